@@ -1,0 +1,117 @@
+//! Who is measured on what. To add a contestant, add a line to its list here.
+
+use crate::harness::{Lineup, Measurement};
+use crate::inputs;
+use crate::peers::marpa::{self, Grammar};
+use crate::peers::{calculator, json, turtle, xml};
+
+/// Parsers that meet on one input. Ratios are taken against Marpa::R2 where it takes part, and
+/// otherwise against the first contestant.
+pub struct Comparison {
+    pub name: &'static str,
+    pub generate: fn(usize) -> String,
+    /// The size of the input in bytes.
+    pub size: usize,
+    pub contestants: fn(&mut Lineup),
+    /// Marpa::R2 runs in another process, so it cannot be in the lineup.
+    pub marpa: Option<Grammar>,
+}
+
+impl Comparison {
+    pub fn input(&self) -> String {
+        (self.generate)(self.size)
+    }
+
+    pub fn lineup<'input>(&self, input: &'input str) -> Lineup<'input> {
+        let mut lineup = Lineup::new(input);
+        (self.contestants)(&mut lineup);
+        lineup
+    }
+
+    /// Measures every contestant on `input`, the baseline first. If Marpa::R2 is not installed,
+    /// says so on standard error and leaves it out.
+    pub fn measure(&self, input: &str) -> Result<Vec<Measurement>, marpa::Error> {
+        let mut measurements = Vec::new();
+        match self.marpa.map(|grammar| marpa::best_of_several(grammar, input.len())) {
+            None => {}
+            Some(Ok(measurement)) => measurements.push(measurement),
+            Some(Err(error @ marpa::Error::NotInstalled)) => {
+                eprintln!("{}: skipping a row: {error}", self.name);
+            }
+            Some(Err(error)) => return Err(error),
+        }
+        measurements.extend(self.lineup(input).measure());
+        Ok(measurements)
+    }
+}
+
+pub const COMPARISONS: &[Comparison] = &[
+    Comparison {
+        name: "json-strings",
+        generate: inputs::json_strings,
+        size: 5_000_000,
+        contestants: json_contestants,
+        marpa: None,
+    },
+    Comparison {
+        name: "json-numbers",
+        generate: inputs::json_numbers,
+        size: 5_000_000,
+        contestants: json_contestants,
+        marpa: None,
+    },
+    Comparison {
+        name: "calculator",
+        generate: inputs::calculator,
+        size: 2_000_000,
+        contestants: calculator_contestants,
+        marpa: None,
+    },
+    Comparison {
+        name: "turtle",
+        generate: inputs::turtle,
+        size: 5_000_000,
+        contestants: |lineup| {
+            lineup.add("oxttl", turtle::parse);
+        },
+        marpa: None,
+    },
+    Comparison {
+        name: "xml",
+        generate: inputs::xml,
+        size: 1_000_000,
+        contestants: |lineup| {
+            lineup.add("roxmltree", xml::parse);
+        },
+        marpa: None,
+    },
+    Comparison {
+        name: "ambiguous",
+        generate: inputs::letters,
+        size: 400,
+        contestants: |_| {},
+        marpa: Some(Grammar::Ambiguous),
+    },
+    Comparison {
+        name: "right-recursive",
+        generate: inputs::letters,
+        size: 100_000,
+        contestants: |_| {},
+        marpa: Some(Grammar::RightRecursive),
+    },
+];
+
+/// The crates under `build-time/` whose clean builds are compared, the baseline first.
+pub const BUILD_TIME_CRATES: &[&str] = &["lalrpop"];
+
+fn json_contestants(lineup: &mut Lineup) {
+    lineup.add("lalrpop+logos", json::lalrpop::parse);
+    lineup.add("winnow", json::winnow::parse);
+    lineup.add("pest", json::pest::parse);
+    lineup.add("serde_json", json::serde_json::parse);
+}
+
+fn calculator_contestants(lineup: &mut Lineup) {
+    lineup.add("lalrpop+logos", calculator::lalrpop::parse);
+    lineup.add("pratt", calculator::pratt::parse);
+}

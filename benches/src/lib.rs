@@ -1,0 +1,13 @@
+//! Measures parsers against each other.
+//!
+//! - [`inputs`] generates the texts.
+//! - [`peers`] holds the parsers that luif is measured against.
+//! - [`harness`] measures time and memory, and knows no parser.
+//! - [`comparisons`] says which parsers meet on which text.
+//! - [`report`] turns measurements into tables.
+
+pub mod comparisons;
+pub mod harness;
+pub mod inputs;
+pub mod peers;
+pub mod report;

@@ -1,0 +1,85 @@
+use std::error::Error;
+use std::process::ExitCode;
+
+use luif_benches::comparisons::COMPARISONS;
+use luif_benches::report;
+
+const USAGE: &str = "\
+usage: luif-benches [FILTER...]             run the comparisons whose names contain a filter, or all
+       luif-benches --once NAME CONTESTANT  parse one input one time, for a profiler";
+
+const BUILD_TIME: &str = "build-time";
+
+type Outcome = Result<(), Box<dyn Error>>;
+
+fn main() -> ExitCode {
+    let arguments: Vec<String> = std::env::args().skip(1).collect();
+    let arguments: Vec<&str> = arguments.iter().map(String::as_str).collect();
+    let outcome = match arguments[..] {
+        ["--help" | "-h"] => {
+            println!("{USAGE}\n\ncomparisons: {}", names().join(", "));
+            Ok(())
+        }
+        ["--once", name, contestant] => run_once(name, contestant),
+        _ if arguments.iter().any(|argument| argument.starts_with('-')) => {
+            Err(format!("unexpected arguments\n{USAGE}").into())
+        }
+        _ => print_tables(&arguments),
+    };
+    match outcome {
+        Ok(()) => ExitCode::SUCCESS,
+        Err(error) => {
+            eprintln!("error: {error}");
+            ExitCode::FAILURE
+        }
+    }
+}
+
+fn print_tables(filters: &[&str]) -> Outcome {
+    let names = names();
+    for filter in filters {
+        if !names.iter().any(|name| name.contains(filter)) {
+            return Err(unknown("comparison", filter, names));
+        }
+    }
+    if cfg!(debug_assertions) {
+        eprintln!("warning: this is a debug build; run with --release for figures that count");
+    }
+    let selected = |name: &str| filters.is_empty() || filters.iter().any(|filter| name.contains(filter));
+    for comparison in COMPARISONS {
+        if selected(comparison.name) {
+            let table = report::comparison_table(comparison)?;
+            println!("## {}\n\n{table}", comparison.name);
+        }
+    }
+    if selected(BUILD_TIME) {
+        println!("## {BUILD_TIME}\n\n{}", report::build_time_table()?);
+    }
+    Ok(())
+}
+
+fn run_once(name: &str, contestant: &str) -> Outcome {
+    let comparison = COMPARISONS
+        .iter()
+        .find(|comparison| comparison.name == name)
+        .ok_or_else(|| unknown("comparison", name, COMPARISONS.iter().map(|known| known.name)))?;
+    let input = comparison.input();
+    let lineup = comparison.lineup(&input);
+    let contestants = lineup.contestants();
+    contestants
+        .iter()
+        .find(|known| known.name == contestant)
+        .ok_or_else(|| unknown("contestant", contestant, contestants.iter().map(|known| known.name)))?
+        .run();
+    Ok(())
+}
+
+fn names() -> Vec<&'static str> {
+    let comparisons = COMPARISONS.iter().map(|comparison| comparison.name);
+    comparisons.chain([BUILD_TIME]).collect()
+}
+
+fn unknown(kind: &str, name: &str, known: impl IntoIterator<Item = &'static str>) -> Box<dyn Error> {
+    let known = Vec::from_iter(known).join(", ");
+    format!("no {kind} matches `{name}`; the choices are [{known}]").into()
+}

@@ -1,0 +1,49 @@
+//! Runs measurements and lays them out as tables.
+
+use std::io;
+use std::path::Path;
+
+use crate::comparisons::{BUILD_TIME_CRATES, Comparison};
+use crate::harness::{Table, clean_debug_build, megabytes};
+use crate::peers::marpa;
+
+pub fn comparison_table(comparison: &Comparison) -> Result<Table<6>, marpa::Error> {
+    let input = comparison.input();
+    let measurements = comparison.measure(&input)?;
+    let mut table = Table::new(["Contestant", "Milliseconds", "MB/s", "Speed ratio", "Peak MB", "Memory ratio"]);
+    for measurement in &measurements {
+        let baseline = &measurements[0];
+        table.push([
+            measurement.name,
+            &figure(measurement.time.as_secs_f64() * 1e3),
+            &figure(measurement.megabytes_per_second(input.len())),
+            &figure(measurement.speed_ratio(baseline)),
+            &figure(megabytes(measurement.peak_bytes)),
+            &figure(measurement.memory_ratio(baseline)),
+        ]);
+    }
+    Ok(table)
+}
+
+pub fn build_time_table() -> io::Result<Table<3>> {
+    let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("build-time");
+    let mut table = Table::new(["Crate", "Seconds", "Time ratio"]);
+    let mut baseline = None;
+    for name in BUILD_TIME_CRATES {
+        let seconds = clean_debug_build(&crates.join(name))?.as_secs_f64();
+        let ratio = seconds / *baseline.get_or_insert(seconds);
+        table.push([name, &figure(seconds), &figure(ratio)]);
+    }
+    Ok(table)
+}
+
+/// Rounds to three significant digits, or to a whole number if that has more.
+pub fn figure(value: f64) -> String {
+    if !value.is_normal() {
+        return value.to_string();
+    }
+    // From 0.9995 up, rounding gives 1.00, which needs one decimal fewer than 0.999.
+    let magnitude = (value.abs() / 0.9995).log10().floor();
+    let decimals = (2.0 - magnitude).max(0.0) as usize;
+    format!("{value:.decimals$}")
+}
