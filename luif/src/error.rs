@@ -1,0 +1,186 @@
+//! Why an input was rejected.
+
+use alloc::boxed::Box;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
+
+use crate::{Location, Options, Span};
+
+/// The error of a fallible action: any error type, or a message, converts into it.
+pub type ActionError = Box<dyn core::error::Error + Send + Sync + 'static>;
+
+/// What went wrong.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum ErrorKind {
+    /// The input has text that the grammar does not allow there.
+    UnexpectedText,
+    /// The input stops too early: more text could complete it.
+    UnexpectedEnd,
+    /// The input has several trees, and [`Options::strict`] is set.
+    Ambiguous,
+    /// An action failed; [`Error::action_error`] has its error.
+    Action,
+    /// The parse met one of the limits in [`Options`].
+    Limit,
+}
+
+/// Why an input was rejected, and where. It does not borrow the input.
+///
+/// It displays as one line, such as ``1:4: expected `,` or `]`, found `2` ``.
+pub struct Error(Box<Details>);
+
+struct Details {
+    kind: ErrorKind,
+    span: Span,
+    location: Location,
+    message: String,
+    found: Option<String>,
+    expected: Vec<String>,
+    cause: Option<ActionError>,
+}
+
+/// A limit that the Earley engine can meet.
+#[derive(Clone, Copy, Debug)]
+pub(crate) enum Limit {
+    Work,
+    Memory,
+}
+
+impl Error {
+    fn new(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
+        let location = Location::of(input, span.start());
+        Self(Box::new(Details { kind, span, location, message, found: None, expected: Vec::new(), cause: None }))
+    }
+
+    /// An empty `span` stands for the end of the input.
+    pub(crate) fn syntax(input: &str, span: Span, expected: Vec<String>) -> Self {
+        let found = (!span.is_empty()).then(|| input[span.range()].to_string());
+        let shown = found.as_deref().map_or_else(|| "end of input".to_string(), quoted);
+        let message = match expected.as_slice() {
+            [] => format!("unexpected {shown}"),
+            [only] => format!("expected {only}, found {shown}"),
+            [first, last] => format!("expected {first} or {last}, found {shown}"),
+            [most @ .., last] => format!("expected {}, or {last}, found {shown}", most.join(", ")),
+        };
+        let kind = if found.is_some() { ErrorKind::UnexpectedText } else { ErrorKind::UnexpectedEnd };
+        let mut error = Self::new(kind, input, span, message);
+        error.0.found = found;
+        error.0.expected = expected;
+        error
+    }
+
+    pub(crate) fn ambiguous(input: &str, span: Span, readings: &str) -> Self {
+        let message = format!("{} is ambiguous: {readings}", quoted(&input[span.range()]));
+        Self::new(ErrorKind::Ambiguous, input, span, message)
+    }
+
+    pub(crate) fn action(input: &str, span: Span, cause: ActionError) -> Self {
+        let mut error = Self::new(ErrorKind::Action, input, span, cause.to_string());
+        error.0.cause = Some(cause);
+        error
+    }
+
+    pub(crate) fn limit(input: &str, position: usize, limit: Limit, options: &Options) -> Self {
+        let message = match limit {
+            Limit::Work => format!("parsing takes more than the `max_work` limit of {} steps", options.max_work),
+            Limit::Memory => format!("parsing needs more than the `max_memory` limit of {} bytes", options.max_memory),
+        };
+        Self::new(ErrorKind::Limit, input, Span::within_limit(position, position), message)
+    }
+
+    pub(crate) fn check_size(input: &str, options: &Options) -> Result<(), Self> {
+        if input.len() <= options.max_input {
+            return Ok(());
+        }
+        let message =
+            format!("the input has {} bytes, more than the `max_input` limit of {}", input.len(), options.max_input);
+        Err(Self::new(ErrorKind::Limit, input, Span::default(), message))
+    }
+
+    /// What went wrong.
+    pub fn kind(&self) -> ErrorKind {
+        self.0.kind
+    }
+
+    /// The offending text. It is empty at the end of the input.
+    pub fn span(&self) -> Span {
+        self.0.span
+    }
+
+    /// The line where the span starts, counted from 1.
+    pub fn line(&self) -> usize {
+        self.0.location.line
+    }
+
+    /// The column where the span starts, counted in characters from 1.
+    pub fn column(&self) -> usize {
+        self.0.location.column
+    }
+
+    /// The cause in words, without the place.
+    pub fn message(&self) -> &str {
+        &self.0.message
+    }
+
+    /// The token or character that did not fit, if the kind is [`ErrorKind::UnexpectedText`].
+    pub fn found(&self) -> Option<&str> {
+        self.0.found.as_deref()
+    }
+
+    /// Every token that would have fitted, in the grammar's order and words: literals in
+    /// backquotes, and other tokens by name or by their `display` adverb.
+    pub fn expected(&self) -> &[String] {
+        &self.0.expected
+    }
+
+    /// The error of the action that failed. `downcast_ref` gives back its own type.
+    pub fn action_error(&self) -> Option<&(dyn core::error::Error + Send + Sync + 'static)> {
+        self.0.cause.as_deref()
+    }
+}
+
+/// Puts input text in a message: on one line, short, and with invisible characters spelled out.
+fn quoted(text: &str) -> String {
+    const LONGEST: usize = 40;
+    let mut shown = String::from("`");
+    for character in text.chars().take(LONGEST) {
+        if matches!(character, '"' | '\'' | '\\') {
+            shown.push(character);
+        } else {
+            let _ = write!(shown, "{}", character.escape_debug());
+        }
+    }
+    if text.chars().nth(LONGEST).is_some() {
+        shown.push_str("...");
+    }
+    shown + "`"
+}
+
+impl fmt::Display for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "{}: {}", self.0.location, self.0.message)
+    }
+}
+
+impl fmt::Debug for Error {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter
+            .debug_struct("Error")
+            .field("kind", &self.0.kind)
+            .field("span", &self.0.span)
+            .field("line", &self.line())
+            .field("column", &self.column())
+            .field("message", &self.0.message)
+            .finish()
+    }
+}
+
+impl core::error::Error for Error {
+    // An action's error is already this error's message, so a chain goes on with its source.
+    fn source(&self) -> Option<&(dyn core::error::Error + 'static)> {
+        self.0.cause.as_ref()?.source()
+    }
+}

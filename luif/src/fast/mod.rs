@@ -1,0 +1,160 @@
+//! The deterministic engine's tables, laid out for speed.
+
+mod runs;
+mod scanner;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub use runs::{run_of, run_until};
+use scanner::ScanTable;
+pub(crate) use scanner::{Lexeme, TableScanner};
+pub use scanner::{Scanner, Scanning};
+
+use crate::index_type;
+use crate::tables::{Action, FastTables, Kind, ProductionId, StateId, Symbol, Tables};
+
+index_type!(
+    /// An LR state, as the offset of its row, which saves a multiplication at each step.
+    pub(crate) Row
+);
+
+/// An [`Action`] as the loop takes it.
+pub(crate) enum Cell {
+    Consult,
+    Skip,
+    Accept,
+    Shift(Row),
+    Reduce(ProductionId),
+}
+
+#[derive(Clone, Copy)]
+pub(crate) struct Reduction {
+    pub(crate) left: Symbol,
+    pub(crate) length: usize,
+    pub(crate) repeats: bool,
+}
+
+/// The LR table. A row has an action for each kind, the scanner's mode, and a transition for each
+/// symbol. An action is a tag in two bits under its argument. A transition is a row above a clear
+/// bit, or a place in `detours` above a set one.
+pub(crate) struct FastPath {
+    cells: Vec<u32>,
+    kind_count: usize,
+    width: usize,
+    reductions: Vec<Reduction>,
+    /// For a transition that has a shortcut: its target, and the shortcut's offset.
+    detours: Vec<(Row, usize)>,
+    shortcuts: Vec<Symbol>,
+    kernels: Vec<Vec<(ProductionId, u32)>>,
+    scanner: ScanTable,
+}
+
+const SHIFT: u32 = 1;
+const REDUCE: u32 = 2;
+const SKIP: u32 = 4;
+const ACCEPT: u32 = 8;
+
+impl FastPath {
+    pub(crate) fn new(tables: &Tables, fast: FastTables) -> Self {
+        let kind_count = fast.kind_count as usize;
+        let width = kind_count + 1 + tables.symbol_count as usize;
+        let row_of = |state: StateId| Row::new(state.index() * width);
+        let mut cells = vec![0; fast.states.len() * width];
+        let mut detours = Vec::new();
+        let mut kernels = Vec::new();
+        for (state, row) in fast.states.into_iter().zip(cells.chunks_mut(width)) {
+            for (cell, action) in row.iter_mut().zip(state.actions.iter()) {
+                *cell = match action {
+                    Action::Consult => 0,
+                    Action::Skip => SKIP,
+                    Action::Accept => ACCEPT,
+                    Action::Shift(next) => row_of(next).0 << 2 | SHIFT,
+                    Action::Reduce(production) => production.0 << 2 | REDUCE,
+                };
+            }
+            row[kind_count] = state.mode.0;
+            for (symbol, (next, shortcut)) in state.transitions {
+                row[kind_count + 1 + symbol.index()] = match shortcut {
+                    None => row_of(next).0 << 1,
+                    Some(shortcut) => {
+                        detours.push((row_of(next), shortcut as usize * kind_count));
+                        (detours.len() as u32 - 1) << 1 | 1
+                    }
+                };
+            }
+            kernels.push(state.kernel);
+        }
+        let mut shortcuts = Vec::new();
+        for shortcut in &fast.shortcuts {
+            shortcuts.extend(shortcut.iter());
+        }
+        let mut reductions = Vec::new();
+        for production in &tables.productions {
+            let length = production.right.len();
+            reductions.push(Reduction { left: production.left, length, repeats: production.repeats });
+        }
+        let scanner = ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize);
+        Self { cells, kind_count, width, reductions, detours, shortcuts, kernels, scanner }
+    }
+
+    pub(crate) fn start_row(&self, start: usize) -> Row {
+        Row::new(start * self.width)
+    }
+
+    #[inline(always)]
+    pub(crate) fn mode(&self, row: Row) -> u32 {
+        self.cells[row.index() + self.kind_count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(&self, row: Row, kind: Kind) -> Cell {
+        match self.cells[row.index() + kind.index()] {
+            cell if cell & SHIFT != 0 => Cell::Shift(Row(cell >> 2)),
+            cell if cell & REDUCE != 0 => Cell::Reduce(ProductionId(cell >> 2)),
+            SKIP => Cell::Skip,
+            ACCEPT => Cell::Accept,
+            _ => Cell::Consult,
+        }
+    }
+
+    #[inline(always)]
+    pub(crate) fn reduction(&self, production: ProductionId) -> Reduction {
+        self.reductions[production.index()]
+    }
+
+    #[inline(always)]
+    fn transition(&self, row: Row, symbol: Symbol) -> u32 {
+        self.cells[row.index() + self.kind_count + 1 + symbol.index()]
+    }
+
+    /// The state after pushing `symbol`.
+    #[inline(always)]
+    pub(crate) fn go(&self, row: Row, symbol: Symbol) -> Row {
+        let cell = self.transition(row, symbol);
+        if cell & 1 == 0 { Row(cell >> 1) } else { self.detours[cell as usize >> 1].0 }
+    }
+
+    /// The state after pushing `symbol` and making the transparent reductions that `kind` calls for.
+    #[inline(always)]
+    pub(crate) fn go_with_shortcut(&self, row: Row, symbol: Symbol, kind: Kind) -> Row {
+        let cell = self.transition(row, symbol);
+        if cell & 1 == 0 {
+            return Row(cell >> 1);
+        }
+        self.go(row, self.shortcuts[self.detours[cell as usize >> 1].1 + kind.index()])
+    }
+
+    pub(crate) fn kernel(&self, row: Row) -> &[(ProductionId, u32)] {
+        &self.kernels[row.index() / self.width]
+    }
+
+    /// The kernel of the state after pushing `symbol`: empty if nothing in `row` waits for it.
+    pub(crate) fn kernel_after(&self, row: Row, symbol: Symbol) -> &[(ProductionId, u32)] {
+        // No transition leads to a start state, so row 0 marks a missing one.
+        match self.go(row, symbol) {
+            Row(0) => &[],
+            next => self.kernel(next),
+        }
+    }
+}

@@ -1,0 +1,371 @@
+//! Earley's algorithm.
+//!
+//! A set stores only what has matched some input. Its predictions are one row of bits, the symbols
+//! that it expects, and the grammar's index says which predicted items wait for a symbol.
+
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+
+use super::forest::{EntryId, Family, Forest, Link, SetId};
+use super::index::{Dot, Index, NOTHING};
+use super::leo::LeoItems;
+use super::map::PairMap;
+use crate::driver::Frame;
+use crate::error::Limit;
+use crate::machine::Machine;
+use crate::tables::{BitMatrix, BitRow, Symbol};
+use crate::{Options, Span};
+
+/// What a chart may still spend.
+#[derive(Clone, Copy)]
+pub(super) struct Budget {
+    pub(super) spent: u64,
+    work: u64,
+    memory: usize,
+}
+
+impl Budget {
+    const STEPS_PER_BYTE: u64 = 64;
+
+    pub(super) fn new(options: &Options, input: &str) -> Self {
+        let work = options.max_work.saturating_add(input.len() as u64 * Self::STEPS_PER_BYTE);
+        // Nothing in a chart is under 16 bytes, so this keeps every index within a link.
+        let memory = options.max_memory.min(Link::CAPACITY.saturating_mul(8));
+        Self { spent: 0, work, memory }
+    }
+
+    #[inline]
+    pub(super) fn check(&self, bytes: usize) -> Result<(), Limit> {
+        match (self.spent <= self.work, bytes <= self.memory) {
+            (true, true) => Ok(()),
+            (false, _) => Err(Limit::Work),
+            (_, false) => Err(Limit::Memory),
+        }
+    }
+}
+
+#[derive(Clone, Copy)]
+pub(super) struct Set {
+    first_entry: u32,
+    /// Entries past this one, up to the next set's, were made when Leo chains were unfolded.
+    end_entry: u32,
+    /// Where the set's items start in `Chart::sorted`, if it is a large one.
+    first_sorted: u32,
+    /// The token that leaves the set.
+    pub(super) token: Span,
+}
+
+/// An item that waits for a symbol.
+#[derive(Clone, Copy)]
+pub(super) struct Waiter {
+    pub(super) dot: Dot,
+    pub(super) origin: SetId,
+    /// The symbols before the dot.
+    pub(super) prefix: Link,
+}
+
+pub(super) struct Chart<'machine> {
+    pub(super) machine: &'machine Machine,
+    pub(super) index: &'machine Index,
+    /// If not, a derivation may be dropped as soon as a preferred one is known.
+    pub(super) keeps_all_trees: bool,
+    pub(super) budget: Budget,
+    pub(super) forest: Forest,
+    pub(super) sets: Vec<Set>,
+    /// The number of frames under the chart, and so the number of its first set.
+    pub(super) base: u32,
+    /// The lowest frame that a completion has reached.
+    pub(super) deepest_frame: u32,
+    /// The budget's count when the chart opened.
+    pub(super) spent_before: u64,
+    pub(super) leo: LeoItems,
+    /// For each set, the symbols that can come next.
+    expected: BitMatrix,
+    /// The entries of large sets, ordered by the symbol that they wait for.
+    sorted: Vec<(Symbol, EntryId)>,
+    /// For each key, the first entry with it in the last set that had one.
+    first_with_key: Vec<EntryId>,
+    /// The last set's other entries, by key and origin.
+    same_key: PairMap,
+    first_entry: u32,
+    waiters: Vec<Waiter>,
+}
+
+impl<'machine> Chart<'machine> {
+    /// A set up to this size is searched from end to end.
+    const SMALL_SET: u32 = 24;
+
+    pub(super) fn new(machine: &'machine Machine, keeps_all_trees: bool, budget: Budget) -> Self {
+        let index = machine.index();
+        Self {
+            machine,
+            index,
+            keeps_all_trees,
+            budget,
+            forest: index.empty_forest.clone(),
+            sets: Vec::new(),
+            base: 0,
+            deepest_frame: 0,
+            spent_before: 0,
+            leo: LeoItems::new(),
+            expected: BitMatrix::new(0, machine.tables.symbol_count as usize),
+            sorted: Vec::new(),
+            first_with_key: vec![EntryId(u32::MAX); index.key_count],
+            same_key: PairMap::new(),
+            first_entry: 0,
+            waiters: Vec::new(),
+        }
+    }
+
+    /// Empties the chart, and starts its first set from the top frame, or from the start rule if
+    /// nothing has been pushed.
+    pub(super) fn open(&mut self, stack: &[Frame], start: usize) {
+        self.forest.truncate_to(&self.index.empty_forest);
+        self.sets.clear();
+        self.expected.clear();
+        self.sorted.clear();
+        self.leo.clear();
+        self.base = stack.len() as u32;
+        self.deepest_frame = self.base;
+        self.spent_before = self.budget.spent;
+        self.start_set();
+        match (&self.machine.fast, stack) {
+            (Some(fast), [_, .., top]) => {
+                for &(production, offset) in fast.kernel(top.row) {
+                    let dot = self.index.dot_at(production, offset);
+                    self.add(Family { dot, prefix: Link::STACK, last: Link::STACK }, SetId(self.base - 1 - offset));
+                }
+            }
+            _ => {
+                let tables = &self.machine.tables;
+                let root = tables.productions[tables.starts[start].index()].left;
+                self.expected.add(0, self.index.beginnings.row(root.index()));
+            }
+        }
+    }
+
+    #[inline]
+    fn start_set(&mut self) {
+        self.first_entry = self.forest.entries.len() as u32;
+        let first_entry = self.first_entry;
+        self.sets.push(Set { first_entry, end_entry: first_entry, first_sorted: 0, token: Span::default() });
+        self.expected.push(self.index.skipped.row(0));
+        self.same_key.clear();
+    }
+
+    /// Starts a new set from the items of the last one that wait for one of `terminals`.
+    pub(super) fn scan(&mut self, stack: &[Frame], terminals: &[Symbol]) {
+        let (set, token) = (self.last_set(), Link::to_token(self.sets.len() - 1));
+        self.start_set();
+        for &terminal in terminals {
+            self.advance(stack, set, terminal, token);
+        }
+    }
+
+    /// Completes and predicts in the last set until nothing is new.
+    pub(super) fn close_set(&mut self, stack: &[Frame]) -> Result<(), Limit> {
+        let place = self.sets.len() - 1;
+        let mut next = self.first_entry;
+        while let Some(&entry) = self.forest.entries.get(next as usize) {
+            let id = EntryId(next);
+            next += 1;
+            if entry.is_node() {
+                let symbol = self.index.dot(entry.family.dot).left;
+                if !(self.index.ends_recursion[symbol.index()] && self.complete_by_leo(stack, id, symbol)) {
+                    self.advance(stack, entry.origin, symbol, id.into());
+                }
+                // One set of a highly ambiguous input can take quadratic time.
+                if next - self.first_entry > Self::SMALL_SET {
+                    self.check_budget()?;
+                }
+            } else {
+                self.expected.add(place, self.index.beginnings.row(entry.waits_for.index()));
+                let last = self.index.empty_nodes[entry.waits_for.index()];
+                if last != Link::NONE {
+                    self.add(Family { dot: entry.family.dot.after(), prefix: id.into(), last }, entry.origin);
+                }
+            }
+        }
+        self.budget.spent += u64::from(next - self.first_entry);
+        self.sets[place].end_entry = next;
+        if next - self.first_entry > Self::SMALL_SET {
+            self.sort_last_set();
+        }
+        self.check_budget()
+    }
+
+    fn sort_last_set(&mut self) {
+        let start = self.sorted.len();
+        for id in self.first_entry..self.forest.entries.len() as u32 {
+            self.sorted.push((self.forest.entry(EntryId(id)).waits_for, EntryId(id)));
+        }
+        self.sorted[start..].sort_unstable();
+        let place = self.sets.len() - 1;
+        self.sets[place].first_sorted = start as u32;
+    }
+
+    #[inline]
+    pub(super) fn check_budget(&self) -> Result<(), Limit> {
+        self.budget.check(self.bytes())
+    }
+
+    #[inline]
+    pub(super) fn bytes(&self) -> usize {
+        let sets = size_of_val(self.sets.as_slice()) + self.expected.bytes() + size_of_val(self.sorted.as_slice());
+        self.forest.bytes() + sets + self.leo.bytes()
+    }
+
+    /// Moves the items of `set` that wait for `symbol` over `last`, into the last set.
+    #[inline(always)]
+    fn advance(&mut self, stack: &[Frame], set: SetId, symbol: Symbol, last: Link) {
+        let mut waiters = core::mem::take(&mut self.waiters);
+        self.find_waiters(stack, set, symbol, &mut waiters);
+        for waiter in &waiters {
+            self.add(Family { dot: waiter.dot.after(), prefix: waiter.prefix, last }, waiter.origin);
+        }
+        self.waiters = waiters;
+    }
+
+    /// Replaces `waiters` with the items of `set` that wait for `symbol`.
+    #[inline(always)]
+    pub(super) fn find_waiters(&mut self, stack: &[Frame], set: SetId, symbol: Symbol, waiters: &mut Vec<Waiter>) {
+        waiters.clear();
+        match set.0.checked_sub(self.base) {
+            Some(place) => self.find_waiters_in_chart(set, place as usize, symbol, waiters),
+            None => self.find_waiters_in_frame(stack, set, symbol, waiters),
+        }
+        self.budget.spent += waiters.len() as u64;
+    }
+
+    #[inline(always)]
+    fn find_waiters_in_chart(&self, set: SetId, place: usize, symbol: Symbol, waiters: &mut Vec<Waiter>) {
+        let Set { first_entry, end_entry, first_sorted, .. } = self.sets[place];
+        let mut found = |id: EntryId| {
+            let entry = self.forest.entry(id);
+            waiters.push(Waiter { dot: entry.family.dot, origin: entry.origin, prefix: id.into() });
+        };
+        if end_entry - first_entry <= Self::SMALL_SET {
+            for (entry, id) in self.forest.entries[first_entry as usize..end_entry as usize].iter().zip(first_entry..) {
+                if entry.waits_for == symbol {
+                    found(EntryId(id));
+                }
+            }
+        } else {
+            let sorted = &self.sorted[first_sorted as usize..][..(end_entry - first_entry) as usize];
+            let first = sorted.partition_point(|&(waits_for, _)| waits_for < symbol);
+            sorted[first..].iter().take_while(|&&(waits_for, _)| waits_for == symbol).for_each(|&(_, id)| found(id));
+        }
+        let expected = self.expected.row(place);
+        for opener in &self.index.openers[symbol.index()] {
+            if expected.contains(opener.left.index()) {
+                waiters.push(Waiter { dot: opener.dot, origin: set, prefix: opener.prefix });
+            }
+        }
+    }
+
+    /// What waits for a symbol in an LR state is the kernel of the state that the symbol leads to.
+    /// No item moves over an empty symbol here: those that were empty are frames of their own.
+    fn find_waiters_in_frame(&mut self, stack: &[Frame], set: SetId, symbol: Symbol, waiters: &mut Vec<Waiter>) {
+        self.deepest_frame = self.deepest_frame.min(set.0);
+        let Some(fast) = &self.machine.fast else { return };
+        for &(production, offset_after) in fast.kernel_after(stack[set.index()].row, symbol) {
+            let offset = offset_after - 1;
+            let prefix = if offset == 0 { Link::NONE } else { Link::STACK };
+            waiters.push(Waiter { dot: self.index.dot_at(production, offset), origin: SetId(set.0 - offset), prefix });
+        }
+    }
+
+    /// Adds a derivation to the last set.
+    #[inline(always)]
+    pub(super) fn add(&mut self, family: Family, origin: SetId) {
+        let facts = self.index.dot(family.dot);
+        let first = self.first_with_key[facts.key as usize];
+        // The slot may be left over from an earlier opening of the chart.
+        match self.forest.entries.get(first.index()) {
+            Some(entry) if first.0 >= self.first_entry && self.index.dot(entry.family.dot).key == facts.key => {
+                if entry.origin == origin {
+                    self.add_rival(first, family);
+                } else if let Some(id) = self.same_key.get((facts.key, origin.0)) {
+                    self.add_rival(EntryId(id), family);
+                } else {
+                    let id = self.forest.add_entry(family, origin, facts.next);
+                    self.same_key.insert((facts.key, origin.0), id.0);
+                }
+            }
+            _ => self.first_with_key[facts.key as usize] = self.forest.add_entry(family, origin, facts.next),
+        }
+    }
+
+    #[inline]
+    pub(super) fn last_set(&self) -> SetId {
+        SetId(self.base + self.sets.len() as u32 - 1)
+    }
+
+    #[inline]
+    pub(super) fn record_token(&mut self, token: Span) {
+        let place = self.sets.len() - 1;
+        self.sets[place].token = token;
+    }
+
+    /// The number of tokens scanned since the chart opened.
+    pub(super) fn token_count(&self) -> usize {
+        self.sets.len() - 1
+    }
+
+    /// The end of the last token recorded.
+    pub(super) fn position(&self) -> usize {
+        self.sets[self.sets.len() - 1].token.end()
+    }
+
+    /// The end of the last token before `set`.
+    pub(super) fn position_of(&self, stack: &[Frame], set: SetId) -> u32 {
+        match set.0.checked_sub(self.base + 1) {
+            Some(before) => self.sets[before as usize].token.end,
+            None => stack[set.index().min(stack.len() - 1)].span.end,
+        }
+    }
+
+    /// The set where a token or entry starts; `None` if it is empty or on the stack.
+    #[inline]
+    pub(super) fn start_of(&self, link: Link) -> Option<SetId> {
+        match link.entry() {
+            Some(id) => Some(self.forest.entry(id).origin).filter(|&origin| origin != SetId::ANYWHERE),
+            None => link.token().map(|place| SetId(self.base + place as u32)),
+        }
+    }
+
+    /// The symbols that can come next, and the skipped terminals.
+    #[inline]
+    pub(super) fn expected(&self) -> BitRow<'_> {
+        self.expected.row(self.sets.len() - 1)
+    }
+
+    /// The tokens that can come next, as messages name them, with the end of the input last.
+    pub(super) fn expected_names(&self) -> Vec<String> {
+        let terminals = &self.machine.tables.terminals;
+        let mut names = Vec::new();
+        for symbol in (1..terminals.len()).chain([Symbol::END.index()]) {
+            let terminal = &terminals[symbol];
+            if self.expected().contains(symbol) && !terminal.skipped && !names.contains(&terminal.display) {
+                names.push(terminal.display.clone());
+            }
+        }
+        names
+    }
+
+    /// The item that holds the start rule, once the last set accepts the end of the input.
+    pub(super) fn root(&self) -> Option<EntryId> {
+        let mut waiters = Vec::new();
+        self.find_waiters_in_chart(self.last_set(), self.sets.len() - 1, Symbol::END, &mut waiters);
+        waiters.first()?.prefix.entry()
+    }
+
+    /// The first dot at or after `dot` that waits for nothing.
+    pub(super) fn last_dot(&self, mut dot: Dot) -> Dot {
+        while self.index.dot(dot).next != NOTHING {
+            dot = dot.after();
+        }
+        dot
+    }
+}

@@ -1,0 +1,149 @@
+//! Leo's items, which make right recursion linear.
+//!
+//! If just one item of a set waits for a symbol, and would be complete with it, then completing the
+//! symbol can only complete that item. A chain of such steps is taken in one, straight to its top,
+//! and spelled out only if a tree needs it.
+
+use alloc::vec::Vec;
+
+use super::chart::{Chart, Waiter};
+use super::forest::{EntryId, Family, LeoId, Link, SetId};
+use super::index::{Dot, NOTHING};
+use super::map::PairMap;
+use crate::driver::Frame;
+use crate::tables::Symbol;
+
+#[derive(Clone, Copy)]
+struct LeoItem {
+    waiter: Waiter,
+    parent: Option<LeoId>,
+    top_dot: Dot,
+    top_origin: SetId,
+}
+
+pub(super) struct LeoItems {
+    items: Vec<LeoItem>,
+    /// By set and symbol: an item, or `ABSENT`.
+    known: PairMap,
+    /// While a chain is unfolded: for each item, the node that it waits for.
+    nodes: PairMap,
+    path: Vec<((u32, u32), Waiter)>,
+    waiters: Vec<Waiter>,
+}
+
+const ABSENT: u32 = u32::MAX;
+
+impl LeoItems {
+    pub(super) fn new() -> Self {
+        Self { items: Vec::new(), known: PairMap::new(), nodes: PairMap::new(), path: Vec::new(), waiters: Vec::new() }
+    }
+
+    pub(super) fn clear(&mut self) {
+        self.items.clear();
+        self.known.clear();
+    }
+
+    pub(super) fn bytes(&self) -> usize {
+        size_of_val(self.items.as_slice()) + self.known.bytes()
+    }
+}
+
+impl Chart<'_> {
+    /// Completes `node`, a `symbol`, at the top of its chain. Says whether it has one.
+    pub(super) fn complete_by_leo(&mut self, stack: &[Frame], node: EntryId, symbol: Symbol) -> bool {
+        let Some(id) = self.leo_item(stack, self.forest.entry(node).origin, symbol) else { return false };
+        let item = self.leo.items[id.index()];
+        self.add(Family { dot: item.top_dot, prefix: Link::to_leo(id), last: node.into() }, item.top_origin);
+        true
+    }
+
+    fn leo_item(&mut self, stack: &[Frame], mut set: SetId, mut symbol: Symbol) -> Option<LeoId> {
+        let mut waiters = core::mem::take(&mut self.leo.waiters);
+        let mut parent = loop {
+            let key = (set.0, symbol.0);
+            if let Some(known) = self.leo.known.get(key) {
+                break (known != ABSENT).then_some(LeoId(known));
+            }
+            self.find_waiters(stack, set, symbol, &mut waiters);
+            match *waiters.as_slice() {
+                [waiter] if self.index.dot(waiter.dot).is_leo => {
+                    self.leo.path.push((key, waiter));
+                    (set, symbol) = (waiter.origin, self.index.dot(waiter.dot).left);
+                }
+                // A short list of waiters is quicker to find again than to remember.
+                [] | [_] | [_, _] => break None,
+                _ => {
+                    self.leo.known.insert(key, ABSENT);
+                    break None;
+                }
+            }
+        };
+        self.leo.waiters = waiters;
+        while let Some((key, waiter)) = self.leo.path.pop() {
+            let (top_dot, top_origin) = match parent.map(|parent| self.leo.items[parent.index()]) {
+                Some(parent) => (parent.top_dot, parent.top_origin),
+                None => (self.last_dot(waiter.dot), waiter.origin),
+            };
+            let id = LeoId::new(self.leo.items.len());
+            self.leo.items.push(LeoItem { waiter, parent, top_dot, top_origin });
+            self.leo.known.insert(key, id.0);
+            parent = Some(id);
+        }
+        parent
+    }
+
+    /// Replaces the Leo chains among an entry's families with the nodes that they stand for.
+    ///
+    /// Chains to one top can join, at a node that exists or one that they both skip. Each such node
+    /// is made once, so that the forest stays shared.
+    pub(super) fn unfold(&mut self, top: EntryId) {
+        if self.forest.families(top).all(|family| family.prefix.leo().is_none()) {
+            return;
+        }
+        let chains: Vec<Family> = self.forest.families(top).collect();
+        self.leo.nodes.clear();
+        for chain in &chains {
+            if let (Some(leo), Some(bottom)) = (chain.prefix.leo(), chain.last.entry()) {
+                self.leo.nodes.insert((leo.0, 0), bottom.0);
+            }
+        }
+        let mut is_first = true;
+        for &chain in &chains {
+            let Some(family) =
+                chain.prefix.leo().map_or(Some(chain), |leo| self.climb(leo, chain.last, chains.len() > 1))
+            else {
+                continue;
+            };
+            if core::mem::take(&mut is_first) {
+                self.forest.keep_only(top, family);
+            } else {
+                self.forest.add_family(top, family);
+            }
+        }
+    }
+
+    /// Makes the nodes above `child`. Returns the top's family, unless the chain joins another.
+    fn climb(&mut self, mut leo: LeoId, mut child: Link, may_join: bool) -> Option<Family> {
+        loop {
+            let LeoItem { waiter, parent, .. } = self.leo.items[leo.index()];
+            let mut family = Family { dot: waiter.dot.after(), prefix: waiter.prefix, last: child };
+            while let next = self.index.dot(family.dot).next
+                && next != NOTHING
+            {
+                let prefix = self.forest.add_entry(family, waiter.origin, next).into();
+                family = Family { dot: family.dot.after(), prefix, last: self.index.empty_nodes[next.index()] };
+            }
+            self.budget.spent += 1;
+            let Some(parent) = parent else { return Some(family) };
+            if may_join && let Some(node) = self.leo.nodes.get((parent.0, 0)) {
+                self.forest.add_family(EntryId(node), family);
+                return None;
+            }
+            let node = self.forest.add_entry(family, waiter.origin, NOTHING);
+            if may_join {
+                self.leo.nodes.insert((parent.0, 0), node.0);
+            }
+            (leo, child) = (parent, node.into());
+        }
+    }
+}

@@ -1,0 +1,153 @@
+//! Which of an entry's derivations is preferred: the earliest alternative, then the longest first
+//! child, then the longest second, and so on. The items of a sequence count as its children.
+//!
+//! The choice depends on nothing outside the entry, so it can be made as soon as its set is closed.
+
+use alloc::vec::Vec;
+use core::cmp::Ordering;
+
+use super::chart::Chart;
+use super::forest::{EntryId, Family, Link, SetId};
+use crate::driver::Frame;
+use crate::tables::Production;
+
+/// A derivation, read from the right: where its last children end, and what is left of it.
+#[derive(Default)]
+struct Trail {
+    rest: Option<EntryId>,
+    rest_end: u32,
+    ends: Vec<u32>,
+}
+
+/// A comparison reached an entry that must be decided first; it ends at this position.
+struct Undecided(EntryId, u32);
+
+impl Chart<'_> {
+    fn production_of(&self, family: Family) -> &Production {
+        &self.machine.tables.productions[self.index.dot(family.dot).production.index()]
+    }
+
+    /// Gives an entry of the last set one more derivation. Where the winner is plain to see, only
+    /// it is kept, which makes the chart of a highly ambiguous input quadratic rather than cubic.
+    #[inline]
+    pub(super) fn add_rival(&mut self, id: EntryId, rival: Family) {
+        let held = self.forest.entry(id).family;
+        if !self.keeps_all_trees && held.prefix.leo().is_none() && rival.prefix.leo().is_none() {
+            let order = if held.dot != rival.dot {
+                self.production_of(held).rank.cmp(&self.production_of(rival).rank)
+            } else if self.index.dot(held.dot).offset == 2 && !self.production_of(held).repeats {
+                self.start_of(rival.last).zip(self.start_of(held.last)).map_or(Ordering::Equal, |(rival, held)| {
+                    // Frames can be empty, so only the chart's own sets are in order of position.
+                    if rival.min(held).0 < self.base { Ordering::Equal } else { rival.cmp(&held) }
+                })
+            } else {
+                Ordering::Equal
+            };
+            match order {
+                Ordering::Less => return,
+                Ordering::Greater => return self.forest.entries[id.index()].family = rival,
+                Ordering::Equal => {}
+            }
+        }
+        self.forest.add_family(id, rival);
+    }
+
+    /// The preferred derivation of an entry that ends at the set `end`. It drops the others.
+    #[inline]
+    pub(super) fn preferred(&mut self, stack: &[Frame], id: EntryId, end: SetId) -> Family {
+        if !self.forest.entry(id).is_decided() {
+            self.decide(stack, id, self.position_of(stack, end));
+        }
+        self.forest.entry(id).family
+    }
+
+    fn decide(&mut self, stack: &[Frame], id: EntryId, end: u32) {
+        let mut pending = alloc::vec![Undecided(id, end)];
+        while let Some(&Undecided(id, end)) = pending.last() {
+            self.unfold(id);
+            let mut steps = 0;
+            let outcome = self.best_family(stack, id, end, &mut steps);
+            self.budget.spent += steps;
+            match outcome {
+                Ok(best) => {
+                    self.forest.keep_only(id, best);
+                    pending.pop();
+                }
+                Err(undecided) => pending.push(undecided),
+            }
+        }
+    }
+
+    fn best_family(&self, stack: &[Frame], id: EntryId, end: u32, steps: &mut u64) -> Result<Family, Undecided> {
+        let entry = self.forest.entry(id);
+        let mut best = entry.family;
+        let mut trails = [Trail::default(), Trail::default()];
+        for rival in self.forest.families(id).skip(1) {
+            let mut order = self.production_of(best).rank.cmp(&self.production_of(rival).rank);
+            if order == Ordering::Equal {
+                for (trail, family) in trails.iter_mut().zip([best, rival]) {
+                    trail.ends.clear();
+                    self.follow(stack, family, entry.origin, end, trail)?;
+                }
+                order = self.compare_trails(stack, &mut trails)?;
+                *steps += (trails[0].ends.len() + trails[1].ends.len()) as u64;
+            }
+            if order == Ordering::Greater {
+                best = rival;
+            }
+        }
+        Ok(best)
+    }
+
+    /// `Less` if the first trail is preferred. Reads both back only to where they join.
+    fn compare_trails(&self, stack: &[Frame], trails: &mut [Trail; 2]) -> Result<Ordering, Undecided> {
+        while trails[0].rest != trails[1].rest {
+            let reach = |trail: &Trail| trail.rest.map(|rest| (trail.rest_end, rest));
+            let longer = usize::from(reach(&trails[1]) > reach(&trails[0]));
+            self.follow_rest(stack, &mut trails[longer])?;
+        }
+        Ok(trails[1].ends.iter().rev().cmp(trails[0].ends.iter().rev()))
+    }
+
+    fn follow_rest(&self, stack: &[Frame], trail: &mut Trail) -> Result<(), Undecided> {
+        let Some(id) = trail.rest else { return Ok(()) };
+        let entry = self.forest.entry(id);
+        if !entry.is_decided() {
+            return Err(Undecided(id, trail.rest_end));
+        }
+        self.follow(stack, entry.family, entry.origin, trail.rest_end, trail)
+    }
+
+    /// Reads the last child of `family` into `trail`.
+    fn follow(
+        &self,
+        stack: &[Frame],
+        family: Family,
+        origin: SetId,
+        end: u32,
+        trail: &mut Trail,
+    ) -> Result<(), Undecided> {
+        let is_sequence = |id: &EntryId| self.production_of(self.forest.entry(*id).family).repeats;
+        match family.last.entry().filter(|last| self.production_of(family).repeats && is_sequence(last)) {
+            Some(sequence) => {
+                (trail.rest, trail.rest_end) = (Some(sequence), end);
+                if family.prefix == Link::NONE {
+                    return Ok(());
+                }
+                // Only counted blocks stand anywhere but first, so this recursion is logarithmic.
+                while trail.rest.is_some() {
+                    self.follow_rest(stack, trail)?;
+                }
+            }
+            None if family.last == Link::NONE => {}
+            None => trail.ends.push(end),
+        }
+        if family.prefix == Link::STACK {
+            let frames = &stack[origin.index() + 1..][..self.index.dot(family.dot).offset as usize - 1];
+            trail.ends.extend(frames.iter().rev().map(|frame| frame.span.end));
+        }
+        trail.rest = family.prefix.entry();
+        trail.rest_end = self.start_of(family.last).map_or(end, |start| self.position_of(stack, start));
+        Ok(())
+    }
+}

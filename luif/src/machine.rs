@@ -1,0 +1,102 @@
+//! A grammar's tables, loaded and ready to parse with.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use once_cell::race::OnceBox;
+
+use crate::driver::{self, Builder, Frame};
+use crate::fast::{FastPath, Scanner, TableScanner};
+use crate::general::{self, Index, TreeCount};
+use crate::tables::{Letter, Lexer, Tables};
+use crate::{Error, Options};
+
+/// A loaded grammar. Start rules are named by their place in [`Tables::starts`].
+pub struct Machine {
+    pub(crate) tables: Tables,
+    pub(crate) alphabet: Alphabet,
+    pub(crate) fast: Option<FastPath>,
+    pub(crate) recursive: Option<Box<Machine>>,
+    /// Built on first use: most programs never leave the fast path.
+    index: OnceBox<Index>,
+}
+
+impl Machine {
+    /// Loads `tables`.
+    pub fn new(mut tables: Tables) -> Self {
+        let alphabet = Alphabet::new(&tables.lexer);
+        let fast = tables.fast.take().map(|fast| FastPath::new(&tables, fast));
+        let recursive = tables.recursive.take().map(|recursive| Box::new(Self::new(*recursive)));
+        Self { tables, alphabet, fast, recursive, index: OnceBox::new() }
+    }
+
+    /// Parses `input`, and takes `builder` through the preferred tree.
+    pub fn parse(&self, start: usize, input: &str, options: &Options, builder: &mut impl Builder) -> Result<(), Error> {
+        self.parse_with_scanner(start, input, options, TableScanner, builder).map(drop)
+    }
+
+    #[inline]
+    pub(crate) fn parse_with_scanner(
+        &self,
+        start: usize,
+        input: &str,
+        options: &Options,
+        scanner: impl Scanner,
+        builder: &mut impl Builder,
+    ) -> Result<Frame, Error> {
+        driver::parse(&driver::Job { machine: self, start, input, options }, scanner, builder)
+    }
+
+    /// Checks `input`, and builds nothing.
+    pub fn recognize(&self, start: usize, input: &str, options: &Options) -> Result<(), Error> {
+        self.parse(start, input, options, &mut driver::Recognizer)
+    }
+
+    /// Counts the trees of `input`.
+    pub fn count(&self, start: usize, input: &str, options: &Options) -> Result<TreeCount, Error> {
+        Error::check_size(input, options)?;
+        general::count(&driver::Job { machine: self, start, input, options })
+    }
+
+    pub(crate) fn index(&self) -> &Index {
+        self.index.get_or_init(|| Box::new(Index::new(&self.tables)))
+    }
+
+    /// Where the text of `input` starts: after its byte-order mark, if it has one.
+    pub(crate) fn text_start(&self, input: &str) -> usize {
+        const MARK: char = '\u{feff}';
+        if self.tables.lexer.skips_byte_order_mark && input.starts_with(MARK) { MARK.len_utf8() } else { 0 }
+    }
+}
+
+/// The letter of each character.
+pub(crate) struct Alphabet {
+    ascii: [Letter; 128],
+    /// The stretches that reach past ASCII.
+    beyond: Vec<(u32, Letter)>,
+}
+
+impl Alphabet {
+    fn new(lexer: &Lexer) -> Self {
+        let stretch = |code: u32| lexer.alphabet.partition_point(|&(first, _)| first <= code) - 1;
+        let ascii = core::array::from_fn(|code| lexer.alphabet[stretch(code as u32)].1);
+        Self { ascii, beyond: lexer.alphabet[stretch(128)..].to_vec() }
+    }
+
+    /// The letter at `position`, and its length in bytes.
+    #[inline(always)]
+    pub(crate) fn letter_at(&self, input: &str, position: usize) -> (Letter, usize) {
+        match input.as_bytes().get(position) {
+            Some(&byte) if byte < 128 => (self.ascii[usize::from(byte)], 1),
+            Some(&byte) if self.beyond.len() == 1 => (self.beyond[0].1, byte.leading_ones() as usize),
+            Some(_) => self.letter_beyond_ascii(&input[position..]),
+            None => (Letter::END, 0),
+        }
+    }
+
+    fn letter_beyond_ascii(&self, rest: &str) -> (Letter, usize) {
+        let Some(character) = rest.chars().next() else { return (Letter::END, 0) };
+        let stretch = self.beyond.partition_point(|&(first, _)| first <= u32::from(character)) - 1;
+        (self.beyond[stretch].1, character.len_utf8())
+    }
+}

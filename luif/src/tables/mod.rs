@@ -1,0 +1,289 @@
+//! A grammar as the engines need it: what the generator produces and generated modules store.
+//!
+//! Only what is costly to compute is stored. The engines derive their own indexes when they load it.
+
+mod bits;
+mod codec;
+
+use alloc::boxed::Box;
+use alloc::string::String;
+use alloc::vec::Vec;
+
+pub use bits::{BitMatrix, BitRow};
+use codec::{Codec, Reader, Writer, stored};
+
+/// Declares a 32-bit index that cannot be mixed up with others.
+#[doc(hidden)]
+#[macro_export]
+macro_rules! index_type {
+    ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
+        $(#[$attribute])*
+        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        $visibility struct $name(pub u32);
+
+        #[allow(dead_code, reason = "not every index is both made from and used as a `usize`")]
+        impl $name {
+            /// The index with this value.
+            #[inline]
+            pub const fn new(index: usize) -> Self {
+                Self(index as u32)
+            }
+
+            /// The value, for indexing.
+            #[inline]
+            pub const fn index(self) -> usize {
+                self.0 as usize
+            }
+        }
+    };
+}
+
+index_type!(
+    /// A terminal or a nonterminal. Terminals come first.
+    pub Symbol
+);
+index_type!(
+    /// A production of the lowered grammar.
+    pub ProductionId
+);
+index_type!(
+    /// A state of the LR automaton.
+    pub StateId
+);
+index_type!(
+    /// A set of characters that the grammar never tells apart.
+    pub Letter
+);
+index_type!(
+    /// A state of a lexer automaton.
+    pub LexerState
+);
+index_type!(
+    /// A set of terminals that match the same text.
+    pub Kind
+);
+
+impl Symbol {
+    /// The end of the input.
+    pub const END: Self = Self(0);
+}
+
+impl Letter {
+    /// What follows the last character.
+    pub const END: Self = Self(0);
+}
+
+impl LexerState {
+    /// The state from which nothing matches.
+    pub const DEAD: Self = Self(0);
+    /// The start state of [`Lexer::states`].
+    pub const START: Self = Self(1);
+}
+
+impl Kind {
+    /// The fast scanner stopped where no token ends.
+    pub const NONE: Self = Self(0);
+    /// Only the exact lexer can tell, as at the start of a recursive token.
+    pub const DOUBT: Self = Self(1);
+    /// The end of the input.
+    pub const END: Self = Self(2);
+    /// Skipped text and nothing else.
+    pub const SKIP: Self = Self(3);
+    /// The number of the kinds above.
+    pub const RESERVED: usize = 4;
+}
+
+stored! {
+    /// A whole grammar.
+    ///
+    /// Every symbol is productive, and none derives itself: the generator unrolls cycles.
+    pub struct Tables {
+        /// The terminals, from [`Symbol::END`] on.
+        pub terminals: Vec<Terminal>,
+        /// The number of terminals and nonterminals.
+        pub symbol_count: u32,
+        /// The productions; those of one symbol are in order of preference.
+        pub productions: Vec<Production>,
+        /// For each start rule `S`, the production `S' ::= S END`.
+        pub starts: Vec<ProductionId>,
+        /// The rules that productions come from, for messages.
+        pub rule_names: Vec<String>,
+        /// The exact lexer.
+        pub lexer: Lexer,
+        /// The character-level grammar of the recursive tokens.
+        pub recursive: Option<Box<Tables>>,
+        /// The deterministic engine's tables.
+        pub fast: Option<FastTables>,
+    }
+
+    /// A token, or a kind of skipped text.
+    pub struct Terminal {
+        /// What messages call it.
+        pub display: String,
+        /// Whether it is skipped text.
+        pub skipped: bool,
+        /// On a tie, only the highest priority goes on.
+        pub priority: u32,
+        /// Whether it is one word, up to case. On a tie it beats an unbounded terminal.
+        pub fixed: bool,
+        /// Whether it has infinitely many spellings.
+        pub unbounded: bool,
+        /// The letters that must not follow it, in order.
+        pub boundary: Vec<Letter>,
+        /// Its place among the starts of [`Tables::recursive`], if no automaton can match it.
+        pub recursive_start: Option<u32>,
+    }
+
+    /// A rule of plain BNF.
+    pub struct Production {
+        /// The symbol that it derives from.
+        pub left: Symbol,
+        /// The symbols that it derives.
+        pub right: Vec<Symbol>,
+        /// Of two derivations of one span the lower rank wins; on a tie, the longer first child.
+        pub rank: u32,
+        /// Whether it is part of a sequence, so that its items count as the sequence's own.
+        pub repeats: bool,
+        /// Whether it has one child and builds nothing, so that the fast path may leave it out.
+        pub transparent: bool,
+        /// Whether its last non-empty symbol can end with the production itself.
+        pub right_recursive: bool,
+        /// Its rule's place in [`Tables::rule_names`].
+        pub rule: u32,
+        /// The number of its alternative in that rule, from 1; 0 for a helper.
+        pub alternative: u32,
+    }
+
+    /// An automaton for all regular terminals at once.
+    pub struct Lexer {
+        /// The first code point of each stretch of characters, in order, with its letter.
+        pub alphabet: Vec<(u32, Letter)>,
+        /// The number of letters.
+        pub letter_count: u32,
+        /// The states, from [`LexerState::DEAD`] on.
+        pub states: Vec<TokenState>,
+        /// Whether a leading U+FEFF is a byte-order mark: true unless the grammar names it.
+        pub skips_byte_order_mark: bool,
+    }
+
+    /// A state of the exact lexer.
+    pub struct TokenState {
+        /// The next state for each letter.
+        pub next: Runs<LexerState>,
+        /// The terminals that can end here, in order.
+        pub accepts: Vec<Symbol>,
+    }
+
+    /// An LALR(1) automaton, and a scanner that reads one token for it without backing up.
+    pub struct FastTables {
+        /// The number of kinds.
+        pub kind_count: u32,
+        /// The scanner's states.
+        pub scanner: Vec<ScannerState>,
+        /// The parser's states; the first ones are those of [`Tables::starts`].
+        pub states: Vec<ParserState>,
+        /// For each kind, the symbol that a run of transparent reductions would end with.
+        pub shortcuts: Vec<Runs<Symbol>>,
+    }
+
+    /// A state of the fast scanner.
+    pub struct ScannerState {
+        /// What to do before each letter.
+        pub moves: Runs<Move>,
+        /// The kind of the text so far whatever follows: [`Kind::NONE`] if it is no token, and
+        /// [`Kind::DOUBT`] if that depends on the next letter.
+        pub kind: Kind,
+    }
+
+    /// A state of the LR automaton.
+    pub struct ParserState {
+        /// Its kernel items: a production, and how many of its symbols are on the stack.
+        pub kernel: Vec<(ProductionId, u32)>,
+        /// The scanner's start state for the next token.
+        pub mode: LexerState,
+        /// What to do for each kind.
+        pub actions: Runs<Action>,
+        /// Its transitions, on terminals too, each with its place in [`FastTables::shortcuts`].
+        pub transitions: Vec<(Symbol, (StateId, Option<u32>))>,
+    }
+}
+
+/// What the fast scanner does before a letter.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub enum Move {
+    /// Takes the letter.
+    Next(LexerState),
+    /// Ends the token before the letter.
+    Stop(Kind),
+}
+
+/// What the fast path does with a token.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Action {
+    /// Asks the general engine: at a conflict, where the lexer's choice is in doubt, or at an error.
+    Consult,
+    /// Treats it as skipped text.
+    Skip,
+    /// Ends the parse.
+    Accept,
+    /// Pushes it.
+    Shift(StateId),
+    /// Reduces first.
+    Reduce(ProductionId),
+}
+
+/// A row of a table, as values with their repeat counts.
+#[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub struct Runs<T>(Vec<(T, u32)>);
+
+impl<T: Copy> Runs<T> {
+    /// The row's values.
+    pub fn iter(&self) -> impl Iterator<Item = T> {
+        self.0.iter().flat_map(|&(value, count)| core::iter::repeat_n(value, count as usize))
+    }
+}
+
+impl<T: PartialEq> FromIterator<T> for Runs<T> {
+    fn from_iter<Values: IntoIterator<Item = T>>(values: Values) -> Self {
+        let mut runs: Vec<(T, u32)> = Vec::new();
+        for value in values {
+            match runs.last_mut() {
+                Some((last, count)) if *last == value => *count += 1,
+                _ => runs.push((value, 1)),
+            }
+        }
+        Self(runs)
+    }
+}
+
+impl Terminal {
+    /// Whether the terminal can end before `next`.
+    #[inline]
+    pub fn ends_before(&self, next: Letter) -> bool {
+        self.boundary.binary_search(&next).is_err()
+    }
+}
+
+impl Tables {
+    /// The tables as printable ASCII that needs no escape in a Rust string.
+    pub fn encode(&self) -> String {
+        let mut writer = Writer::default();
+        self.write(&mut writer);
+        writer.finish()
+    }
+
+    /// The inverse of [`Tables::encode`]; white space is ignored.
+    pub fn decode(text: &str) -> Option<Self> {
+        Self::read(&mut Reader::new(text))
+    }
+}
+
+/// Keeps the terminals that go on when all of `tied`, none of them skipped, match the same text.
+pub fn break_tie(terminals: &[Terminal], tied: &mut Vec<Symbol>) {
+    let terminal = |symbol: &Symbol| &terminals[symbol.index()];
+    let highest = tied.iter().map(|symbol| terminal(symbol).priority).max();
+    tied.retain(|symbol| Some(terminal(symbol).priority) == highest);
+    if tied.iter().any(|symbol| terminal(symbol).fixed) {
+        tied.retain(|symbol| !terminal(symbol).unbounded);
+    }
+}

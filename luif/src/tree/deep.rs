@@ -1,0 +1,186 @@
+//! Dropping, cloning and comparing trees in bounded stack space.
+
+use alloc::boxed::Box;
+use alloc::vec::Vec;
+
+use super::Parts;
+use crate::Token;
+
+/// A part of a tree. Generated code implements it for each node, field by field.
+#[doc(hidden)]
+pub trait Deep {
+    /// Frees everything behind the containers in `self`, leaving them empty.
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    where
+        Self: 'work;
+
+    /// A copy whose containers are still empty.
+    fn outline(&self) -> Self
+    where
+        Self: Sized;
+
+    /// Completes an outline of `source`.
+    fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>)
+    where
+        Self: Sized;
+
+    /// Whether the two are equal, apart from what is left on the agenda.
+    fn same<'work>(&'work self, other: &'work Self, agenda: &mut Agenda<'work>) -> bool
+    where
+        Self: Sized;
+
+    /// Says how to print the top level of `self`.
+    fn describe<'tree>(&'tree self, parts: &mut Parts<'tree>);
+}
+
+type Task<'work> = Box<dyn FnOnce(&mut Agenda<'work>) -> bool + 'work>;
+
+/// Recursion with a bound: shallow work is done at once, which costs nothing, and deep work later.
+#[doc(hidden)]
+pub struct Agenda<'work> {
+    depth: u32,
+    deferred: Vec<Task<'work>>,
+}
+
+impl<'work> Agenda<'work> {
+    /// Unoptimized frames of a large enum take kilobytes each.
+    const DEEPEST: u32 = 48;
+
+    /// Runs `task` and all that it defers, until one of them returns false.
+    #[inline]
+    pub(super) fn run(task: impl FnOnce(&mut Self) -> bool) -> bool {
+        let mut agenda = Self { depth: 0, deferred: Vec::new() };
+        let mut holds = task(&mut agenda);
+        while holds && let Some(task) = agenda.deferred.pop() {
+            holds = task(&mut agenda);
+        }
+        holds
+    }
+
+    /// Runs `task` one level down, now or later.
+    #[inline]
+    pub(super) fn descend(&mut self, task: impl FnOnce(&mut Self) -> bool + 'work) -> bool {
+        if self.depth == Self::DEEPEST {
+            self.defer(task);
+            return true;
+        }
+        self.depth += 1;
+        let holds = task(self);
+        self.depth -= 1;
+        holds
+    }
+
+    #[cold]
+    fn defer(&mut self, task: impl FnOnce(&mut Self) -> bool + 'work) {
+        self.deferred.push(Box::new(task));
+    }
+}
+
+impl Deep for Token<'_> {
+    #[inline]
+    fn release<'work>(&mut self, _: &mut Agenda<'work>)
+    where
+        Self: 'work,
+    {
+    }
+
+    fn outline(&self) -> Self {
+        *self
+    }
+
+    fn fill<'work>(&'work mut self, _: &'work Self, _: &mut Agenda<'work>) {}
+
+    fn same<'work>(&'work self, other: &'work Self, _: &mut Agenda<'work>) -> bool {
+        self == other
+    }
+
+    fn describe<'tree>(&'tree self, parts: &mut Parts<'tree>) {
+        parts.leaf(self);
+    }
+}
+
+impl<T: Deep> Deep for Option<T> {
+    #[inline]
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    where
+        Self: 'work,
+    {
+        if let Some(value) = self {
+            value.release(agenda);
+        }
+    }
+
+    fn outline(&self) -> Self {
+        self.as_ref().map(T::outline)
+    }
+
+    fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>) {
+        if let (Some(copy), Some(source)) = (self, source) {
+            copy.fill(source, agenda);
+        }
+    }
+
+    fn same<'work>(&'work self, other: &'work Self, agenda: &mut Agenda<'work>) -> bool {
+        match (self, other) {
+            (Some(left), Some(right)) => left.same(right, agenda),
+            _ => self.is_none() && other.is_none(),
+        }
+    }
+
+    fn describe<'tree>(&'tree self, parts: &mut Parts<'tree>) {
+        match self {
+            Some(value) => parts.tuple("Some", value),
+            None => parts.leaf(&None::<()>),
+        }
+    }
+}
+
+/// Gives a container the standard traits in terms of [`Deep`].
+macro_rules! bounded_traits {
+    ($container:ident) => {
+        impl<T: Deep> Drop for $container<T> {
+            #[inline]
+            fn drop(&mut self) {
+                // A container inside a tree has been emptied by the time its turn comes.
+                if !self.is_released() {
+                    $crate::tree::deep::release(self);
+                }
+            }
+        }
+
+        impl<T: Deep> Clone for $container<T> {
+            fn clone(&self) -> Self {
+                let mut copy = self.outline();
+                let target = &mut copy;
+                Agenda::run(move |agenda| {
+                    Deep::fill(target, self, agenda);
+                    true
+                });
+                copy
+            }
+        }
+
+        impl<T: Deep> PartialEq for $container<T> {
+            fn eq(&self, other: &Self) -> bool {
+                Agenda::run(|agenda| self.same(other, agenda))
+            }
+        }
+
+        impl<T: Deep + Eq> Eq for $container<T> {}
+
+        impl<T: Deep> core::fmt::Debug for $container<T> {
+            fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
+                $crate::tree::print::print(self, formatter)
+            }
+        }
+    };
+}
+pub(super) use bounded_traits;
+
+#[inline(never)]
+pub(super) fn release<T: Deep>(tree: &mut T) {
+    Agenda::run(|agenda| {
+        tree.release(agenda);
+        true
+    });
+}

@@ -1,0 +1,135 @@
+//! All that version 1 of the generated code calls, apart from the public API.
+//!
+//! Users check generated modules in, so once this is released nothing here may change or go, and
+//! neither may the layout of the encoded tables. A new need gets a new item or a new version.
+
+use alloc::boxed::Box;
+pub use alloc::vec::Vec;
+
+use once_cell::race::OnceBox;
+
+pub use crate::__v1_node as node;
+pub use crate::driver::{Builder, Frame};
+pub use crate::fast::{Scanner, Scanning, run_of, run_until};
+use crate::machine::Machine;
+use crate::tables::Tables;
+pub use crate::tree::{Agenda, Deep, Parts, Traversal, Walkable, walk};
+use crate::{Context, Error, Options, Span, Token, Tokens};
+
+/// A grammar's encoded tables, loaded on first use.
+pub struct Parser {
+    encoded: &'static str,
+    machine: OnceBox<Machine>,
+}
+
+impl Parser {
+    /// A parser with these tables.
+    pub const fn new(encoded: &'static str) -> Self {
+        Self { encoded, machine: OnceBox::new() }
+    }
+
+    fn machine(&self) -> &Machine {
+        self.machine.get_or_init(|| {
+            let tables = Tables::decode(self.encoded).expect("the generated tables were edited; generate them again");
+            Box::new(Machine::new(tables))
+        })
+    }
+
+    /// Parses `input` from the start rule number `start`, and returns that rule's frame.
+    #[inline]
+    pub fn parse(
+        &self,
+        start: usize,
+        input: &str,
+        options: &Options,
+        scanner: impl Scanner,
+        builder: &mut impl Builder,
+    ) -> Result<Frame, Error> {
+        self.machine().parse_with_scanner(start, input, options, scanner, builder)
+    }
+
+    /// The tokens of `input`; `kinds` has one element for each terminal that is not skipped.
+    pub fn tokens<'input, Kind>(&'static self, input: &'input str, kinds: &'static [Kind]) -> Tokens<'input, Kind> {
+        Tokens::new(self.machine(), input, kinds)
+    }
+}
+
+/// The context of an action whose alternative covers `span`.
+#[inline]
+pub fn context(input: &str, span: Span) -> Context<'_> {
+    Context { input, span }
+}
+
+impl Frame {
+    /// The text that the symbol covers.
+    #[inline(always)]
+    pub fn text<'input>(&self, input: &'input str) -> &'input str {
+        &input[self.span.range()]
+    }
+
+    /// The symbol as a token.
+    #[inline(always)]
+    pub fn token<'input>(&self, input: &'input str) -> Token<'input> {
+        Token::new(self.text(input), self.span)
+    }
+
+    /// Whether an optional symbol is there.
+    #[inline(always)]
+    pub fn is_present(&self) -> bool {
+        self.count > 0
+    }
+
+    /// The number of items in a sequence without separators.
+    #[inline(always)]
+    pub fn items(&self) -> usize {
+        self.count as usize
+    }
+
+    /// The number of items in a sequence with separators.
+    #[inline(always)]
+    pub fn separated_items(&self) -> usize {
+        self.items().div_ceil(2)
+    }
+}
+
+/// The values of one type that wait for their parent. Each type has its own stack, so a value
+/// carries no tag, and a sequence's items stay put until one exact allocation takes them all.
+pub struct Stack<T>(Vec<T>);
+
+impl<T> Stack<T> {
+    /// An empty stack.
+    #[inline]
+    #[expect(clippy::new_without_default, reason = "only generated code makes one")]
+    pub const fn new() -> Self {
+        Self(Vec::new())
+    }
+
+    /// Adds a value.
+    #[inline(always)]
+    pub fn push(&mut self, value: T) {
+        self.0.push(value);
+    }
+
+    /// Takes the last value.
+    #[inline(always)]
+    pub fn pop(&mut self) -> T {
+        self.0.pop().expect("each symbol with a value has pushed one")
+    }
+
+    /// Takes the last `count` values.
+    #[inline(always)]
+    pub fn take(&mut self, count: usize) -> Vec<T> {
+        /// From this length on, giving up the stack's own buffer beats copying it.
+        const LONG: usize = 1024;
+        if count >= LONG && count == self.0.len() {
+            return core::mem::take(&mut self.0);
+        }
+        self.0.split_off(self.0.len() - count)
+    }
+
+    /// Drops the last `count` values.
+    #[inline]
+    pub fn discard(&mut self, count: usize) {
+        self.0.truncate(self.0.len() - count);
+    }
+}
