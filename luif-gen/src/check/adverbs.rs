@@ -1,0 +1,85 @@
+//! Adverbs and labels: that each stands where it means something.
+
+use super::Nullable;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Adverb, Alternative, Associativity, Definition, Expression, Form, Model, Rule, RuleId, Setting};
+
+pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagnostic>) {
+    for (id, rule) in model.defined() {
+        for definition in &rule.definitions {
+            for alternative in &definition.alternatives {
+                diagnostics.extend(
+                    alternative.adverbs.iter().filter_map(|adverb| misplaced(adverb, definition.lexical, false)),
+                );
+                diagnostics.extend(ungrouped_brackets(id, rule, definition, alternative, nullable));
+            }
+            if let Some(looser) =
+                definition.alternatives.iter().find(|alternative| definition.lexical && alternative.level > 0)
+            {
+                let error =
+                    Diagnostic::error("a lexical rule has no precedence").label(looser.place, "this follows `||`");
+                diagnostics.push(error.with_help("write `|`; the longest match wins"));
+            }
+        }
+        rule.walk(&mut |expression| {
+            if let Some(label) = expression.label.as_ref().filter(|_| rule.is_lexical()) {
+                diagnostics.push(Diagnostic::error("a token has no fields to label").at(label.place));
+            }
+            if let Form::Group { alternatives, .. } = &expression.form {
+                let adverbs = alternatives.iter().flat_map(|alternative| &alternative.adverbs);
+                diagnostics.extend(adverbs.filter_map(|adverb| misplaced(adverb, rule.is_lexical(), true)));
+            }
+        });
+    }
+    let has_word =
+        model.rules.iter().flat_map(Rule::settings).any(|setting| matches!(setting, Setting::Keywords { .. }));
+    if let Some(word) = model.soft_words.iter().chain(&model.reserved_words).next().filter(|_| !has_word) {
+        let error =
+            Diagnostic::error("no token has the `keywords` adverb, so this word is kept from nothing").at(word.place);
+        diagnostics
+            .push(error.with_help("add `keywords = soft` or `keywords = reserved` to the token for identifiers"));
+    }
+}
+
+fn misplaced(adverb: &Adverb, lexical: bool, in_group: bool) -> Option<Diagnostic> {
+    let belongs = match adverb.setting {
+        Setting::Name(_) | Setting::Associativity(_) if lexical => "a structural rule",
+        // The manual's syntax allows functions in groups. Emitting code refuses them.
+        Setting::Name(_) | Setting::Action { .. } | Setting::Event(_) => return None,
+        _ if in_group => "a whole alternative, not to a group",
+        Setting::Priority(_)
+        | Setting::Keywords { .. }
+        | Setting::Boundary(_)
+        | Setting::Lexeme
+        | Setting::Display(_)
+            if !lexical =>
+        {
+            "a token"
+        }
+        _ => return None,
+    };
+    Some(Diagnostic::error(format!("`{}` belongs to {belongs}", adverb.key.text)).at(adverb.key.place))
+}
+
+/// `'(' E ')'` without `assoc = group` holds only what is as tight as itself, which nobody wants.
+fn ungrouped_brackets(
+    id: RuleId,
+    rule: &Rule,
+    definition: &Definition,
+    alternative: &Alternative,
+    nullable: &Nullable,
+) -> Option<Diagnostic> {
+    let [first, .., last] = alternative.items.as_slice() else { return None };
+    let is_bracket = |item: &Expression| item.symbol() != Some(id) && !nullable.expression(item);
+    let operand = alternative.items.iter().find(|item| item.symbol() == Some(id))?;
+    let operands = alternative.items.iter().filter(|item| item.symbol() == Some(id)).count();
+    let loosest = definition.alternatives.last()?.level;
+    let is_restricted = alternative.level < loosest || operands > 1;
+    let is_grouped = alternative.associativity() == Some(Associativity::Group);
+    (definition.is_precedenced() && is_restricted && !is_grouped && is_bracket(first) && is_bracket(last)).then(|| {
+        Diagnostic::warning(format!("these brackets cannot hold every `{}`", rule.name))
+            .at(alternative.place)
+            .label(operand.place, "looser alternatives are not allowed here")
+            .with_help("add `, assoc = group` after this alternative")
+    })
+}

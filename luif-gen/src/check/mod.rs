@@ -1,0 +1,44 @@
+//! The checks on a grammar's model. All of them run, so that every problem is reported at once.
+//!
+//! Postcondition: if no error was reported, every name is defined and every rule productive,
+//! lexical rules use only lexical rules, and no token can be empty.
+
+mod adverbs;
+mod derivations;
+mod names;
+mod spacing;
+
+pub(crate) use derivations::Nullable;
+pub(crate) use spacing::undeclared_tokens;
+
+use crate::diagnostic::Diagnostic;
+use crate::graph::{Components, reachable};
+use crate::model::{Model, RuleId};
+
+/// Checks `model`, and returns what it found out about empty text.
+pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullable {
+    let mentions = model.mentions();
+    let components = Components::new(&mentions);
+    let nullable = Nullable::new(model, &components);
+    names::check(model, diagnostics);
+    adverbs::check(model, &nullable, diagnostics);
+    derivations::check(model, &components, &nullable, diagnostics);
+    check_reachability(model, &mentions, diagnostics);
+    nullable
+}
+
+fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut Vec<Diagnostic>) {
+    let starts = model.start_rules();
+    let roots = starts.iter().copied().chain(model.standalone_tokens()).map(RuleId::index);
+    let reached = reachable(mentions, roots.chain(model.discarded_rules()));
+    for (_, rule) in model.defined().into_iter().filter(|(id, _)| !reached[id.index()]) {
+        let mut warning = Diagnostic::warning(format!("`{}` is never used", rule.name));
+        warning = match starts.as_slice() {
+            [start] => {
+                warning.label(rule.place(), format!("unreachable from the start rule `{}`", model.rule(*start).name))
+            }
+            _ => warning.label(rule.place(), "unreachable from every start rule"),
+        };
+        diagnostics.push(warning);
+    }
+}

@@ -1,0 +1,88 @@
+//! Names: that each is defined, as one kind of rule, and used where that kind can be.
+
+use crate::diagnostic::{Diagnostic, nearest};
+use crate::model::{Expression, Form, Model, Rule, RuleId};
+use crate::source::{Notation, Place};
+
+/// Each suggestion looks at every name, which would be quadratic on a file that is no grammar.
+const MOST_SUGGESTIONS: usize = 100;
+
+pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    if model.defined_names().next().is_none() {
+        let error = Diagnostic::error("the grammar has no rule").at(Place::default());
+        diagnostics.push(error.with_help("a rule looks like `Greeting ::= 'hello' Name`"));
+    }
+    let mut uses: Vec<Vec<Place>> = vec![Vec::new(); model.rules.len()];
+    model.starts.iter().for_each(|&(rule, place)| uses[rule.index()].push(place));
+    let mut visit = |expression: &Expression, lexical: bool| {
+        if let Some(rule) = expression.symbol() {
+            uses[rule.index()].push(expression.place);
+        }
+        diagnostics.extend(misuse(model, expression, lexical));
+    };
+    for definition in model.rules.iter().flat_map(|rule| &rule.definitions) {
+        for item in definition.alternatives.iter().flat_map(|alternative| &alternative.items) {
+            item.walk(&mut |expression| visit(expression, definition.lexical));
+        }
+    }
+    model.discards.iter().for_each(|discard| discard.walk(&mut |expression| visit(expression, true)));
+    let undefined = model.rules.iter().zip(&mut uses).filter(|(rule, uses)| !rule.is_defined() && !uses.is_empty());
+    for (number, (rule, uses)) in undefined.enumerate() {
+        uses.sort_unstable();
+        diagnostics.push(undefined_error(model, &rule.name, uses, number < MOST_SUGGESTIONS));
+    }
+    diagnostics.extend(model.rules.iter().filter_map(mixed_kinds));
+}
+
+fn undefined_error(model: &Model, name: &str, uses: &[Place], may_suggest: bool) -> Diagnostic {
+    let mut error = Diagnostic::error(format!("`{name}` is not defined")).label(uses[0], "no rule has this name");
+    for &place in uses.iter().skip(1).take(3) {
+        error = error.label(place, "also used here");
+    }
+    if let Some(similar) = nearest(name, model.defined_names().filter(|_| may_suggest)) {
+        return error.with_help(format!("did you mean `{similar}`?"));
+    }
+    match name.split_once('-') {
+        Some((base, excluded)) if model.find(base).is_some() => {
+            error.with_help(format!("an exception has spaces around its `-`: `{base} - {excluded}`"))
+        }
+        _ => error.with_help(format!("define it, or write `'{name}'` for the word itself")),
+    }
+}
+
+fn misuse(model: &Model, expression: &Expression, lexical: bool) -> Option<Diagnostic> {
+    let structural = |id: RuleId| Some(model.rule(id)).filter(|rule| rule.is_defined() && !rule.is_lexical());
+    match &expression.form {
+        Form::Symbol(id) if lexical => structural(*id).map(|rule| {
+            Diagnostic::error(format!("a token cannot be made of `{}`, which is a structural rule", rule.name))
+                .at(expression.place)
+                .label(rule.place(), "defined with `::=`")
+                .with_help(format!("define `{}` with `~`, or use it only in rules with `::=`", rule.name))
+        }),
+        Form::Exception { .. } if !lexical && !model.character_level => {
+            let mut found = None;
+            expression.walk(&mut |part| found = found.or(part.symbol().and_then(structural)));
+            let how = if model.notation == Notation::Luif { "define it with `~`" } else { "declare it as a token" };
+            found.map(|rule| {
+                Diagnostic::error(format!(
+                    "an exception is one token, so it cannot use the structural rule `{}`",
+                    rule.name
+                ))
+                .at(expression.place)
+                .with_help(how)
+            })
+        }
+        _ => None,
+    }
+}
+
+fn mixed_kinds(rule: &Rule) -> Option<Diagnostic> {
+    let other = rule.definitions.iter().find(|definition| definition.lexical != rule.is_lexical())?;
+    let error = Diagnostic::error(format!("`{}` is both a structural and a lexical rule", rule.name));
+    Some(
+        error
+            .at(other.name_place)
+            .label(rule.place(), "first defined here")
+            .with_help("use `::=` or `~` for all its rules"),
+    )
+}

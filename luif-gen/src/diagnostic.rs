@@ -1,0 +1,178 @@
+//! Errors and warnings, as data. `render` draws them.
+
+use std::fmt;
+use std::ops::Range;
+use std::sync::Arc;
+
+use luif::Location;
+
+use crate::source::{Notation, Place, Source, Sources};
+
+/// Whether a diagnostic stops the work.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[non_exhaustive]
+pub enum Severity {
+    /// It does.
+    Error,
+    /// It does not, but something is probably not what its author meant.
+    Warning,
+}
+
+/// One problem with a grammar or an input.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Diagnostic {
+    pub(crate) severity: Severity,
+    pub(crate) message: String,
+    /// The first is the problem's own place.
+    pub(crate) labels: Vec<(Place, String)>,
+    pub(crate) help: Vec<String>,
+}
+
+impl Diagnostic {
+    pub(crate) fn error(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Error, message: message.into(), labels: Vec::new(), help: Vec::new() }
+    }
+
+    pub(crate) fn warning(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub(crate) fn at(self, place: Place) -> Self {
+        self.label(place, "")
+    }
+
+    pub(crate) fn label(mut self, place: Place, label: impl Into<String>) -> Self {
+        self.labels.push((place, label.into()));
+        self
+    }
+
+    pub(crate) fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.help.push(help.into());
+        self
+    }
+
+    /// Whether it is an error or a warning.
+    pub fn severity(&self) -> Severity {
+        self.severity
+    }
+
+    /// The cause, in one line.
+    pub fn message(&self) -> &str {
+        &self.message
+    }
+
+    /// What to do about it.
+    pub fn help(&self) -> &[String] {
+        &self.help
+    }
+}
+
+/// Diagnostics, with the text that they point into. It displays them as rustc would.
+#[derive(Clone, Default)]
+pub struct Report {
+    pub(crate) sources: Arc<Sources>,
+    pub(crate) diagnostics: Vec<Diagnostic>,
+}
+
+/// Where a diagnostic points.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Position<'report> {
+    /// The name of the source.
+    pub file: &'report str,
+    /// The bytes of the source's text.
+    pub range: Range<usize>,
+    /// Where the range starts.
+    pub location: Location,
+}
+
+impl Report {
+    /// Puts `diagnostics` in the order of the text.
+    pub(crate) fn new(sources: &Arc<Sources>, mut diagnostics: Vec<Diagnostic>) -> Self {
+        diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|(place, _)| place.start));
+        diagnostics.dedup();
+        Self { sources: Arc::clone(sources), diagnostics }
+    }
+
+    /// A report of why `input`, which messages call `name`, was rejected.
+    pub fn of_input(name: &str, input: &str, error: &luif::Error) -> Self {
+        let mut sources = Sources::default();
+        sources.add(Source::new(name, input, Notation::Luif));
+        let place = Place { start: error.span().start(), end: error.span().end() };
+        let mut diagnostic = Diagnostic::error(error.message()).at(place);
+        if input.chars().take(16).filter(|&character| character == '\0').count() >= 2 {
+            diagnostic = diagnostic.with_help(crate::read::UNMARKED_UTF16);
+        }
+        Self::new(&Arc::new(sources), vec![diagnostic])
+    }
+
+    /// The errors and warnings, in the order of the text.
+    pub fn diagnostics(&self) -> &[Diagnostic] {
+        &self.diagnostics
+    }
+
+    /// Where one of this report's diagnostics points, if anywhere.
+    pub fn position(&self, diagnostic: &Diagnostic) -> Option<Position<'_>> {
+        let (source, range) = self.sources.locate(diagnostic.labels.first()?.0);
+        Some(Position { file: &source.name, location: Location::of(&source.text, range.start), range })
+    }
+}
+
+impl From<Diagnostic> for Report {
+    fn from(diagnostic: Diagnostic) -> Self {
+        Self { sources: Arc::default(), diagnostics: vec![Diagnostic { labels: Vec::new(), ..diagnostic }] }
+    }
+}
+
+impl fmt::Display for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(&self.render(false))
+    }
+}
+
+/// The same as `Display`, so that `unwrap` and `fn main() -> Result` show the snippets.
+impl fmt::Debug for Report {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        write!(formatter, "\n{self}")
+    }
+}
+
+impl std::error::Error for Report {}
+
+pub(crate) fn has_errors(diagnostics: &[Diagnostic]) -> bool {
+    diagnostics.iter().any(|diagnostic| diagnostic.severity == Severity::Error)
+}
+
+/// The candidate that `name` is most likely a misspelling of.
+pub(crate) fn nearest<'candidate>(
+    name: &str,
+    candidates: impl Iterator<Item = &'candidate str>,
+) -> Option<&'candidate str> {
+    let name = name.to_lowercase();
+    let length = name.chars().count();
+    let scored = candidates.filter_map(|candidate| {
+        let lower = candidate.to_lowercase();
+        if lower.chars().count().abs_diff(length) <= length / 3 + 1 && length <= 100 {
+            let distance = strsim::osa_distance(&name, &lower);
+            if distance <= length / 3 || (distance == 1 && length == 2) {
+                return Some((distance, candidate));
+            }
+        }
+        // `true` for `S_true`.
+        lower.split(['_', '-', ' ']).any(|word| word == name && length > 2).then_some((length, candidate))
+    });
+    scored.min_by_key(|&(distance, _)| distance).map(|(_, candidate)| candidate)
+}
+
+/// `a`, `a and b`, or `a, b and c`, each in backquotes.
+pub(crate) fn list_names(names: &[&str]) -> String {
+    const MOST: usize = 6;
+    let mut shown: Vec<String> = names.iter().take(MOST).map(|name| format!("`{name}`")).collect();
+    if names.len() > MOST {
+        shown.push(format!("{} more", names.len() - MOST));
+    }
+    match shown.split_last() {
+        Some((last, most)) if !most.is_empty() => format!("{} and {last}", most.join(", ")),
+        _ => shown.concat(),
+    }
+}

@@ -1,0 +1,240 @@
+//! The user's actions, each as a function with its full signature, so that rustc's errors are plain.
+
+use std::collections::BTreeMap;
+
+use proc_macro2::{Ident, TokenStream};
+use quote::{ToTokens, quote, quote_spanned};
+use syn::spanned::Spanned;
+
+use super::documentation::{doc_lines, inline_code};
+use super::names::{self, Scope};
+use super::schema::{Owner, Schema, Type};
+use super::user_code::Function;
+use crate::diagnostic::Diagnostic;
+use crate::lower::{Shape, Style, Value};
+use crate::model::{Code, RuleId};
+
+/// A parameter that a closure can ask for before its values.
+#[derive(Clone, Copy, PartialEq, Eq)]
+pub(super) enum Extra {
+    State,
+    Context,
+}
+
+pub(super) struct Action {
+    pub(super) name: Ident,
+    pub(super) extras: Vec<Extra>,
+    pub(super) fallible: bool,
+    definition: TokenStream,
+}
+
+/// By rule and alternative. An alternative that just hands on a value of its own type has none.
+pub(super) struct Actions(pub(super) BTreeMap<(RuleId, usize), Action>);
+
+/// One alternative of a rule that has a type.
+struct Site<'grammar> {
+    schema: &'grammar Schema<'grammar>,
+    rule: RuleId,
+    shape: &'grammar Shape,
+    name: Ident,
+    /// The names and types of its values.
+    values: Vec<(Ident, Type)>,
+}
+
+impl Actions {
+    pub(super) fn new(schema: &Schema<'_>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut actions = BTreeMap::new();
+        let mut scope = Scope::default();
+        for (&id, shapes) in schema.grammar.bnf.rules.iter().filter(|(rule, _)| schema.code.types.contains_key(rule)) {
+            let rule = schema.grammar.model.rule(id);
+            let mut given: Vec<Option<(Code, bool)>> =
+                rule.alternatives().map(|alternative| alternative.action()).collect();
+            // A token's action is for all its spellings.
+            if rule.is_lexical() {
+                given.retain(Option::is_some);
+                let error = Diagnostic::error(format!("the token `{}` already has an action", rule.name));
+                diagnostics.extend(given.get(1).copied().flatten().map(|(second, _)| error.at(second.place)));
+            }
+            let variants = schema.variant_names(Owner::Rule(id), diagnostics);
+            for (index, (shape, variant)) in shapes.iter().zip(variants).enumerate() {
+                let name = scope.claim(&names::snake(&format!("{} {variant}", rule.name)));
+                let values =
+                    shape.children.iter().filter(|child| child.is_informative()).zip(1..).map(|(child, number)| {
+                        (quote::format_ident!("value_{}", number as u32), schema.type_of(&child.value, Style::Action))
+                    });
+                let site = Site { schema, rule: id, shape, name, values: values.collect() };
+                match site.action(given.get(index).copied().flatten()) {
+                    Ok(action) => actions.extend(action.map(|action| ((id, index), action))),
+                    Err(error) => diagnostics.push(error),
+                }
+            }
+        }
+        Self(actions)
+    }
+
+    /// The actions, and the aliases of the user's types.
+    pub(super) fn emit(&self, schema: &Schema<'_>) -> TokenStream {
+        let types = schema.aliases.values().map(|(alias, rule)| (alias.to_token_stream(), &schema.code.types[rule]));
+        let aliases =
+            types.chain(schema.code.state.iter().map(|state| (quote!(LuifState), state))).map(|(alias, user_type)| {
+                let (lifetime, syntax) = (user_type.borrows.then(|| quote!(<'input>)), &user_type.syntax);
+                quote!(type #alias #lifetime = #syntax;)
+            });
+        let definitions = self.0.values().map(|action| &action.definition);
+        let functions = (!self.0.is_empty()).then(|| {
+            quote! {
+                /// The grammar's actions. As associated functions, they hide none of the names that they use.
+                struct LuifActions;
+
+                #[allow(
+                    dead_code, clippy::needless_lifetimes, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity,
+                    clippy::unused_unit, clippy::useless_conversion, clippy::wrong_self_convention, clippy::vec_box, clippy::boxed_local
+                )]
+                impl LuifActions { #(#definitions)* }
+            }
+        });
+        quote!(#(#aliases)* #functions)
+    }
+}
+
+impl Site<'_> {
+    fn result_type(&self) -> Type {
+        self.schema.type_of(&Value::Rule(self.rule), Style::Action)
+    }
+
+    fn action(&self, given: Option<(Code, bool)>) -> Result<Option<Action>, Diagnostic> {
+        let names: Vec<TokenStream> = self.values.iter().map(|(name, _)| name.to_token_stream()).collect();
+        let parameters = self.values.iter().map(|(name, of_type)| {
+            let of_type = self.schema.written(of_type);
+            quote!(#name: #of_type)
+        });
+        let Some((code, fallible)) = given else {
+            // The body is the user's type, as far as a mismatch is concerned.
+            let place = self.schema.code.types[&self.rule].syntax.span();
+            return match self.values.as_slice() {
+                [(_, only)] if *only == self.result_type() => Ok(None),
+                [(only, _)] => {
+                    let only = Ident::new(&only.to_string(), place);
+                    Ok(Some(self.function(
+                        Vec::new(),
+                        parameters.collect(),
+                        None,
+                        quote_spanned!(place=> { #only }),
+                        false,
+                    )))
+                }
+                _ if self.schema.code.types[&self.rule].text() == "()" => {
+                    let ignored = self
+                        .values
+                        .iter()
+                        .map(|(_, of_type)| self.schema.written(of_type))
+                        .map(|of_type| quote!(_: #of_type));
+                    Ok(Some(self.function(Vec::new(), ignored.collect(), None, quote!({}), false)))
+                }
+                _ => Err(Diagnostic::error("this alternative needs an action")
+                    .label(self.shape.place, format!("it has {}", self.describe_values()))
+                    .with_help("add `, action = |...| { ... }`; only a single value passes through without one")),
+            };
+        };
+        match self.schema.code.functions.get(&code.place) {
+            None => Ok(None),
+            Some(Function::Path(path)) => {
+                let convert = fallible.then(|| quote!(.map_err(::core::convert::Into::into)));
+                let body = quote_spanned!(path.span()=> { #path(#(#names),*) #convert });
+                Ok(Some(self.function(Vec::new(), parameters.collect(), None, body, fallible)))
+            }
+            Some(Function::Closure(closure)) => self.closure(closure, code, fallible).map(Some),
+        }
+    }
+
+    fn closure(&self, closure: &syn::ExprClosure, code: Code, fallible: bool) -> Result<Action, Diagnostic> {
+        let mismatch = || {
+            let count = closure.inputs.len();
+            let plural = if count == 1 { "" } else { "s" };
+            Diagnostic::error(format!("this closure takes {count} parameter{plural}, but its alternative has {}", self.describe_values()))
+                .at(code.place)
+                .with_help("literals, separators and hidden symbols are not passed; `state` and `context` may come before the values")
+        };
+        let extra_count = closure.inputs.len().checked_sub(self.values.len()).ok_or_else(mismatch)?;
+        let (mut extras, mut types) = (Vec::new(), Vec::new());
+        for parameter in closure.inputs.iter().take(extra_count) {
+            let pattern = if let syn::Pat::Type(typed) = parameter { &typed.pat } else { parameter };
+            let (extra, of_type) =
+                match (pattern.to_token_stream().to_string().trim_start_matches('_'), &self.schema.code.state) {
+                    ("context", _) => (Extra::Context, quote!(::luif::Context<'input>)),
+                    ("state", Some(state)) => {
+                        let of_type = &state.syntax;
+                        (Extra::State, quote!(&mut #of_type))
+                    }
+                    ("state", None) => {
+                        let error = Diagnostic::error("this closure takes `state`, but the grammar declares none")
+                            .at(code.place);
+                        return Err(error.with_help("add `:state -> Type`"));
+                    }
+                    _ => return Err(mismatch()),
+                };
+            if extras.contains(&extra) {
+                return Err(mismatch());
+            }
+            extras.push(extra);
+            types.push(of_type);
+        }
+        types.extend(self.values.iter().map(|(_, of_type)| self.schema.written(of_type)));
+        let parameters = closure.inputs.iter().zip(types).map(|(pattern, of_type)| match pattern {
+            syn::Pat::Type(typed) => typed.to_token_stream(),
+            _ => quote!(#pattern: #of_type),
+        });
+        let declared = if let syn::ReturnType::Type(_, of_type) = &closure.output {
+            Some(of_type.to_token_stream())
+        } else {
+            None
+        };
+        let body = match &*closure.body {
+            syn::Expr::Block(block) => block.to_token_stream(),
+            other => quote!({ #other }),
+        };
+        Ok(self.function(extras, parameters.collect(), declared, body, fallible))
+    }
+
+    fn function(
+        &self,
+        extras: Vec<Extra>,
+        parameters: Vec<TokenStream>,
+        declared: Option<TokenStream>,
+        body: TokenStream,
+        fallible: bool,
+    ) -> Action {
+        let value = &self.schema.code.types[&self.rule].syntax;
+        let output = match declared {
+            Some(declared) => declared,
+            None if fallible => quote!(::core::result::Result<#value, ::luif::ActionError>),
+            None => value.to_token_stream(),
+        };
+        let lifetime =
+            super::user_code::mentions_input(quote!(#(#parameters)* #output #body)).then(|| quote!(<'input>));
+        let grammar = self.schema.grammar;
+        let rule = grammar.model.rule(self.rule);
+        let text = if rule.is_lexical() {
+            rule.name.clone()
+        } else {
+            format!("{} ::= {}", rule.name, grammar.sources.text(self.shape.place))
+        };
+        let (documentation, name) = (doc_lines([inline_code(&text)]), self.name.clone());
+        let definition = quote! {
+            #documentation
+            #[inline]
+            fn #name #lifetime(#(#parameters),*) -> #output #body
+        };
+        Action { name, extras, fallible, definition }
+    }
+
+    fn describe_values(&self) -> String {
+        let values = self.shape.children.iter().filter(|child| child.is_informative());
+        let words: Vec<String> = values.map(|child| self.schema.child_word(child).trim().to_owned()).collect();
+        match words.len() {
+            0 => "no value".to_owned(),
+            1 => format!("1 value ({})", words[0]),
+            count => format!("{count} values ({})", words.join(", ")),
+        }
+    }
+}

@@ -1,0 +1,304 @@
+//! The code that turns reductions into values.
+//!
+//! There is a stack for each type. A reduction pops its children, last first, and pushes one value.
+//! Text is never stacked on its own, since a frame has its span; a sequence's items stay on their
+//! stack until the symbol that holds the sequence takes them.
+
+use proc_macro2::{Ident, Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use super::actions::{Actions, Extra};
+use super::names::{self, Scope};
+use super::schema::{NodeId, Owner, Schema, Type};
+use crate::graph::Interner;
+use crate::lower::{Child, Effect, Production, Style, Value};
+
+struct Emitter<'schema> {
+    schema: &'schema Schema<'schema>,
+    actions: &'schema Actions,
+    stacks: Interner<Type>,
+    stack_names: Vec<Ident>,
+    scope: Scope,
+}
+
+pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream> {
+    let bnf = &schema.grammar.bnf;
+    let mut emitter = Emitter {
+        schema,
+        actions,
+        stacks: Interner::new(),
+        stack_names: Vec::new(),
+        scope: Scope::with(&["input", "state"]),
+    };
+    let arms = emitter.arms();
+    let entries: Vec<TokenStream> =
+        bnf.start_values.iter().enumerate().map(|(start, value)| emitter.entry(start, value)).collect();
+    let (names, types) =
+        (&emitter.stack_names, emitter.stacks.values.iter().map(|of_type| schema.written_below(of_type)));
+    let (generics, state, state_field) = match &schema.code.state {
+        Some(state) => {
+            let lifetime = state.borrows.then(|| quote!(<'input>));
+            (quote!(<'input, 'state>), quote!(state,), quote!(state: &'state mut LuifState #lifetime,))
+        }
+        None => (quote!(<'input>), quote!(), quote!()),
+    };
+    (!bnf.roots.is_empty()).then(|| {
+        quote! {
+            /// The values that wait for their parents, with a stack for each type.
+            #[allow(dead_code, clippy::type_complexity)]
+            pub(super) struct LuifValues #generics {
+                input: &'input str,
+                #state_field
+                #(#names: runtime::Stack<#types>,)*
+            }
+
+            #[allow(unused_mut, private_interfaces)]
+            impl #generics LuifValues #generics {
+                pub(super) fn new(input: &'input str, #state_field) -> Self {
+                    Self { input, #state #(#names: runtime::Stack::new(),)* }
+                }
+
+                #(#entries)*
+            }
+
+            #[allow(unused_variables, clippy::all)]
+            impl #generics runtime::Builder for LuifValues #generics {
+                #[inline]
+                fn reduce(&mut self, production: u32, children: &[runtime::Frame], span: ::luif::Span)
+                    -> ::core::result::Result<(), ::luif::ActionError>
+                {
+                    let input = self.input;
+                    match production { #(#arms)* _ => {} }
+                    ::core::result::Result::Ok(())
+                }
+            }
+        }
+    })
+}
+
+fn frame(index: usize) -> TokenStream {
+    let index = Literal::usize_unsuffixed(index);
+    quote!(children[#index])
+}
+
+impl Emitter<'_> {
+    fn stack(&mut self, of_type: Type) -> TokenStream {
+        let word = match &of_type {
+            Type::Node(node) => self.schema.node(*node).word.clone(),
+            Type::User(rule) => self.schema.grammar.model.rule(*rule).name.clone(),
+            Type::Token => "token".to_owned(),
+            _ => "group".to_owned(),
+        };
+        let number = self.stacks.intern(of_type);
+        if number == self.stack_names.len() {
+            self.stack_names.push(self.scope.claim(&names::field(&word)));
+        }
+        let name = &self.stack_names[number];
+        quote!(self.#name)
+    }
+
+    /// The stack of a rule, a group or the items of a list.
+    fn stack_of(&mut self, value: &Value) -> TokenStream {
+        self.stack(self.schema.type_of(value, Style::Tree))
+    }
+
+    fn entry(&mut self, start: usize, value: &Value) -> TokenStream {
+        let (name, start) = (format_ident!("parse_{start}"), Literal::usize_unsuffixed(start));
+        let (of_type, stack) =
+            (self.schema.written_below(&self.schema.type_of(value, Style::Tree)), self.stack_of(value));
+        let run = quote!(PARSER.parse(#start, self.input, options, LuifScanner, &mut self));
+        let body = if value.is_text() {
+            quote!(#run.map(|frame| frame.token(self.input)))
+        } else {
+            quote!(#run.map(|_| #stack.pop()))
+        };
+        quote! {
+            pub(super) fn #name(mut self, options: &::luif::Options) -> ::core::result::Result<#of_type, ::luif::Error> { #body }
+        }
+    }
+
+    /// Productions that do the same share an arm.
+    fn arms(&mut self) -> Vec<TokenStream> {
+        let mut bodies = Interner::new();
+        let mut arms: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
+        for (number, (_, production)) in self.schema.grammar.bnf.productions().enumerate() {
+            let body = self.reduction(production);
+            if !body.is_empty() {
+                let arm = bodies.intern(body.to_string());
+                arms.extend((arm == arms.len()).then(|| (Vec::new(), body)));
+                arms[arm].0.push(Literal::usize_unsuffixed(number));
+            }
+        }
+        arms.into_iter().map(|(numbers, body)| quote!(#(#numbers)|* => { #body })).collect()
+    }
+
+    fn reduction(&mut self, production: &Production) -> TokenStream {
+        let children = &production.children;
+        let (owner, index) = match production.effect {
+            Effect::Pass | Effect::Text(_) => return quote!(),
+            Effect::Discard => {
+                return children
+                    .iter()
+                    .enumerate()
+                    .rev()
+                    .map(|(index, child)| self.discard(&child.value, index))
+                    .collect();
+            }
+            Effect::Items => {
+                let texts = children.iter().enumerate().filter(|(_, child)| child.value.is_text());
+                let push = |(index, child): (usize, &Child)| {
+                    let (stack, frame) = (self.stack_of(&child.value), frame(index));
+                    quote!(#stack.push(#frame.token(input));)
+                };
+                return texts.map(push).collect();
+            }
+            Effect::Convert(rule) => (Owner::Rule(rule), 0),
+            Effect::Alternative(rule, index) => (Owner::Rule(rule), index),
+            Effect::Group(group, index) => (Owner::Group(group), index),
+        };
+        let (own, style) = match owner {
+            Owner::Rule(rule) => (Value::Rule(rule), Style::Action),
+            Owner::Group(group) => (Value::Group(group), self.schema.grammar.bnf.groups[group.index()].style),
+        };
+        let stack = self.stack_of(&own);
+        let action = if let Owner::Rule(rule) = owner { self.actions.0.get(&(rule, index)) } else { None };
+        let value = if let Some(&node) = self.schema.node_of.get(&owner) {
+            self.node(node, index, children)
+        } else {
+            let mut stacked = children.iter().filter(|child| is_stacked(&child.value));
+            if let (None, Some(only @ Child { value: Value::Rule(_) | Value::Group(_), hidden: false, .. }), None) =
+                (action, stacked.next(), stacked.next())
+                && self.schema.type_of(&only.value, style) == self.schema.type_of(&own, style)
+            {
+                return quote!();
+            }
+            let wanted = |(index, child): (usize, &Child)| {
+                child.is_informative().then(|| (index, self.schema.type_of(&child.value, style)))
+            };
+            let (statements, values) =
+                self.bind(children, &children.iter().enumerate().filter_map(wanted).collect::<Vec<_>>());
+            let value = match action {
+                Some(action) => {
+                    let extras = action.extras.iter().map(|extra| match extra {
+                        Extra::State => quote!(self.state),
+                        Extra::Context => quote!(runtime::context(input, span)),
+                    });
+                    let (name, arguments, fails) =
+                        (&action.name, extras.chain(values), action.fallible.then(|| quote!(?)));
+                    quote!(LuifActions::#name(#(#arguments),*) #fails)
+                }
+                None if values.len() == 1 => quote!(#(#values)*),
+                None => quote!((#(#values),*)),
+            };
+            (statements, value)
+        };
+        let (statements, value) = value;
+        quote! { #statements let value = #value; #stack.push(value); }
+    }
+
+    fn node(&mut self, id: NodeId, index: usize, children: &[Child]) -> (TokenStream, TokenStream) {
+        let node = self.schema.node(id);
+        let (name, variant) = (&node.name, &node.variants[index]);
+        let path = if node.is_struct() {
+            quote!(#name)
+        } else {
+            let variant = &variant.name;
+            quote!(#name::#variant)
+        };
+        let wanted: Vec<(usize, Type)> =
+            variant.fields.iter().map(|field| (field.child, field.of_type.clone())).collect();
+        let (statements, mut values) = if children.iter().any(|child| child.hidden && is_stacked(&child.value)) {
+            self.bind(children, &wanted)
+        } else {
+            (
+                quote!(),
+                wanted.iter().map(|(index, of_type)| self.take(&children[*index].value, of_type, *index)).collect(),
+            )
+        };
+        // Fields are evaluated as they are written, so the last comes first.
+        values.reverse();
+        let fields = variant.fields.iter().rev().map(|field| &field.name);
+        (
+            statements,
+            if variant.is_wrapper { quote!(#path(#(#values)*)) } else { quote!(#path { #(#fields: #values,)* span }) },
+        )
+    }
+
+    /// Pops all of `children`, keeping the `wanted` ones in variables. Returns those in order.
+    fn bind(&mut self, children: &[Child], wanted: &[(usize, Type)]) -> (TokenStream, Vec<TokenStream>) {
+        let (mut statements, mut values) = (TokenStream::new(), Vec::new());
+        for (index, child) in children.iter().enumerate().rev() {
+            let Some((_, of_type)) = wanted.iter().find(|&&(wanted, _)| wanted == index) else {
+                statements.extend(self.discard(&child.value, index));
+                continue;
+            };
+            let (name, value) = (format_ident!("child_{index}"), self.take(&child.value, of_type, index));
+            statements.extend(quote!(let #name = #value;));
+            values.push(quote!(#name));
+        }
+        values.reverse();
+        (statements, values)
+    }
+
+    /// An expression for the value of the child at `index`.
+    fn take(&mut self, value: &Value, of_type: &Type, index: usize) -> TokenStream {
+        let frame = frame(index);
+        match (value, of_type) {
+            (Value::Literal(_) | Value::Text(_), Type::Str) => quote!(#frame.text(input)),
+            (Value::Literal(_) | Value::Text(_), _) => quote!(#frame.token(input)),
+            (Value::Optional(item), Type::Option(inner)) => {
+                let inner = self.take(item, inner, index);
+                quote!(#frame.is_present().then(|| #inner))
+            }
+            (Value::Optional(_), _) => quote!(#frame.is_present()),
+            (Value::List { item, .. }, _) => {
+                let (stack, count) = (self.stack_of(item), count(value, index));
+                match of_type {
+                    Type::List(_) => quote!(#stack.take(#count).into()),
+                    _ if item.is_text() => quote!(#stack.take(#count).iter().map(::luif::Token::text).collect()),
+                    _ => quote!(#stack.take(#count)),
+                }
+            }
+            _ => {
+                let stack = self.stack_of(value);
+                boxed(quote!(#stack.pop()), of_type)
+            }
+        }
+    }
+
+    fn discard(&mut self, value: &Value, index: usize) -> TokenStream {
+        let item = if let Value::Optional(item) | Value::List { item, .. } = value { item } else { value };
+        let count = count(value, index);
+        is_stacked(value).then(|| self.stack_of(item)).map(|stack| quote!(#stack.discard(#count);)).unwrap_or_default()
+    }
+}
+
+fn is_stacked(value: &Value) -> bool {
+    match value {
+        Value::Optional(item) => is_stacked(item),
+        Value::Rule(_) | Value::Group(_) | Value::List { .. } => true,
+        Value::Nothing | Value::Literal(_) | Value::Text(_) => false,
+    }
+}
+
+/// How many values the child at `index` has on its stack.
+fn count(value: &Value, index: usize) -> TokenStream {
+    let frame = frame(index);
+    match value {
+        Value::List { separated: false, .. } => quote!(#frame.items()),
+        Value::List { .. } | Value::Optional(_) => quote!(#frame.separated_items()),
+        _ => quote!(1),
+    }
+}
+
+/// Adds the box that a field has and its stack does not.
+fn boxed(value: TokenStream, of_type: &Type) -> TokenStream {
+    match of_type {
+        Type::Boxed(_) => quote!(::luif::Boxed::new(#value)),
+        Type::Option(inner) if boxed(quote!(), inner).into_iter().next().is_some() => {
+            let inner = boxed(quote!(inner), inner);
+            quote!(#value.map(|inner| #inner))
+        }
+        _ => value,
+    }
+}

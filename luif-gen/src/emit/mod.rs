@@ -1,0 +1,91 @@
+//! Emitting a grammar as a Rust module.
+//!
+//! `schema` decides the types and their names. The other modules each write one part of the output,
+//! in the order that a reader meets them: entry points, types, actions, and the private machinery.
+
+mod actions;
+mod builder;
+mod documentation;
+mod entry;
+mod layout;
+mod names;
+mod nodes;
+mod scanner;
+mod schema;
+mod user_code;
+
+use std::ops::Range;
+
+use proc_macro2::{Literal, TokenStream};
+use quote::quote;
+
+use crate::Grammar;
+use crate::diagnostic::{Diagnostic, Report};
+use actions::Actions;
+use schema::Schema;
+use user_code::UserCode;
+
+impl Grammar {
+    /// The source of a Rust module with the grammar's types and its `parse` function.
+    ///
+    /// The module needs only the `luif` crate, and the same grammar always gives the same text.
+    /// This fails if the grammar has actions that cannot be compiled as Rust, such as Lua's.
+    pub fn generate(&self) -> Result<String, Report> {
+        let module = self.generate_tokens(&|_| None)?;
+        let file_name =
+            std::path::Path::new(&self.sources.main().name).file_name().unwrap_or_default().to_string_lossy();
+        layout::print(&file_name, module)
+            .map_err(|error| Diagnostic::error(format!("the module is not valid Rust: {error}")).into())
+    }
+
+    /// The module as tokens, for `luif!`. `original` gives the user's own tokens for a range of the
+    /// grammar's text, so that rustc's errors point at them.
+    #[doc(hidden)]
+    pub fn generate_tokens(
+        &self,
+        original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
+    ) -> Result<TokenStream, Report> {
+        let mut diagnostics = Vec::new();
+        let code = UserCode::new(self, original, &mut diagnostics);
+        let schema = Schema::new(self, &code, &mut diagnostics);
+        let actions = Actions::new(&schema, &mut diagnostics);
+        if !diagnostics.is_empty() {
+            return Err(Report::new(&self.sources, diagnostics));
+        }
+        let imports = code.is_present().then(|| quote! { #[allow(unused_imports)] use super::*; });
+        let entry_points = entry::emit(&schema);
+        let types = nodes::definitions(&schema);
+        let visitor = nodes::visitor(&schema);
+        let functions = actions.emit(&schema);
+        let builder = builder::emit(&schema, &actions);
+        let scanner = (!self.bnf.roots.is_empty()).then(|| scanner::emit(&self.tables));
+        let implementations = nodes::implementations(&schema);
+        let tables = wrapped_literal(&self.tables.encode());
+        Ok(quote! {
+            #imports
+            #entry_points
+            #types
+            #visitor
+            #functions
+
+            /// What the items above are built on.
+            mod machinery {
+                #[allow(unused_imports)]
+                use super::*;
+                use ::luif::__v1 as runtime;
+
+                #builder
+                #scanner
+                #implementations
+
+                pub(super) static PARSER: runtime::Parser = runtime::Parser::new(#tables);
+            }
+        })
+    }
+}
+
+/// A string literal that runs over lines of a readable length.
+fn wrapped_literal(text: &str) -> Literal {
+    let lines: Vec<_> = text.as_bytes().chunks(100).map(String::from_utf8_lossy).collect();
+    format!("\"\\\n        {}\"", lines.join("\\\n        ")).parse().expect("the tables are letters, digits and signs")
+}

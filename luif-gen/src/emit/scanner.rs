@@ -1,0 +1,242 @@
+//! The scanner's hot states as code. The rest stay in its table, which keeps the output small.
+//!
+//! Each chosen state is a function. A state calls only states that cannot lead back to it, so the
+//! depth of calls is bounded; a way round to itself, such as an escape in a string, is a detour
+//! through the table.
+
+use std::collections::{BTreeMap, VecDeque};
+
+use luif::__internal::{Kind, Letter, LexerState, Move, Tables};
+use proc_macro2::{Literal, TokenStream};
+use quote::{format_ident, quote};
+
+use crate::graph::Components;
+
+const MOST_FUNCTIONS: usize = 40;
+const MOST_MODES: usize = 6;
+/// A run is tested against each of its ranges in turn, so one with many is left to a `match`.
+const MOST_RUN_RANGES: usize = 8;
+
+/// A state's moves by the first byte of the next character.
+struct Row {
+    /// `None` where the byte starts characters that differ in their moves.
+    bytes: Vec<Option<Move>>,
+    at_end: Move,
+}
+
+struct Emitter {
+    rows: Vec<Row>,
+    components: Components,
+    has_function: Vec<bool>,
+}
+
+pub(super) fn emit(tables: &Tables) -> TokenStream {
+    let (functions, body) = match &tables.fast {
+        Some(fast) => {
+            let mut emitter =
+                Emitter::new(tables, fast.scanner.iter().map(|state| state.moves.iter().collect()).collect());
+            let modes = commonest_modes(fast.states.iter().map(|state| state.mode));
+            emitter.choose(&modes);
+            let functions = (0..fast.scanner.len())
+                .filter(|&state| emitter.has_function[state])
+                .map(|state| emitter.function(state));
+            let arms = modes
+                .iter()
+                .map(|&mode| (number(mode), emitter.enter(mode, quote!(start))))
+                .map(|(mode, call)| quote!(#mode => #call,));
+            (functions.collect(), quote!(match mode { #(#arms)* _ => scanning.resume(mode, start) }))
+        }
+        None => (TokenStream::new(), quote!(scanning.resume(mode, start))),
+    };
+    quote! {
+        /// Reads one token, and returns the number of its kind and its end.
+        #[derive(Clone, Copy)]
+        struct LuifScanner;
+
+        #[allow(unused_variables, clippy::all)]
+        impl runtime::Scanner for LuifScanner {
+            #[inline(always)]
+            fn scan(self, scanning: &runtime::Scanning<'_>, mode: u32, start: usize) -> (u32, usize) { #body }
+        }
+
+        #[allow(clippy::all)]
+        impl LuifScanner { #functions }
+    }
+}
+
+fn commonest_modes(modes: impl Iterator<Item = LexerState>) -> Vec<usize> {
+    let mut uses: BTreeMap<usize, usize> = BTreeMap::new();
+    modes.for_each(|mode| *uses.entry(mode.index()).or_default() += 1);
+    let mut modes: Vec<usize> = uses.keys().copied().collect();
+    modes.sort_by_key(|mode| std::cmp::Reverse(uses[mode]));
+    modes.truncate(MOST_MODES);
+    modes
+}
+
+fn number(value: usize) -> Literal {
+    Literal::usize_unsuffixed(value)
+}
+
+fn byte_literal(byte: u8) -> Literal {
+    if byte.is_ascii_graphic() || b" \t\n\r".contains(&byte) {
+        Literal::byte_character(byte)
+    } else {
+        Literal::u8_unsuffixed(byte)
+    }
+}
+
+/// The inclusive ranges of the bytes for which `holds` is true.
+fn ranges(holds: impl Fn(usize) -> bool) -> Vec<(u8, u8)> {
+    let bytes: Vec<u8> = (0..=u8::MAX).filter(|&byte| holds(byte.into())).collect();
+    bytes.chunk_by(|&left, &right| left + 1 == right).map(|run| (run[0], run[run.len() - 1])).collect()
+}
+
+fn pattern(ranges: &[(u8, u8)]) -> TokenStream {
+    let alternatives = ranges.iter().map(|&(first, last)| {
+        let (start, end) = (byte_literal(first), byte_literal(last));
+        if first == last { quote!(#start) } else { quote!(#start..=#end) }
+    });
+    quote!(#(#alternatives)|*)
+}
+
+impl Emitter {
+    fn new(tables: &Tables, moves: Vec<Vec<Move>>) -> Self {
+        let alphabet = &tables.lexer.alphabet;
+        let stretch = |code: u32| alphabet.partition_point(|&(first, _)| first <= code) - 1;
+        let row = |moves: &Vec<Move>| {
+            let mut beyond = alphabet[stretch(128)..].iter().map(|(_, letter)| moves[letter.index()]);
+            let shared = beyond.next().filter(|&first| beyond.all(|other| other == first));
+            let ascii = (0..128).map(|code| Some(moves[alphabet[stretch(code)].1.index()]));
+            Row { bytes: ascii.chain([shared; 128]).collect(), at_end: moves[Letter::END.index()] }
+        };
+        let target = |next: &Move| if let Move::Next(state) = next { Some(state.index()) } else { None };
+        let successors: Vec<Vec<usize>> = moves.iter().map(|moves| moves.iter().filter_map(target).collect()).collect();
+        Self {
+            rows: moves.iter().map(row).collect(),
+            components: Components::new(&successors),
+            has_function: vec![false; moves.len()],
+        }
+    }
+
+    /// The kind of a state that stops whatever follows.
+    fn final_kind(&self, state: usize) -> Option<usize> {
+        let row = &self.rows[state];
+        let Move::Stop(kind) = row.at_end else { return None };
+        row.bytes.iter().all(|&next| next == Some(row.at_end)).then_some(kind.index())
+    }
+
+    fn has_run(&self, state: usize) -> bool {
+        self.rows[state].bytes.contains(&Some(Move::Next(LexerState::new(state))))
+    }
+
+    /// Spends the budget outwards from the starts, on states with runs first, since they take the
+    /// most bytes. Keywords come last, and in a large grammar stay in the table.
+    fn choose(&mut self, modes: &[usize]) {
+        let mut queue: VecDeque<usize> = modes.iter().copied().collect();
+        let mut later = VecDeque::new();
+        let mut chosen = 0;
+        while chosen < MOST_FUNCTIONS
+            && let Some(state) = queue.pop_front().or_else(|| later.pop_front())
+        {
+            if self.final_kind(state).is_some() || std::mem::replace(&mut self.has_function[state], true) {
+                continue;
+            }
+            chosen += 1;
+            for run in self.rows[state].bytes[..128].chunk_by(|left, right| left == right) {
+                let Some(Move::Next(next)) = run[0] else { continue };
+                if !self.components.share_cycle(state, next.index()) {
+                    let is_letter = self.rows[state].bytes[..128]
+                        .iter()
+                        .enumerate()
+                        .all(|(byte, &it)| it != run[0] || (byte as u8).is_ascii_alphabetic());
+                    if self.has_run(next.index()) || !is_letter { &mut queue } else { &mut later }
+                        .push_back(next.index());
+                }
+            }
+        }
+    }
+
+    /// An expression for the outcome of going on from `state`.
+    fn enter(&self, state: usize, position: TokenStream) -> TokenStream {
+        let (function, state_number) = (format_ident!("state_{state}"), number(state));
+        match self.final_kind(state).map(number) {
+            Some(kind) => quote!((#kind, #position)),
+            None if self.has_function[state] => quote!(Self::#function(scanning, #position)),
+            None => quote!(scanning.resume(#state_number, #position)),
+        }
+    }
+
+    fn function(&self, state: usize) -> TokenStream {
+        let (row, own) = (&self.rows[state], Some(Move::Next(LexerState::new(state))));
+        let (name, state_number) = (format_ident!("state_{state}"), number(state));
+        let outcome = |next: Option<Move>| match next {
+            Some(Move::Stop(kind)) => {
+                let kind = number(kind.index());
+                quote!((#kind, position))
+            }
+            Some(Move::Next(next)) => self.enter(next.index(), quote!(position + 1)),
+            None => quote!(scanning.resume(#state_number, position)),
+        };
+        // Only a run can take a character beyond ASCII a byte at a time.
+        let step = |byte: usize| {
+            row.bytes[byte].filter(|&next| byte < 128 || Some(next) == own || matches!(next, Move::Stop(_)))
+        };
+        // Only a start state treats the end of the input differently from text that fits nothing.
+        let otherwise = if row.at_end == Move::Stop(Kind::END) { Move::Stop(Kind::NONE) } else { row.at_end };
+        let mut steps: Vec<Option<Move>> =
+            (0..256).map(step).filter(|&next| next != own && next != Some(otherwise)).collect();
+        steps.sort_unstable();
+        steps.dedup();
+        let comes_round = |next: Option<Move>| matches!(next, Some(Move::Next(next)) if self.components.share_cycle(state, next.index()));
+        let loops = steps.iter().any(|&next| comes_round(next));
+        let returns = loops.then(|| quote!(return));
+        let arms = steps.iter().map(|&next| {
+            let bytes = pattern(&ranges(|byte| step(byte) == next));
+            match next {
+                Some(Move::Next(other)) if comes_round(next) => {
+                    let other = number(other.index());
+                    quote! {
+                        Some(#bytes) => match scanning.detour(#other, #state_number, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        },
+                    }
+                }
+                _ => {
+                    let outcome = outcome(next);
+                    quote!(Some(#bytes) => #returns #outcome,)
+                }
+            }
+        });
+        let (stop, end) = (outcome(Some(otherwise)), outcome(Some(row.at_end)));
+        let at_end = (otherwise != row.at_end).then(|| quote!(None => #returns #end,));
+        let decide = if steps.is_empty() && at_end.is_none() {
+            stop
+        } else {
+            quote!(match scanning.bytes().get(position) { #(#arms)* #at_end _ => #returns #stop })
+        };
+        let run = self.has_run(state).then(|| run(|byte| row.bytes[byte] == own));
+        let mutable = (loops || run.is_some()).then(|| quote!(mut));
+        let body = if loops { quote!(loop { #run #decide }) } else { quote!(#run #decide) };
+        quote! {
+            #[inline]
+            fn #name(scanning: &runtime::Scanning<'_>, #mutable position: usize) -> (u32, usize) { #body }
+        }
+    }
+}
+
+/// A statement that moves `position` over the bytes that belong.
+fn run(belongs: impl Fn(usize) -> bool) -> TokenStream {
+    let (inside, outside) = (ranges(&belongs), ranges(|byte| !belongs(byte)));
+    if inside.len().min(outside.len()) > MOST_RUN_RANGES {
+        let bytes = pattern(&inside);
+        return quote!(while let Some(#bytes) = scanning.bytes().get(position) { position += 1; });
+    }
+    let (function, ranges) =
+        if inside.len() <= outside.len() { (quote!(run_of), inside) } else { (quote!(run_until), outside) };
+    let pairs = ranges
+        .into_iter()
+        .map(|(first, last)| (byte_literal(first), byte_literal(last)))
+        .map(|(first, last)| quote!((#first, #last)));
+    quote!(position = runtime::#function(scanning.bytes(), position, [#(#pairs),*]);)
+}

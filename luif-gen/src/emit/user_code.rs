@@ -1,0 +1,148 @@
+//! The Rust that a grammar holds, parsed.
+
+use std::collections::BTreeMap;
+use std::ops::Range;
+
+use proc_macro2::{TokenStream, TokenTree};
+use quote::ToTokens;
+use syn::parse::Parse;
+
+use crate::Grammar;
+use crate::diagnostic::Diagnostic;
+use crate::model::{Alternative, Code, CodeForm, Form, RuleId, Setting};
+use crate::source::Place;
+
+pub(super) enum Function {
+    Path(syn::ExprPath),
+    Closure(syn::ExprClosure),
+}
+
+pub(super) struct UserType {
+    pub(super) syntax: syn::Type,
+    /// Whether it mentions `'input`.
+    pub(super) borrows: bool,
+}
+
+pub(super) struct UserCode {
+    pub(super) state: Option<UserType>,
+    /// The types of rules. One that does not parse is `()`, so that checking can go on.
+    pub(super) types: BTreeMap<RuleId, UserType>,
+    /// The actions that parse.
+    pub(super) functions: BTreeMap<Place, Function>,
+}
+
+struct Reader<'grammar> {
+    grammar: &'grammar Grammar,
+    original: &'grammar dyn Fn(Range<usize>) -> Option<TokenStream>,
+    diagnostics: &'grammar mut Vec<Diagnostic>,
+}
+
+impl UserCode {
+    pub(super) fn new(
+        grammar: &Grammar,
+        original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
+        let mut reader = Reader { grammar, original, diagnostics };
+        let state = grammar.model.state.map(|place| reader.user_type(place));
+        let mut code = Self { state, types: BTreeMap::new(), functions: BTreeMap::new() };
+        for (id, rule) in grammar.model.defined() {
+            for place in rule.definitions.iter().filter_map(|definition| definition.value_type) {
+                let user_type = reader.user_type(place);
+                if code.types.get(&id).is_some_and(|first| first.text() != user_type.text()) {
+                    reader
+                        .diagnostics
+                        .push(Diagnostic::error(format!("`{}` already has another type", rule.name)).at(place));
+                }
+                code.types.entry(id).or_insert(user_type);
+            }
+            for alternative in rule.alternatives() {
+                reader.refuse_events(alternative);
+                let Some((action, _)) = alternative.action() else { continue };
+                code.functions.extend(reader.function(action).map(|function| (action.place, function)));
+                if action.form != CodeForm::LuaFunction && rule.value_type().is_none() {
+                    let error = Diagnostic::error(format!("`{}` has an action, so it needs a type", rule.name));
+                    let operator = if rule.is_lexical() { "~" } else { "::=" };
+                    let help =
+                        format!("write `{} -> Type {operator} ...`, with the type that its actions return", rule.name);
+                    reader.diagnostics.push(error.at(rule.place()).with_help(help));
+                }
+            }
+            rule.walk(&mut |expression| {
+                let Form::Group { alternatives, .. } = &expression.form else { return };
+                for alternative in alternatives {
+                    reader.refuse_events(alternative);
+                    let error = Diagnostic::error("a group cannot have an action")
+                        .with_help("give the group a rule of its own");
+                    reader.diagnostics.extend(alternative.action().map(|(action, _)| error.at(action.place)));
+                }
+            });
+        }
+        code
+    }
+
+    pub(super) fn is_present(&self) -> bool {
+        self.state.is_some() || !self.types.is_empty()
+    }
+}
+
+impl UserType {
+    pub(super) fn text(&self) -> String {
+        self.syntax.to_token_stream().to_string()
+    }
+}
+
+pub(super) fn mentions_input(tokens: TokenStream) -> bool {
+    let mut follows_quote = false;
+    tokens.into_iter().any(|token| {
+        let is_lifetime =
+            std::mem::replace(&mut follows_quote, matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '\''));
+        match token {
+            TokenTree::Ident(name) => is_lifetime && name == "input",
+            TokenTree::Group(group) => mentions_input(group.stream()),
+            _ => false,
+        }
+    })
+}
+
+impl Reader<'_> {
+    fn parse<T: Parse>(&mut self, place: Place, what: &str) -> Option<T> {
+        let parsed = match (self.original)(place.start..place.end) {
+            Some(tokens) => syn::parse2(tokens),
+            // A string literal means LF at its line ends, however the file was saved.
+            None => syn::parse_str(&self.grammar.sources.text(place).replace("\r\n", "\n").replace('\r', "\n")),
+        };
+        parsed
+            .map_err(|error| {
+                self.diagnostics.push(Diagnostic::error(format!("this is not a Rust {what}: {error}")).at(place))
+            })
+            .ok()
+    }
+
+    fn user_type(&mut self, place: Place) -> UserType {
+        let syntax: syn::Type = self.parse(place, "type").unwrap_or_else(|| syn::parse_quote!(()));
+        UserType { borrows: mentions_input(syntax.to_token_stream()), syntax }
+    }
+
+    fn function(&mut self, code: Code) -> Option<Function> {
+        match code.form {
+            CodeForm::Path => self.parse(code.place, "path").map(Function::Path),
+            CodeForm::RustClosure => self.parse(code.place, "closure").map(Function::Closure),
+            CodeForm::LuaFunction => {
+                let error = Diagnostic::error("generating Rust needs a Rust action here")
+                    .label(code.place, "this is a Lua function");
+                self.diagnostics.push(error.with_help("write a path, or a closure such as `|a, b| { a + b }`"));
+                None
+            }
+        }
+    }
+
+    fn refuse_events(&mut self, alternative: &Alternative) {
+        for adverb in &alternative.adverbs {
+            if let Setting::Event(code) = adverb.setting {
+                let message = format!("the `{}` event is not supported in generated code", adverb.key.text);
+                self.diagnostics.push(Diagnostic::error(message).at(adverb.key.place.to(code.place)));
+            }
+        }
+    }
+}

@@ -1,0 +1,77 @@
+//! The `keywords` adverb: word boundaries, and reserved words.
+
+use super::class_automaton;
+use crate::diagnostic::Diagnostic;
+use crate::lower::{Origin, Terminal};
+use crate::model::{Model, Setting, Word};
+use crate::options::Limits;
+use crate::pattern::{Class, ClassAutomaton, Pattern, Shape, class_of};
+
+/// For each token with the adverb, finds the fixed words that it also matches. Those may then not
+/// run into more of a word, and the reserved ones are taken out of the token.
+pub(crate) fn apply_keywords(model: &Model, terminals: &mut [Terminal], limits: Limits) -> Result<(), Diagnostic> {
+    for index in 0..terminals.len() {
+        let Origin::Rule(rule) = terminals[index].origin else { continue };
+        let adverb = model
+            .rule(rule)
+            .settings()
+            .find_map(|it| if let Setting::Keywords { reserved } = it { Some(*reserved) } else { None });
+        let Some(reserves_all) = adverb.filter(|_| !terminals[index].skipped) else { continue };
+        let (word, place) = (terminals[index].pattern.clone(), terminals[index].place);
+        if !word.regular {
+            return Err(Diagnostic::error("a recursive token cannot have `keywords`").at(place));
+        }
+        let automaton = class_automaton(&word, None, limits).map_err(|error| error.at(place))?;
+        let boundary = continuing_characters(&automaton);
+        let mut reserved: Vec<_> =
+            model.reserved_words.iter().map(|word| Pattern::literal(&word.text, false)).collect();
+        for terminal in terminals.iter_mut().filter(|terminal| !terminal.skipped) {
+            let Some(spelling) = terminal.pattern.fixed_spelling() else { continue };
+            // A spelling is in capitals if its case does not matter, and the token may have none.
+            let ignores_case = terminal.pattern.ignores_case();
+            if !(automaton.matches(&spelling) || ignores_case && automaton.matches(&spelling.to_lowercase())) {
+                continue;
+            }
+            terminal.boundary.union(&boundary);
+            let is_listed = |words: &[Word]| {
+                words.iter().any(|word| {
+                    word.text == spelling || ignores_case && word.text.to_lowercase() == spelling.to_lowercase()
+                })
+            };
+            if is_listed(&model.reserved_words) || reserves_all && !is_listed(&model.soft_words) {
+                reserved.push(terminal.pattern.clone());
+            }
+        }
+        if !reserved.is_empty() {
+            let rest =
+                class_automaton(&word, Some(&Pattern::choice(reserved)), limits).map_err(|error| error.at(place))?;
+            let token = &mut terminals[index];
+            token.pattern = Pattern::new(Shape::Automaton(rest, token.display.clone()));
+            // Or else a reserved `if` would be read as the names `i` and `f`.
+            token.boundary.union(&boundary);
+        }
+    }
+    Ok(())
+}
+
+/// The characters that make any whole word a longer one.
+fn continuing_characters(automaton: &ClassAutomaton) -> Class {
+    let mut common = class_of([('\0', char::MAX)]);
+    for state in automaton.states.iter().filter(|state| state.accepting) {
+        let mut continuing = Class::empty();
+        state
+            .edges
+            .iter()
+            .filter(|&&(_, next)| automaton.states[next].accepting)
+            .for_each(|(class, _)| continuing.union(class));
+        // A word that nothing continues, as one that ends in `?`, says nothing of the others.
+        if !continuing.ranges().is_empty() {
+            common.intersect(&continuing);
+        }
+    }
+    if automaton.states.iter().all(|state| !state.accepting || state.edges.is_empty()) {
+        Class::empty()
+    } else {
+        common
+    }
+}

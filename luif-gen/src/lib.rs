@@ -1,0 +1,51 @@
+//! The generator of luif, a parser generator for any context-free grammar.
+//!
+//! In a build script, [`build`] turns a grammar file into a module, which
+//! `luif::include_parser!` then declares:
+//!
+//! ```no_run
+//! luif_gen::build("src/json.luif");
+//! ```
+//!
+//! [`Grammar`] is what that, the `luif!` macro and the `luif` command are all built on.
+
+// The pipeline, which `grammar.rs` runs:
+//
+// read       text to a model, with places kept
+// check      every problem with the model
+// lower      the model to plain BNF
+// lexer      its terminals to an automaton
+// automaton  its productions to the fast path's tables
+// emit, run  Rust source, or a parser for use at once
+
+#![cfg_attr(not(feature = "emit"), allow(dead_code, reason = "the model keeps what only the emitter reads"))]
+
+mod automaton;
+#[cfg(feature = "emit")]
+mod build_script;
+mod check;
+mod diagnostic;
+#[cfg(feature = "emit")]
+mod emit;
+mod encoding;
+mod grammar;
+mod graph;
+mod lexer;
+mod lower;
+mod model;
+mod options;
+mod pattern;
+mod read;
+mod render;
+mod run;
+mod source;
+mod tables;
+
+#[cfg(feature = "emit")]
+pub use build_script::{build, build_with};
+pub use diagnostic::{Diagnostic, Position, Report, Severity};
+pub use encoding::{DecodeError, decode};
+pub use grammar::Grammar;
+pub use options::{Engine, Options};
+pub use run::{Event, Node, Parser, Tree};
+pub use source::{Notation, Source};

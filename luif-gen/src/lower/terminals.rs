@@ -1,0 +1,141 @@
+//! Terminals: one for each distinct literal, class and token rule.
+
+use std::sync::Arc;
+
+use super::{Child, Lowering, Origin, Symbol, Terminal, TerminalId, Value};
+use crate::diagnostic::Diagnostic;
+use crate::lexer::class_automaton;
+use crate::model::{Expression, Form, RuleId, Setting};
+use crate::pattern::{Class, Pattern, Shape, only_character, ranges_of};
+use crate::source::Place;
+
+#[derive(PartialEq, Eq, Hash)]
+pub(super) enum Key {
+    Literal {
+        text: String,
+        ignore_case: bool,
+    },
+    Rule {
+        rule: RuleId,
+        skipped: bool,
+    },
+    Class(Vec<(char, char)>),
+    /// A regex or an exception, by its text.
+    Written(String),
+    Skipped(usize),
+}
+
+/// A literal as messages show it.
+pub(super) fn quoted(text: &str) -> String {
+    let escape = |character: char| {
+        if "\"'\\".contains(character) { character.to_string() } else { character.escape_debug().to_string() }
+    };
+    format!("`{}`", text.chars().map(escape).collect::<String>())
+}
+
+impl Lowering<'_> {
+    pub(super) fn terminal(&mut self, key: Key, place: Place, make: impl FnOnce() -> Terminal) -> Symbol {
+        let terminals = &mut self.bnf.terminals;
+        let id = *self.terminals.entry(key).or_insert_with(|| {
+            terminals.push(make());
+            TerminalId::new(terminals.len() - 1)
+        });
+        terminals[id.index()].place = terminals[id.index()].place.min(place);
+        Symbol::Terminal(id)
+    }
+
+    pub(super) fn literal(&mut self, text: &str, ignore_case: bool, place: Place) -> Symbol {
+        let pattern = Pattern::literal(text, ignore_case);
+        if self.input.model.character_level {
+            return self.spell_as_text(&pattern, place);
+        }
+        let key = Key::Literal { text: if ignore_case { text.to_lowercase() } else { text.to_owned() }, ignore_case };
+        self.terminal(key, place, || Terminal::new(pattern, Origin::Literal(text.to_owned()), quoted(text), place))
+    }
+
+    pub(super) fn class_terminal(&mut self, class: &Class, name: Option<&str>, place: Place) -> Symbol {
+        let rule = &self.input.model.rule(self.rule).name;
+        self.terminal(Key::Class(ranges_of(class)), place, || {
+            let pattern = Pattern::class(class.clone());
+            match pattern.fixed_spelling().filter(|_| name.is_none() || only_character(class).is_some()) {
+                Some(text) => Terminal::new(pattern, Origin::Literal(text.clone()), quoted(&text), place),
+                None => Terminal::new(pattern, Origin::Anonymous, name.unwrap_or(rule).to_owned(), place),
+            }
+        })
+    }
+
+    pub(super) fn rule_terminal(&mut self, id: RuleId, place: Place, skipped: bool) -> Symbol {
+        let (rule, pattern) = (self.input.model.rule(id), self.input.spellings.rule(id));
+        self.terminal(Key::Rule { rule: id, skipped }, place, || {
+            // A token with one spelling is best known by it.
+            let spelling = pattern.fixed_spelling().filter(|spelling| spelling.len() <= 40);
+            let display = spelling.map_or_else(|| rule.name.clone(), |spelling| quoted(&spelling));
+            let mut terminal = Terminal { skipped, ..Terminal::new(pattern, Origin::Rule(id), display, place) };
+            for setting in rule.settings() {
+                match setting {
+                    Setting::Display(display) => terminal.display.clone_from(display),
+                    Setting::Priority(priority) => terminal.priority = *priority,
+                    Setting::Boundary(boundary) => {
+                        boundary.as_class().into_iter().for_each(|class| terminal.boundary.union(class))
+                    }
+                    _ => {}
+                }
+            }
+            terminal
+        })
+    }
+
+    /// A class, regex or exception in a structural rule.
+    pub(super) fn anonymous_token(&mut self, expression: &Expression) -> Child {
+        let (pattern, place) = (self.input.spellings.expression(self.input, expression), expression.place);
+        let display = self.input.sources.excerpt(place);
+        let symbol = match pattern.as_class() {
+            Some(class) => self.class_terminal(class, Some(&display), place),
+            None => {
+                let key = Key::Written(self.input.sources.text(place).to_owned());
+                self.terminal(key, place, || Terminal::new(pattern, Origin::Anonymous, display, place))
+            }
+        };
+        Child::new(symbol, Value::Text(None))
+    }
+
+    pub(super) fn discard(&mut self, discard: &Expression) -> Result<(), Diagnostic> {
+        let (pattern, place) = (self.input.spellings.expression(self.input, discard), discard.place);
+        if let Form::Symbol(rule) = discard.form
+            && pattern.regular
+            && !pattern.nullable
+        {
+            self.rule_terminal(rule, place, true);
+            return Ok(());
+        }
+        let mut pending = vec![pattern];
+        while let Some(pattern) = pending.pop() {
+            let pattern = match &pattern.shape {
+                // Skipping repeats by itself. Taking the regular parts out of a recursive whole
+                // leaves white space to the automaton.
+                Shape::Choice(parts) if !pattern.regular => {
+                    pending.extend(parts.iter().cloned());
+                    continue;
+                }
+                Shape::Repetition(item, bounds) if !pattern.regular && bounds.least <= 1 => {
+                    pending.push(Arc::clone(item));
+                    continue;
+                }
+                _ if pattern.nullable && pattern.regular => {
+                    let empty = Pattern::concatenation(Vec::new());
+                    let solid =
+                        class_automaton(&pattern, Some(&empty), self.input.limits).map_err(|error| error.at(place))?;
+                    Pattern::new(Shape::Automaton(solid, String::new()))
+                }
+                _ => pattern,
+            };
+            let display = format!("`{}`", self.input.sources.excerpt(place));
+            let key = Key::Skipped(self.bnf.terminals.len());
+            self.terminal(key, place, || Terminal {
+                skipped: true,
+                ..Terminal::new(pattern, Origin::Anonymous, display, place)
+            });
+        }
+        Ok(())
+    }
+}

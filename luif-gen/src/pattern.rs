@@ -1,0 +1,247 @@
+//! Sets of strings, described character by character: what tokens and spelled-out rules match.
+
+use std::sync::Arc;
+
+use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
+
+use crate::model::{Bounds, RuleId};
+
+/// A set of characters.
+pub(crate) type Class = ClassUnicode;
+
+pub(crate) fn class_of(ranges: impl IntoIterator<Item = (char, char)>) -> Class {
+    Class::new(ranges.into_iter().map(|(first, last)| ClassUnicodeRange::new(first, last)))
+}
+
+/// The ranges of a class, which unlike the class can be hashed.
+pub(crate) fn ranges_of(class: &Class) -> Vec<(char, char)> {
+    class.iter().map(|range| (range.start(), range.end())).collect()
+}
+
+/// The character of a class that has exactly one.
+pub(crate) fn only_character(class: &Class) -> Option<char> {
+    match class.ranges() {
+        [range] if range.start() == range.end() => Some(range.start()),
+        _ => None,
+    }
+}
+
+/// A character in all its cases.
+pub(crate) fn any_case(character: char) -> Class {
+    let mut class = class_of([(character, character)]);
+    class.case_fold_simple();
+    class
+}
+
+/// The constructors keep the number of ways to derive each string, which `--count` can tell.
+#[derive(Debug)]
+pub(crate) struct Pattern {
+    pub(crate) shape: Shape,
+    /// Whether it matches the empty string.
+    pub(crate) nullable: bool,
+    /// Whether it is free of [`Shape::Recursion`], so that an automaton can match it.
+    pub(crate) regular: bool,
+    pub(crate) depth: usize,
+}
+
+#[derive(Debug)]
+pub(crate) enum Shape {
+    /// One character; with what messages call it.
+    Class(Class, Option<String>),
+    /// Nothing, at the end of the input.
+    End,
+    Concatenation(Vec<Arc<Pattern>>),
+    Choice(Vec<Arc<Pattern>>),
+    Repetition(Arc<Pattern>, Bounds),
+    /// The outcome of an exception; with what messages call it.
+    Automaton(ClassAutomaton, String),
+    /// A rule that contains itself, and whether it can be empty.
+    Recursion(RuleId, bool),
+}
+
+/// A minimal deterministic automaton with no dead state, unless that is its start, state 0.
+#[derive(Clone, Debug)]
+pub(crate) struct ClassAutomaton {
+    pub(crate) states: Vec<ClassState>,
+}
+
+#[derive(Clone, Debug)]
+pub(crate) struct ClassState {
+    pub(crate) accepting: bool,
+    pub(crate) edges: Vec<(Class, usize)>,
+}
+
+impl ClassAutomaton {
+    pub(crate) fn matches(&self, text: &str) -> bool {
+        let step = |state: usize, character: char| {
+            let holds = |class: &Class| class.iter().any(|range| (range.start()..=range.end()).contains(&character));
+            self.states[state].edges.iter().find(|(class, _)| holds(class)).map(|&(_, next)| next)
+        };
+        text.chars().try_fold(0, step).is_some_and(|state| self.states[state].accepting)
+    }
+
+    fn has_loop(&self) -> bool {
+        let successors: Vec<Vec<usize>> =
+            self.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
+        let components = crate::graph::Components::new(&successors);
+        (0..self.states.len()).any(|state| components.is_on_cycle(state))
+    }
+}
+
+impl Pattern {
+    pub(crate) fn new(shape: Shape) -> Arc<Self> {
+        let nullable = match &shape {
+            Shape::Class(..) | Shape::End => false,
+            Shape::Concatenation(parts) => parts.iter().all(|part| part.nullable),
+            Shape::Choice(parts) => parts.iter().any(|part| part.nullable),
+            Shape::Repetition(item, bounds) => item.nullable || bounds.least == 0,
+            Shape::Automaton(automaton, _) => automaton.states[0].accepting,
+            Shape::Recursion(_, nullable) => *nullable,
+        };
+        let regular = !matches!(shape, Shape::Recursion(..)) && shape.parts().iter().all(|part| part.regular);
+        let depth = shape.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
+        Arc::new(Self { shape, nullable, regular, depth })
+    }
+
+    pub(crate) fn class(class: Class) -> Arc<Self> {
+        Self::new(Shape::Class(class, None))
+    }
+
+    pub(crate) fn literal(text: &str, ignore_case: bool) -> Arc<Self> {
+        let class = |character| if ignore_case { any_case(character) } else { class_of([(character, character)]) };
+        Self::concatenation(text.chars().map(|character| Self::class(class(character))).collect())
+    }
+
+    pub(crate) fn concatenation(mut parts: Vec<Arc<Self>>) -> Arc<Self> {
+        parts.retain(|part| !matches!(&part.shape, Shape::Concatenation(inner) if inner.is_empty()));
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(Shape::Concatenation(parts)) }
+    }
+
+    /// Classes with no character in common become one.
+    pub(crate) fn choice(parts: Vec<Arc<Self>>) -> Arc<Self> {
+        let mut kept: Vec<Arc<Self>> = Vec::new();
+        let mut merged: Option<usize> = None;
+        for part in parts {
+            match (part.as_class(), merged.and_then(|index| Some((index, kept[index].as_class()?)))) {
+                (Some(class), Some((index, so_far))) if is_disjoint(class, so_far) => {
+                    let mut union = so_far.clone();
+                    union.union(class);
+                    kept[index] = Self::class(union);
+                }
+                (class, _) => {
+                    merged = merged.or(class.map(|_| kept.len()));
+                    kept.push(part);
+                }
+            }
+        }
+        if kept.len() == 1 { kept.remove(0) } else { Self::new(Shape::Choice(kept)) }
+    }
+
+    pub(crate) fn repetition(item: Arc<Self>, bounds: Bounds) -> Arc<Self> {
+        match bounds {
+            Bounds { most: Some(0), .. } => Self::concatenation(Vec::new()),
+            _ if matches!(&item.shape, Shape::Concatenation(parts) if parts.is_empty()) => item,
+            _ => Self::new(Shape::Repetition(item, bounds)),
+        }
+    }
+
+    /// If this is a class, the same with a name for messages.
+    pub(crate) fn named(self: Arc<Self>, name: &str) -> Arc<Self> {
+        match self.as_class() {
+            Some(class) => Self::new(Shape::Class(class.clone(), Some(name.to_owned()))),
+            None => self,
+        }
+    }
+
+    pub(crate) fn as_class(&self) -> Option<&Class> {
+        if let Shape::Class(class, _) = &self.shape { Some(class) } else { None }
+    }
+
+    /// Calls `visit` once on each distinct part. Parts are shared, so a tree walk could be exponential.
+    pub(crate) fn for_each_part<'pattern>(roots: &[&'pattern Self], mut visit: impl FnMut(&'pattern Self)) {
+        let mut seen = std::collections::HashSet::new();
+        let mut pending = roots.to_vec();
+        while let Some(pattern) = pending.pop() {
+            if seen.insert(std::ptr::from_ref(pattern)) {
+                visit(pattern);
+                pending.extend(pattern.shape.parts().iter().map(Arc::as_ref));
+            }
+        }
+    }
+
+    /// Whether it has infinitely many spellings.
+    pub(crate) fn is_unbounded(&self) -> bool {
+        let mut unbounded = false;
+        Self::for_each_part(&[self], |part| {
+            unbounded |= match &part.shape {
+                Shape::Repetition(_, bounds) => bounds.most.is_none(),
+                Shape::Automaton(automaton, _) => automaton.has_loop(),
+                Shape::Recursion(..) => true,
+                _ => false,
+            };
+        });
+        unbounded
+    }
+
+    /// For a pattern with a fixed spelling, whether it has that in several cases.
+    pub(crate) fn ignores_case(&self) -> bool {
+        let mut varies = false;
+        Self::for_each_part(&[self], |part| {
+            varies |= part.as_class().is_some_and(|class| only_character(class).is_none())
+        });
+        varies
+    }
+
+    /// Whether all that it matches is one character long.
+    pub(crate) fn is_single_character(&self) -> bool {
+        let mut single = true;
+        Self::for_each_part(&[self], |part| single &= matches!(part.shape, Shape::Class(..) | Shape::Choice(_)));
+        single
+    }
+
+    /// Its one spelling, if it has one up to case.
+    pub(crate) fn fixed_spelling(&self) -> Option<String> {
+        /// Longer than any word, and short enough to stop a pattern that doubles at each level.
+        const LONGEST: usize = 1 << 16;
+        match &self.shape {
+            Shape::Class(class, _) => {
+                let first = class.ranges().first()?.start();
+                let mut others = class.clone();
+                others.difference(&any_case(first));
+                others.ranges().is_empty().then(|| first.to_string())
+            }
+            Shape::Concatenation(parts) => parts.iter().try_fold(String::new(), |text, part| {
+                Some(text + &part.fixed_spelling()?).filter(|text| text.len() <= LONGEST)
+            }),
+            Shape::Choice(parts) => {
+                let first = parts.first()?.fixed_spelling()?;
+                let is_same = |part: &Arc<Self>| {
+                    Arc::ptr_eq(part, &parts[0])
+                        || part.fixed_spelling().is_some_and(|other| other.to_lowercase() == first.to_lowercase())
+                };
+                parts[1..].iter().all(is_same).then_some(first)
+            }
+            Shape::Repetition(item, Bounds { least, most }) if Some(*least) == *most => {
+                let item = item.fixed_spelling()?;
+                (item.len() * *least as usize <= LONGEST).then(|| item.repeat(*least as usize))
+            }
+            _ => None,
+        }
+    }
+}
+
+impl Shape {
+    fn parts(&self) -> &[Arc<Pattern>] {
+        match self {
+            Self::Concatenation(parts) | Self::Choice(parts) => parts,
+            Self::Repetition(item, _) => std::slice::from_ref(item),
+            Self::Class(..) | Self::End | Self::Automaton(..) | Self::Recursion(..) => &[],
+        }
+    }
+}
+
+fn is_disjoint(first: &Class, second: &Class) -> bool {
+    let mut common = first.clone();
+    common.intersect(second);
+    common.ranges().is_empty()
+}

@@ -1,0 +1,115 @@
+//! The text of grammars, and places in it.
+
+use std::ops::Range;
+use std::path::Path;
+
+use crate::diagnostic::{Diagnostic, Report};
+
+/// The notation that a grammar is written in.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Notation {
+    /// LUIF: BNF with sequences, precedence and adverbs.
+    Luif,
+    /// The EBNF of the XML recommendation.
+    Ebnf,
+}
+
+impl Notation {
+    /// EBNF for a name that ends in `.ebnf` or `.bnf`, and otherwise LUIF.
+    pub fn of_path(path: impl AsRef<Path>) -> Self {
+        let extension = path.as_ref().extension().unwrap_or_default();
+        if extension.eq_ignore_ascii_case("ebnf") || extension.eq_ignore_ascii_case("bnf") {
+            Self::Ebnf
+        } else {
+            Self::Luif
+        }
+    }
+}
+
+/// The text of a grammar, with the name that messages give it.
+#[derive(Clone, Debug)]
+pub struct Source {
+    pub(crate) name: String,
+    pub(crate) text: String,
+    pub(crate) notation: Notation,
+}
+
+impl Source {
+    /// A grammar that is already in memory.
+    pub fn new(name: impl Into<String>, text: impl Into<String>, notation: Notation) -> Self {
+        Self { name: name.into(), text: text.into(), notation }
+    }
+
+    /// The same grammar under another name.
+    #[must_use]
+    pub fn with_name(self, name: impl Into<String>) -> Self {
+        Self { name: name.into(), ..self }
+    }
+
+    /// Reads a grammar file in UTF-8 or UTF-16. Its extension gives its notation.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Report> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let failure = |message: String| Report::from(Diagnostic::error(message));
+        let bytes = std::fs::read(path).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
+        let text = crate::decode(bytes).map_err(|error| failure(format!("{name}:{error}")))?;
+        Ok(Self::new(name, text, Notation::of_path(path)))
+    }
+}
+
+/// A range of bytes in [`Sources`].
+#[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
+pub(crate) struct Place {
+    pub(crate) start: usize,
+    pub(crate) end: usize,
+}
+
+impl Place {
+    pub(crate) fn to(self, last: Self) -> Self {
+        Self { start: self.start, end: last.end }
+    }
+}
+
+/// All the text that a grammar comes from, laid end to end: its file first, then its options.
+#[derive(Clone, Debug, Default)]
+pub(crate) struct Sources {
+    /// Each source with its first offset.
+    files: Vec<(usize, Source)>,
+}
+
+impl Sources {
+    /// Adds a source, and returns its place.
+    pub(crate) fn add(&mut self, source: Source) -> Place {
+        // The gap keeps the end of one source apart from the start of the next.
+        let start = self.files.last().map_or(0, |(start, last)| start + last.text.len() + 1);
+        let place = Place { start, end: start + source.text.len() };
+        self.files.push((start, source));
+        place
+    }
+
+    pub(crate) fn main(&self) -> &Source {
+        &self.files[0].1
+    }
+
+    /// The source of a place, and its range there.
+    pub(crate) fn locate(&self, place: Place) -> (&Source, Range<usize>) {
+        let (start, source) = &self.files[self.files.partition_point(|(start, _)| *start <= place.start) - 1];
+        (source, place.start - start..place.end - start)
+    }
+
+    pub(crate) fn text(&self, place: Place) -> &str {
+        let (source, range) = self.locate(place);
+        &source.text[range]
+    }
+
+    /// The text of a place on one line, shortened to fit a message.
+    pub(crate) fn excerpt(&self, place: Place) -> String {
+        const LONGEST: usize = 60;
+        let text = self.text(place).split_whitespace().collect::<Vec<_>>().join(" ");
+        match text.char_indices().nth(LONGEST) {
+            Some((end, _)) => format!("{}...", &text[..end]),
+            None => text,
+        }
+    }
+}
