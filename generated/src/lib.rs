@@ -1,0 +1,11 @@
+//! The parsers of the grammars in `specs/`, as `luif gen` writes them. A test keeps them fresh.
+
+/// A calculator, with actions.
+#[rustfmt::skip]
+pub mod calculator;
+/// JSON.
+#[rustfmt::skip]
+pub mod json;
+/// The LUIF notation.
+#[rustfmt::skip]
+pub mod luif;

@@ -1,0 +1,56 @@
+//! The ways to print a tree.
+
+use std::io::{self, Write};
+
+use luif_gen::{Event, Node};
+
+use crate::arguments::Format;
+
+pub(crate) fn write(output: &mut dyn Write, root: Node<'_>, format: Format) -> io::Result<()> {
+    match format {
+        Format::Tree => write_outline(output, root),
+        Format::Sexp => writeln!(output, "{root}"),
+        Format::Json => write_json(output, root),
+    }
+}
+
+fn write_outline(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
+    /// Past this depth a line gives its depth as a number, or a deep tree's output would be quadratic.
+    const DEEPEST_INDENT: usize = 60;
+    let mut depth = 0;
+    for event in root.walk() {
+        let (Event::Enter(node) | Event::Token(node)) = event else {
+            depth -= 1;
+            continue;
+        };
+        write!(output, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+        if depth > DEEPEST_INDENT {
+            write!(output, "[{depth}] ")?;
+        }
+        match node.rule() {
+            Some(rule) => writeln!(output, "{rule} {:?}", node.span())?,
+            None => writeln!(output, "{node} {:?}", node.span())?,
+        }
+        depth += usize::from(node.rule().is_some());
+    }
+    Ok(())
+}
+
+fn write_json(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
+    let mut follows_sibling = false;
+    for event in root.walk() {
+        if let Event::Enter(node) | Event::Token(node) = event {
+            let key = if node.rule().is_some() { "rule" } else { "text" };
+            write!(output, "{}{{\"{key}\":", if follows_sibling { "," } else { "" })?;
+            serde_json::to_writer(&mut *output, node.rule().unwrap_or(node.text()))?;
+            write!(output, ",\"span\":[{},{}]", node.span().start(), node.span().end())?;
+        }
+        output.write_all(match event {
+            Event::Enter(_) => b",\"children\":[",
+            Event::Token(_) => b"}",
+            Event::Leave(_) => b"]}",
+        })?;
+        follows_sibling = !matches!(event, Event::Enter(_));
+    }
+    writeln!(output)
+}

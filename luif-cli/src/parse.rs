@@ -1,0 +1,47 @@
+//! `luif parse`.
+
+use std::io::{self, Read};
+use std::path::Path;
+
+use luif_gen::{Grammar, Parser};
+
+use crate::arguments::ParseArguments;
+use crate::{Failure, complain, format, load, print, show, unusable};
+
+pub(crate) fn run(arguments: &ParseArguments) -> Result<(), Failure> {
+    let grammar = load(&arguments.grammar, arguments.engine)?;
+    if !arguments.quiet {
+        show(grammar.warnings());
+    }
+    let parser = grammar.parser().map_err(unusable)?.with_options(arguments.options());
+    let parse = |path: &Path| parse_one(path, &grammar, &parser, arguments);
+    if arguments.inputs.is_empty() {
+        return parse(Path::new("-"));
+    }
+    // Every input is tried, and the worst outcome is the command's.
+    arguments.inputs.iter().filter_map(|path| parse(path).err()).max().map_or(Ok(()), Err)
+}
+
+fn parse_one(path: &Path, grammar: &Grammar, parser: &Parser<'_>, arguments: &ParseArguments) -> Result<(), Failure> {
+    let (name, bytes) = if path == Path::new("-") {
+        let mut bytes = Vec::new();
+        ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
+    } else {
+        (path.display().to_string(), std::fs::read(path))
+    };
+    let bytes = bytes.map_err(|error| complain(Failure::Unusable, format_args!("cannot read {name}: {error}")))?;
+    let input = luif_gen::decode(bytes).map_err(|error| complain(Failure::Rejected, format_args!("{name}:{error}")))?;
+    let rejected = |error: luif::Error| {
+        show(&grammar.explain(&name, &input, &error));
+        Failure::Rejected
+    };
+    if arguments.quiet {
+        parser.recognize(&input).map_err(rejected)
+    } else if arguments.count {
+        let count = parser.count(&input).map_err(rejected)?;
+        print(|output| writeln!(output, "{count}"))
+    } else {
+        let tree = parser.parse(&input).map_err(rejected)?;
+        print(|output| format::write(output, tree.root(), arguments.format))
+    }
+}

@@ -1,0 +1,8 @@
+//! What the tests share.
+
+use std::path::{Path, PathBuf};
+
+/// A path from the root of the repository.
+pub fn repository_path(path: &str) -> PathBuf {
+    Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
+}
