@@ -1,9 +1,9 @@
 //! Who is measured on what. To add a contestant, add a line to its list here.
 
 use crate::harness::{Lineup, Measurement};
-use crate::inputs;
 use crate::peers::marpa::{self, Grammar};
 use crate::peers::{calculator, json, turtle, xml};
+use crate::{inputs, parsers};
 
 /// Parsers that meet on one input. Ratios are taken against Marpa::R2 where it takes part, and
 /// otherwise against the first contestant.
@@ -45,6 +45,9 @@ impl Comparison {
     }
 }
 
+/// Five trees' worth of `grammars/json_ambiguous.luif`.
+const PREAMBLE: &str = "####\n";
+
 pub const COMPARISONS: &[Comparison] = &[
     Comparison {
         name: "json-strings",
@@ -61,6 +64,16 @@ pub const COMPARISONS: &[Comparison] = &[
         marpa: None,
     },
     Comparison {
+        name: "json-preamble",
+        generate: |size| PREAMBLE.to_owned() + &inputs::json_strings(size),
+        size: 5_000_000,
+        contestants: |lineup| {
+            lineup.add("luif", |text| parsers::json::parse(&text[PREAMBLE.len()..]));
+            lineup.add("luif-ambiguous", parsers::json_ambiguous::parse);
+        },
+        marpa: None,
+    },
+    Comparison {
         name: "calculator",
         generate: inputs::calculator,
         size: 2_000_000,
@@ -73,6 +86,8 @@ pub const COMPARISONS: &[Comparison] = &[
         size: 5_000_000,
         contestants: |lineup| {
             lineup.add("oxttl", turtle::parse);
+            #[cfg(turtle)]
+            lineup.add("luif", parsers::turtle::parse);
         },
         marpa: None,
     },
@@ -82,6 +97,8 @@ pub const COMPARISONS: &[Comparison] = &[
         size: 1_000_000,
         contestants: |lineup| {
             lineup.add("roxmltree", xml::parse);
+            #[cfg(xml)]
+            lineup.add("luif", parsers::xml::parse);
         },
         marpa: None,
     },
@@ -89,29 +106,36 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "ambiguous",
         generate: inputs::letters,
         size: 400,
-        contestants: |_| {},
+        contestants: |lineup| lineup.add("luif", parsers::ambiguous::parse),
         marpa: Some(Grammar::Ambiguous),
     },
     Comparison {
         name: "right-recursive",
         generate: inputs::letters,
         size: 100_000,
-        contestants: |_| {},
+        contestants: |lineup| {
+            lineup.add("luif", parsers::right_recursive::parse);
+            lineup.add("luif-earley", parsers::right_recursive_earley::parse);
+        },
         marpa: Some(Grammar::RightRecursive),
     },
 ];
 
 /// The crates under `build-time/` whose clean builds are compared, the baseline first.
-pub const BUILD_TIME_CRATES: &[&str] = &["lalrpop"];
+pub const BUILD_TIME_CRATES: &[&str] = &["lalrpop", "luif-build-script", "luif-checked-in"];
 
 fn json_contestants(lineup: &mut Lineup) {
     lineup.add("lalrpop+logos", json::lalrpop::parse);
     lineup.add("winnow", json::winnow::parse);
     lineup.add("pest", json::pest::parse);
     lineup.add("serde_json", json::serde_json::parse);
+    lineup.add("luif", parsers::json::parse);
+    lineup.add("luif-earley", parsers::json_earley::parse);
+    lineup.add("luif-lookahead", parsers::json_lookahead::parse);
 }
 
 fn calculator_contestants(lineup: &mut Lineup) {
     lineup.add("lalrpop+logos", calculator::lalrpop::parse);
     lineup.add("pratt", calculator::pratt::parse);
+    lineup.add("luif", parsers::calculator::parse);
 }

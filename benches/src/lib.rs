@@ -9,5 +9,6 @@
 pub mod comparisons;
 pub mod harness;
 pub mod inputs;
+pub mod parsers;
 pub mod peers;
 pub mod report;

@@ -1,0 +1,3 @@
+fn main() {
+    luif_gen::build("../../../specs/json.luif");
+}

@@ -1,0 +1,1 @@
+luif::include_parser!(pub mod json);

@@ -1,0 +1,3 @@
+#[rustfmt::skip]
+#[path = "../../../../generated/src/json.rs"]
+pub mod json;
