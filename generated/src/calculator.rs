@@ -177,17 +177,17 @@ mod machinery {
 
     #[allow(unused_variables, clippy::all)]
     impl<'input> runtime::Builder for LuifValues<'input> {
-        #[inline]
+        #[inline(always)]
         fn reduce(
             &mut self,
             production: u32,
-            children: &[runtime::Frame],
+            children: runtime::Children<'_>,
             span: ::luif::Span,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
                 1 => {
-                    let child_0 = self.expression.take(children[0].separated_items());
+                    let child_0 = self.expression.take(children.separated_items(0));
                     let value = LuifActions::script_expressions(child_0);
                     self.script.push(value);
                 }
@@ -227,7 +227,7 @@ mod machinery {
                     self.expression.push(value);
                 }
                 16 => {
-                    let child_0 = children[0].text(input);
+                    let child_0 = children.text(0, input);
                     let value = LuifActions::number_number(child_0)?;
                     self.expression.push(value);
                 }
@@ -257,7 +257,7 @@ mod machinery {
         }
     }
 
-    #[allow(clippy::all)]
+    #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
         #[inline]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {

@@ -187,11 +187,11 @@ mod machinery {
 
     #[allow(unused_variables, clippy::all)]
     impl<'input> runtime::Builder for LuifValues<'input> {
-        #[inline]
+        #[inline(always)]
         fn reduce(
             &mut self,
             production: u32,
-            children: &[runtime::Frame],
+            children: runtime::Children<'_>,
             span: ::luif::Span,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
@@ -205,11 +205,11 @@ mod machinery {
                     self.value.push(value);
                 }
                 3 => {
-                    let value = Value::String(children[0].token(input));
+                    let value = Value::String(children.token(0, input));
                     self.value.push(value);
                 }
                 4 => {
-                    let value = Value::Number(children[0].token(input));
+                    let value = Value::Number(children.token(0, input));
                     self.value.push(value);
                 }
                 5 => {
@@ -226,14 +226,14 @@ mod machinery {
                 }
                 8 => {
                     let value = Object {
-                        members: self.member.take(children[1].separated_items()).into(),
+                        members: self.member.take(children.separated_items(1)).into(),
                         span,
                     };
                     self.object.push(value);
                 }
                 9 => {
                     let value = Array {
-                        values: self.value.take(children[1].separated_items()).into(),
+                        values: self.value.take(children.separated_items(1)).into(),
                         span,
                     };
                     self.array.push(value);
@@ -241,7 +241,7 @@ mod machinery {
                 18 => {
                     let value = Member {
                         value: self.value.pop(),
-                        key: children[0].token(input),
+                        key: children.token(0, input),
                         span,
                     };
                     self.member.push(value);
@@ -272,7 +272,7 @@ mod machinery {
         }
     }
 
-    #[allow(clippy::all)]
+    #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
         #[inline]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {

@@ -682,18 +682,18 @@ mod machinery {
 
     #[allow(unused_variables, clippy::all)]
     impl<'input> runtime::Builder for LuifValues<'input> {
-        #[inline]
+        #[inline(always)]
         fn reduce(
             &mut self,
             production: u32,
-            children: &[runtime::Frame],
+            children: runtime::Children<'_>,
             span: ::luif::Span,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
                 1 => {
                     let value = Grammar {
-                        statements: self.statement.take(children[0].items()).into(),
+                        statements: self.statement.take(children.items(0)).into(),
                         span,
                     };
                     self.grammar.push(value);
@@ -716,7 +716,7 @@ mod machinery {
                 }
                 8 => {
                     let value = Structural {
-                        levels: self.level.take(children[3].items()).into(),
+                        levels: self.level.take(children.items(3)).into(),
                         level: self.level.pop(),
                         head: self.head.pop(),
                         span,
@@ -740,35 +740,35 @@ mod machinery {
                 }
                 11 => {
                     let value = Directive::Start {
-                        symbols: self.symbol.take(children[2].separated_items()).into(),
+                        symbols: self.symbol.take(children.separated_items(2)).into(),
                         span,
                     };
                     self.directive.push(value);
                 }
                 12 => {
                     let value = Directive::State {
-                        r#type: children[2].token(input),
+                        r#type: children.token(2, input),
                         span,
                     };
                     self.directive.push(value);
                 }
                 13 => {
                     let value = Directive::Soft {
-                        literals: self.token.take(children[2].separated_items()).into(),
+                        literals: self.token.take(children.separated_items(2)).into(),
                         span,
                     };
                     self.directive.push(value);
                 }
                 14 => {
                     let value = Directive::Reserved {
-                        literals: self.token.take(children[2].separated_items()).into(),
+                        literals: self.token.take(children.separated_items(2)).into(),
                         span,
                     };
                     self.directive.push(value);
                 }
                 15 => {
                     let value = Head {
-                        r#type: children[1].is_present().then(|| self.token.pop()),
+                        r#type: children.is_present(1).then(|| self.token.pop()),
                         symbol: self.symbol.pop(),
                         span,
                     };
@@ -776,7 +776,7 @@ mod machinery {
                 }
                 16 => {
                     let value = Level {
-                        alternatives: self.alternative.take(children[1].items()).into(),
+                        alternatives: self.alternative.take(children.items(1)).into(),
                         alternative: self.alternative.pop(),
                         span,
                     };
@@ -784,71 +784,71 @@ mod machinery {
                 }
                 19 => {
                     let value = Spellings {
-                        spellings: self.spelling.take(children[1].items()).into(),
+                        spellings: self.spelling.take(children.items(1)).into(),
                         spelling: self.spelling.pop(),
                         span,
                     };
                     self.spellings.push(value);
                 }
                 22 => {
-                    self.token.push(children[0].token(input));
+                    self.token.push(children.token(0, input));
                 }
                 23 => {
-                    self.token.push(children[2].token(input));
+                    self.token.push(children.token(2, input));
                 }
                 24 => {
-                    let value = Symbol::Name(children[0].token(input));
+                    let value = Symbol::Name(children.token(0, input));
                     self.symbol.push(value);
                 }
                 25 => {
-                    let value = Symbol::AngleName(children[0].token(input));
+                    let value = Symbol::AngleName(children.token(0, input));
                     self.symbol.push(value);
                 }
                 28 => {
                     let value = Alternative {
-                        adverbs: self.adverb.take(children[1].items()).into(),
-                        items: self.item.take(children[0].items()).into(),
+                        adverbs: self.adverb.take(children.items(1)).into(),
+                        items: self.item.take(children.items(0)).into(),
                         span,
                     };
                     self.alternative.push(value);
                 }
                 32 => {
                     let value = Spelling {
-                        adverbs: self.adverb.take(children[1].items()).into(),
-                        pieces_list: self.group.take(children[0].items()).into(),
+                        adverbs: self.adverb.take(children.items(1)).into(),
+                        pieces_list: self.group.take(children.items(0)).into(),
                         span,
                     };
                     self.spelling.push(value);
                 }
                 35 => {
-                    let child_1 = children[1].token(input);
+                    let child_1 = children.token(1, input);
                     let value = child_1;
                     self.token.push(value);
                 }
                 44 => {
                     let value = Item {
-                        sequences: self.sequence.take(children[1].separated_items()).into(),
-                        label: children[0].is_present().then(|| children[0].token(input)),
+                        sequences: self.sequence.take(children.separated_items(1)).into(),
+                        label: children.is_present(0).then(|| children.token(0, input)),
                         span,
                     };
                     self.item.push(value);
                 }
                 46 => {
-                    let child_0 = self.piece.take(children[0].separated_items()).into();
+                    let child_0 = self.piece.take(children.separated_items(0)).into();
                     let value = child_0;
                     self.group.push(value);
                 }
                 51 => {
                     let value = Adverb {
-                        setting: children[1].is_present().then(|| self.setting.pop()),
-                        key: children[0].token(input),
+                        setting: children.is_present(1).then(|| self.setting.pop()),
+                        key: children.token(0, input),
                         span,
                     };
                     self.adverb.push(value);
                 }
                 54 => {
                     let value = Sequence {
-                        repetition: children[1].is_present().then(|| self.repetition.pop()),
+                        repetition: children.is_present(1).then(|| self.repetition.pop()),
                         primary: self.primary.pop(),
                         span,
                     };
@@ -856,7 +856,7 @@ mod machinery {
                 }
                 57 => {
                     let value = Piece {
-                        item: children[1].is_present().then(|| self.piece_item.pop()),
+                        item: children.is_present(1).then(|| self.piece_item.pop()),
                         atom: self.atom.pop(),
                         span,
                     };
@@ -867,15 +867,15 @@ mod machinery {
                     self.primary.push(value);
                 }
                 59 => {
-                    let value = Primary::Literal(children[0].token(input));
+                    let value = Primary::Literal(children.token(0, input));
                     self.primary.push(value);
                 }
                 60 => {
-                    let value = Primary::Regex(children[0].token(input));
+                    let value = Primary::Regex(children.token(0, input));
                     self.primary.push(value);
                 }
                 61 => {
-                    let value = Primary::Class(children[0].token(input));
+                    let value = Primary::Class(children.token(0, input));
                     self.primary.push(value);
                 }
                 62 => {
@@ -897,15 +897,15 @@ mod machinery {
                     self.atom.push(value);
                 }
                 68 => {
-                    let value = Atom::Literal(children[0].token(input));
+                    let value = Atom::Literal(children.token(0, input));
                     self.atom.push(value);
                 }
                 69 => {
-                    let value = Atom::Regex(children[0].token(input));
+                    let value = Atom::Regex(children.token(0, input));
                     self.atom.push(value);
                 }
                 70 => {
-                    let value = Atom::Class(children[0].token(input));
+                    let value = Atom::Class(children.token(0, input));
                     self.atom.push(value);
                 }
                 71 => {
@@ -917,43 +917,43 @@ mod machinery {
                 }
                 74 => {
                     let value = Repetition {
-                        item: children[1].is_present().then(|| self.repetition_item.pop()),
+                        item: children.is_present(1).then(|| self.repetition_item.pop()),
                         quantifier: self.quantifier.pop(),
                         span,
                     };
                     self.repetition.push(value);
                 }
                 75 => {
-                    let value = Setting::Path(children[0].token(input));
+                    let value = Setting::Path(children.token(0, input));
                     self.setting.push(value);
                 }
                 76 => {
-                    let value = Setting::Closure(children[0].token(input));
+                    let value = Setting::Closure(children.token(0, input));
                     self.setting.push(value);
                 }
                 77 => {
-                    let value = Setting::LuaFunction(children[0].token(input));
+                    let value = Setting::LuaFunction(children.token(0, input));
                     self.setting.push(value);
                 }
                 78 => {
-                    let value = Setting::Literal(children[0].token(input));
+                    let value = Setting::Literal(children.token(0, input));
                     self.setting.push(value);
                 }
                 79 => {
-                    let value = Setting::Number(children[0].token(input));
+                    let value = Setting::Number(children.token(0, input));
                     self.setting.push(value);
                 }
                 80 => {
-                    let value = Setting::Class(children[0].token(input));
+                    let value = Setting::Class(children.token(0, input));
                     self.setting.push(value);
                 }
                 81 => {
-                    let value = Setting::AngleName(children[0].token(input));
+                    let value = Setting::AngleName(children.token(0, input));
                     self.setting.push(value);
                 }
                 82 => {
                     let value = PieceItem {
-                        item: children[1].is_present().then(|| self.piece_item2.pop()),
+                        item: children.is_present(1).then(|| self.piece_item2.pop()),
                         quantifier: self.quantifier.pop(),
                         span,
                     };
@@ -973,22 +973,22 @@ mod machinery {
                 }
                 86 => {
                     let value = Quantifier::Exactly {
-                        number: children[1].token(input),
+                        number: children.token(1, input),
                         span,
                     };
                     self.quantifier.push(value);
                 }
                 87 => {
                     let value = Quantifier::Between {
-                        most: children[3].token(input),
-                        least: children[1].token(input),
+                        most: children.token(3, input),
+                        least: children.token(1, input),
                         span,
                     };
                     self.quantifier.push(value);
                 }
                 88 => {
                     let value = Quantifier::AtLeast {
-                        least: children[1].token(input),
+                        least: children.token(1, input),
                         span,
                     };
                     self.quantifier.push(value);
@@ -1010,7 +1010,7 @@ mod machinery {
                     self.piece_item2.push(value);
                 }
                 95 => {
-                    let value = Punctuation::Proper(children[0].token(input));
+                    let value = Punctuation::Proper(children.token(0, input));
                     self.punctuation.push(value);
                 }
                 96 => {
@@ -1052,7 +1052,7 @@ mod machinery {
         }
     }
 
-    #[allow(clippy::all)]
+    #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
         #[inline]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {

@@ -4,12 +4,13 @@
 //! it consults the general engine, which reads on until one derivation is left and replies with the
 //! steps that lead there. Without a fast path, that is one consultation for the whole input.
 
+use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::fast::{Cell, FastPath, Lexeme, Row, Scanner, Scanning, TableScanner};
+use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner};
 use crate::general::{Consultant, Rejection, Step};
 use crate::machine::Machine;
-use crate::tables::{Kind, ProductionId, Symbol};
+use crate::tables::{Kind, Symbol};
 use crate::{ActionError, Error, Options, Span};
 
 /// One call of `parse`.
@@ -22,11 +23,45 @@ pub(crate) struct Job<'job> {
 
 /// A symbol on the parser's stack. Its value, if it has one, is with the builder.
 #[derive(Clone, Copy, Debug)]
-pub struct Frame {
+pub(crate) struct Frame {
     pub(crate) row: Row,
-    /// For a sequence, its items and separators; otherwise 1.
-    pub(crate) count: u32,
+    /// The symbols on the stack up to this one, with a sequence counting as its items and separators.
+    /// A running total lets a reduction carry it on without adding up its children.
+    total: u32,
     pub(crate) span: Span,
+}
+
+impl Frame {
+    /// The frame under all others, for text that starts at `position`.
+    pub(crate) fn bottom(row: Row, position: usize) -> Self {
+        Self { row, total: 0, span: Span::within_limit(position, position) }
+    }
+}
+
+/// The symbols that are being reduced, after the frame under them.
+#[derive(Clone, Copy)]
+pub struct Children<'stack>(&'stack [Frame]);
+
+impl Children<'_> {
+    /// The part of the input that a child covers.
+    #[inline(always)]
+    pub(crate) fn span(self, child: usize) -> Span {
+        self.0[child + 1].span
+    }
+
+    /// Where the first child that is not empty starts. An empty one stands at the end of the token
+    /// before it, which is outside its parent.
+    #[inline]
+    fn start(self) -> u32 {
+        let end = self.0[self.0.len() - 1].span.end;
+        self.0[1..].iter().find(|child| !child.span.is_empty()).map_or(end, |child| child.span.start)
+    }
+
+    /// The items and separators of a child that is a sequence.
+    #[inline(always)]
+    pub(crate) fn count(self, child: usize) -> usize {
+        self.0[child + 1].total.wrapping_sub(self.0[child].total) as usize
+    }
 }
 
 /// Makes values from the steps of the chosen derivation, children first.
@@ -36,14 +71,14 @@ pub trait Builder {
     fn shift(&mut self, _span: Span) {}
 
     /// `children` are about to become one symbol. Transparent productions may be left out.
-    fn reduce(&mut self, production: u32, children: &[Frame], span: Span) -> Result<(), ActionError>;
+    fn reduce(&mut self, production: u32, children: Children<'_>, span: Span) -> Result<(), ActionError>;
 }
 
 /// Builds nothing.
 pub(crate) struct Recognizer;
 
 impl Builder for Recognizer {
-    fn reduce(&mut self, _: u32, _: &[Frame], _: Span) -> Result<(), ActionError> {
+    fn reduce(&mut self, _: u32, _: Children<'_>, _: Span) -> Result<(), ActionError> {
         Ok(())
     }
 }
@@ -53,9 +88,9 @@ enum Failure {
     Action(Span, ActionError),
 }
 
-/// Returns the frame of the start rule.
+/// Returns the span of the start rule.
 #[inline]
-pub(crate) fn parse(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Frame, Error> {
+pub(crate) fn parse(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Error> {
     Error::check_size(job.input, job.options)?;
     run(job, scanner, builder).map_err(|failure| explain(job, failure))
 }
@@ -92,115 +127,96 @@ impl Scanner for DoubtFrom {
     }
 }
 
-fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Frame, Failure> {
-    let position = job.machine.text_start(job.input);
+fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Failure> {
+    let fast = &job.machine.fast;
+    let scanning = Scanning::new(job.machine, job.input);
     let mut consultant = Consultant::new(job);
-    let mut stack = Vec::with_capacity(32);
-    let row = job.machine.fast.as_ref().map_or(Row(0), |fast| fast.start_row(job.start));
-    stack.push(Frame { row, count: 1, span: Span::within_limit(position, position) });
-    let Some(fast) = &job.machine.fast else {
-        return consult(job, &mut consultant, &mut stack, position, usize::MAX, builder).map(|_| stack[1]);
-    };
-    let scanning = Scanning::new(job.machine, fast, job.input);
-    while let Some(lexeme) = run_alone(fast, &scanning, scanner, &mut stack, builder)? {
-        // Staying in the chart past what the scanner read keeps that text from being read again.
-        let open_until = if lexeme.end - lexeme.start > Scanning::LONGEST_RESCAN { lexeme.end } else { 0 };
-        if consult(job, &mut consultant, &mut stack, lexeme.start, open_until, builder)? {
-            break;
-        }
-    }
-    Ok(stack[1])
-}
-
-/// Parses deterministically to the end, or up to a token that needs the general engine.
-#[inline(always)]
-fn run_alone(
-    fast: &FastPath,
-    scanning: &Scanning<'_>,
-    scanner: impl Scanner,
-    stack: &mut Vec<Frame>,
-    builder: &mut impl Builder,
-) -> Result<Option<Lexeme>, Failure> {
-    let top = stack[stack.len() - 1];
-    let (mut row, mut position) = (top.row, top.span.end());
+    // The frames past `top` are spare, and there is always one.
+    let mut frame = Frame::bottom(fast.start_row(job.start), job.machine.text_start(job.input));
+    let mut stack = vec![frame; 32];
+    let (mut frames, mut top) = (stack.as_mut_slice(), 0);
+    let mut position = frame.span.end();
     loop {
-        let mode = fast.mode(row);
+        let mode = fast.mode(frame.row);
         let mut lexeme = scanning.next(scanner, mode, position);
-        loop {
-            match fast.action(row, lexeme.kind) {
-                Cell::Shift(next) => {
-                    let span = Span::within_limit(lexeme.start, lexeme.end);
-                    builder.shift(span);
-                    stack.push(Frame { row: next, count: 1, span });
-                    row = next;
-                    break;
+        position = loop {
+            if top + 1 >= frames.len() {
+                frames = grow(&mut stack);
+            }
+            let production = match fast.action(frame.row, lexeme.kind) {
+                Cell::Shift(row) => {
+                    frame = shift(frame, row, Span::within_limit(lexeme.start, lexeme.end), builder);
+                    top += 1;
+                    frames[top] = frame;
+                    break lexeme.end;
                 }
-                Cell::Reduce(production) => {
-                    let reduction = fast.reduction(production);
-                    let (below, mut frame) = reduce(stack, production, reduction.length, reduction.repeats, builder)?;
-                    row = fast.go_with_shortcut(below, reduction.left, lexeme.kind);
-                    frame.row = row;
-                    stack.push(frame);
-                }
-                Cell::Skip => break,
-                Cell::Accept => return Ok(None),
-                Cell::Consult => match scanning.back_up(mode, lexeme) {
-                    Some(shorter) => lexeme = shorter,
-                    None => return Ok(Some(lexeme)),
+                Cell::Reduce(production) => production,
+                Cell::Skip => break lexeme.end,
+                Cell::Accept => return Ok(frame.span),
+                // Every state consults on a doubtful token, so the general engine's steps are taken
+                // here one by one, and the builder is compiled into this function only once.
+                Cell::Consult => match consultant.next_step() {
+                    Some(Step::Reduce(production)) => production,
+                    Some(Step::Shift(Symbol::END, _)) => return Ok(frame.span),
+                    Some(Step::Shift(terminal, span)) => {
+                        frame = shift(frame, fast.go(frame.row, terminal), span, builder);
+                        top += 1;
+                        frames[top] = frame;
+                        if consultant.has_steps() {
+                            continue;
+                        }
+                        break span.end();
+                    }
+                    None => {
+                        lexeme = resolve(&scanning, &mut consultant, &frames[..=top], mode, lexeme)?;
+                        continue;
+                    }
                 },
+            };
+            let reduction = fast.reduction(production);
+            let under = top - reduction.length;
+            let (below, first) = (frames[under], frames[under + 1]);
+            let mut span = Span { start: first.span.start, end: frame.span.end };
+            let children = Children(&frames[under..=top]);
+            if reduction.length == 0 || first.span.is_empty() {
+                span.start = children.start();
             }
-        }
-        position = lexeme.end;
-    }
-}
-
-/// Pops a production's children. Returns the state under them and the frame that replaces them.
-#[inline(always)]
-fn reduce(
-    stack: &mut Vec<Frame>,
-    production: ProductionId,
-    length: usize,
-    repeats: bool,
-    builder: &mut impl Builder,
-) -> Result<(Row, Frame), Failure> {
-    let base = stack.len() - length;
-    let (below, children) = (stack[base - 1], &stack[base..]);
-    let end = stack[stack.len() - 1].span.end;
-    // An empty child sits at the end of the token before it, which is outside its parent.
-    let start = children.iter().find(|child| !child.span.is_empty()).map_or(end, |child| child.span.start);
-    let span = Span { start, end };
-    let count = if repeats { children.iter().map(|child| child.count).sum() } else { 1 };
-    builder.reduce(production.0, children, span).map_err(|cause| Failure::Action(span, cause))?;
-    stack.truncate(base);
-    Ok((below.row, Frame { row: Row(0), count, span }))
-}
-
-/// Lets the general engine parse from `position`, and takes its steps. Says whether the input ended.
-#[inline(never)]
-fn consult(
-    job: &Job<'_>,
-    consultant: &mut Consultant<'_>,
-    stack: &mut Vec<Frame>,
-    position: usize,
-    open_until: usize,
-    builder: &mut impl Builder,
-) -> Result<bool, Failure> {
-    let fast = job.machine.fast.as_ref();
-    let go = |row: Row, symbol: Symbol| fast.map_or(row, |fast| fast.go(row, symbol));
-    for step in consultant.consult(stack, position, open_until).map_err(Failure::Rejected)? {
-        let frame = match step {
-            Step::Shift(Symbol::END, _) => return Ok(true),
-            Step::Shift(terminal, span) => {
-                builder.shift(span);
-                Frame { row: go(stack[stack.len() - 1].row, terminal), count: 1, span }
-            }
-            Step::Reduce(id) => {
-                let production = &job.machine.tables.productions[id.index()];
-                let (below, frame) = reduce(stack, id, production.right.len(), production.repeats, builder)?;
-                Frame { row: go(below, production.left), ..frame }
-            }
+            builder.reduce(production.0, children, span).map_err(|cause| Failure::Action(span, cause))?;
+            let total = if reduction.repeats { frame.total } else { below.total.wrapping_add(1) };
+            frame = Frame { row: fast.go_with_shortcut(below.row, reduction.left, lexeme.kind), total, span };
+            top = under + 1;
+            frames[top] = frame;
         };
-        stack.push(frame);
     }
-    Ok(false)
+}
+
+#[inline(always)]
+fn shift(below: Frame, row: Row, span: Span, builder: &mut impl Builder) -> Frame {
+    builder.shift(span);
+    Frame { row, total: below.total.wrapping_add(1), span }
+}
+
+#[cold]
+fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
+    stack.resize(stack.len() * 2, stack[0]);
+    stack
+}
+
+/// Deals with a token that the table has no action for. Returns a shorter token to try, or else a
+/// doubtful one, once the general engine has steps to take.
+#[cold]
+fn resolve(
+    scanning: &Scanning<'_>,
+    consultant: &mut Consultant<'_>,
+    stack: &[Frame],
+    mode: u32,
+    lexeme: Lexeme,
+) -> Result<Lexeme, Failure> {
+    if let Some(shorter) = scanning.back_up(mode, lexeme) {
+        return Ok(shorter);
+    }
+    // Staying in the chart past what the scanner read keeps that text from being read again.
+    let open_until = if lexeme.end - lexeme.start > Scanning::LONGEST_RESCAN { lexeme.end } else { 0 };
+    consultant.consult(stack, lexeme.start, open_until).map_err(Failure::Rejected)?;
+    Ok(Lexeme { kind: Kind::DOUBT, ..lexeme })
 }

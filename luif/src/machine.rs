@@ -5,17 +5,17 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::driver::{self, Builder, Frame};
+use crate::driver::{self, Builder};
 use crate::fast::{FastPath, Scanner, TableScanner};
 use crate::general::{self, Index, TreeCount};
 use crate::tables::{Letter, Lexer, Tables};
-use crate::{Error, Options};
+use crate::{Error, Options, Span};
 
 /// A loaded grammar. Start rules are named by their place in [`Tables::starts`].
 pub struct Machine {
     pub(crate) tables: Tables,
     pub(crate) alphabet: Alphabet,
-    pub(crate) fast: Option<FastPath>,
+    pub(crate) fast: FastPath,
     pub(crate) recursive: Option<Box<Machine>>,
     /// Built on first use: most programs never leave the fast path.
     index: OnceBox<Index>,
@@ -25,7 +25,8 @@ impl Machine {
     /// Loads `tables`.
     pub fn new(mut tables: Tables) -> Self {
         let alphabet = Alphabet::new(&tables.lexer);
-        let fast = tables.fast.take().map(|fast| FastPath::new(&tables, fast));
+        let fast = tables.fast.take();
+        let fast = FastPath::new(&tables, fast);
         let recursive = tables.recursive.take().map(|recursive| Box::new(Self::new(*recursive)));
         Self { tables, alphabet, fast, recursive, index: OnceBox::new() }
     }
@@ -43,7 +44,7 @@ impl Machine {
         options: &Options,
         scanner: impl Scanner,
         builder: &mut impl Builder,
-    ) -> Result<Frame, Error> {
+    ) -> Result<Span, Error> {
         driver::parse(&driver::Job { machine: self, start, input, options }, scanner, builder)
     }
 

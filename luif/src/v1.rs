@@ -9,7 +9,7 @@ pub use alloc::vec::Vec;
 use once_cell::race::OnceBox;
 
 pub use crate::__v1_node as node;
-pub use crate::driver::{Builder, Frame};
+pub use crate::driver::{Builder, Children};
 pub use crate::fast::{Scanner, Scanning, run_of, run_until};
 use crate::machine::Machine;
 use crate::tables::Tables;
@@ -35,7 +35,7 @@ impl Parser {
         })
     }
 
-    /// Parses `input` from the start rule number `start`, and returns that rule's frame.
+    /// Parses `input` from the start rule number `start`, and returns that rule's span.
     #[inline]
     pub fn parse(
         &self,
@@ -44,7 +44,7 @@ impl Parser {
         options: &Options,
         scanner: impl Scanner,
         builder: &mut impl Builder,
-    ) -> Result<Frame, Error> {
+    ) -> Result<Span, Error> {
         self.machine().parse_with_scanner(start, input, options, scanner, builder)
     }
 
@@ -60,35 +60,35 @@ pub fn context(input: &str, span: Span) -> Context<'_> {
     Context { input, span }
 }
 
-impl Frame {
-    /// The text that the symbol covers.
+impl Children<'_> {
+    /// The text that a child covers.
     #[inline(always)]
-    pub fn text<'input>(&self, input: &'input str) -> &'input str {
-        &input[self.span.range()]
+    pub fn text(self, child: usize, input: &str) -> &str {
+        &input[self.span(child).range()]
     }
 
-    /// The symbol as a token.
+    /// A child as a token.
     #[inline(always)]
-    pub fn token<'input>(&self, input: &'input str) -> Token<'input> {
-        Token::new(self.text(input), self.span)
+    pub fn token(self, child: usize, input: &str) -> Token<'_> {
+        Token::new(self.text(child, input), self.span(child))
     }
 
-    /// Whether an optional symbol is there.
+    /// Whether an optional child is there.
     #[inline(always)]
-    pub fn is_present(&self) -> bool {
-        self.count > 0
+    pub fn is_present(self, child: usize) -> bool {
+        self.count(child) > 0
     }
 
     /// The number of items in a sequence without separators.
     #[inline(always)]
-    pub fn items(&self) -> usize {
-        self.count as usize
+    pub fn items(self, child: usize) -> usize {
+        self.count(child)
     }
 
     /// The number of items in a sequence with separators.
     #[inline(always)]
-    pub fn separated_items(&self) -> usize {
-        self.items().div_ceil(2)
+    pub fn separated_items(self, child: usize) -> usize {
+        self.count(child).div_ceil(2)
     }
 }
 

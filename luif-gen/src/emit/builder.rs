@@ -63,8 +63,8 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
 
             #[allow(unused_variables, clippy::all)]
             impl #generics runtime::Builder for LuifValues #generics {
-                #[inline]
-                fn reduce(&mut self, production: u32, children: &[runtime::Frame], span: ::luif::Span)
+                #[inline(always)]
+                fn reduce(&mut self, production: u32, children: runtime::Children<'_>, span: ::luif::Span)
                     -> ::core::result::Result<(), ::luif::ActionError>
                 {
                     let input = self.input;
@@ -74,11 +74,6 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
             }
         }
     })
-}
-
-fn frame(index: usize) -> TokenStream {
-    let index = Literal::usize_unsuffixed(index);
-    quote!(children[#index])
 }
 
 impl Emitter<'_> {
@@ -108,7 +103,7 @@ impl Emitter<'_> {
             (self.schema.written_below(&self.schema.type_of(value, Style::Tree)), self.stack_of(value));
         let run = quote!(PARSER.parse(#start, self.input, options, LuifScanner, &mut self));
         let body = if value.is_text() {
-            quote!(#run.map(|frame| frame.token(self.input)))
+            quote!(#run.map(|span| ::luif::Token::new(&self.input[span.range()], span)))
         } else {
             quote!(#run.map(|_| #stack.pop()))
         };
@@ -147,8 +142,8 @@ impl Emitter<'_> {
             Effect::Items => {
                 let texts = children.iter().enumerate().filter(|(_, child)| child.value.is_text());
                 let push = |(index, child): (usize, &Child)| {
-                    let (stack, frame) = (self.stack_of(&child.value), frame(index));
-                    quote!(#stack.push(#frame.token(input));)
+                    let (stack, child) = (self.stack_of(&child.value), Literal::usize_unsuffixed(index));
+                    quote!(#stack.push(children.token(#child, input));)
                 };
                 return texts.map(push).collect();
             }
@@ -242,15 +237,15 @@ impl Emitter<'_> {
 
     /// An expression for the value of the child at `index`.
     fn take(&mut self, value: &Value, of_type: &Type, index: usize) -> TokenStream {
-        let frame = frame(index);
+        let child = Literal::usize_unsuffixed(index);
         match (value, of_type) {
-            (Value::Literal(_) | Value::Text(_), Type::Str) => quote!(#frame.text(input)),
-            (Value::Literal(_) | Value::Text(_), _) => quote!(#frame.token(input)),
+            (Value::Literal(_) | Value::Text(_), Type::Str) => quote!(children.text(#child, input)),
+            (Value::Literal(_) | Value::Text(_), _) => quote!(children.token(#child, input)),
             (Value::Optional(item), Type::Option(inner)) => {
                 let inner = self.take(item, inner, index);
-                quote!(#frame.is_present().then(|| #inner))
+                quote!(children.is_present(#child).then(|| #inner))
             }
-            (Value::Optional(_), _) => quote!(#frame.is_present()),
+            (Value::Optional(_), _) => quote!(children.is_present(#child)),
             (Value::List { item, .. }, _) => {
                 let (stack, count) = (self.stack_of(item), count(value, index));
                 match of_type {
@@ -283,10 +278,10 @@ fn is_stacked(value: &Value) -> bool {
 
 /// How many values the child at `index` has on its stack.
 fn count(value: &Value, index: usize) -> TokenStream {
-    let frame = frame(index);
+    let child = Literal::usize_unsuffixed(index);
     match value {
-        Value::List { separated: false, .. } => quote!(#frame.items()),
-        Value::List { .. } | Value::Optional(_) => quote!(#frame.separated_items()),
+        Value::List { separated: false, .. } => quote!(children.items(#child)),
+        Value::List { .. } | Value::Optional(_) => quote!(children.separated_items(#child)),
         _ => quote!(1),
     }
 }

@@ -59,7 +59,7 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
             fn scan(self, scanning: &runtime::Scanning<'_>, mode: u32, start: usize) -> (u32, usize) { #body }
         }
 
-        #[allow(clippy::all)]
+        #[allow(unreachable_patterns, clippy::all)]
         impl LuifScanner { #functions }
     }
 }

@@ -2,7 +2,7 @@
 
 mod tree;
 
-use luif::__v1::{Builder, Frame};
+use luif::__v1::{Builder, Children};
 use luif::{ActionError, Error, Span, TreeCount};
 use tree::{Element, ElementId};
 pub use tree::{Event, Node, Tree};
@@ -98,9 +98,9 @@ impl Builder for TreeBuilder<'_, '_> {
     }
 
     #[inline]
-    fn reduce(&mut self, production: u32, children: &[Frame], span: Span) -> Result<(), ActionError> {
+    fn reduce(&mut self, production: u32, _: Children<'_>, span: Span) -> Result<(), ActionError> {
         let production = self.productions[production as usize];
-        let base = self.firsts.len() - children.len();
+        let base = self.firsts.len() - production.children.len();
         let first = self.firsts.get(base).copied().unwrap_or(self.waiting.len());
         self.drop_hidden(production, base);
         match production.effect {

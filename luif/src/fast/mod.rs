@@ -12,7 +12,9 @@ pub(crate) use scanner::{Lexeme, TableScanner};
 pub use scanner::{Scanner, Scanning};
 
 use crate::index_type;
-use crate::tables::{Action, FastTables, Kind, ProductionId, StateId, Symbol, Tables};
+use crate::tables::{
+    Action, FastTables, Kind, LexerState, Move, ParserState, ProductionId, ScannerState, StateId, Symbol, Tables,
+};
 
 index_type!(
     /// An LR state, as the offset of its row, which saves a multiplication at each step.
@@ -39,6 +41,8 @@ pub(crate) struct Reduction {
 /// symbol. An action is a tag in two bits under its argument. A transition is a row above a clear
 /// bit, or a place in `detours` above a set one.
 pub(crate) struct FastPath {
+    /// Whether the general engine does all the work.
+    pub(crate) is_absent: bool,
     cells: Vec<u32>,
     kind_count: usize,
     width: usize,
@@ -56,7 +60,10 @@ const SKIP: u32 = 4;
 const ACCEPT: u32 = 8;
 
 impl FastPath {
-    pub(crate) fn new(tables: &Tables, fast: FastTables) -> Self {
+    /// Without tables, it has one state, which consults on everything.
+    pub(crate) fn new(tables: &Tables, fast: Option<FastTables>) -> Self {
+        let is_absent = fast.is_none();
+        let fast = fast.unwrap_or_else(|| always_consulting(tables));
         let kind_count = fast.kind_count as usize;
         let width = kind_count + 1 + tables.symbol_count as usize;
         let row_of = |state: StateId| Row::new(state.index() * width);
@@ -95,11 +102,11 @@ impl FastPath {
             reductions.push(Reduction { left: production.left, length, repeats: production.repeats });
         }
         let scanner = ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize);
-        Self { cells, kind_count, width, reductions, detours, shortcuts, kernels, scanner }
+        Self { is_absent, cells, kind_count, width, reductions, detours, shortcuts, kernels, scanner }
     }
 
     pub(crate) fn start_row(&self, start: usize) -> Row {
-        Row::new(start * self.width)
+        Row::new(if self.is_absent { 0 } else { start * self.width })
     }
 
     #[inline(always)]
@@ -156,5 +163,21 @@ impl FastPath {
             Row(0) => &[],
             next => self.kernel(next),
         }
+    }
+}
+
+fn always_consulting(tables: &Tables) -> FastTables {
+    let moves = core::iter::repeat_n(Move::Stop(Kind::DOUBT), tables.lexer.letter_count as usize).collect();
+    let state = ParserState {
+        kernel: Vec::new(),
+        mode: LexerState(0),
+        actions: [].into_iter().collect(),
+        transitions: Vec::new(),
+    };
+    FastTables {
+        kind_count: Kind::RESERVED as u32,
+        scanner: vec![ScannerState { moves, kind: Kind::DOUBT }],
+        states: vec![state],
+        shortcuts: Vec::new(),
     }
 }

@@ -6,7 +6,6 @@
 
 use alloc::vec::Vec;
 
-use super::FastPath;
 use crate::machine::{Alphabet, Machine};
 use crate::tables::{Kind, Move, ScannerState};
 
@@ -70,8 +69,8 @@ impl<'job> Scanning<'job> {
     /// failures, takes over, so that lexing stays linear.
     pub(crate) const LONGEST_RESCAN: usize = 64;
 
-    pub(crate) fn new(machine: &'job Machine, fast: &'job FastPath, input: &'job str) -> Self {
-        Self { input, alphabet: &machine.alphabet, table: &fast.scanner }
+    pub(crate) fn new(machine: &'job Machine, input: &'job str) -> Self {
+        Self { input, alphabet: &machine.alphabet, table: &machine.fast.scanner }
     }
 
     /// The input.

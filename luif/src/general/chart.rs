@@ -130,9 +130,9 @@ impl<'machine> Chart<'machine> {
         self.deepest_frame = self.base;
         self.spent_before = self.budget.spent;
         self.start_set();
-        match (&self.machine.fast, stack) {
-            (Some(fast), [_, .., top]) => {
-                for &(production, offset) in fast.kernel(top.row) {
+        match stack {
+            [_, .., top] => {
+                for &(production, offset) in self.machine.fast.kernel(top.row) {
                     let dot = self.index.dot_at(production, offset);
                     self.add(Family { dot, prefix: Link::STACK, last: Link::STACK }, SetId(self.base - 1 - offset));
                 }
@@ -268,8 +268,7 @@ impl<'machine> Chart<'machine> {
     /// No item moves over an empty symbol here: those that were empty are frames of their own.
     fn find_waiters_in_frame(&mut self, stack: &[Frame], set: SetId, symbol: Symbol, waiters: &mut Vec<Waiter>) {
         self.deepest_frame = self.deepest_frame.min(set.0);
-        let Some(fast) = &self.machine.fast else { return };
-        for &(production, offset_after) in fast.kernel_after(stack[set.index()].row, symbol) {
+        for &(production, offset_after) in self.machine.fast.kernel_after(stack[set.index()].row, symbol) {
             let offset = offset_after - 1;
             let prefix = if offset == 0 { Link::NONE } else { Link::STACK };
             waiters.push(Waiter { dot: self.index.dot_at(production, offset), origin: SetId(set.0 - offset), prefix });

@@ -236,7 +236,7 @@ struct RecursiveMatcher<'machine, 'input> {
 
 impl RecursiveMatcher<'_, '_> {
     fn longest(&mut self, rule: usize, mut position: usize) -> Result<Option<usize>, Limit> {
-        let stack = [Frame { row: Row(0), count: 1, span: Span::default() }];
+        let stack = [Frame::bottom(Row(0), position)];
         self.chart.open(&stack, rule);
         let (mut longest, mut took_end) = (None, false);
         loop {

@@ -24,13 +24,13 @@ pub(crate) use index::Index;
 use lexer::ExactLexer;
 pub(crate) use lexer::TokenStream;
 use settle::Settlement;
-pub(crate) use settle::{Step, Steps};
+pub(crate) use settle::Step;
 
+use crate::Error;
 use crate::driver::{Frame, Job};
 use crate::error::Limit;
 use crate::fast::Row;
 use crate::tables::Symbol;
-use crate::{Error, Span};
 
 /// Why the general engine could not go on.
 pub(crate) struct Rejection {
@@ -57,31 +57,41 @@ impl<'job> Consultant<'job> {
         Self { job, engine: None }
     }
 
+    #[inline]
+    pub(crate) fn next_step(&mut self) -> Option<Step> {
+        let engine = self.engine.as_mut()?;
+        engine.settlement.next_step(&engine.chart)
+    }
+
+    #[inline]
+    pub(crate) fn has_steps(&self) -> bool {
+        self.engine.as_ref().is_some_and(|engine| engine.settlement.has_steps())
+    }
+
     /// Parses from `position`, at least as far as `open_until`, until one stack is left.
-    /// Returns the steps that turn `stack` into it; the last is a shift.
-    pub(crate) fn consult(
-        &mut self,
-        stack: &[Frame],
-        position: usize,
-        open_until: usize,
-    ) -> Result<Steps<'_>, Rejection> {
+    /// The steps that turn `stack` into it are then waiting; the last is a shift.
+    pub(crate) fn consult(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
         let strict = self.job.options.strict;
         let engine = self.engine.get_or_insert_with(|| Box::new(Engine::new(self.job, strict)));
         // Closing would drop the derivations that are not preferred, which strictness must see.
-        engine.read(stack, position, if strict { usize::MAX } else { open_until })?;
+        engine.read(
+            stack,
+            position,
+            if strict || self.job.machine.fast.is_absent { usize::MAX } else { open_until },
+        )?;
         if strict {
             engine.chart.check_unambiguous(stack, self.job.input)?;
             engine.chart.settle(stack, Symbol::END, &mut engine.settlement);
         }
         let end = engine.chart.position();
-        engine.chart.steps(stack, &mut engine.settlement).map_err(|limit| limit_error(self.job, end, limit).into())
+        engine.chart.list_steps(stack, &mut engine.settlement).map_err(|limit| limit_error(self.job, end, limit).into())
     }
 }
 
 /// Counts the trees of the whole input.
 pub(crate) fn count(job: &Job<'_>) -> Result<TreeCount, Error> {
     let position = job.machine.text_start(job.input);
-    let stack = [Frame { row: Row(0), count: 1, span: Span::within_limit(position, position) }];
+    let stack = [Frame::bottom(Row(0), position)];
     let mut engine = Engine::new(job, true);
     engine.read(&stack, position, usize::MAX).map_err(|rejection| rejection.error)?;
     engine.chart.count_trees().map_err(|limit| limit_error(job, job.input.len(), limit))
@@ -126,7 +136,7 @@ impl<'job> Engine<'job> {
             if tied.is_empty() || empty_tokens > Self::MOST_EMPTY_TOKENS {
                 span = lexer.offending(span.start());
                 let error = Error::syntax(job.input, span, chart.expected_names());
-                let unsettled = job.machine.fast.is_some() && chart.token_count() == 0;
+                let unsettled = !job.machine.fast.is_absent && chart.token_count() == 0;
                 return Err(Rejection { error, unsettled_from: unsettled.then(|| stack[stack.len() - 1].span.end()) });
             }
             chart.record_token(span);

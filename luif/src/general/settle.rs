@@ -6,7 +6,7 @@
 
 use alloc::vec::Vec;
 
-use super::chart::{Chart, Set, Waiter};
+use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Link, SetId};
 use crate::Span;
 use crate::driver::Frame;
@@ -23,26 +23,6 @@ pub(crate) enum Step {
 #[derive(Clone, Copy)]
 struct PackedStep(u32);
 
-/// The steps from the stack under a chart to the stack that it settled on.
-pub(crate) struct Steps<'chart> {
-    last_first: &'chart [PackedStep],
-    sets: core::slice::Iter<'chart, Set>,
-}
-
-impl Iterator for Steps<'_> {
-    type Item = Step;
-
-    #[inline]
-    fn next(&mut self) -> Option<Step> {
-        let (&PackedStep(step), rest) = self.last_first.split_last()?;
-        self.last_first = rest;
-        Some(match step & 1 {
-            0 => Step::Reduce(ProductionId(step >> 1)),
-            _ => Step::Shift(Symbol(step >> 1), self.sets.next()?.token),
-        })
-    }
-}
-
 /// A token or an entry, with the symbol that it ends in and the set where it ends.
 #[derive(Clone, Copy, PartialEq)]
 struct Piece {
@@ -56,7 +36,10 @@ struct Piece {
 pub(super) struct Settlement {
     /// What the settled stack has above the old one, topmost first.
     pieces: Vec<Piece>,
+    /// The steps from the old stack to the settled one that are still to be taken, last first.
     steps: Vec<PackedStep>,
+    /// The number of tokens that the steps taken have shifted.
+    shifted: usize,
     /// The symbols that live items start with at the place being examined.
     wanted: Vec<Symbol>,
     /// The live items that end at that place.
@@ -68,7 +51,22 @@ pub(super) struct Settlement {
 
 impl Settlement {
     pub(super) fn reset(&mut self) {
-        self.wasted = 0;
+        (self.wasted, self.shifted) = (0, 0);
+    }
+
+    #[inline]
+    pub(super) fn has_steps(&self) -> bool {
+        !self.steps.is_empty()
+    }
+
+    #[inline]
+    pub(super) fn next_step(&mut self, chart: &Chart<'_>) -> Option<Step> {
+        let PackedStep(step) = self.steps.pop()?;
+        if step & 1 == 0 {
+            return Some(Step::Reduce(ProductionId(step >> 1)));
+        }
+        self.shifted += 1;
+        Some(Step::Shift(Symbol(step >> 1), chart.sets[self.shifted - 1].token))
     }
 
     fn want(&mut self, symbol: Symbol) {
@@ -157,12 +155,8 @@ impl Chart<'_> {
         reaches_root
     }
 
-    /// The steps that build the settled stack.
-    pub(super) fn steps<'chart>(
-        &'chart mut self,
-        stack: &[Frame],
-        settlement: &'chart mut Settlement,
-    ) -> Result<Steps<'chart>, Limit> {
+    /// Lists the steps that build the settled stack.
+    pub(super) fn list_steps(&mut self, stack: &[Frame], settlement: &mut Settlement) -> Result<(), Limit> {
         let Settlement { pieces, steps, .. } = settlement;
         steps.clear();
         pieces.reverse();
@@ -189,6 +183,6 @@ impl Chart<'_> {
                 steps.push(PackedStep(symbol.0 << 1 | 1));
             }
         }
-        Ok(Steps { last_first: steps, sets: self.sets.iter() })
+        Ok(())
     }
 }
