@@ -1,0 +1,123 @@
+//! The longest acceptable token, and who wins a tie.
+
+use std::collections::BTreeSet;
+
+use crate::grammar::{Grammar, Item, Keywords, Rule};
+use crate::recognizer::{Recognizer, Text, members, spells};
+
+pub(crate) struct Token {
+    pub(crate) item: Item,
+    /// What an error calls it.
+    pub(crate) display: String,
+    /// Its spellings in lower case, unless there are infinitely many.
+    spellings: Option<BTreeSet<String>>,
+}
+
+impl Token {
+    fn fixed_word(&self) -> Option<&String> {
+        self.spellings.as_ref().filter(|spellings| spellings.len() == 1)?.first()
+    }
+}
+
+pub(crate) struct Lexer {
+    grammar: Grammar,
+    pub(crate) tokens: Vec<Token>,
+}
+
+impl Lexer {
+    pub(crate) fn new(grammar: &Grammar) -> Self {
+        let tokens = grammar.reachable().1.into_iter().filter(|_| !grammar.is_ebnf).map(|item| {
+            let display = match &item {
+                Item::Literal(text) | Item::LiteralInAnyCase(text) => format!("`{text}`"),
+                _ => grammar.item_text(&item),
+            };
+            Token { display, spellings: spellings(grammar, &item, 0), item }
+        });
+        Self { grammar: grammar.clone(), tokens: tokens.collect() }
+    }
+
+    /// Where the next token starts and ends, and the winners among `acceptable`, if there are any.
+    pub(crate) fn next<'lexer>(
+        &'lexer self,
+        input: &[char],
+        mut start: usize,
+        acceptable: &[&'lexer Token],
+    ) -> (usize, usize, Vec<&'lexer Item>) {
+        loop {
+            let ends = |item| members(Recognizer::new(&self.grammar, Text::Characters(input)).ends(item, start));
+            let mut matches: Vec<(usize, &Token)> = Vec::new();
+            for &token in acceptable {
+                let fitting = ends(&token.item).filter(|&end| self.may_end(token, &input[start..end], input.get(end)));
+                matches.extend(fitting.map(|end| (end, token)));
+            }
+            let best = matches.iter().map(|&(end, token)| (end, self.priority(token))).max();
+            let end = best.map_or(start, |(end, _)| end);
+            if let Some(skipped) = self.grammar.discards.iter().flat_map(ends).max().filter(|&skipped| skipped > end) {
+                start = skipped;
+                continue;
+            }
+            matches.retain(|&(end, token)| Some((end, self.priority(token))) == best);
+            if matches.iter().any(|(_, token)| token.fixed_word().is_some()) {
+                matches.retain(|(_, token)| token.spellings.is_some());
+            }
+            return (start, end, matches.into_iter().map(|(_, token)| &token.item).collect());
+        }
+    }
+
+    fn rule(&self, token: &Token) -> Option<&Rule> {
+        token.item.reference().map(|(rule, _)| &self.grammar.rules[rule])
+    }
+
+    fn priority(&self, token: &Token) -> i32 {
+        self.rule(token).map_or(0, |rule| rule.priority)
+    }
+
+    /// Whether boundaries and keywords let `token` be `text`, before `next`.
+    fn may_end(&self, token: &Token, text: &[char], next: Option<&char>) -> bool {
+        let boundary = self.rule(token).and_then(|rule| rule.boundary.as_ref());
+        if boundary.zip(next).is_some_and(|(boundary, &next)| boundary.contains(next)) {
+            return false;
+        }
+        let adverb = self.tokens.iter().find_map(|name| Some((name, self.rule(name)?.keywords?)));
+        let Some((name, keywords)) = adverb else { return true };
+        let is_name = |text: &str| spells(&self.grammar, &name.item, text);
+        let is_keyword = |token: &Token| token.fixed_word().is_some_and(|word| is_name(word));
+        let text: String = text.iter().collect();
+        let starts_longer_word = next.is_some_and(|next| is_name(&format!("{}{next}", text.to_lowercase())));
+        if token.item == name.item && keywords == Keywords::Reserved && self.tokens.iter().any(is_keyword) {
+            let is_reserved = self.tokens.iter().any(|it| is_keyword(it) && spells(&self.grammar, &it.item, &text));
+            return !is_reserved && !starts_longer_word;
+        }
+        !(is_keyword(token) && starts_longer_word)
+    }
+}
+
+fn spellings(grammar: &Grammar, item: &Item, depth: usize) -> Option<BTreeSet<String>> {
+    let of_items = |items: &[Item], depth| {
+        items.iter().try_fold(BTreeSet::from([String::new()]), |heads, item| {
+            let tails = spellings(grammar, item, depth)?;
+            Some(heads.iter().flat_map(|head| tails.iter().map(move |tail| format!("{head}{tail}"))).collect())
+        })
+    };
+    let union = |sets: Vec<Option<BTreeSet<String>>>| {
+        Some(sets.into_iter().collect::<Option<Vec<_>>>()?.into_iter().flatten().collect())
+    };
+    match item {
+        Item::Literal(text) | Item::LiteralInAnyCase(text) => Some([text.to_lowercase()].into()),
+        Item::Class(class) => Some(class.chars().map(String::from).collect()),
+        // Only recursion goes through more rules than there are.
+        Item::Symbol(_) | Item::Operand(..) if depth > grammar.rules.len() => None,
+        Item::Symbol(rule) | Item::Operand(rule, _) => {
+            union(grammar.rules[*rule].alternatives.iter().map(|it| of_items(&it.items, depth + 1)).collect())
+        }
+        Item::Group { alternatives, .. } => union(alternatives.iter().map(|items| of_items(items, depth)).collect()),
+        Item::Sequence(sequence) => {
+            let counts = sequence.least..=sequence.most?;
+            union(counts.map(|count| of_items(&vec![sequence.item.clone(); count], depth)).collect())
+        }
+        Item::Exception(base, excluded) => {
+            Some(spellings(grammar, base, depth)?.into_iter().filter(|it| !spells(grammar, excluded, it)).collect())
+        }
+        Item::Labelled(_, item) => spellings(grammar, item, depth),
+    }
+}
