@@ -152,6 +152,7 @@ mod machinery {
     #[allow(dead_code, clippy::type_complexity)]
     pub(super) struct LuifValues<'input> {
         input: &'input str,
+        arena: runtime::Arena,
         script: runtime::Stack<LuifScriptValue>,
         expression: runtime::Stack<LuifExpressionValue>,
     }
@@ -161,6 +162,7 @@ mod machinery {
         pub(super) fn new(input: &'input str) -> Self {
             Self {
                 input,
+                arena: runtime::Arena::new(),
                 script: runtime::Stack::new(),
                 expression: runtime::Stack::new(),
             }

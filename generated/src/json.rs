@@ -158,6 +158,7 @@ mod machinery {
     #[allow(dead_code, clippy::type_complexity)]
     pub(super) struct LuifValues<'input> {
         input: &'input str,
+        arena: runtime::Arena,
         value: runtime::Stack<Value<'input>>,
         object: runtime::Stack<Object<'input>>,
         array: runtime::Stack<Array<'input>>,
@@ -169,6 +170,7 @@ mod machinery {
         pub(super) fn new(input: &'input str) -> Self {
             Self {
                 input,
+                arena: runtime::Arena::new(),
                 value: runtime::Stack::new(),
                 object: runtime::Stack::new(),
                 array: runtime::Stack::new(),
@@ -226,14 +228,18 @@ mod machinery {
                 }
                 8 => {
                     let value = Object {
-                        members: self.member.take(children.separated_items(1)).into(),
+                        members: self
+                            .member
+                            .list(children.separated_items(1), &mut self.arena),
                         span,
                     };
                     self.object.push(value);
                 }
                 9 => {
                     let value = Array {
-                        values: self.value.take(children.separated_items(1)).into(),
+                        values: self
+                            .value
+                            .list(children.separated_items(1), &mut self.arena),
                         span,
                     };
                     self.array.push(value);

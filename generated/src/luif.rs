@@ -609,6 +609,7 @@ mod machinery {
     #[allow(dead_code, clippy::type_complexity)]
     pub(super) struct LuifValues<'input> {
         input: &'input str,
+        arena: runtime::Arena,
         grammar: runtime::Stack<Grammar<'input>>,
         statement: runtime::Stack<Statement<'input>>,
         structural: runtime::Stack<Structural<'input>>,
@@ -642,6 +643,7 @@ mod machinery {
         pub(super) fn new(input: &'input str) -> Self {
             Self {
                 input,
+                arena: runtime::Arena::new(),
                 grammar: runtime::Stack::new(),
                 statement: runtime::Stack::new(),
                 structural: runtime::Stack::new(),
@@ -693,7 +695,7 @@ mod machinery {
             match production {
                 1 => {
                     let value = Grammar {
-                        statements: self.statement.take(children.items(0)).into(),
+                        statements: self.statement.list(children.items(0), &mut self.arena),
                         span,
                     };
                     self.grammar.push(value);
@@ -716,7 +718,7 @@ mod machinery {
                 }
                 8 => {
                     let value = Structural {
-                        levels: self.level.take(children.items(3)).into(),
+                        levels: self.level.list(children.items(3), &mut self.arena),
                         level: self.level.pop(),
                         head: self.head.pop(),
                         span,
@@ -740,7 +742,9 @@ mod machinery {
                 }
                 11 => {
                     let value = Directive::Start {
-                        symbols: self.symbol.take(children.separated_items(2)).into(),
+                        symbols: self
+                            .symbol
+                            .list(children.separated_items(2), &mut self.arena),
                         span,
                     };
                     self.directive.push(value);
@@ -754,14 +758,18 @@ mod machinery {
                 }
                 13 => {
                     let value = Directive::Soft {
-                        literals: self.token.take(children.separated_items(2)).into(),
+                        literals: self
+                            .token
+                            .list(children.separated_items(2), &mut self.arena),
                         span,
                     };
                     self.directive.push(value);
                 }
                 14 => {
                     let value = Directive::Reserved {
-                        literals: self.token.take(children.separated_items(2)).into(),
+                        literals: self
+                            .token
+                            .list(children.separated_items(2), &mut self.arena),
                         span,
                     };
                     self.directive.push(value);
@@ -776,7 +784,9 @@ mod machinery {
                 }
                 16 => {
                     let value = Level {
-                        alternatives: self.alternative.take(children.items(1)).into(),
+                        alternatives: self
+                            .alternative
+                            .list(children.items(1), &mut self.arena),
                         alternative: self.alternative.pop(),
                         span,
                     };
@@ -784,7 +794,7 @@ mod machinery {
                 }
                 19 => {
                     let value = Spellings {
-                        spellings: self.spelling.take(children.items(1)).into(),
+                        spellings: self.spelling.list(children.items(1), &mut self.arena),
                         spelling: self.spelling.pop(),
                         span,
                     };
@@ -806,16 +816,16 @@ mod machinery {
                 }
                 28 => {
                     let value = Alternative {
-                        adverbs: self.adverb.take(children.items(1)).into(),
-                        items: self.item.take(children.items(0)).into(),
+                        adverbs: self.adverb.list(children.items(1), &mut self.arena),
+                        items: self.item.list(children.items(0), &mut self.arena),
                         span,
                     };
                     self.alternative.push(value);
                 }
                 32 => {
                     let value = Spelling {
-                        adverbs: self.adverb.take(children.items(1)).into(),
-                        pieces_list: self.group.take(children.items(0)).into(),
+                        adverbs: self.adverb.list(children.items(1), &mut self.arena),
+                        pieces_list: self.group.list(children.items(0), &mut self.arena),
                         span,
                     };
                     self.spelling.push(value);
@@ -827,14 +837,18 @@ mod machinery {
                 }
                 44 => {
                     let value = Item {
-                        sequences: self.sequence.take(children.separated_items(1)).into(),
+                        sequences: self
+                            .sequence
+                            .list(children.separated_items(1), &mut self.arena),
                         label: children.is_present(0).then(|| children.token(0, input)),
                         span,
                     };
                     self.item.push(value);
                 }
                 46 => {
-                    let child_0 = self.piece.take(children.separated_items(0)).into();
+                    let child_0 = self
+                        .piece
+                        .list(children.separated_items(0), &mut self.arena);
                     let value = child_0;
                     self.group.push(value);
                 }

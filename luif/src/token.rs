@@ -1,8 +1,11 @@
 //! Tokens, and the iterator for those who want only a lexer.
 
 use core::fmt;
+use core::hash::{Hash, Hasher};
 use core::iter::FusedIterator;
+use core::marker::PhantomData;
 use core::ops::Deref;
+use core::ptr::NonNull;
 
 use crate::general::TokenStream;
 use crate::machine::Machine;
@@ -11,33 +14,74 @@ use crate::{Error, Span, Spanned};
 /// A piece of the input, and where it stands. It dereferences to `str`.
 ///
 /// ```
-/// let token = luif::Token::new("42", luif::Span::new(8, 10));
+/// let token = luif::Token::new("42", 8);
+/// assert_eq!((token.parse(), token.span().range()), (Ok(42), 8..10));
 /// assert_eq!(token, "42");
-/// assert_eq!(token.parse(), Ok(42));
 /// ```
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+#[derive(Clone, Copy)]
 pub struct Token<'input> {
-    text: &'input str,
+    /// The start of a `&'input str` that is as long as the span. Not storing the length twice makes
+    /// a token two words, and a JSON tree a quarter smaller.
+    start: NonNull<u8>,
     span: Span,
+    borrow: PhantomData<&'input str>,
 }
 
+// SAFETY: a token is a `&str` and a span.
+#[expect(unsafe_code, reason = "see the `start` field")]
+unsafe impl Send for Token<'_> {}
+// SAFETY: as above.
+#[expect(unsafe_code, reason = "see the `start` field")]
+unsafe impl Sync for Token<'_> {}
+
 impl<'input> Token<'input> {
-    /// A token with this text, for building or rewriting a tree.
+    /// A token whose text starts at the offset `start`, for building or rewriting a tree.
+    ///
+    /// # Panics
+    ///
+    /// If it would end past the largest offset that a [`Span`] holds.
     #[inline]
-    pub fn new(text: &'input str, span: Span) -> Self {
-        Self { text, span }
+    pub fn new(text: &'input str, start: usize) -> Self {
+        Self {
+            start: NonNull::from(text).cast(),
+            span: Span::new(start, start.saturating_add(text.len())),
+            borrow: PhantomData,
+        }
+    }
+
+    /// The token of `input` at `span`.
+    #[inline(always)]
+    pub(crate) fn at(input: &'input str, span: Span) -> Self {
+        Self { start: NonNull::from(&input[span.range()]).cast(), span, borrow: PhantomData }
     }
 
     /// The text, borrowed from the input rather than from the token.
     #[inline]
+    #[expect(unsafe_code, reason = "see the `start` field")]
     pub fn text(&self) -> &'input str {
-        self.text
+        // SAFETY: both constructors take `start` from a `&'input str` of the span's length, and
+        // nothing changes the fields afterwards.
+        unsafe { core::str::from_utf8_unchecked(core::slice::from_raw_parts(self.start.as_ptr(), self.span.len())) }
     }
 
     /// The part of the input that this covers.
     #[inline]
     pub fn span(&self) -> Span {
         self.span
+    }
+}
+
+impl PartialEq for Token<'_> {
+    fn eq(&self, other: &Self) -> bool {
+        self.span == other.span && self.text() == other.text()
+    }
+}
+
+impl Eq for Token<'_> {}
+
+impl Hash for Token<'_> {
+    fn hash<H: Hasher>(&self, hasher: &mut H) {
+        (self.text(), self.span).hash(hasher);
     }
 }
 
@@ -52,37 +96,37 @@ impl Deref for Token<'_> {
 
     #[inline]
     fn deref(&self) -> &str {
-        self.text
+        self.text()
     }
 }
 
 impl AsRef<str> for Token<'_> {
     fn as_ref(&self) -> &str {
-        self.text
+        self.text()
     }
 }
 
 impl PartialEq<str> for Token<'_> {
     fn eq(&self, other: &str) -> bool {
-        self.text == other
+        self.text() == other
     }
 }
 
 impl PartialEq<&str> for Token<'_> {
     fn eq(&self, other: &&str) -> bool {
-        self.text == *other
+        self.text() == *other
     }
 }
 
 impl fmt::Display for Token<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        self.text.fmt(formatter)
+        self.text().fmt(formatter)
     }
 }
 
 impl fmt::Debug for Token<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        write!(formatter, "{:?}@{:?}", self.text, self.span)
+        write!(formatter, "{:?}@{:?}", self.text(), self.span)
     }
 }
 

@@ -13,8 +13,8 @@ pub use crate::driver::{Builder, Children};
 pub use crate::fast::{Scanner, Scanning, run_of, run_until};
 use crate::machine::Machine;
 use crate::tables::Tables;
-pub use crate::tree::{Agenda, Deep, Parts, Traversal, Walkable, walk};
-use crate::{Context, Error, Options, Span, Token, Tokens};
+pub use crate::tree::{Agenda, Arena, Deep, Parts, Traversal, Walkable, walk};
+use crate::{Context, Error, List, Options, Span, Token, Tokens};
 
 /// A grammar's encoded tables, loaded on first use.
 pub struct Parser {
@@ -70,7 +70,7 @@ impl Children<'_> {
     /// A child as a token.
     #[inline(always)]
     pub fn token(self, child: usize, input: &str) -> Token<'_> {
-        Token::new(self.text(child, input), self.span(child))
+        Token::at(input, self.span(child))
     }
 
     /// Whether an optional child is there.
@@ -97,6 +97,9 @@ impl Children<'_> {
 pub struct Stack<T>(Vec<T>);
 
 impl<T> Stack<T> {
+    /// From this length on, a sequence's spare capacity is worth a call to the allocator.
+    const LONG: usize = 1 << 14;
+
     /// An empty stack.
     #[inline]
     #[expect(clippy::new_without_default, reason = "only generated code makes one")]
@@ -119,12 +122,23 @@ impl<T> Stack<T> {
     /// Takes the last `count` values.
     #[inline(always)]
     pub fn take(&mut self, count: usize) -> Vec<T> {
-        /// From this length on, giving up the stack's own buffer beats copying it.
-        const LONG: usize = 1024;
-        if count >= LONG && count == self.0.len() {
+        if count >= Self::LONG && count == self.0.len() {
             return core::mem::take(&mut self.0);
         }
         self.0.split_off(self.0.len() - count)
+    }
+
+    /// Takes the last `count` nodes or tokens.
+    #[inline(always)]
+    pub fn list(&mut self, count: usize, arena: &mut Arena) -> List<T>
+    where
+        T: Deep,
+    {
+        if count >= Self::LONG && count == self.0.len() {
+            self.0.shrink_to_fit();
+            return core::mem::take(&mut self.0).into();
+        }
+        List::of_tail(arena, &mut self.0, count)
     }
 
     /// Drops the last `count` values.

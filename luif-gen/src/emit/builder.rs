@@ -28,7 +28,7 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
         actions,
         stacks: Interner::new(),
         stack_names: Vec::new(),
-        scope: Scope::with(&["input", "state"]),
+        scope: Scope::with(&["input", "state", "arena"]),
     };
     let arms = emitter.arms();
     let entries: Vec<TokenStream> =
@@ -44,35 +44,36 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
     };
     (!bnf.roots.is_empty()).then(|| {
         quote! {
-            /// The values that wait for their parents, with a stack for each type.
-            #[allow(dead_code, clippy::type_complexity)]
-            pub(super) struct LuifValues #generics {
-                input: &'input str,
-                #state_field
-                #(#names: runtime::Stack<#types>,)*
-            }
+                    /// The values that wait for their parents, with a stack for each type.
+                    #[allow(dead_code, clippy::type_complexity)]
+                    pub(super) struct LuifValues #generics {
+                        input: &'input str,
+        #state_field
+        arena: runtime::Arena,
+        #(#names: runtime::Stack<#types>,)*
+                    }
 
-            #[allow(unused_mut, private_interfaces)]
-            impl #generics LuifValues #generics {
-                pub(super) fn new(input: &'input str, #state_field) -> Self {
-                    Self { input, #state #(#names: runtime::Stack::new(),)* }
+                    #[allow(unused_mut, private_interfaces)]
+                    impl #generics LuifValues #generics {
+                        pub(super) fn new(input: &'input str, #state_field) -> Self {
+                            Self { input, #state arena: runtime::Arena::new(), #(#names: runtime::Stack::new(),)* }
+                        }
+
+                        #(#entries)*
+                    }
+
+                    #[allow(unused_variables, clippy::all)]
+                    impl #generics runtime::Builder for LuifValues #generics {
+                        #[inline(always)]
+                        fn reduce(&mut self, production: u32, children: runtime::Children<'_>, span: ::luif::Span)
+                            -> ::core::result::Result<(), ::luif::ActionError>
+                        {
+                            let input = self.input;
+                            match production { #(#arms)* _ => {} }
+                            ::core::result::Result::Ok(())
+                        }
+                    }
                 }
-
-                #(#entries)*
-            }
-
-            #[allow(unused_variables, clippy::all)]
-            impl #generics runtime::Builder for LuifValues #generics {
-                #[inline(always)]
-                fn reduce(&mut self, production: u32, children: runtime::Children<'_>, span: ::luif::Span)
-                    -> ::core::result::Result<(), ::luif::ActionError>
-                {
-                    let input = self.input;
-                    match production { #(#arms)* _ => {} }
-                    ::core::result::Result::Ok(())
-                }
-            }
-        }
     })
 }
 
@@ -103,7 +104,7 @@ impl Emitter<'_> {
             (self.schema.written_below(&self.schema.type_of(value, Style::Tree)), self.stack_of(value));
         let run = quote!(PARSER.parse(#start, self.input, options, LuifScanner, &mut self));
         let body = if value.is_text() {
-            quote!(#run.map(|span| ::luif::Token::new(&self.input[span.range()], span)))
+            quote!(#run.map(|span| ::luif::Token::new(&self.input[span.range()], span.start())))
         } else {
             quote!(#run.map(|_| #stack.pop()))
         };
@@ -249,7 +250,7 @@ impl Emitter<'_> {
             (Value::List { item, .. }, _) => {
                 let (stack, count) = (self.stack_of(item), count(value, index));
                 match of_type {
-                    Type::List(_) => quote!(#stack.take(#count).into()),
+                    Type::List(_) => quote!(#stack.list(#count, &mut self.arena)),
                     _ if item.is_text() => quote!(#stack.take(#count).iter().map(::luif::Token::text).collect()),
                     _ => quote!(#stack.take(#count)),
                 }
@@ -289,7 +290,7 @@ fn count(value: &Value, index: usize) -> TokenStream {
 /// Adds the box that a field has and its stack does not.
 fn boxed(value: TokenStream, of_type: &Type) -> TokenStream {
     match of_type {
-        Type::Boxed(_) => quote!(::luif::Boxed::new(#value)),
+        Type::Boxed(_) => quote!(self.arena.boxed(#value)),
         Type::Option(inner) if boxed(quote!(), inner).into_iter().next().is_some() => {
             let inner = boxed(quote!(inner), inner);
             quote!(#value.map(|inner| #inner))

@@ -285,7 +285,7 @@ impl<'machine, 'input> TokenStream<'machine, 'input> {
         };
         let (span, item) = match self.tied.iter().min() {
             Some(&Symbol::END) => return None,
-            Some(&terminal) => (span, Ok((terminal, Token::new(&input[span.range()], span)))),
+            Some(&terminal) => (span, Ok((terminal, Token::at(input, span)))),
             None => {
                 let span = self.lexer.offending(span.start());
                 (span, Err(Error::syntax(input, span, Vec::new())))

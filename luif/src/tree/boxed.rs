@@ -1,8 +1,8 @@
 //! The box of generated trees.
 
-use alloc::boxed::Box;
 use core::ops::{Deref, DerefMut};
 
+use super::block::{Arena, Block};
 use super::deep::bounded_traits;
 use super::{Agenda, Deep, Parts};
 use crate::{Span, Spanned};
@@ -11,7 +11,7 @@ use crate::{Span, Spanned};
 ///
 /// It differs from `Box` in that it drops, clones, compares and prints a tree of any depth
 /// without overflowing the stack.
-pub struct Boxed<T: Deep>(Option<Box<T>>);
+pub struct Boxed<T: Deep>(Option<Block<T>>);
 
 const FILLED: &str = "a box is empty only while it is being cloned or dropped";
 
@@ -19,17 +19,25 @@ impl<T: Deep> Boxed<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        Self(Some(Box::new(node)))
+        Self(Some(Block::new(node)))
     }
 
     /// Moves the node out.
     pub fn into_inner(mut self) -> T {
-        *self.0.take().expect(FILLED)
+        self.0.take().and_then(|block| block.into_vec().pop()).expect(FILLED)
     }
 
     #[inline]
     fn is_released(&self) -> bool {
         self.0.is_none()
+    }
+}
+
+impl Arena {
+    /// Moves a node to the heap.
+    #[inline(always)]
+    pub fn boxed<T: Deep>(&mut self, node: T) -> Boxed<T> {
+        Boxed(Some(self.one(node)))
     }
 }
 
@@ -44,14 +52,14 @@ impl<T: Deep> Deref for Boxed<T> {
 
     #[inline]
     fn deref(&self) -> &T {
-        self.0.as_deref().expect(FILLED)
+        &self.0.as_ref().expect(FILLED).as_slice()[0]
     }
 }
 
 impl<T: Deep> DerefMut for Boxed<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
-        self.0.as_deref_mut().expect(FILLED)
+        &mut self.0.as_mut().expect(FILLED).as_mut_slice()[0]
     }
 }
 
@@ -75,7 +83,7 @@ impl<T: Deep> Deep for Boxed<T> {
     {
         if let Some(mut node) = self.0.take() {
             agenda.descend(move |agenda| {
-                node.release(agenda);
+                node.as_mut_slice()[0].release(agenda);
                 true
             });
         }
@@ -87,7 +95,7 @@ impl<T: Deep> Deep for Boxed<T> {
 
     fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>) {
         agenda.descend(move |agenda| {
-            T::fill(self.0.insert(Box::new(T::outline(source))), source, agenda);
+            self.0.insert(Block::new(T::outline(source))).as_mut_slice()[0].fill(source, agenda);
             true
         });
     }

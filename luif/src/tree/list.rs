@@ -1,10 +1,10 @@
 //! The list of generated trees.
 
-use alloc::boxed::Box;
 use alloc::vec::{self, Vec};
 use core::ops::{Deref, DerefMut};
 use core::{mem, slice};
 
+use super::block::{Arena, Block};
 use super::deep::bounded_traits;
 use super::{Agenda, Deep, Parts};
 
@@ -14,41 +14,49 @@ use super::{Agenda, Deep, Parts};
 /// without overflowing the stack.
 ///
 /// ```
-/// use luif::{List, Span, Token};
+/// use luif::{List, Token};
 ///
-/// let list = List::from(vec![Token::new("a", Span::new(0, 1))]);
+/// let list = List::from(vec![Token::new("a", 0)]);
 /// assert_eq!(list[0], "a");
 /// assert_eq!(list.into_vec().len(), 1);
 /// ```
-pub struct List<T: Deep>(Box<[T]>);
+pub struct List<T: Deep>(Option<Block<T>>);
 
 impl<T: Deep> List<T> {
-    /// Moves the items into a `Vec`, without copying them.
+    /// Moves the items into a `Vec`.
     pub fn into_vec(mut self) -> Vec<T> {
-        mem::take(&mut self.0).into_vec()
+        self.0.take().map_or_else(Vec::new, Block::into_vec)
     }
 
     /// The items, for slice patterns.
     pub fn as_slice(&self) -> &[T] {
-        &self.0
+        self
     }
 
     #[inline]
     fn is_released(&self) -> bool {
-        self.0.is_empty()
+        self.0.is_none()
+    }
+}
+
+impl<T: Deep> List<T> {
+    /// A list of the last `length` of `items`, which are moved out.
+    #[inline(always)]
+    pub(crate) fn of_tail(arena: &mut Arena, items: &mut Vec<T>, length: usize) -> Self {
+        Self((length > 0).then(|| arena.tail(items, length)))
     }
 }
 
 impl<T: Deep> Default for List<T> {
     fn default() -> Self {
-        Self(Box::default())
+        Self(None)
     }
 }
 
 impl<T: Deep> From<Vec<T>> for List<T> {
     #[inline]
     fn from(items: Vec<T>) -> Self {
-        Self(items.into_boxed_slice())
+        Self((!items.is_empty()).then(|| Block::from_vec(items)))
     }
 }
 
@@ -60,7 +68,7 @@ impl<T: Deep> From<List<T>> for Vec<T> {
 
 impl<T: Deep> FromIterator<T> for List<T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
-        Self(items.into_iter().collect())
+        Vec::from_iter(items).into()
     }
 }
 
@@ -69,20 +77,20 @@ impl<T: Deep> Deref for List<T> {
 
     #[inline]
     fn deref(&self) -> &[T] {
-        &self.0
+        self.0.as_ref().map_or(&[], Block::as_slice)
     }
 }
 
 impl<T: Deep> DerefMut for List<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
-        &mut self.0
+        self.0.as_mut().map_or(&mut [], Block::as_mut_slice)
     }
 }
 
 impl<T: Deep> AsRef<[T]> for List<T> {
     fn as_ref(&self) -> &[T] {
-        &self.0
+        self
     }
 }
 
@@ -100,7 +108,7 @@ impl<'list, T: Deep> IntoIterator for &'list List<T> {
     type IntoIter = slice::Iter<'list, T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.iter()
+        self.iter()
     }
 }
 
@@ -109,7 +117,7 @@ impl<'list, T: Deep> IntoIterator for &'list mut List<T> {
     type IntoIter = slice::IterMut<'list, T>;
 
     fn into_iter(self) -> Self::IntoIter {
-        self.0.iter_mut()
+        self.iter_mut()
     }
 }
 
@@ -119,10 +127,9 @@ impl<T: Deep> Deep for List<T> {
     where
         Self: 'work,
     {
-        let mut items = mem::take(&mut self.0);
-        if mem::needs_drop::<T>() {
+        if let Some(mut items) = self.0.take().filter(|_| mem::needs_drop::<T>()) {
             agenda.descend(move |agenda| {
-                items.iter_mut().for_each(|item| item.release(agenda));
+                items.as_mut_slice().iter_mut().for_each(|item| item.release(agenda));
                 true
             });
         }
@@ -134,9 +141,8 @@ impl<T: Deep> Deep for List<T> {
 
     fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>) {
         agenda.descend(move |agenda| {
-            let items = &mut self.0;
-            *items = source.iter().map(T::outline).collect();
-            items.iter_mut().zip(source).for_each(|(copy, item)| copy.fill(item, agenda));
+            *self = source.iter().map(T::outline).collect();
+            self.iter_mut().zip(source).for_each(|(copy, item)| copy.fill(item, agenda));
             true
         });
     }
@@ -147,7 +153,7 @@ impl<T: Deep> Deep for List<T> {
     }
 
     fn describe<'tree>(&'tree self, parts: &mut Parts<'tree>) {
-        parts.list(&self.0);
+        parts.list(self);
     }
 }
 

@@ -4,6 +4,7 @@
 //! `Drop`, `Clone`, `PartialEq` and `Debug` with a heap-allocated agenda, so the node types can
 //! derive their traits and, having no `Drop` of their own, be taken apart by pattern matching.
 
+mod block;
 mod boxed;
 mod deep;
 mod list;
@@ -11,6 +12,7 @@ mod macros;
 mod print;
 mod walk;
 
+pub use block::Arena;
 pub use boxed::Boxed;
 pub use deep::{Agenda, Deep};
 pub use list::List;
