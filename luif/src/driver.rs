@@ -1,16 +1,16 @@
 //! The parser's main loop.
 //!
 //! It runs the LR automaton while one derivation is alive. Wherever the table has no single answer
-//! it consults the general engine, which reads on until one derivation is left and replies with the
-//! steps that lead there. Without a fast path, that is one consultation for the whole input.
+//! a trial or the general engine reads on until one derivation is left, and replies with the steps
+//! that lead there. Without a fast path, the general engine reads the whole input at once.
 
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner};
-use crate::general::{Consultant, Rejection, Step};
+use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner, Trial};
+use crate::general::{Consultant, Rejection};
 use crate::machine::Machine;
-use crate::tables::{Kind, Symbol};
+use crate::tables::{Kind, ProductionId, Symbol};
 use crate::{ActionError, Error, Options, Span};
 
 /// One call of `parse`.
@@ -62,6 +62,12 @@ impl Children<'_> {
     pub(crate) fn count(self, child: usize) -> usize {
         self.0[child + 1].total.wrapping_sub(self.0[child].total) as usize
     }
+}
+
+/// A step of a derivation, children first.
+pub(crate) enum Step {
+    Shift(Symbol, Span),
+    Reduce(ProductionId),
 }
 
 /// Makes values from the steps of the chosen derivation, children first.
@@ -130,7 +136,7 @@ impl Scanner for DoubtFrom {
 fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Failure> {
     let fast = &job.machine.fast;
     let scanning = Scanning::new(job.machine, job.input);
-    let mut consultant = Consultant::new(job);
+    let mut resolver = Resolver { job, trial: Trial::default(), general: Consultant::new(job) };
     // The frames past `top` are spare, and there is always one.
     let mut frame = Frame::bottom(fast.start_row(job.start), job.machine.text_start(job.input));
     let mut stack = vec![frame; 32];
@@ -153,22 +159,23 @@ fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Resu
                 Cell::Reduce(production) => production,
                 Cell::Skip => break lexeme.end,
                 Cell::Accept => return Ok(frame.span),
-                // Every state consults on a doubtful token, so the general engine's steps are taken
+                // Every state consults on a doubtful token, so the resolver's steps are taken
                 // here one by one, and the builder is compiled into this function only once.
-                Cell::Consult => match consultant.next_step() {
+                Cell::Consult(_) => match resolver.next_step() {
                     Some(Step::Reduce(production)) => production,
                     Some(Step::Shift(Symbol::END, _)) => return Ok(frame.span),
                     Some(Step::Shift(terminal, span)) => {
                         frame = shift(frame, fast.go(frame.row, terminal), span, builder);
                         top += 1;
                         frames[top] = frame;
-                        if consultant.has_steps() {
+                        if resolver.has_steps() {
                             continue;
                         }
                         break span.end();
                     }
                     None => {
-                        lexeme = resolve(&scanning, &mut consultant, &frames[..=top], mode, lexeme)?;
+                        let scan = |mode, position| scanning.next(scanner, mode, position);
+                        lexeme = resolver.resolve(&scanning, &scan, &frames[..=top], mode, lexeme)?;
                         continue;
                     }
                 },
@@ -202,21 +209,42 @@ fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
     stack
 }
 
-/// Deals with a token that the table has no action for. Returns a shorter token to try, or else a
-/// doubtful one, once the general engine has steps to take.
-#[cold]
-fn resolve(
-    scanning: &Scanning<'_>,
-    consultant: &mut Consultant<'_>,
-    stack: &[Frame],
-    mode: u32,
-    lexeme: Lexeme,
-) -> Result<Lexeme, Failure> {
-    if let Some(shorter) = scanning.back_up(mode, lexeme) {
-        return Ok(shorter);
+/// Finds the way on where the table has no single action.
+struct Resolver<'job> {
+    job: &'job Job<'job>,
+    trial: Trial,
+    general: Consultant<'job>,
+}
+
+impl Resolver<'_> {
+    #[inline(always)]
+    fn next_step(&mut self) -> Option<Step> {
+        self.trial.steps.pop().or_else(|| self.general.next_step())
     }
-    // Staying in the chart past what the scanner read keeps that text from being read again.
-    let open_until = if lexeme.end - lexeme.start > Scanning::LONGEST_RESCAN { lexeme.end } else { 0 };
-    consultant.consult(stack, lexeme.start, open_until).map_err(Failure::Rejected)?;
-    Ok(Lexeme { kind: Kind::DOUBT, ..lexeme })
+
+    #[inline(always)]
+    fn has_steps(&self) -> bool {
+        !self.trial.steps.is_empty() || self.general.has_steps()
+    }
+
+    /// Returns a shorter token to try, or else a doubtful one, once there are steps to take.
+    #[inline(never)]
+    fn resolve(
+        &mut self,
+        scanning: &Scanning<'_>,
+        scan: &dyn Fn(u32, usize) -> Lexeme,
+        stack: &[Frame],
+        mode: u32,
+        lexeme: Lexeme,
+    ) -> Result<Lexeme, Failure> {
+        if let Some(shorter) = scanning.back_up(mode, lexeme) {
+            return Ok(shorter);
+        }
+        if let Err(reached) = self.trial.run(self.job.machine, stack, lexeme, scan, self.job.options.max_memory) {
+            // Staying in the chart past what has been read keeps that text from being read again.
+            let open_until = if reached - lexeme.start > Scanning::LONGEST_RESCAN { reached } else { 0 };
+            self.general.consult(stack, lexeme.start, open_until).map_err(Failure::Rejected)?;
+        }
+        Ok(Lexeme { kind: Kind::DOUBT, ..lexeme })
+    }
 }

@@ -54,6 +54,12 @@ impl Parser {
     }
 }
 
+/// Whether dropping the value does nothing.
+#[inline(always)]
+pub fn has_no_drop<T>(_: &T) -> bool {
+    !core::mem::needs_drop::<T>()
+}
+
 /// The context of an action whose alternative covers `span`.
 #[inline]
 pub fn context(input: &str, span: Span) -> Context<'_> {

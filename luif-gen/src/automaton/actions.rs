@@ -7,12 +7,26 @@ use super::scanner::Scanner;
 use super::states::State;
 use crate::graph::Interner;
 
-pub(super) fn build(tables: &Tables, states: &[State], lookaheads: &Lookaheads, scanner: &Scanner) -> Vec<Vec<Action>> {
-    let row = |(id, state)| {
+/// Returns each state's actions, and the lists of choices that they refer to.
+pub(super) fn build(
+    tables: &Tables,
+    states: &[State],
+    lookaheads: &Lookaheads,
+    scanner: &Scanner,
+) -> (Vec<Vec<Action>>, Vec<Vec<Action>>) {
+    let mut choices = Interner::new();
+    choices.intern(Vec::new());
+    let mut rows = Vec::new();
+    for (id, state) in states.iter().enumerate() {
         let cell = Cell { tables, lookaheads, scanner, id, state };
-        (0..scanner.kinds.len()).map(|kind| cell.action(Kind::new(kind))).collect()
-    };
-    states.iter().enumerate().map(row).collect()
+        let mut consult = |candidates: Vec<Action>| {
+            Action::Consult(if candidates.is_empty() { 0 } else { choices.intern(candidates) as u32 })
+        };
+        rows.push(
+            (0..scanner.kinds.len()).map(|kind| cell.action(Kind::new(kind)).unwrap_or_else(&mut consult)).collect(),
+        );
+    }
+    (rows, choices.values)
 }
 
 struct Cell<'tables> {
@@ -28,12 +42,13 @@ impl Cell<'_> {
         self.tables.terminals[terminal].skipped
     }
 
-    fn action(&self, kind: Kind) -> Action {
+    /// The action that is sure to be right, or else all that might be.
+    fn action(&self, kind: Kind) -> Result<Action, Vec<Action>> {
         let terminals = &self.scanner.kinds[kind.index()];
         let may_be_skipped = kind == Kind::SKIP || terminals.iter().any(|terminal| self.is_skipped(terminal.index()));
         let is_possible = |terminal: &Symbol| self.lookaheads.possible.contains(self.id, terminal.index());
         if !terminals.iter().any(is_possible) {
-            return if may_be_skipped { Action::Skip } else { Action::Consult };
+            return if may_be_skipped { Ok(Action::Skip) } else { Err(Vec::new()) };
         }
         let certain: Vec<Symbol> =
             terminals.iter().copied().filter(|it| self.lookaheads.certain.contains(self.id, it.index())).collect();
@@ -43,11 +58,12 @@ impl Cell<'_> {
             break_tie(&self.tables.terminals, &mut tied);
             tied.contains(terminal)
         };
-        let mut actions =
-            terminals.iter().copied().filter(is_possible).filter(can_win).flat_map(|terminal| self.actions(terminal));
-        let Some(action) = actions.next().filter(|&first| actions.all(|other| other == first)) else {
-            return Action::Consult;
-        };
+        let mut actions = Vec::new();
+        for action in
+            terminals.iter().copied().filter(is_possible).filter(can_win).flat_map(|terminal| self.actions(terminal))
+        {
+            actions.extend((!actions.contains(&action)).then_some(action));
+        }
         // If none of these terminals turns out to be acceptable, the text must be read another way,
         // and by then a reduction could not be taken back.
         let is_other_reading = |other: usize| {
@@ -56,7 +72,10 @@ impl Cell<'_> {
         };
         let is_in_doubt = certain.is_empty()
             && (may_be_skipped || self.scanner.shorter.row(kind.index()).iter().any(is_other_reading));
-        if is_in_doubt { Action::Consult } else { action }
+        match *actions {
+            [only] if !is_in_doubt => Ok(only),
+            _ => Err(actions.into_iter().chain(may_be_skipped.then_some(Action::Skip)).collect()),
+        }
     }
 
     fn actions(&self, terminal: Symbol) -> impl Iterator<Item = Action> {

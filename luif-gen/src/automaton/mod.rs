@@ -22,7 +22,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     if states.len() * scanner.kinds.len() > MOST_CELLS {
         return None;
     }
-    let actions = actions::build(tables, &states, &lookaheads, &scanner);
+    let (actions, choices) = actions::build(tables, &states, &lookaheads, &scanner);
     let mut shortcuts = actions::Shortcuts::new(tables, &actions);
     let parser_states = states.iter().zip(&actions).zip(&scanner.modes).map(|((state, row), &mode)| ParserState {
         kernel: state.kernel.clone(),
@@ -40,5 +40,6 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         scanner: scanner.states,
         states,
         shortcuts: shortcuts.into_rows(),
+        choices,
     })
 }

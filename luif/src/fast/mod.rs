@@ -2,6 +2,7 @@
 
 mod runs;
 mod scanner;
+mod trial;
 
 use alloc::vec;
 use alloc::vec::Vec;
@@ -10,6 +11,7 @@ pub use runs::{run_of, run_until};
 use scanner::ScanTable;
 pub(crate) use scanner::{Lexeme, TableScanner};
 pub use scanner::{Scanner, Scanning};
+pub(crate) use trial::Trial;
 
 use crate::index_type;
 use crate::tables::{
@@ -23,7 +25,7 @@ index_type!(
 
 /// An [`Action`] as the loop takes it.
 pub(crate) enum Cell {
-    Consult,
+    Consult(u32),
     Skip,
     Accept,
     Shift(Row),
@@ -37,9 +39,10 @@ pub(crate) struct Reduction {
     pub(crate) repeats: bool,
 }
 
-/// The LR table. A row has an action for each kind, the scanner's mode, and a transition for each
-/// symbol. An action is a tag in two bits under its argument. A transition is a row above a clear
-/// bit, or a place in `detours` above a set one.
+/// The LR table. A row has an action for each kind, the scanner's mode, the symbol that leads to
+/// the state, and a transition for each symbol. An action is a tag under its argument. A transition
+/// is a row above a clear bit,
+/// or a place in `detours` above a set one.
 pub(crate) struct FastPath {
     /// Whether the general engine does all the work.
     pub(crate) is_absent: bool,
@@ -50,6 +53,7 @@ pub(crate) struct FastPath {
     /// For a transition that has a shortcut: its target, and the shortcut's offset.
     detours: Vec<(Row, usize)>,
     shortcuts: Vec<Symbol>,
+    choices: Vec<Vec<u32>>,
     kernels: Vec<Vec<(ProductionId, u32)>>,
     scanner: ScanTable,
 }
@@ -57,7 +61,20 @@ pub(crate) struct FastPath {
 const SHIFT: u32 = 1;
 const REDUCE: u32 = 2;
 const SKIP: u32 = 4;
-const ACCEPT: u32 = 8;
+const ACCEPT: u32 = 12;
+
+impl Cell {
+    #[inline(always)]
+    fn of(cell: u32) -> Self {
+        match cell {
+            _ if cell & SHIFT != 0 => Self::Shift(Row(cell >> 2)),
+            _ if cell & REDUCE != 0 => Self::Reduce(ProductionId(cell >> 2)),
+            SKIP => Self::Skip,
+            ACCEPT => Self::Accept,
+            _ => Self::Consult(cell >> 3),
+        }
+    }
+}
 
 impl FastPath {
     /// Without tables, it has one state, which consults on everything.
@@ -65,24 +82,29 @@ impl FastPath {
         let is_absent = fast.is_none();
         let fast = fast.unwrap_or_else(|| always_consulting(tables));
         let kind_count = fast.kind_count as usize;
-        let width = kind_count + 1 + tables.symbol_count as usize;
+        let width = kind_count + 2 + tables.symbol_count as usize;
         let row_of = |state: StateId| Row::new(state.index() * width);
+        let cell_of = |action: Action| match action {
+            Action::Consult(choices) => choices << 3,
+            Action::Skip => SKIP,
+            Action::Accept => ACCEPT,
+            Action::Shift(next) => row_of(next).0 << 2 | SHIFT,
+            Action::Reduce(production) => production.0 << 2 | REDUCE,
+        };
+        let choices = fast.choices.iter().map(|actions| actions.iter().copied().map(cell_of).collect()).collect();
         let mut cells = vec![0; fast.states.len() * width];
         let mut detours = Vec::new();
         let mut kernels = Vec::new();
         for (state, row) in fast.states.into_iter().zip(cells.chunks_mut(width)) {
             for (cell, action) in row.iter_mut().zip(state.actions.iter()) {
-                *cell = match action {
-                    Action::Consult => 0,
-                    Action::Skip => SKIP,
-                    Action::Accept => ACCEPT,
-                    Action::Shift(next) => row_of(next).0 << 2 | SHIFT,
-                    Action::Reduce(production) => production.0 << 2 | REDUCE,
-                };
+                *cell = cell_of(action);
             }
             row[kind_count] = state.mode.0;
+            if let Some(&(production, offset @ 1..)) = state.kernel.first() {
+                row[kind_count + 1] = tables.productions[production.index()].right[offset as usize - 1].0;
+            }
             for (symbol, (next, shortcut)) in state.transitions {
-                row[kind_count + 1 + symbol.index()] = match shortcut {
+                row[kind_count + 2 + symbol.index()] = match shortcut {
                     None => row_of(next).0 << 1,
                     Some(shortcut) => {
                         detours.push((row_of(next), shortcut as usize * kind_count));
@@ -102,7 +124,7 @@ impl FastPath {
             reductions.push(Reduction { left: production.left, length, repeats: production.repeats });
         }
         let scanner = ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize);
-        Self { is_absent, cells, kind_count, width, reductions, detours, shortcuts, kernels, scanner }
+        Self { is_absent, cells, kind_count, width, reductions, detours, shortcuts, choices, kernels, scanner }
     }
 
     pub(crate) fn start_row(&self, start: usize) -> Row {
@@ -116,13 +138,17 @@ impl FastPath {
 
     #[inline(always)]
     pub(crate) fn action(&self, row: Row, kind: Kind) -> Cell {
-        match self.cells[row.index() + kind.index()] {
-            cell if cell & SHIFT != 0 => Cell::Shift(Row(cell >> 2)),
-            cell if cell & REDUCE != 0 => Cell::Reduce(ProductionId(cell >> 2)),
-            SKIP => Cell::Skip,
-            ACCEPT => Cell::Accept,
-            _ => Cell::Consult,
-        }
+        Cell::of(self.cells[row.index() + kind.index()])
+    }
+
+    #[inline(always)]
+    fn choices(&self, choices: u32) -> &[u32] {
+        &self.choices[choices as usize]
+    }
+
+    #[inline(always)]
+    fn last_symbol(&self, row: Row) -> Symbol {
+        Symbol(self.cells[row.index() + self.kind_count + 1])
     }
 
     #[inline(always)]
@@ -132,7 +158,7 @@ impl FastPath {
 
     #[inline(always)]
     fn transition(&self, row: Row, symbol: Symbol) -> u32 {
-        self.cells[row.index() + self.kind_count + 1 + symbol.index()]
+        self.cells[row.index() + self.kind_count + 2 + symbol.index()]
     }
 
     /// The state after pushing `symbol`.
@@ -179,5 +205,6 @@ fn always_consulting(tables: &Tables) -> FastTables {
         scanner: vec![ScannerState { moves, kind: Kind::DOUBT }],
         states: vec![state],
         shortcuts: Vec::new(),
+        choices: vec![Vec::new()],
     }
 }

@@ -131,11 +131,12 @@ impl<'job> Scanning<'job> {
     }
 
     /// The last token that the scanner passed, if it stopped shortly after one.
-    #[cold]
+    #[inline]
     pub(crate) fn back_up(&self, mode: u32, lexeme: Lexeme) -> Option<Lexeme> {
-        if lexeme.kind != Kind::NONE {
-            return None;
-        }
+        if lexeme.kind == Kind::NONE { self.last_passed(mode, lexeme) } else { None }
+    }
+
+    fn last_passed(&self, mode: u32, lexeme: Lexeme) -> Option<Lexeme> {
         let (mut state, mut position) = (mode as usize, lexeme.start);
         let mut passed = None;
         while position < lexeme.end {

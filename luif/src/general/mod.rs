@@ -24,10 +24,9 @@ pub(crate) use index::Index;
 use lexer::ExactLexer;
 pub(crate) use lexer::TokenStream;
 use settle::Settlement;
-pub(crate) use settle::Step;
 
 use crate::Error;
-use crate::driver::{Frame, Job};
+use crate::driver::{Frame, Job, Step};
 use crate::error::Limit;
 use crate::fast::Row;
 use crate::tables::Symbol;

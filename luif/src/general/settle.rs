@@ -8,16 +8,9 @@ use alloc::vec::Vec;
 
 use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Link, SetId};
-use crate::Span;
-use crate::driver::Frame;
+use crate::driver::{Frame, Step};
 use crate::error::Limit;
 use crate::tables::{ProductionId, Symbol};
-
-/// A step of a derivation, children first.
-pub(crate) enum Step {
-    Shift(Symbol, Span),
-    Reduce(ProductionId),
-}
 
 /// A step without its span: a terminal above a set bit, or a production above a clear one.
 #[derive(Clone, Copy)]

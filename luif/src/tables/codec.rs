@@ -116,17 +116,17 @@ numbered! {
         Move::Next(state) => state.0 * 2 + 1,
     }, |number| if number % 2 == 0 { Move::Stop(Kind(number / 2)) } else { Move::Next(LexerState(number / 2)) };
     Action: |value| match value {
-        Action::Consult => 0,
-        Action::Skip => 1,
-        Action::Accept => 2,
-        Action::Shift(state) => state.0 * 2 + 3,
-        Action::Reduce(production) => production.0 * 2 + 4,
-    }, |number| match number {
-        0 => Action::Consult,
-        1 => Action::Skip,
-        2 => Action::Accept,
-        _ if number % 2 == 1 => Action::Shift(StateId((number - 3) / 2)),
-        _ => Action::Reduce(ProductionId((number - 4) / 2)),
+        Action::Skip => 0,
+        Action::Accept => 1,
+        Action::Consult(choices) => choices * 3 + 2,
+        Action::Shift(state) => state.0 * 3 + 3,
+        Action::Reduce(production) => production.0 * 3 + 4,
+    }, |number| match (number, number % 3) {
+        (0, _) => Action::Skip,
+        (1, _) => Action::Accept,
+        (_, 2) => Action::Consult(number / 3),
+        (_, 0) => Action::Shift(StateId(number / 3 - 1)),
+        _ => Action::Reduce(ProductionId(number / 3 - 1)),
     };
 }
 

@@ -184,6 +184,8 @@ stored! {
         pub states: Vec<ParserState>,
         /// For each kind, the symbol that a run of transparent reductions would end with.
         pub shortcuts: Vec<Runs<Symbol>>,
+        /// The lists of actions to choose from. The first is empty.
+        pub choices: Vec<Vec<Action>>,
     }
 
     /// A state of the fast scanner.
@@ -218,10 +220,11 @@ pub enum Move {
 }
 
 /// What the fast path does with a token.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
-    /// Asks the general engine: at a conflict, where the lexer's choice is in doubt, or at an error.
-    Consult,
+    /// Looks further: at a conflict, where the lexer's choice is in doubt, or at an error. It holds
+    /// the place of the candidate actions in [`FastTables::choices`].
+    Consult(u32),
     /// Treats it as skipped text.
     Skip,
     /// Ends the parse.

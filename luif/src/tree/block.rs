@@ -248,6 +248,13 @@ impl<T> Block<T> {
         unsafe { core::slice::from_raw_parts_mut(self.0.as_ptr(), self.header().length as usize) }
     }
 
+    /// Frees the block without dropping its values.
+    #[inline(always)]
+    pub(super) fn forget_values(self) {
+        // SAFETY: the block is not dropped, so its share is given up once.
+        unsafe { release_chunk(ManuallyDrop::new(self).chunk(), 1) }
+    }
+
     pub(super) fn into_vec(self) -> Vec<T> {
         let length = self.header().length as usize;
         let mut values = Vec::with_capacity(length);

@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use super::block::{Arena, Block};
-use super::deep::bounded_traits;
+use super::deep::{bounded_traits, release_block};
 use super::{Agenda, Deep, Parts};
 use crate::{Span, Spanned};
 
@@ -77,16 +77,11 @@ impl<T: Deep + Spanned> Spanned for Boxed<T> {
 
 impl<T: Deep> Deep for Boxed<T> {
     #[inline]
-    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
         Self: 'work,
     {
-        if let Some(mut node) = self.0.take() {
-            agenda.descend(move |agenda| {
-                node.as_mut_slice()[0].release(agenda);
-                true
-            });
-        }
+        release_block(self.0.take(), agenda)
     }
 
     fn outline(&self) -> Self {

@@ -4,13 +4,15 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Parts;
+use super::block::Block;
 use crate::Token;
 
 /// A part of a tree. Generated code implements it for each node, field by field.
 #[doc(hidden)]
 pub trait Deep {
-    /// Frees everything behind the containers in `self`, leaving them empty.
-    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    /// Frees everything behind the containers in `self`, leaving them empty. Says whether that
+    /// leaves nothing to drop, which spares a second look at the node.
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
         Self: 'work;
 
@@ -78,10 +80,11 @@ impl<'work> Agenda<'work> {
 
 impl Deep for Token<'_> {
     #[inline]
-    fn release<'work>(&mut self, _: &mut Agenda<'work>)
+    fn release<'work>(&mut self, _: &mut Agenda<'work>) -> bool
     where
         Self: 'work,
     {
+        true
     }
 
     fn outline(&self) -> Self {
@@ -101,13 +104,11 @@ impl Deep for Token<'_> {
 
 impl<T: Deep> Deep for Option<T> {
     #[inline]
-    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
         Self: 'work,
     {
-        if let Some(value) = self {
-            value.release(agenda);
-        }
+        self.as_mut().is_none_or(|value| value.release(agenda))
     }
 
     fn outline(&self) -> Self {
@@ -133,6 +134,20 @@ impl<T: Deep> Deep for Option<T> {
             None => parts.leaf(&None::<()>),
         }
     }
+}
+
+/// Frees a container's values, one level down.
+#[inline(always)]
+pub(super) fn release_block<'work, T: Deep + 'work>(block: Option<Block<T>>, agenda: &mut Agenda<'work>) -> bool {
+    if let Some(mut block) = block.filter(|_| core::mem::needs_drop::<T>()) {
+        agenda.descend(move |agenda| {
+            if block.as_mut_slice().iter_mut().fold(true, |is_spent, value| value.release(agenda) & is_spent) {
+                block.forget_values();
+            }
+            true
+        });
+    }
+    true
 }
 
 /// Gives a container the standard traits in terms of [`Deep`].

@@ -2,10 +2,10 @@
 
 use alloc::vec::{self, Vec};
 use core::ops::{Deref, DerefMut};
-use core::{mem, slice};
+use core::slice;
 
 use super::block::{Arena, Block};
-use super::deep::bounded_traits;
+use super::deep::{bounded_traits, release_block};
 use super::{Agenda, Deep, Parts};
 
 /// The nodes or tokens of a sequence. It dereferences to a slice, and converts to and from `Vec`.
@@ -123,16 +123,11 @@ impl<'list, T: Deep> IntoIterator for &'list mut List<T> {
 
 impl<T: Deep> Deep for List<T> {
     #[inline]
-    fn release<'work>(&mut self, agenda: &mut Agenda<'work>)
+    fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
         Self: 'work,
     {
-        if let Some(mut items) = self.0.take().filter(|_| mem::needs_drop::<T>()) {
-            agenda.descend(move |agenda| {
-                items.as_mut_slice().iter_mut().for_each(|item| item.release(agenda));
-                true
-            });
-        }
+        release_block(self.0.take(), agenda)
     }
 
     fn outline(&self) -> Self {

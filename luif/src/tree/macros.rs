@@ -52,14 +52,16 @@ macro_rules! __v1_node {
         #[allow(unused_variables, unreachable_patterns, irrefutable_let_patterns, clippy::all, clippy::pedantic)]
         impl $(<$input>)? $crate::__v1::Deep for $node $(<$input>)? {
             #[inline]
-            fn release<'work>(&mut self, agenda: &mut $crate::__v1::Agenda<'work>)
+            fn release<'work>(&mut self, agenda: &mut $crate::__v1::Agenda<'work>) -> bool
             where
                 Self: 'work,
             {
                 match self {
                     $(Self::$wrapper(inner) => $crate::__v1::Deep::release(inner, agenda),)*
                     $($($path)* { $($field,)* .. } => {
-                        $($crate::__v1_field!($class: $crate::__v1::Deep::release($field, agenda), ());)*
+                        true $(& $crate::__v1_field!(
+                            $class: $crate::__v1::Deep::release($field, agenda), $crate::__v1::has_no_drop($field)
+                        ))*
                     })*
                 }
             }
