@@ -6,6 +6,9 @@ pub mod calculator;
 /// JSON.
 #[rustfmt::skip]
 pub mod json;
+/// Lexicomb's tag streams and scripts.
+#[rustfmt::skip]
+pub mod lexicomb;
 /// The LUIF notation.
 #[rustfmt::skip]
 pub mod luif;

@@ -1,0 +1,2 @@
+# ChangeSign NUMBER
+return arg0 * (0 - 1);

@@ -1,0 +1,3 @@
+# ReturnNothing _
+# None, which `+` treats as one space.
+return;
