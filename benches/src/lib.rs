@@ -2,9 +2,11 @@
 //!
 //! - [`inputs`] generates the texts.
 //! - [`peers`] holds the parsers that luif is measured against.
+//! - [`parsers`] holds luif's own.
 //! - [`harness`] measures time and memory, and knows no parser.
 //! - [`comparisons`] says which parsers meet on which text.
 //! - [`report`] turns measurements into tables.
+//! - [`targets`] holds them against luif's targets.
 
 pub mod comparisons;
 pub mod harness;
@@ -12,3 +14,4 @@ pub mod inputs;
 pub mod parsers;
 pub mod peers;
 pub mod report;
+pub mod targets;

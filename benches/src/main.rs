@@ -2,13 +2,14 @@ use std::error::Error;
 use std::process::ExitCode;
 
 use luif_benches::comparisons::COMPARISONS;
-use luif_benches::report;
+use luif_benches::{report, targets};
 
 const USAGE: &str = "\
 usage: luif-benches [FILTER...]             run the comparisons whose names contain a filter, or all
        luif-benches --once NAME CONTESTANT  parse one input one time, for a profiler";
 
 const BUILD_TIME: &str = "build-time";
+const TARGETS: &str = "targets";
 
 type Outcome = Result<(), Box<dyn Error>>;
 
@@ -46,14 +47,18 @@ fn print_tables(filters: &[&str]) -> Outcome {
         eprintln!("warning: this is a debug build; run with --release for figures that count");
     }
     let selected = |name: &str| filters.is_empty() || filters.iter().any(|filter| name.contains(filter));
+    let mut results = targets::Results::default();
     for comparison in COMPARISONS {
         if selected(comparison.name) {
-            let table = report::comparison_table(comparison)?;
+            let table = report::comparison_table(comparison, &mut results)?;
             println!("## {}\n\n{table}", comparison.name);
         }
     }
     if selected(BUILD_TIME) {
-        println!("## {BUILD_TIME}\n\n{}", report::build_time_table()?);
+        println!("## {BUILD_TIME}\n\n{}", report::build_time_table(&mut results)?);
+    }
+    if selected(TARGETS) {
+        println!("## {TARGETS}\n\n{}", targets::table(&results)?);
     }
     Ok(())
 }
@@ -76,7 +81,7 @@ fn run_once(name: &str, contestant: &str) -> Outcome {
 
 fn names() -> Vec<&'static str> {
     let comparisons = COMPARISONS.iter().map(|comparison| comparison.name);
-    comparisons.chain([BUILD_TIME]).collect()
+    comparisons.chain([BUILD_TIME, TARGETS]).collect()
 }
 
 fn unknown(kind: &str, name: &str, known: impl IntoIterator<Item = &'static str>) -> Box<dyn Error> {

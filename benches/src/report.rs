@@ -6,8 +6,9 @@ use std::path::Path;
 use crate::comparisons::{BUILD_TIME_CRATES, Comparison};
 use crate::harness::{Table, clean_debug_build, megabytes};
 use crate::peers::marpa;
+use crate::targets::Results;
 
-pub fn comparison_table(comparison: &Comparison) -> Result<Table<6>, marpa::Error> {
+pub fn comparison_table(comparison: &Comparison, results: &mut Results) -> Result<Table<6>, marpa::Error> {
     let input = comparison.input();
     let measurements = comparison.measure(&input)?;
     let mut table = Table::new(["Contestant", "Milliseconds", "MB/s", "Speed ratio", "Peak MB", "Memory ratio"]);
@@ -22,16 +23,18 @@ pub fn comparison_table(comparison: &Comparison) -> Result<Table<6>, marpa::Erro
             &figure(measurement.memory_ratio(baseline)),
         ]);
     }
+    results.measurements.push((comparison.name, measurements));
     Ok(table)
 }
 
-pub fn build_time_table() -> io::Result<Table<3>> {
+pub fn build_time_table(results: &mut Results) -> io::Result<Table<3>> {
     let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("build-time");
     let mut table = Table::new(["Crate", "Seconds", "Time ratio"]);
-    let mut baseline = None;
+
     for name in BUILD_TIME_CRATES {
         let seconds = clean_debug_build(&crates.join(name))?.as_secs_f64();
-        let ratio = seconds / *baseline.get_or_insert(seconds);
+        results.build_times.push(seconds);
+        let ratio = seconds / results.build_times[0];
         table.push([name, &figure(seconds), &figure(ratio)]);
     }
     Ok(table)

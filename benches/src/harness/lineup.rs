@@ -46,6 +46,17 @@ impl<'input> Lineup<'input> {
         self.contestants.push(Contestant { name, parse_and_drop });
     }
 
+    /// Keeps the contestants whose names are wanted.
+    pub fn only(mut self, is_wanted: impl Fn(&str) -> bool) -> Self {
+        self.contestants.retain(|contestant| is_wanted(contestant.name));
+        self
+    }
+
+    /// Adds another lineup's contestants, with their own input, so that they all take turns.
+    pub fn join(&mut self, other: Self) {
+        self.contestants.extend(other.contestants);
+    }
+
     pub fn contestants(&self) -> &[Contestant<'input>] {
         &self.contestants
     }

@@ -4,12 +4,14 @@
 //! most one record. The seed is fixed, so a size always gives the same text.
 
 mod calculator;
+mod grammar;
 mod json;
 mod random;
 mod turtle;
 mod xml;
 
 pub use calculator::calculator;
+pub use grammar::large_grammar;
 pub use json::{json_numbers, json_strings};
 pub use turtle::turtle;
 pub use xml::xml;

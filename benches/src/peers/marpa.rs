@@ -6,6 +6,8 @@ use std::{cmp, fmt, io};
 
 use crate::harness::Measurement;
 
+pub const NAME: &str = "Marpa::R2";
+
 const SCRIPT: &str = concat!(env!("CARGO_MANIFEST_DIR"), "/marpa.pl");
 const NOT_INSTALLED_STATUS: i32 = 77;
 const RUNS: u32 = 3;
@@ -68,7 +70,7 @@ pub fn best_of_several(grammar: Grammar, tokens: usize) -> Result<Measurement, E
 fn read_figures(line: &str) -> Option<Measurement> {
     let (seconds, bytes) = line.trim().split_once(' ')?;
     Some(Measurement {
-        name: "Marpa::R2",
+        name: NAME,
         time: Duration::try_from_secs_f64(seconds.parse().ok()?).ok()?,
         peak_bytes: bytes.parse().ok()?,
     })
