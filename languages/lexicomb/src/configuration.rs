@@ -3,10 +3,11 @@
 use std::fmt;
 use std::path::{Path, PathBuf};
 
+use luif::Location;
 use serde::{Deserialize, Deserializer, de};
 
 use crate::error::{Error, ErrorKind};
-use crate::lines;
+use crate::{lines, suggest};
 
 pub(crate) const MOST_WORKERS: usize = 256;
 pub(crate) const LARGEST_QUEUE: usize = 1 << 20;
@@ -26,7 +27,7 @@ pub(crate) const DEEPEST_NESTING: usize = 1000;
 pub struct Configuration {
     /// The directory to give to [`Lexicon::load`](crate::Lexicon::load).
     pub lexicon: Option<PathBuf>,
-    /// The statements that may wait between two stages, from 1 to 1,048,576. The default is 1024.
+    /// The statements that may wait between two stages, from 1 to 1,048,576. The default is 256.
     #[serde(deserialize_with = "up_to::<_, LARGEST_QUEUE>")]
     pub queue_size: usize,
     /// The threads of each stage.
@@ -125,7 +126,9 @@ impl Configuration {
         let source = lines::read_file(path)?;
         let mut configuration: Self = toml::from_str(&source.text).map_err(|error| {
             let range = error.span().filter(|range| source.text.get(range.clone()).is_some()).unwrap_or(0..0);
-            Error::new(ErrorKind::Configuration, error.message()).at(source.place(range))
+            let line = source.text.lines().nth(Location::of(&source.text, range.start).line - 1);
+            let help = line.and_then(suggest::pasting_hint).map(str::to_string);
+            Error::new(ErrorKind::Configuration, error.message()).with_help(help).at(source.place(range))
         })?;
         let Self { lexicon, logger: Loggers { language, engine }, .. } = &mut configuration;
         for named in [lexicon, &mut language.file, &mut engine.file].into_iter().flatten() {
@@ -139,7 +142,7 @@ impl Default for Configuration {
     fn default() -> Self {
         Self {
             lexicon: None,
-            queue_size: 1024,
+            queue_size: 256,
             workers: Workers::default(),
             limits: Limits::default(),
             logger: Loggers::default(),

@@ -23,7 +23,7 @@ use stream::Sinks;
 const LARGEST_BATCH: usize = 256;
 
 /// Results wait in the queues until they add up to this many bytes; then evaluation waits for them.
-const MOST_WAITING_BYTES: usize = 4 << 20;
+const MOST_WAITING_BYTES: usize = 256 << 10;
 
 /// What one statement came to.
 struct Outcome {

@@ -12,6 +12,7 @@ pub use script::{Instruction, Operand, Origin, Path, Script, Variable};
 pub use statement::{Argument, Statement, scan};
 
 use crate::error::{Error, ErrorKind, Source};
+use crate::suggest::pasting_hint;
 
 pub fn is_tag_name(text: &str) -> bool {
     is_one_token(text, TokenKind::Name)
@@ -37,7 +38,6 @@ fn syntax_error(error: &luif::Error, source: &Arc<Source>) -> Error {
         Some('-') if expects("a number") => Some("there are no negative literals; a script can compute `0 - 5`"),
         Some('=') if expects("`:=`") => Some("assignment is written `:=`"),
         Some('=') if before.ends_with('=') => Some("equality is written `=`"),
-        Some(other) if !other.is_ascii() && other.is_whitespace() => Some("write an ordinary space here"),
         Some(other) if !other.is_ascii() => Some("a word is ASCII letters, digits and `_`"),
         None | Some(';' | '}') if expects("a word") && !expects("`;`") => {
             Some("a call needs an argument here; write `_` if there is nothing to pass")
@@ -47,5 +47,6 @@ fn syntax_error(error: &luif::Error, source: &Arc<Source>) -> Error {
         }
         _ => None,
     };
+    let help = error.found().and_then(pasting_hint).or(help);
     Error::new(kind, error.message()).with_help(help.map(str::to_string)).at(source.place(error.span()))
 }

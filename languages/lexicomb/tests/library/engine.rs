@@ -70,7 +70,7 @@ fn evaluation_waits_for_a_large_result_to_be_delivered() {
     lexicon
         .register("Large", move |_| {
             counter.fetch_add(1, Ordering::SeqCst);
-            Ok("a".repeat(5 << 20).into())
+            Ok("a".repeat(1 << 20).into())
         })
         .unwrap();
     let mut seen = Vec::new();
@@ -158,10 +158,12 @@ fn a_bad_configuration_is_pointed_at() {
         ("workers = 2", 1, "a table of stages"),
         ("[logger.engine]\nlevel = 'loud'", 2, "`debug`"),
         ("[limits\n", 1, "]"),
+        ("queue_size\u{a0}= 1", 1, "no-break"),
+        ("```toml\nqueue_size = 1\n```", 1, "code fence"),
     ] {
         fs::write(&path, text).unwrap();
         let error = Configuration::load(&path).unwrap_err();
         assert_eq!((error.kind(), error.line()), (ErrorKind::Configuration, Some(line)), "{error:?}");
-        assert!(error.message().contains(words), "{error:?}");
+        assert!(error.render(false).contains(words), "{error:?}");
     }
 }

@@ -47,6 +47,8 @@ fn scripts_fail_with_a_cause_and_a_place() {
         ("nothing 1;", ErrorKind::UnknownTag, 3, "did you mean `Nothing`?"),
         ("Frobnicate 1;", ErrorKind::UnknownTag, 3, "the lexicon has `List`, `Nothing`, `Same`, `Test`"),
         ("Same;", ErrorKind::Syntax, 7, "write `_`"),
+        ("Same\u{a0}1;", ErrorKind::Syntax, 7, "no-break"),
+        ("\u{1b}[1mSame 1;", ErrorKind::Syntax, 3, "colour code"),
         ("n = 1;", ErrorKind::Syntax, 5, "assignment is written `:=`"),
         ("return 1 == 1;", ErrorKind::Syntax, 13, "equality is written `=`"),
         ("return -1;", ErrorKind::Syntax, 10, "no negative literals"),

@@ -14,7 +14,7 @@ use clap::Parser;
 use lexicomb::{Configuration, ErrorKind, Interpreter, Lexicon, Stream};
 
 use arguments::{Arguments, Check, Command, Run};
-use output::{Trouble, print_error, print_line, print_message, print_report};
+use output::{Trouble, print_error, print_errors, print_line, print_message, print_report};
 
 fn main() -> ExitCode {
     let outcome = match Arguments::parse().command {
@@ -76,7 +76,7 @@ fn check(mut arguments: Check) -> Result<bool, Trouble> {
     logging::start(&configuration.logger)?;
     let lexicon = load(&configuration)?;
     let errors = lexicon.check();
-    errors.iter().for_each(print_error);
+    print_errors(&errors);
     let plural = |count| if count == 1 { "" } else { "s" };
     match (lexicon.tags().count(), errors.len()) {
         (0, 0) => print_message("the lexicon has no scripts; each tag is a file such as `Register.ls`"),

@@ -47,6 +47,15 @@ pub fn print_error(error: &Error) {
     print_rendered(&error.render(true));
 }
 
+/// The first hundred are enough to start on.
+pub fn print_errors(errors: &[Error]) {
+    const MOST_SHOWN: usize = 100;
+    errors.iter().take(MOST_SHOWN).for_each(print_error);
+    if errors.len() > MOST_SHOWN {
+        print_rendered(&format!("... and {} more", errors.len() - MOST_SHOWN));
+    }
+}
+
 pub fn print_message(message: &str) {
     print_rendered(&Renderer::styled().render(&[Group::with_title(Level::ERROR.primary_title(message))]));
 }

@@ -5,7 +5,7 @@ use std::io::{self, BufRead, IsTerminal, Write};
 use lexicomb::{Configuration, Interpreter};
 
 use crate::load;
-use crate::output::{Trouble, print_error, print_line, print_message, print_report};
+use crate::output::{Trouble, print_error, print_errors, print_line, print_message, print_report};
 
 const HELP: &str = "\
 Type a tag statement, such as `Register Ada`, or one of these:
@@ -37,7 +37,7 @@ pub fn run(configuration: &Configuration) -> Result<(), Trouble> {
             ":reset" => interpreter = Interpreter::with_configuration(interpreter.lexicon().clone(), configuration),
             ":reload" => match load(configuration) {
                 Ok(lexicon) => {
-                    lexicon.check().iter().for_each(print_error);
+                    print_errors(&lexicon.check());
                     *interpreter.lexicon_mut() = lexicon;
                 }
                 Err(trouble) => drop(trouble.report()),
