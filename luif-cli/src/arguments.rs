@@ -15,7 +15,7 @@ pub(crate) enum Command {
     /// Generate a Rust module from a grammar
     #[command(after_help = "Example:\n  luif gen json.luif -o src/json.rs")]
     Gen(GenerateArguments),
-    /// Report a grammar's errors and warnings
+    /// Report a grammar's errors and warnings, and search it for ambiguity
     #[command(after_help = "Example:\n  luif check turtle.ebnf --tokens '[A-Z_]+' --skip '\\s+'")]
     Check(GrammarArguments),
     /// Parse input with a grammar, without compiling; actions are ignored
@@ -84,6 +84,15 @@ pub(crate) struct ParseArguments {
     /// The engine: auto or earley
     #[arg(long, default_value = "auto")]
     pub(crate) engine: Engine,
+    /// Report every syntax error with a repair, and print the tree of the repaired input
+    #[arg(long, conflicts_with = "count")]
+    pub(crate) recover: bool,
+    /// Keep comments, white space and all else in the tree; implies --recover
+    #[arg(long, conflicts_with = "count")]
+    pub(crate) lossless: bool,
+    /// Take the input as a prefix, and print the tokens that can follow it
+    #[arg(long, conflicts_with_all = ["count", "recover", "lossless", "strict"])]
+    pub(crate) complete: bool,
     /// Report an input with several trees as an error
     #[arg(long, conflicts_with = "count")]
     strict: bool,
@@ -96,6 +105,9 @@ pub(crate) struct ParseArguments {
     /// The size of the Earley engine's chart [default: 1 GiB]
     #[arg(long, value_name = "BYTES", help_heading = "Limits")]
     max_memory: Option<usize>,
+    /// The tokens that recovery may try [default: 10000000]
+    #[arg(long, value_name = "STEPS", help_heading = "Limits")]
+    max_recovery: Option<u64>,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -125,6 +137,7 @@ impl ParseArguments {
         let mut options = luif::Options::new().strict(self.strict);
         options = self.max_input.into_iter().fold(options, luif::Options::max_input);
         options = self.max_work.into_iter().fold(options, luif::Options::max_work);
+        options = self.max_recovery.into_iter().fold(options, luif::Options::max_recovery);
         self.max_memory.into_iter().fold(options, luif::Options::max_memory)
     }
 }

@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use luif_gen::{Event, Node};
+use luif_gen::{Event, Node, NodeKind};
 
 use crate::arguments::Format;
 
@@ -43,6 +43,15 @@ fn write_json(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
             let key = if node.rule().is_some() { "rule" } else { "text" };
             write!(output, "{}{{\"{key}\":", if follows_sibling { "," } else { "" })?;
             serde_json::to_writer(&mut *output, node.rule().unwrap_or(node.text()))?;
+            let kind = match node.kind() {
+                NodeKind::Missing => "missing",
+                NodeKind::Skipped => "skipped",
+                NodeKind::Unexpected => "unexpected",
+                _ => "",
+            };
+            if !kind.is_empty() {
+                write!(output, ",\"kind\":\"{kind}\"")?;
+            }
             write!(output, ",\"span\":[{},{}]", node.span().start(), node.span().end())?;
         }
         output.write_all(match event {

@@ -24,7 +24,10 @@ enum Failure {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Gen(arguments) => generate::run(&arguments),
-        Command::Check(arguments) => load(&arguments, Engine::Auto).map(|grammar| show(grammar.warnings())),
+        Command::Check(arguments) => load(&arguments, Engine::Auto).map(|grammar| {
+            show(grammar.warnings());
+            show(&grammar.analyze());
+        }),
         Command::Parse(arguments) => parse::run(&arguments),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)

@@ -35,7 +35,21 @@ fn parse_one(path: &Path, grammar: &Grammar, parser: &Parser<'_>, arguments: &Pa
         show(&grammar.explain(&name, &input, &error));
         Failure::Rejected
     };
-    if arguments.quiet {
+    if arguments.recover || arguments.lossless {
+        let recovered =
+            if arguments.lossless { parser.parse_lossless(&input) } else { parser.parse_recovering(&input) };
+        let failures: Vec<Failure> = recovered.errors.into_iter().map(rejected).collect();
+        if let Some(tree) = recovered.tree.filter(|_| !arguments.quiet) {
+            print(|output| format::write(output, tree.root(), arguments.format))?;
+        }
+        failures.first().copied().map_or(Ok(()), Err)
+    } else if arguments.complete {
+        let completion = parser.complete(&input).map_err(rejected)?;
+        print(|output| {
+            writeln!(output, "{}", if completion.is_complete { "complete" } else { "unfinished" })?;
+            completion.suggestions.iter().try_for_each(|next| writeln!(output, "{} {}", next.start, next.token))
+        })
+    } else if arguments.quiet {
         parser.recognize(&input).map_err(rejected)
     } else if arguments.count {
         let count = parser.count(&input).map_err(rejected)?;

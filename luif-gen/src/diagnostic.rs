@@ -16,6 +16,8 @@ pub enum Severity {
     Error,
     /// It does not, but something is probably not what its author meant.
     Warning,
+    /// It does not, and nothing is wrong.
+    Note,
 }
 
 /// One problem with a grammar or an input.
@@ -25,16 +27,32 @@ pub struct Diagnostic {
     pub(crate) message: String,
     /// The first is the problem's own place.
     pub(crate) labels: Vec<(Place, String)>,
+    pub(crate) notes: Vec<String>,
     pub(crate) help: Vec<String>,
 }
 
 impl Diagnostic {
     pub(crate) fn error(message: impl Into<String>) -> Self {
-        Self { severity: Severity::Error, message: message.into(), labels: Vec::new(), help: Vec::new() }
+        Self {
+            severity: Severity::Error,
+            message: message.into(),
+            labels: Vec::new(),
+            notes: Vec::new(),
+            help: Vec::new(),
+        }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    pub(crate) fn note(message: impl Into<String>) -> Self {
+        Self { severity: Severity::Note, ..Self::error(message) }
+    }
+
+    pub(crate) fn with_note(mut self, note: impl Into<String>) -> Self {
+        self.notes.push(note.into());
+        self
     }
 
     pub(crate) fn at(self, place: Place) -> Self {
@@ -98,8 +116,16 @@ impl Report {
     pub fn of_input(name: &str, input: &str, error: &luif::Error) -> Self {
         let mut sources = Sources::default();
         sources.add(Source::new(name, input, Notation::Luif));
-        let place = Place { start: error.span().start(), end: error.span().end() };
-        let mut diagnostic = Diagnostic::error(error.message()).at(place);
+        let place = |span: luif::Span| Place { start: span.start(), end: span.end() };
+        let mut diagnostic = Diagnostic::error(error.message()).at(place(error.span()));
+        diagnostic.labels.extend(error.labels().iter().map(|(span, label)| (place(*span), label.clone())));
+        if let (Some(edit), Some(help)) = (error.repair().first(), error.help()) {
+            // A repair that starts before the error says where.
+            let is_far = input[edit.span().end().min(error.span().start())..error.span().start()]
+                .contains(|character: char| !character.is_whitespace());
+            diagnostic.labels.extend(is_far.then(|| (place(edit.span()), "the repair is here".to_owned())));
+            diagnostic = diagnostic.with_help(help);
+        }
         if input.chars().take(16).filter(|&character| character == '\0').count() >= 2 {
             diagnostic = diagnostic.with_help(crate::read::UNMARKED_UTF16);
         }

@@ -9,7 +9,7 @@ use crate::check::{self, undeclared_tokens};
 use crate::diagnostic::{Diagnostic, Report, has_errors};
 use crate::lower::{self, Bnf, Spellings};
 use crate::model::Model;
-use crate::options::Options;
+use crate::options::{Limits, Options};
 use crate::source::{Source, Sources};
 use crate::{lexer, read, tables};
 
@@ -27,6 +27,8 @@ use crate::{lexer, read, tables};
 pub struct Grammar {
     pub(crate) sources: Arc<Sources>,
     pub(crate) model: Model,
+    pub(crate) spellings: Spellings,
+    pub(crate) limits: Limits,
     pub(crate) bnf: Bnf,
     pub(crate) tables: Tables,
     machine: OnceLock<Machine>,
@@ -43,7 +45,7 @@ impl Grammar {
         let mut diagnostics = Vec::new();
         let model = read::read(&mut sources, options, &mut diagnostics);
         let sources = Arc::new(sources);
-        let Some((bnf, tables)) = compile(&model, &sources, options, &mut diagnostics) else {
+        let Some((spellings, bnf, tables)) = compile(&model, &sources, options, &mut diagnostics) else {
             return Err(Report::new(&sources, diagnostics));
         };
         let advice = undeclared_tokens(&model);
@@ -52,6 +54,8 @@ impl Grammar {
         Ok(Self {
             sources,
             model,
+            spellings,
+            limits: options.limits,
             bnf,
             tables,
             machine: OnceLock::new(),
@@ -91,7 +95,7 @@ fn compile(
     sources: &Sources,
     options: &Options,
     diagnostics: &mut Vec<Diagnostic>,
-) -> Option<(Bnf, Tables)> {
+) -> Option<(Spellings, Bnf, Tables)> {
     let passed = |diagnostics: &[Diagnostic]| (!has_errors(diagnostics)).then_some(());
     passed(diagnostics)?;
     let nullable = check::check(model, diagnostics);
@@ -104,5 +108,6 @@ fn compile(
         let tables = tables::build(&bnf, input, options.engine)?;
         Ok((bnf, tables))
     });
-    compiled.map_err(|error| diagnostics.push(error)).ok()
+    let (bnf, tables) = compiled.map_err(|error| diagnostics.push(error)).ok()?;
+    Some((spellings, bnf, tables))
 }

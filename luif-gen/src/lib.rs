@@ -16,10 +16,12 @@
 // lower      the model to plain BNF
 // lexer      its terminals to an automaton
 // automaton  its productions to the fast path's tables
-// emit, run  Rust source, or a parser for use at once
+// analysis   ambiguity, and other advice for `luif check`
+// emit, run   Rust source, or a parser for use at once
 
 #![cfg_attr(not(feature = "emit"), allow(dead_code, reason = "the model keeps what only the emitter reads"))]
 
+mod analysis;
 mod automaton;
 #[cfg(feature = "emit")]
 mod build_script;
@@ -46,6 +48,7 @@ pub use build_script::{build, build_with};
 pub use diagnostic::{Diagnostic, Position, Report, Severity};
 pub use encoding::{DecodeError, decode};
 pub use grammar::Grammar;
+pub use luif::syntax::{Event, Node, NodeKind, Tree};
 pub use options::{Engine, Options};
-pub use run::{Event, Node, Parser, Tree};
+pub use run::Parser;
 pub use source::{Notation, Source};

@@ -26,6 +26,8 @@ pub(crate) struct Model {
     by_name: HashMap<String, RuleId>,
     /// The start rules, if they are declared.
     pub(crate) starts: Vec<(RuleId, Place)>,
+    /// The grammar's own start rules, if an option has replaced them. What they use is not unused.
+    pub(crate) replaced_starts: Vec<RuleId>,
     pub(crate) discards: Vec<Expression>,
     /// Whether the structural rules describe single characters rather than tokens.
     pub(crate) character_level: bool,
@@ -191,6 +193,7 @@ impl Model {
             rules: Vec::new(),
             by_name: HashMap::new(),
             starts: Vec::new(),
+            replaced_starts: Vec::new(),
             discards: Vec::new(),
             character_level: false,
             state: None,

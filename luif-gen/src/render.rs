@@ -36,7 +36,11 @@ impl Report {
     }
 
     fn group<'report>(&'report self, diagnostic: &'report Diagnostic) -> Group<'report> {
-        let level = if diagnostic.severity == Severity::Error { Level::ERROR } else { Level::WARNING };
+        let level = match diagnostic.severity {
+            Severity::Error => Level::ERROR,
+            Severity::Warning => Level::WARNING,
+            Severity::Note => Level::NOTE,
+        };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
         if let Some(&(place, _)) = diagnostic.labels.first() {
             let (source, _) = self.sources.locate(place);
@@ -46,6 +50,7 @@ impl Report {
             });
             group = group.element(snippet(&source.text, &labels.collect::<Vec<_>>()).path(&source.name));
         }
+        group = group.elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)));
         group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
     }
 }

@@ -1,10 +1,11 @@
 //! From lowered BNF to the tables that the runtime loads.
 
-use luif::__internal::{Production, ProductionId, Symbol, Tables};
+use luif::__internal::{Production, ProductionId, Rule, Symbol, Tables};
 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, Interner, derivable};
 use crate::lower::{self, Bnf, Effect, Input};
+use crate::model::{self, Setting};
 use crate::options::Engine;
 use crate::{automaton, lexer};
 
@@ -38,7 +39,13 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
             transparent: production.is_transparent(),
             right_recursive: false,
             rule: rules.intern(bnf.nonterminals[left.index()].rule) as u32,
-            alternative: if let Effect::Alternative(_, index) = production.effect { index as u32 + 1 } else { 0 },
+            alternative: match production.effect {
+                Effect::Alternative(_, index) => index as u32 + 1,
+                Effect::Text(Some(_)) => 1,
+                _ => 0,
+            },
+            hidden: (0..).zip(&production.children).filter(|(_, child)| child.hidden).map(|(place, _)| place).collect(),
+            is_text: matches!(production.effect, Effect::Text(_)),
         });
     }
     let mut tables = Tables {
@@ -46,16 +53,70 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
         symbol_count: (bnf.terminals.len() + bnf.nonterminals.len()) as u32,
         productions,
         starts,
-        rule_names: rules.values.iter().map(|&rule| input.model.rule(rule).name.clone()).collect(),
+        rules: rules.values.iter().map(|&rule| described(input.model.rule(rule))).collect(),
+        is_character_level: input.model.character_level,
         lexer: lexing.lexer,
         recursive,
         fast: None,
     };
     mark_right_recursion(&mut tables);
+    mark_operators(&mut tables);
     if engine == Engine::Auto && !tables.starts.is_empty() {
         tables.fast = automaton::build(&tables, &lexing.automaton);
     }
     Ok(tables)
+}
+
+/// A rule as messages call it: `IfStatement` is "an if statement".
+fn described(rule: &model::Rule) -> Rule {
+    let given = rule
+        .settings()
+        .find_map(|setting| if let Setting::Display(display) = setting { Some(display.clone()) } else { None });
+    let mut words = String::new();
+    let mut follows_lower_case = false;
+    for character in rule.name.chars() {
+        words.extend((follows_lower_case && character.is_uppercase()).then_some(' '));
+        words.push(if character.is_alphanumeric() { character } else { ' ' });
+        follows_lower_case = character.is_lowercase();
+    }
+    let is_acronym = |word: &str| word.chars().filter(|letter| letter.is_uppercase()).count() > 1;
+    let words: Vec<String> = words
+        .split_whitespace()
+        .map(|word| if is_acronym(word) { word.to_owned() } else { word.to_lowercase() })
+        .collect();
+    let words = words.join(" ");
+    let has_vowel_sound = words.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O'])
+        || words.starts_with("un") && !words.starts_with("uni");
+    let is_plural = words.ends_with('s') && !words.ends_with("ss") && !words.ends_with("us") && !words.ends_with("as");
+    let display = match words.chars().count() {
+        0..=2 => rule.name.clone(),
+        _ if is_plural => words,
+        _ => format!("{} {words}", if has_vowel_sound { "an" } else { "a" }),
+    };
+    Rule { name: rule.name.clone(), has_display: given.is_some(), display: given.unwrap_or(display) }
+}
+
+/// An operator is a fixed token between two operands, the first of them its rule's own.
+fn mark_operators(tables: &mut Tables) {
+    let mut rule_of = vec![None; tables.symbol_count as usize];
+    let mut choices: Vec<Vec<Symbol>> = vec![Vec::new(); rule_of.len()];
+    for production in &tables.productions {
+        if production.alternative > 0 {
+            rule_of[production.left.index()] = Some(production.rule);
+        }
+        choices[production.left.index()].extend(production.right.first().filter(|_| production.right.len() == 1));
+    }
+    for production in tables.productions.iter().filter(|production| production.alternative > 0) {
+        let &[first, sign, last] = production.right.as_slice() else { continue };
+        if rule_of[first.index()] == Some(production.rule) && rule_of[last.index()].is_some() {
+            for symbol in choices[sign.index()].iter().chain([&sign]) {
+                if let Some(terminal) = tables.terminals.get_mut(symbol.index()) {
+                    terminal.is_operator |=
+                        terminal.spelling.as_ref().is_some_and(|spelling| spelling != "," && spelling != ";");
+                }
+            }
+        }
+    }
 }
 
 /// Leo's items pay only where recursion can make their chains long.

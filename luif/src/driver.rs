@@ -11,14 +11,25 @@ use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner, Trial};
 use crate::general::{Consultant, Rejection};
 use crate::machine::Machine;
 use crate::tables::{Kind, ProductionId, Symbol};
-use crate::{ActionError, Error, Options, Span};
+use crate::{ActionError, Error, ErrorKind, Options, Recovered, Span};
 
 /// One call of `parse`.
 pub(crate) struct Job<'job> {
     pub(crate) machine: &'job Machine,
     pub(crate) start: usize,
     pub(crate) input: &'job str,
-    pub(crate) options: &'job Options,
+    pub(crate) options: Options,
+}
+
+impl<'job> Job<'job> {
+    pub(crate) fn new(machine: &'job Machine, start: usize, input: &'job str, options: &Options) -> Self {
+        Self { machine, start, input, options: options.clone() }
+    }
+
+    /// The frame that the stack starts with.
+    pub(crate) fn bottom(&self) -> Frame {
+        Frame::bottom(self.machine.fast.start_row(self.start), self.machine.text_start(self.input))
+    }
 }
 
 /// A symbol on the parser's stack. Its value, if it has one, is with the builder.
@@ -35,6 +46,12 @@ impl Frame {
     /// The frame under all others, for text that starts at `position`.
     pub(crate) fn bottom(row: Row, position: usize) -> Self {
         Self { row, total: 0, span: Span::within_limit(position, position) }
+    }
+
+    /// The frame of a token that is pushed on this one.
+    #[inline(always)]
+    fn followed_by(self, row: Row, span: Span) -> Self {
+        Self { row, total: self.total.wrapping_add(1), span }
     }
 }
 
@@ -72,9 +89,12 @@ pub(crate) enum Step {
 
 /// Makes values from the steps of the chosen derivation, children first.
 pub trait Builder {
+    /// Whether to call [`Builder::shift`].
+    const SEES_TOKENS: bool = false;
+
     /// A token has been pushed.
     #[inline]
-    fn shift(&mut self, _span: Span) {}
+    fn shift(&mut self, _terminal: Symbol, _span: Span) {}
 
     /// `children` are about to become one symbol. Transparent productions may be left out.
     fn reduce(&mut self, production: u32, children: Children<'_>, span: Span) -> Result<(), ActionError>;
@@ -97,8 +117,48 @@ enum Failure {
 /// Returns the span of the start rule.
 #[inline]
 pub(crate) fn parse(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Error> {
-    Error::check_size(job.input, job.options)?;
-    run(job, scanner, builder).map_err(|failure| explain(job, failure))
+    Error::check_size(job.input, &job.options)?;
+    run(job, scanner, Consultant::new(job), builder).map_err(|failure| explain(job, failure))
+}
+
+/// Takes `builder` through the repaired input, once a plain parse has failed with `error`.
+pub(crate) fn recover(job: &Job<'_>, error: Error, builder: &mut impl Builder) -> Recovered<Span> {
+    if !matches!(error.kind(), ErrorKind::UnexpectedText | ErrorKind::UnexpectedEnd) {
+        return Recovered { tree: None, errors: vec![error] };
+    }
+    let mut errors = Vec::new();
+    let outcome = Consultant::with_repairs(job, &mut errors).and_then(|steps| replay(job, steps, builder));
+    let tree = outcome.map_err(|failure| add_late_error(&mut errors, error, failure)).ok();
+    Recovered { tree, errors }
+}
+
+/// Adds what ended a recovery early.
+fn add_late_error(errors: &mut Vec<Error>, first: Error, late: Error) {
+    if errors.is_empty() {
+        errors.push(first);
+    }
+    // An action cannot be blamed for failing on text that a repair made up.
+    let span = late.span();
+    let is_repaired =
+        errors.iter().flat_map(Error::repair).any(|edit| (span.start..=span.end).contains(&edit.span().start));
+    if late.kind() != ErrorKind::Action || !is_repaired {
+        errors.insert(
+            errors.partition_point(|error| late.kind() == ErrorKind::Limit || error.span().start <= span.start),
+            late,
+        );
+    }
+}
+
+/// Takes `builder` through the steps of a whole input, which `steps` has waiting.
+pub(crate) fn replay<'job>(
+    job: &'job Job<'job>,
+    steps: Consultant<'job>,
+    builder: &mut impl Builder,
+) -> Result<Span, Error> {
+    run(job, DoubtFrom(0), steps, builder).map_err(|failure| match failure {
+        Failure::Rejected(rejection) => rejection.error,
+        Failure::Action(span, cause) => Error::action(job.input, span, cause),
+    })
 }
 
 /// Turns a failure into the error that the general engine alone would give.
@@ -109,14 +169,14 @@ fn explain(job: &Job<'_>, failure: Failure) -> Error {
     match failure {
         // Reductions made on the way to the error have narrowed what was acceptable before it.
         Failure::Rejected(Rejection { error, unsettled_from: Some(position) }) => {
-            match run(job, DoubtFrom(position), &mut Recognizer) {
+            match run(job, DoubtFrom(position), Consultant::new(job), &mut Recognizer) {
                 Err(Failure::Rejected(rejection)) => rejection.error,
                 _ => error,
             }
         }
         Failure::Rejected(rejection) => rejection.error,
         // Actions are for the chosen tree, so a later syntax error comes before this failure.
-        Failure::Action(span, cause) => match run(job, DoubtFrom(usize::MAX), &mut Recognizer) {
+        Failure::Action(span, cause) => match run(job, DoubtFrom(usize::MAX), Consultant::new(job), &mut Recognizer) {
             Err(failure @ Failure::Rejected(_)) => explain(job, failure),
             _ => Error::action(job.input, span, cause),
         },
@@ -133,12 +193,17 @@ impl Scanner for DoubtFrom {
     }
 }
 
-fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Failure> {
+fn run<'job, B: Builder>(
+    job: &'job Job<'job>,
+    scanner: impl Scanner,
+    general: Consultant<'job>,
+    builder: &mut B,
+) -> Result<Span, Failure> {
     let fast = &job.machine.fast;
     let scanning = Scanning::new(job.machine, job.input);
-    let mut resolver = Resolver { job, trial: Trial::default(), general: Consultant::new(job) };
+    let mut resolver = Resolver { job, trial: Trial::default(), general };
     // The frames past `top` are spare, and there is always one.
-    let mut frame = Frame::bottom(fast.start_row(job.start), job.machine.text_start(job.input));
+    let mut frame = job.bottom();
     let mut stack = vec![frame; 32];
     let (mut frames, mut top) = (stack.as_mut_slice(), 0);
     let mut position = frame.span.end();
@@ -151,7 +216,10 @@ fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Resu
             }
             let production = match fast.action(frame.row, lexeme.kind) {
                 Cell::Shift(row) => {
-                    frame = shift(frame, row, Span::within_limit(lexeme.start, lexeme.end), builder);
+                    frame = frame.followed_by(row, Span::within_limit(lexeme.start, lexeme.end));
+                    if B::SEES_TOKENS {
+                        builder.shift(fast.last_symbol(row), frame.span);
+                    }
                     top += 1;
                     frames[top] = frame;
                     break lexeme.end;
@@ -165,7 +233,8 @@ fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Resu
                     Some(Step::Reduce(production)) => production,
                     Some(Step::Shift(Symbol::END, _)) => return Ok(frame.span),
                     Some(Step::Shift(terminal, span)) => {
-                        frame = shift(frame, fast.go(frame.row, terminal), span, builder);
+                        frame = frame.followed_by(fast.go(frame.row, terminal), span);
+                        builder.shift(terminal, span);
                         top += 1;
                         frames[top] = frame;
                         if resolver.has_steps() {
@@ -197,16 +266,20 @@ fn run(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Resu
     }
 }
 
-#[inline(always)]
-fn shift(below: Frame, row: Row, span: Span, builder: &mut impl Builder) -> Frame {
-    builder.shift(span);
-    Frame { row, total: below.total.wrapping_add(1), span }
-}
-
 #[cold]
 fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
-    stack.resize(stack.len() * 2, stack[0]);
+    make_room(stack);
+    stack.resize(stack.capacity(), stack[0]);
     stack
+}
+
+/// Grows a buffer that is nearly full, and a large one by only an eighth. Doubling would make the
+/// memory of a parse up to twice what its input needs.
+#[inline(always)]
+pub(crate) fn make_room<T>(buffer: &mut Vec<T>) {
+    if buffer.capacity() - buffer.len() < 16 {
+        buffer.reserve_exact((buffer.len() / 8).max(buffer.len().clamp(32, 4096)));
+    }
 }
 
 /// Finds the way on where the table has no single action.

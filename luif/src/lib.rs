@@ -26,6 +26,7 @@ mod general;
 mod machine;
 mod options;
 mod span;
+pub mod syntax;
 mod tables;
 mod token;
 mod tree;
@@ -35,8 +36,8 @@ mod tree;
 pub mod __v1;
 
 pub use context::Context;
-pub use error::{ActionError, Error, ErrorKind};
-pub use general::TreeCount;
+pub use error::{ActionError, Edit, Error, ErrorKind, Recovered};
+pub use general::{Completion, Suggestion, TreeCount};
 pub use options::Options;
 pub use span::{Location, Span, Spanned};
 pub use token::{Token, Tokens};

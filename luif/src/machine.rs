@@ -5,11 +5,12 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::driver::{self, Builder};
-use crate::fast::{FastPath, Scanner, TableScanner};
+use crate::driver::{self, Job};
+use crate::fast::{FastPath, TableScanner};
 use crate::general::{self, Index, TreeCount};
+use crate::syntax::{self, Tree};
 use crate::tables::{Letter, Lexer, Tables};
-use crate::{Error, Options, Span};
+use crate::{Completion, Error, Options, Recovered};
 
 /// A loaded grammar. Start rules are named by their place in [`Tables::starts`].
 pub struct Machine {
@@ -31,32 +32,48 @@ impl Machine {
         Self { tables, alphabet, fast, recursive, index: OnceBox::new() }
     }
 
-    /// Parses `input`, and takes `builder` through the preferred tree.
-    pub fn parse(&self, start: usize, input: &str, options: &Options, builder: &mut impl Builder) -> Result<(), Error> {
-        self.parse_with_scanner(start, input, options, TableScanner, builder).map(drop)
+    /// The preferred tree of `input`.
+    pub fn parse<'tree>(&'tree self, start: usize, input: &'tree str, options: &Options) -> Result<Tree<'tree>, Error> {
+        syntax::parse(&Job::new(self, start, input, options))
     }
 
-    #[inline]
-    pub(crate) fn parse_with_scanner(
-        &self,
+    /// A tree of `input` other than the preferred one, or else its only one.
+    pub fn second_tree<'tree>(
+        &'tree self,
         start: usize,
-        input: &str,
+        input: &'tree str,
         options: &Options,
-        scanner: impl Scanner,
-        builder: &mut impl Builder,
-    ) -> Result<Span, Error> {
-        driver::parse(&driver::Job { machine: self, start, input, options }, scanner, builder)
+    ) -> Result<Tree<'tree>, Error> {
+        Error::check_size(input, options)?;
+        syntax::second_tree(&Job::new(self, start, input, options))
+    }
+
+    /// The tree of `input`, repaired if need be.
+    pub fn recover<'tree>(
+        &'tree self,
+        start: usize,
+        input: &'tree str,
+        options: &Options,
+        is_lossless: bool,
+    ) -> Recovered<Tree<'tree>> {
+        syntax::recover(&Job::new(self, start, input, options), is_lossless)
     }
 
     /// Checks `input`, and builds nothing.
     pub fn recognize(&self, start: usize, input: &str, options: &Options) -> Result<(), Error> {
-        self.parse(start, input, options, &mut driver::Recognizer)
+        driver::parse(&Job::new(self, start, input, options), TableScanner, &mut driver::Recognizer).map(drop)
     }
 
     /// Counts the trees of `input`.
     pub fn count(&self, start: usize, input: &str, options: &Options) -> Result<TreeCount, Error> {
         Error::check_size(input, options)?;
-        general::count(&driver::Job { machine: self, start, input, options })
+        general::count(&Job::new(self, start, input, options))
+    }
+
+    /// What can follow `prefix`.
+    pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
+        Error::check_size(prefix, options)?;
+        general::complete(&Job::new(self, start, prefix, options))
     }
 
     pub(crate) fn index(&self) -> &Index {

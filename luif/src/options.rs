@@ -11,6 +11,7 @@ pub struct Options {
     pub(crate) max_input: usize,
     pub(crate) max_work: u64,
     pub(crate) max_memory: usize,
+    pub(crate) max_recovery: u64,
 }
 
 impl Options {
@@ -19,7 +20,13 @@ impl Options {
 
     /// The options that `parse` uses.
     pub const fn new() -> Self {
-        Self { strict: false, max_input: Self::LARGEST_INPUT, max_work: 400_000_000, max_memory: 1 << 30 }
+        Self {
+            strict: false,
+            max_input: Self::LARGEST_INPUT,
+            max_work: 400_000_000,
+            max_memory: 1 << 30,
+            max_recovery: 10_000_000,
+        }
     }
 
     /// Reports an input with several trees as an error, instead of giving the preferred tree.
@@ -48,6 +55,13 @@ impl Options {
     #[must_use]
     pub const fn max_memory(mut self, bytes: usize) -> Self {
         self.max_memory = bytes;
+        self
+    }
+
+    /// The tokens that recovery may try, over all of an input's errors. The default is 10 million.
+    #[must_use]
+    pub const fn max_recovery(mut self, steps: u64) -> Self {
+        self.max_recovery = steps;
         self
     }
 }

@@ -98,16 +98,15 @@ pub struct Location {
 impl Location {
     /// The location of the byte at `offset` in `text`.
     pub fn of(text: &str, offset: usize) -> Self {
-        let mut location = Self { line: 1, column: 1 };
-        for (index, character) in text.char_indices().take_while(|&(index, _)| index < offset) {
-            match character {
-                '\u{feff}' if index == 0 => {}
-                '\r' if text[index..].starts_with("\r\n") => location.column += 1,
-                '\r' | '\n' => location = Self { line: location.line + 1, column: 1 },
-                _ => location.column += 1,
-            }
-        }
-        location
+        let end = (0..=offset.min(text.len())).rev().find(|&end| text.is_char_boundary(end)).unwrap_or(0);
+        // The CR of a CRLF does not end its line; counting in bulk keeps many errors in one file quick.
+        let is_inside_crlf = text[..end].ends_with('\r') && text[end..].starts_with('\n');
+        let before = &text[..end - usize::from(is_inside_crlf)];
+        let count = |wanted: u8| before.bytes().filter(|&byte| byte == wanted).count();
+        let lone_returns = if count(b'\r') == 0 { 0 } else { count(b'\r') - before.matches("\r\n").count() };
+        let line_start = before.rfind('\n').max(before.rfind('\r')).map(|end| end + 1);
+        let line = line_start.map_or(before.strip_prefix('\u{feff}').unwrap_or(before), |start| &before[start..]);
+        Self { line: 1 + count(b'\n') + lone_returns, column: 1 + line.chars().count() + usize::from(is_inside_crlf) }
     }
 }
 

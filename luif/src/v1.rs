@@ -9,12 +9,23 @@ pub use alloc::vec::Vec;
 use once_cell::race::OnceBox;
 
 pub use crate::__v1_node as node;
+use crate::driver::{self, Job};
 pub use crate::driver::{Builder, Children};
 pub use crate::fast::{Scanner, Scanning, run_of, run_until};
 use crate::machine::Machine;
+use crate::syntax::Tree;
 use crate::tables::Tables;
 pub use crate::tree::{Agenda, Arena, Deep, Parts, Traversal, Walkable, walk};
-use crate::{Context, Error, List, Options, Span, Token, Tokens};
+use crate::{Completion, Context, Error, List, Options, Recovered, Span, Token, Tokens};
+
+/// A generated builder that can start again.
+pub trait Values: Builder {
+    /// Whether its actions can reach the user's state.
+    const HAS_STATE: bool;
+
+    /// The same builder with no value in it.
+    fn emptied(self) -> Self;
+}
 
 /// A grammar's encoded tables, loaded on first use.
 pub struct Parser {
@@ -45,7 +56,45 @@ impl Parser {
         scanner: impl Scanner,
         builder: &mut impl Builder,
     ) -> Result<Span, Error> {
-        self.machine().parse_with_scanner(start, input, options, scanner, builder)
+        driver::parse(&Job::new(self.machine(), start, input, options), scanner, builder)
+    }
+
+    /// Parses `input` into `values`, and on a syntax error parses the repaired input instead.
+    #[inline]
+    pub fn recover<V: Values>(
+        &self,
+        start: usize,
+        input: &str,
+        options: &Options,
+        scanner: impl Scanner,
+        mut values: V,
+    ) -> Recovered<(V, Span)> {
+        // An action that changes the user's state must not run for an attempt that is thrown away.
+        let checked = if V::HAS_STATE { self.machine().recognize(start, input, options) } else { Ok(()) };
+        match checked.and_then(|()| self.parse(start, input, options, scanner, &mut values)) {
+            Ok(span) => Recovered { tree: Some((values, span)), errors: Vec::new() },
+            Err(error) => {
+                let mut values = values.emptied();
+                let Recovered { tree, errors } =
+                    driver::recover(&Job::new(self.machine(), start, input, options), error, &mut values);
+                Recovered { tree: tree.map(|span| (values, span)), errors }
+            }
+        }
+    }
+
+    /// The lossless tree of `input`.
+    pub fn lossless<'input>(
+        &'static self,
+        start: usize,
+        input: &'input str,
+        options: &Options,
+    ) -> Recovered<Tree<'input>> {
+        self.machine().recover(start, input, options, true)
+    }
+
+    /// What can follow `prefix`.
+    pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
+        self.machine().complete(start, prefix, options)
     }
 
     /// The tokens of `input`; `kinds` has one element for each terminal that is not skipped.

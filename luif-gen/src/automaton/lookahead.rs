@@ -8,11 +8,11 @@ use luif::__internal::{BitMatrix, BitRow, StateId, Symbol, Tables};
 use super::states::{State, productions_by_symbol};
 use crate::graph::derivable;
 
-pub(super) struct Lookaheads {
+pub(crate) struct Lookaheads {
     /// For each state, the terminals that some stack can take there.
-    pub(super) possible: BitMatrix,
+    pub(crate) possible: BitMatrix,
     /// For each state, terminals that every stack can take there.
-    pub(super) certain: BitMatrix,
+    pub(crate) certain: BitMatrix,
     /// For each reduction of each state, the terminals that call for it.
     reductions: BitMatrix,
     first_reduction: Vec<usize>,
@@ -28,7 +28,7 @@ fn offsets(lengths: impl Iterator<Item = usize>) -> Vec<usize> {
 }
 
 impl Lookaheads {
-    pub(super) fn new(tables: &Tables, states: &[State]) -> Self {
+    pub(crate) fn new(tables: &Tables, states: &[State]) -> Self {
         let terminals = tables.terminals.len();
         let mut shifts = BitMatrix::new(states.len(), terminals);
         for (id, state) in states.iter().enumerate() {
@@ -89,7 +89,7 @@ impl Lookaheads {
     }
 
     /// The terminals that call for the reduction at `place` in `state`.
-    pub(super) fn of_reduction(&self, state: usize, place: usize) -> BitRow<'_> {
+    pub(crate) fn of_reduction(&self, state: usize, place: usize) -> BitRow<'_> {
         self.reductions.row(self.first_reduction[state] + place)
     }
 }

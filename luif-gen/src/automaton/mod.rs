@@ -4,9 +4,9 @@
 //! that reaches it with an input that goes on to be accepted.
 
 mod actions;
-mod lookahead;
+pub(crate) mod lookahead;
 mod scanner;
-mod states;
+pub(crate) mod states;
 
 use luif::__internal::{FastTables, ParserState, Tables};
 

@@ -7,25 +7,25 @@ use crate::graph::Interner;
 /// A production, and how many of its symbols have been read.
 type Item = (ProductionId, u32);
 
-pub(super) struct State {
-    pub(super) kernel: Vec<Item>,
+pub(crate) struct State {
+    pub(crate) kernel: Vec<Item>,
     /// In order of symbol.
-    pub(super) transitions: Vec<(Symbol, StateId)>,
-    pub(super) reductions: Vec<ProductionId>,
+    pub(crate) transitions: Vec<(Symbol, StateId)>,
+    pub(crate) reductions: Vec<ProductionId>,
 }
 
 impl State {
     /// The place of `symbol` among the transitions.
-    pub(super) fn find(&self, symbol: Symbol) -> Option<usize> {
+    pub(crate) fn find(&self, symbol: Symbol) -> Option<usize> {
         self.transitions.binary_search_by_key(&symbol, |&(symbol, _)| symbol).ok()
     }
 
-    pub(super) fn after(&self, symbol: Symbol) -> Option<StateId> {
+    pub(crate) fn after(&self, symbol: Symbol) -> Option<StateId> {
         self.find(symbol).map(|place| self.transitions[place].1)
     }
 }
 
-pub(super) fn productions_by_symbol(tables: &Tables) -> Vec<Vec<ProductionId>> {
+pub(crate) fn productions_by_symbol(tables: &Tables) -> Vec<Vec<ProductionId>> {
     let mut by_symbol = vec![Vec::new(); tables.symbol_count as usize];
     for (id, production) in tables.productions.iter().enumerate() {
         by_symbol[production.left.index()].push(ProductionId::new(id));
@@ -34,7 +34,7 @@ pub(super) fn productions_by_symbol(tables: &Tables) -> Vec<Vec<ProductionId>> {
 }
 
 /// The states, with the start states first; `None` if there are more than `most`.
-pub(super) fn build(tables: &Tables, most: usize) -> Option<Vec<State>> {
+pub(crate) fn build(tables: &Tables, most: usize) -> Option<Vec<State>> {
     let by_symbol = productions_by_symbol(tables);
     let mut kernels: Interner<Vec<Item>> = Interner::new();
     kernels.extend(tables.starts.iter().map(|&start| vec![(start, 0)]));

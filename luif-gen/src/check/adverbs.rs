@@ -47,13 +47,7 @@ fn misplaced(adverb: &Adverb, lexical: bool, in_group: bool) -> Option<Diagnosti
         // The manual's syntax allows functions in groups. Emitting code refuses them.
         Setting::Name(_) | Setting::Action { .. } | Setting::Event(_) => return None,
         _ if in_group => "a whole alternative, not to a group",
-        Setting::Priority(_)
-        | Setting::Keywords { .. }
-        | Setting::Boundary(_)
-        | Setting::Lexeme
-        | Setting::Display(_)
-            if !lexical =>
-        {
+        Setting::Priority(_) | Setting::Keywords { .. } | Setting::Boundary(_) | Setting::Lexeme if !lexical => {
             "a token"
         }
         _ => return None,

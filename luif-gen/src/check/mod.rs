@@ -29,7 +29,8 @@ pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullabl
 
 fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut Vec<Diagnostic>) {
     let starts = model.start_rules();
-    let roots = starts.iter().copied().chain(model.standalone_tokens()).map(RuleId::index);
+    let roots =
+        starts.iter().chain(&model.replaced_starts).copied().chain(model.standalone_tokens()).map(RuleId::index);
     let reached = reachable(mentions, roots.chain(model.discarded_rules()));
     for (_, rule) in model.defined().into_iter().filter(|(id, _)| !reached[id.index()]) {
         let mut warning = Diagnostic::warning(format!("`{}` is never used", rule.name));

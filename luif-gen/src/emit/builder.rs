@@ -42,6 +42,8 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
         }
         None => (quote!(<'input>), quote!(), quote!()),
     };
+    let has_state = schema.code.state.is_some();
+    let own_state = has_state.then(|| quote!(self.state));
     (!bnf.roots.is_empty()).then(|| {
         quote! {
                     /// The values that wait for their parents, with a stack for each type.
@@ -53,7 +55,7 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
         #(#names: runtime::Stack<#types>,)*
                     }
 
-                    #[allow(unused_mut, private_interfaces)]
+                    #[allow(dead_code, unused_mut, unused_variables, private_interfaces)]
                     impl #generics LuifValues #generics {
                         pub(super) fn new(input: &'input str, #state_field) -> Self {
                             Self { input, #state arena: runtime::Arena::new(), #(#names: runtime::Stack::new(),)* }
@@ -62,8 +64,16 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
                         #(#entries)*
                     }
 
-                    #[allow(unused_variables, clippy::all)]
-                    impl #generics runtime::Builder for LuifValues #generics {
+                    impl #generics runtime::Values for LuifValues #generics {
+                const HAS_STATE: bool = #has_state;
+
+                fn emptied(self) -> Self {
+                    Self::new(self.input, #own_state)
+                }
+            }
+
+            #[allow(unused_variables, clippy::all)]
+            impl #generics runtime::Builder for LuifValues #generics {
                         #[inline(always)]
                         fn reduce(&mut self, production: u32, children: runtime::Children<'_>, span: ::luif::Span)
                             -> ::core::result::Result<(), ::luif::ActionError>
@@ -78,7 +88,7 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
 }
 
 impl Emitter<'_> {
-    fn stack(&mut self, of_type: Type) -> TokenStream {
+    fn stack_name(&mut self, of_type: Type) -> Ident {
         let word = match &of_type {
             Type::Node(node) => self.schema.node(*node).word.clone(),
             Type::User(rule) => self.schema.grammar.model.rule(*rule).name.clone(),
@@ -89,27 +99,35 @@ impl Emitter<'_> {
         if number == self.stack_names.len() {
             self.stack_names.push(self.scope.claim(&names::field(&word)));
         }
-        let name = &self.stack_names[number];
-        quote!(self.#name)
+        self.stack_names[number].clone()
     }
 
     /// The stack of a rule, a group or the items of a list.
     fn stack_of(&mut self, value: &Value) -> TokenStream {
-        self.stack(self.schema.type_of(value, Style::Tree))
+        let name = self.stack_name(self.schema.type_of(value, Style::Tree));
+        quote!(self.#name)
     }
 
     fn entry(&mut self, start: usize, value: &Value) -> TokenStream {
         let (name, start) = (format_ident!("parse_{start}"), Literal::usize_unsuffixed(start));
-        let (of_type, stack) =
-            (self.schema.written_below(&self.schema.type_of(value, Style::Tree)), self.stack_of(value));
+        let of_type = self.schema.type_of(value, Style::Tree);
+        let (of_type, stack) = (self.schema.written_below(&of_type), self.stack_name(of_type));
+        let recover = format_ident!("recover_{}", start.to_string());
         let run = quote!(PARSER.parse(#start, self.input, options, LuifScanner, &mut self));
-        let body = if value.is_text() {
-            quote!(#run.map(|span| ::luif::Token::new(&self.input[span.range()], span.start())))
-        } else {
-            quote!(#run.map(|_| #stack.pop()))
+        let finish = |owner: TokenStream| match value.is_text() {
+            true => quote!(::luif::Token::new(&#owner.input[span.range()], span.start())),
+            false => quote!(#owner.#stack.pop()),
         };
+        let (parsed, recovered) = (finish(quote!(self)), finish(quote!(values)));
         quote! {
-            pub(super) fn #name(mut self, options: &::luif::Options) -> ::core::result::Result<#of_type, ::luif::Error> { #body }
+            pub(super) fn #name(mut self, options: &::luif::Options) -> ::core::result::Result<#of_type, ::luif::Error> {
+                #run.map(|span| #parsed)
+            }
+
+            #[inline]
+            pub(super) fn #recover(self, options: &::luif::Options) -> ::luif::Recovered<#of_type> {
+                PARSER.recover(#start, self.input, options, LuifScanner, self).map(|(mut values, span)| #recovered)
+            }
         }
     }
 

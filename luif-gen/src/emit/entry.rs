@@ -12,7 +12,7 @@ use crate::lower::{Origin, Style, Terminal};
 pub(super) fn emit(schema: &Schema<'_>) -> TokenStream {
     let model = &schema.grammar.model;
     let starts = model.start_rules();
-    let mut scope = Scope::with(&["parse_with"]);
+    let mut scope = Scope::with(&["parse_with", "parse_recovering", "parse_lossless"]);
     let mut functions = TokenStream::new();
     for (start, &rule) in starts.iter().enumerate() {
         let rule = &model.rule(rule).name;
@@ -23,7 +23,10 @@ pub(super) fn emit(schema: &Schema<'_>) -> TokenStream {
             let stem = format!("parse_{}", names::snake(rule));
             let name = loop {
                 let name = scope.claim(&stem).to_string();
-                if scope.try_claim(&format!("{name}_with")).is_some() {
+                if ["with", "recovering", "lossless"]
+                    .iter()
+                    .all(|suffix| scope.try_claim(&format!("{name}_{suffix}")).is_some())
+                {
                     break name;
                 }
             };
@@ -53,7 +56,10 @@ fn parse_functions(schema: &Schema<'_>, name: &str, start: usize, rule: &str) ->
     let allowed = quote!(#[allow(dead_code, #user_lints clippy::needless_lifetimes)]);
     let first_line = doc_lines([format!("Parses all of `input` as {}.", inline_code(rule))]);
     let second_line = doc_lines([format!("The same as [`{name}`], with options.")]);
-    let method = format_ident!("parse_{}", Literal::usize_unsuffixed(start).to_string());
+    let (method, recover) = (format_ident!("parse_{start}"), format_ident!("recover_{start}"));
+    let (recovering, lossless) = (format_ident!("{name}_recovering"), format_ident!("{name}_lossless"));
+    let (complete, start) =
+        (format_ident!("{}", name.replacen("parse", "complete", 1)), Literal::usize_unsuffixed(start));
     quote! {
         #first_line
         #allowed
@@ -67,6 +73,25 @@ fn parse_functions(schema: &Schema<'_>, name: &str, start: usize, rule: &str) ->
             -> ::core::result::Result<#written, ::luif::Error>
         {
             machinery::LuifValues::new(input, #state).#method(options)
+        }
+
+        /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
+        #allowed
+        #[inline]
+        pub fn #recovering #generics(input: #input, #state_parameter options: &::luif::Options) -> ::luif::Recovered<#written> {
+            machinery::LuifValues::new(input, #state).#recover(options)
+        }
+
+        /// The same, with an untyped tree that holds every byte of the input. No action runs.
+        #[allow(dead_code)]
+        pub fn #lossless<'input>(input: &'input str, options: &::luif::Options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
+            machinery::PARSER.lossless(#start, input, options)
+        }
+
+        /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
+        #[allow(dead_code)]
+        pub fn #complete(prefix: &str, options: &::luif::Options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
+            machinery::PARSER.complete(#start, prefix, options)
         }
     }
 }

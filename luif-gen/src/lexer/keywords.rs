@@ -22,7 +22,7 @@ pub(crate) fn apply_keywords(model: &Model, terminals: &mut [Terminal], limits: 
             return Err(Diagnostic::error("a recursive token cannot have `keywords`").at(place));
         }
         let automaton = class_automaton(&word, None, limits).map_err(|error| error.at(place))?;
-        let boundary = continuing_characters(&automaton);
+        let boundary = continuing_characters(&automaton, false);
         let mut reserved: Vec<_> =
             model.reserved_words.iter().map(|word| Pattern::literal(&word.text, false)).collect();
         for terminal in terminals.iter_mut().filter(|terminal| !terminal.skipped) {
@@ -54,8 +54,9 @@ pub(crate) fn apply_keywords(model: &Model, terminals: &mut [Terminal], limits: 
     Ok(())
 }
 
-/// The characters that make any whole word a longer one.
-fn continuing_characters(automaton: &ClassAutomaton) -> Class {
+/// The characters that make any whole word a longer one. Words that nothing continues, as one that
+/// ends in `?`, are passed over unless `of_every_word` is set.
+pub(crate) fn continuing_characters(automaton: &ClassAutomaton, of_every_word: bool) -> Class {
     let mut common = class_of([('\0', char::MAX)]);
     for state in automaton.states.iter().filter(|state| state.accepting) {
         let mut continuing = Class::empty();
@@ -64,8 +65,7 @@ fn continuing_characters(automaton: &ClassAutomaton) -> Class {
             .iter()
             .filter(|&&(_, next)| automaton.states[next].accepting)
             .for_each(|(class, _)| continuing.union(class));
-        // A word that nothing continues, as one that ends in `?`, says nothing of the others.
-        if !continuing.ranges().is_empty() {
+        if of_every_word || !continuing.ranges().is_empty() {
             common.intersect(&continuing);
         }
     }

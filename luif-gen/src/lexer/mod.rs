@@ -10,9 +10,9 @@ mod minimize;
 mod tokens;
 
 pub(crate) use determinize::Automaton;
-pub(crate) use keywords::apply_keywords;
+pub(crate) use keywords::{apply_keywords, continuing_characters};
 pub(crate) use minimize::equivalence_classes;
-pub(crate) use tokens::build;
+pub(crate) use tokens::{build, first_characters};
 
 use crate::diagnostic::Diagnostic;
 use crate::options::Limits;

@@ -7,7 +7,7 @@ use luif::__internal::{Lexer, LexerState, Symbol, Terminal as StoredTerminal, To
 use super::alphabet::Alphabet;
 use super::determinize::{Automaton, determinize};
 use crate::diagnostic::Diagnostic;
-use crate::lower::{Spellings, Terminal};
+use crate::lower::{Origin, Spellings, Terminal};
 use crate::options::Limits;
 use crate::pattern::{Class, Pattern, Shape, only_character};
 
@@ -57,10 +57,17 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
     });
     let mut recursive_starts = 0..;
     let stored = terminals.iter().map(|terminal| StoredTerminal {
+        name: terminal.name.clone(),
         display: terminal.display.clone(),
         skipped: terminal.skipped,
         priority: terminal.priority,
-        fixed: terminal.pattern.fixed_spelling().is_some(),
+        spelling: if let Origin::Literal(text) = &terminal.origin {
+            Some(text.clone())
+        } else {
+            terminal.pattern.fixed_spelling()
+        },
+        is_operator: false,
+        can_be_empty: matches_end(&terminal.pattern),
         unbounded: terminal.pattern.is_unbounded(),
         boundary: alphabet.letters(&terminal.boundary),
         recursive_start: if terminal.pattern.regular { None } else { recursive_starts.next() },
@@ -72,6 +79,12 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
         alphabet: alphabet.stretches.clone(),
     };
     Ok(Lexing { terminals: stored.collect(), lexer, automaton })
+}
+
+fn matches_end(pattern: &Pattern) -> bool {
+    let mut has_end = false;
+    Pattern::for_each_part(&[pattern], |part| has_end |= matches!(part.shape, Shape::End));
+    has_end
 }
 
 fn names_byte_order_mark(patterns: &[&Pattern]) -> bool {
@@ -92,6 +105,11 @@ fn opening<'pattern>(mut pattern: &'pattern Pattern, spellings: &'pattern Spelli
         let rest = parts[1..].iter().take_while(|part| part.as_class().is_some());
         return Pattern::concatenation([first].into_iter().chain(rest).cloned().collect());
     }
+    Pattern::class(first_characters(pattern, spellings))
+}
+
+/// The characters that a match can start with.
+pub(crate) fn first_characters<'pattern>(pattern: &'pattern Pattern, spellings: &'pattern Spellings) -> Class {
     let mut first = Class::empty();
     let mut seen = std::collections::HashSet::new();
     let mut pending = vec![pattern];
@@ -114,5 +132,5 @@ fn opening<'pattern>(mut pattern: &'pattern Pattern, spellings: &'pattern Spelli
             Shape::Recursion(rule, _) => pending.push(spellings.body(*rule)),
         }
     }
-    Pattern::class(first)
+    first
 }

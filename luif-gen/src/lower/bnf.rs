@@ -44,6 +44,7 @@ pub(crate) struct Bnf {
 pub(crate) struct Terminal {
     pub(crate) pattern: Arc<Pattern>,
     pub(crate) origin: Origin,
+    pub(crate) name: String,
     pub(crate) display: String,
     /// Its first mention.
     pub(crate) place: Place,
@@ -176,7 +177,8 @@ impl Bnf {
 
 impl Terminal {
     pub(super) fn new(pattern: Arc<Pattern>, origin: Origin, display: String, place: Place) -> Self {
-        Self { pattern, origin, display, place, skipped: false, priority: 0, boundary: Class::empty() }
+        let name = if let Origin::Literal(text) = &origin { text.clone() } else { display.clone() };
+        Self { pattern, origin, name, display, place, skipped: false, priority: 0, boundary: Class::empty() }
     }
 }
 

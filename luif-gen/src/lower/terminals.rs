@@ -70,7 +70,11 @@ impl Lowering<'_> {
             // A token with one spelling is best known by it.
             let spelling = pattern.fixed_spelling().filter(|spelling| spelling.len() <= 40);
             let display = spelling.map_or_else(|| rule.name.clone(), |spelling| quoted(&spelling));
-            let mut terminal = Terminal { skipped, ..Terminal::new(pattern, Origin::Rule(id), display, place) };
+            let mut terminal = Terminal {
+                skipped,
+                name: rule.name.clone(),
+                ..Terminal::new(pattern, Origin::Rule(id), display, place)
+            };
             for setting in rule.settings() {
                 match setting {
                     Setting::Display(display) => terminal.display.clone_from(display),
@@ -129,10 +133,12 @@ impl Lowering<'_> {
                 }
                 _ => pattern,
             };
-            let display = format!("`{}`", self.input.sources.excerpt(place));
+            // Messages name skipped text only when it is unterminated, which white space cannot be.
+            let (name, display) = (self.input.sources.excerpt(place), "a comment".to_owned());
             let key = Key::Skipped(self.bnf.terminals.len());
             self.terminal(key, place, || Terminal {
                 skipped: true,
+                name,
                 ..Terminal::new(pattern, Origin::Anonymous, display, place)
             });
         }

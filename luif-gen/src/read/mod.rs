@@ -33,6 +33,9 @@ pub(crate) fn read(sources: &mut Sources, options: &Options, diagnostics: &mut V
     };
     if !has_errors(diagnostics) {
         inside.apply(&mut model, options.limits, diagnostics);
+        if !options.starts.is_empty() {
+            model.replaced_starts = model.start_rules();
+        }
         Declarations::of_options(options, sources).apply(&mut model, options.limits, diagnostics);
     }
     model

@@ -147,7 +147,7 @@ impl FastPath {
     }
 
     #[inline(always)]
-    fn last_symbol(&self, row: Row) -> Symbol {
+    pub(crate) fn last_symbol(&self, row: Row) -> Symbol {
         Symbol(self.cells[row.index() + self.kind_count + 1])
     }
 

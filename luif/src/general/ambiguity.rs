@@ -6,7 +6,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::chart::Chart;
-use super::forest::{EntryId, SetId};
+use super::forest::{EntryId, Family, SetId};
 use crate::driver::Frame;
 use crate::{Error, Span};
 
@@ -22,6 +22,20 @@ struct Place {
 impl Chart<'_> {
     /// Fails if the input, which the chart has accepted, has more than one tree.
     pub(super) fn check_unambiguous(&mut self, stack: &[Frame], input: &str) -> Result<(), Error> {
+        let Some(place) = self.first_ambiguity() else { return Ok(()) };
+        Err(Error::ambiguous(input, self.span_of(stack, place), &self.readings(place.entry)))
+    }
+
+    /// Makes a tree other than the preferred one the chart's choice, if there is another.
+    pub(super) fn choose_second_tree(&mut self, stack: &[Frame]) {
+        let Some(place) = self.first_ambiguity() else { return };
+        let families: Vec<Family> = self.forest.families(place.entry).collect();
+        let preferred = self.preferred(stack, place.entry, place.end);
+        self.forest
+            .keep_only(place.entry, families.into_iter().find(|&family| family != preferred).unwrap_or(preferred));
+    }
+
+    fn first_ambiguity(&mut self) -> Option<Place> {
         let end = self.last_set();
         let mut pending = Vec::from_iter(self.root().map(|entry| Place { entry, end, node: entry, node_end: end }));
         // Only empty derivations can be reached twice.
@@ -33,7 +47,7 @@ impl Chart<'_> {
             self.unfold(place.entry);
             let entry = *self.forest.entry(place.entry);
             if entry.has_several_families() {
-                return Err(Error::ambiguous(input, self.span_of(stack, place), &self.readings(place.entry)));
+                return Some(place);
             }
             if let Some(last) = entry.family.last.entry() {
                 pending.push(Place { entry: last, end: place.end, node: last, node_end: place.end });
@@ -43,7 +57,7 @@ impl Chart<'_> {
                 pending.push(Place { entry: prefix, end, ..place });
             }
         }
-        Ok(())
+        None
     }
 
     fn span_of(&self, stack: &[Frame], place: Place) -> Span {
@@ -58,7 +72,7 @@ impl Chart<'_> {
     fn readings(&self, entry: EntryId) -> String {
         let tables = &self.machine.tables;
         let production = |dot| &tables.productions[self.index.dot(dot).production.index()];
-        let rule = &tables.rule_names[production(self.forest.entry(entry).family.dot).rule as usize];
+        let rule = &tables.rules[production(self.forest.entry(entry).family.dot).rule as usize].name;
         let mut alternatives: Vec<u32> =
             self.forest.families(entry).map(|family| production(family.dot).alternative).collect();
         alternatives.sort_unstable();

@@ -3,7 +3,6 @@
 //! A set stores only what has matched some input. Its predictions are one row of bits, the symbols
 //! that it expects, and the grammar's index says which predicted items wait for a symbol.
 
-use alloc::string::String;
 use alloc::vec;
 use alloc::vec::Vec;
 
@@ -11,7 +10,7 @@ use super::forest::{EntryId, Family, Forest, Link, SetId};
 use super::index::{Dot, Index, NOTHING};
 use super::leo::LeoItems;
 use super::map::PairMap;
-use crate::driver::Frame;
+use crate::driver::{Frame, make_room};
 use crate::error::Limit;
 use crate::machine::Machine;
 use crate::tables::{BitMatrix, BitRow, Symbol};
@@ -52,8 +51,18 @@ pub(super) struct Set {
     end_entry: u32,
     /// Where the set's items start in `Chart::sorted`, if it is a large one.
     first_sorted: u32,
+    /// Unlike its place, this is not used again when the chart goes back.
+    serial: u32,
     /// The token that leaves the set.
     pub(super) token: Span,
+}
+
+/// The size of a chart whose last set is closed.
+#[derive(Clone, Copy)]
+pub(super) struct Mark {
+    forest: (usize, usize),
+    sets: usize,
+    sorted: usize,
 }
 
 /// An item that waits for a symbol.
@@ -89,6 +98,7 @@ pub(super) struct Chart<'machine> {
     /// The last set's other entries, by key and origin.
     same_key: PairMap,
     first_entry: u32,
+    serial: u32,
     waiters: Vec<Waiter>,
 }
 
@@ -114,6 +124,7 @@ impl<'machine> Chart<'machine> {
             first_with_key: vec![EntryId(u32::MAX); index.key_count],
             same_key: PairMap::new(),
             first_entry: 0,
+            serial: 0,
             waiters: Vec::new(),
         }
     }
@@ -121,10 +132,8 @@ impl<'machine> Chart<'machine> {
     /// Empties the chart, and starts its first set from the top frame, or from the start rule if
     /// nothing has been pushed.
     pub(super) fn open(&mut self, stack: &[Frame], start: usize) {
-        self.forest.truncate_to(&self.index.empty_forest);
-        self.sets.clear();
-        self.expected.clear();
-        self.sorted.clear();
+        self.restore(Mark { forest: self.index.empty_forest.size(), sets: 0, sorted: 0 });
+        self.serial = stack.len() as u32;
         self.leo.clear();
         self.base = stack.len() as u32;
         self.deepest_frame = self.base;
@@ -145,13 +154,40 @@ impl<'machine> Chart<'machine> {
         }
     }
 
+    pub(super) fn mark(&self) -> Mark {
+        Mark { forest: self.forest.size(), sets: self.sets.len(), sorted: self.sorted.len() }
+    }
+
+    /// Takes back the sets since `mark`. No entry may have been decided in between.
+    pub(super) fn restore(&mut self, mark: Mark) {
+        self.forest.truncate(mark.forest);
+        self.sets.truncate(mark.sets);
+        self.expected.truncate(mark.sets);
+        self.sorted.truncate(mark.sorted);
+    }
+
+    /// A number that no other set has had since the chart opened.
+    #[inline]
+    pub(super) fn serial_of(&self, set: SetId) -> u32 {
+        set.0.checked_sub(self.base).map_or(set.0, |place| self.sets[place as usize].serial)
+    }
+
     #[inline]
     fn start_set(&mut self) {
+        make_room(&mut self.forest.entries);
+        make_room(&mut self.sets);
         self.first_entry = self.forest.entries.len() as u32;
         let first_entry = self.first_entry;
-        self.sets.push(Set { first_entry, end_entry: first_entry, first_sorted: 0, token: Span::default() });
+        self.sets.push(Set {
+            first_entry,
+            end_entry: first_entry,
+            first_sorted: 0,
+            serial: self.serial,
+            token: Span::default(),
+        });
         self.expected.push(self.index.skipped.row(0));
         self.same_key.clear();
+        self.serial = self.serial.wrapping_add(1);
     }
 
     /// Starts a new set from the items of the last one that wait for one of `terminals`.
@@ -338,19 +374,6 @@ impl<'machine> Chart<'machine> {
     #[inline]
     pub(super) fn expected(&self) -> BitRow<'_> {
         self.expected.row(self.sets.len() - 1)
-    }
-
-    /// The tokens that can come next, as messages name them, with the end of the input last.
-    pub(super) fn expected_names(&self) -> Vec<String> {
-        let terminals = &self.machine.tables.terminals;
-        let mut names = Vec::new();
-        for symbol in (1..terminals.len()).chain([Symbol::END.index()]) {
-            let terminal = &terminals[symbol];
-            if self.expected().contains(symbol) && !terminal.skipped && !names.contains(&terminal.display) {
-                names.push(terminal.display.clone());
-            }
-        }
-        names
     }
 
     /// The item that holds the start rule, once the last set accepts the end of the input.

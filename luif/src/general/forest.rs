@@ -75,7 +75,7 @@ impl From<EntryId> for Link {
 
 /// One derivation of an entry. If `prefix` is a Leo item, it stands for a whole chain of
 /// completions from the node `last` upwards, until [`super::chart::Chart::unfold`] spells it out.
-#[derive(Clone, Copy, Debug)]
+#[derive(Clone, Copy, Debug, PartialEq)]
 pub(super) struct Family {
     /// The dot after `last`.
     pub(super) dot: Dot,
@@ -150,10 +150,15 @@ impl Forest {
         entry.others = FamilyId::NONE;
     }
 
-    /// Goes back to `original`, of which this was a copy. Entries decided since stay decided.
-    pub(super) fn truncate_to(&mut self, original: &Self) {
-        self.entries.truncate(original.entries.len());
-        self.others.truncate(original.others.len());
+    /// The numbers of entries and of further families.
+    pub(super) fn size(&self) -> (usize, usize) {
+        (self.entries.len(), self.others.len())
+    }
+
+    /// Goes back to an earlier size. Entries decided since stay decided.
+    pub(super) fn truncate(&mut self, (entries, others): (usize, usize)) {
+        self.entries.truncate(entries);
+        self.others.truncate(others);
     }
 
     pub(super) fn bytes(&self) -> usize {

@@ -60,7 +60,7 @@ impl Chart<'_> {
     fn leo_item(&mut self, stack: &[Frame], mut set: SetId, mut symbol: Symbol) -> Option<LeoId> {
         let mut waiters = core::mem::take(&mut self.leo.waiters);
         let mut parent = loop {
-            let key = (set.0, symbol.0);
+            let key = (self.serial_of(set), symbol.0);
             if let Some(known) = self.leo.known.get(key) {
                 break (known != ABSENT).then_some(LeoId(known));
             }

@@ -17,9 +17,9 @@ use crate::{Error, Options, Span, Token};
 const BLOCK: usize = 64;
 
 pub(super) struct ExactLexer<'machine, 'input> {
-    machine: &'machine Machine,
-    index: &'machine LexerIndex,
-    input: &'input str,
+    pub(super) machine: &'machine Machine,
+    pub(super) index: &'machine LexerIndex,
+    pub(super) input: &'input str,
     budget: Budget,
     /// For a position and a state, a row of `hopeless`. Without this, a token that fails late would
     /// be scanned again from every start, in quadratic time (Reps, "Maximal-munch tokenization").
@@ -89,7 +89,12 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
 
     /// The end of the longest match of an acceptable terminal, with all that reach it in `tied`.
     #[inline]
-    fn longest(&mut self, start: usize, acceptable: BitRow<'_>, tied: &mut Vec<Symbol>) -> Result<usize, Limit> {
+    pub(super) fn longest(
+        &mut self,
+        start: usize,
+        acceptable: BitRow<'_>,
+        tied: &mut Vec<Symbol>,
+    ) -> Result<usize, Limit> {
         tied.clear();
         let mut end = start;
         if let Some(found) = self.run_automaton(start, acceptable) {
@@ -100,7 +105,7 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
         }
         for &(terminal, rule) in &self.index.recursive {
             if acceptable.contains(terminal.index())
-                && let Some(reached) = self.match_recursive(rule, start)?.filter(|&reached| reached >= end)
+                && let Some(reached) = self.match_recursive(rule, start)?.longest.filter(|&reached| reached >= end)
             {
                 if reached > end {
                     tied.clear();
@@ -193,38 +198,30 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
         }
     }
 
-    fn match_recursive(&mut self, rule: usize, start: usize) -> Result<Option<usize>, Limit> {
-        let Some(machine) = &self.machine.recursive else { return Ok(None) };
+    pub(super) fn match_recursive(&mut self, rule: usize, start: usize) -> Result<RecursiveMatch, Limit> {
+        let Some(machine) = &self.machine.recursive else {
+            return Ok(RecursiveMatch { longest: None, reached: start });
+        };
         let matcher = self.recursive.get_or_insert_with(|| {
             let lexer = Self::with_budget(machine, self.input, self.budget);
             Box::new(RecursiveMatcher { chart: Chart::new(machine, false, self.budget), lexer, tied: Vec::new() })
         });
         matcher.longest(rule, start)
     }
-
-    /// What to show as found at `start`: a token of any kind, or else one character.
-    pub(super) fn offending(&mut self, start: usize) -> Span {
-        let rest = &self.input[start..];
-        let Some(first) = rest.chars().next() else { return Span::within_limit(start, start) };
-        let mut length_among = |is_wanted: fn(&Terminal) -> bool| {
-            let terminals = terminals_where(self.machine, is_wanted);
-            self.longest(start, terminals.row(0), &mut Vec::new()).unwrap_or(start) - start
-        };
-        // A token that is meant for free text elsewhere would match far more than is at fault.
-        let sign = if first.is_alphanumeric() { 0 } else { length_among(|terminal| terminal.fixed) };
-        let mut length = if sign > 0 { sign } else { length_among(|_| true) };
-        if first.is_alphanumeric() {
-            length = rest[..length].find(char::is_whitespace).unwrap_or(length);
-        }
-        Span::within_limit(start, start + length.max(first.len_utf8()))
-    }
 }
 
-fn terminals_where(machine: &Machine, is_wanted: fn(&Terminal) -> bool) -> BitMatrix {
+pub(super) fn terminals_where(machine: &Machine, is_wanted: fn(&Terminal) -> bool) -> BitMatrix {
     let mut terminals = BitMatrix::new(1, machine.tables.symbol_count as usize);
     let all = &machine.tables.terminals;
     terminals.extend(0, (0..all.len()).filter(|&terminal| is_wanted(&all[terminal])));
     terminals
+}
+
+pub(super) struct RecursiveMatch {
+    /// The end of the longest match.
+    pub(super) longest: Option<usize>,
+    /// Where no longer match was possible.
+    pub(super) reached: usize,
 }
 
 /// Matches the tokens that no automaton can, with a chart of their own over single characters.
@@ -235,7 +232,7 @@ struct RecursiveMatcher<'machine, 'input> {
 }
 
 impl RecursiveMatcher<'_, '_> {
-    fn longest(&mut self, rule: usize, mut position: usize) -> Result<Option<usize>, Limit> {
+    fn longest(&mut self, rule: usize, mut position: usize) -> Result<RecursiveMatch, Limit> {
         let stack = [Frame::bottom(Row(0), position)];
         self.chart.open(&stack, rule);
         let (mut longest, mut took_end) = (None, false);
@@ -246,7 +243,7 @@ impl RecursiveMatcher<'_, '_> {
             }
             let end = self.lexer.longest(position, self.chart.expected(), &mut self.tied)?;
             if self.tied.is_empty() || took_end {
-                return Ok(longest);
+                return Ok(RecursiveMatch { longest, reached: position });
             }
             self.chart.scan(&stack, &self.tied);
             (took_end, position) = (end == position, end);
@@ -288,7 +285,7 @@ impl<'machine, 'input> TokenStream<'machine, 'input> {
             Some(&terminal) => (span, Ok((terminal, Token::at(input, span)))),
             None => {
                 let span = self.lexer.offending(span.start());
-                (span, Err(Error::syntax(input, span, Vec::new())))
+                (span, Err(Error::syntax(input, span, Vec::new(), &[])))
             }
         };
         self.position = Some(span.end());

@@ -6,20 +6,28 @@
 
 mod ambiguity;
 mod chart;
+mod completion;
 mod count;
+mod explain;
 mod forest;
+mod fragments;
 mod index;
 mod leo;
 mod lexer;
 mod map;
 mod preference;
+mod recovery;
 mod settle;
+mod shortest;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use chart::{Budget, Chart};
+pub(crate) use completion::complete;
+pub use completion::{Completion, Suggestion};
 pub use count::TreeCount;
+pub(crate) use fragments::GapReader;
 pub(crate) use index::Index;
 use lexer::ExactLexer;
 pub(crate) use lexer::TokenStream;
@@ -28,7 +36,7 @@ use settle::Settlement;
 use crate::Error;
 use crate::driver::{Frame, Job, Step};
 use crate::error::Limit;
-use crate::fast::Row;
+
 use crate::tables::Symbol;
 
 /// Why the general engine could not go on.
@@ -70,34 +78,48 @@ impl<'job> Consultant<'job> {
     /// Parses from `position`, at least as far as `open_until`, until one stack is left.
     /// The steps that turn `stack` into it are then waiting; the last is a shift.
     pub(crate) fn consult(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
-        let strict = self.job.options.strict;
-        let engine = self.engine.get_or_insert_with(|| Box::new(Engine::new(self.job, strict)));
+        let job = self.job;
+        let engine = self.engine.get_or_insert_with(|| Box::new(Engine::new(job, job.options.strict)));
         // Closing would drop the derivations that are not preferred, which strictness must see.
-        engine.read(
-            stack,
-            position,
-            if strict || self.job.machine.fast.is_absent { usize::MAX } else { open_until },
-        )?;
-        if strict {
-            engine.chart.check_unambiguous(stack, self.job.input)?;
+        let stays_open = job.options.strict || job.machine.fast.is_absent;
+        if engine.read(stack, position, if stays_open { usize::MAX } else { open_until })? {
+            if job.options.strict {
+                engine.chart.check_unambiguous(stack, job.input)?;
+            }
             engine.chart.settle(stack, Symbol::END, &mut engine.settlement);
         }
-        let end = engine.chart.position();
-        engine.chart.list_steps(stack, &mut engine.settlement).map_err(|limit| limit_error(self.job, end, limit).into())
+        Ok(engine.list_steps(stack)?)
+    }
+
+    /// A consultant that has the steps of the whole input waiting, repaired where `errors` say.
+    pub(crate) fn with_repairs(job: &'job Job<'job>, errors: &mut Vec<Error>) -> Result<Self, Error> {
+        let mut engine = Engine::new(job, false);
+        engine.read_with_repairs(&[job.bottom()], errors)?;
+        Self::finished(engine)
+    }
+
+    /// A consultant that has the steps of a tree other than the preferred one waiting, if there is one.
+    pub(crate) fn with_second_tree(job: &'job Job<'job>) -> Result<Self, Error> {
+        let mut engine = Engine::read_all(job)?;
+        engine.chart.choose_second_tree(&[job.bottom()]);
+        Self::finished(engine)
+    }
+
+    fn finished(mut engine: Engine<'job>) -> Result<Self, Error> {
+        let stack = [engine.job.bottom()];
+        engine.chart.settle(&stack, Symbol::END, &mut engine.settlement);
+        engine.list_steps(&stack)?;
+        Ok(Self { job: engine.job, engine: Some(Box::new(engine)) })
     }
 }
 
 /// Counts the trees of the whole input.
 pub(crate) fn count(job: &Job<'_>) -> Result<TreeCount, Error> {
-    let position = job.machine.text_start(job.input);
-    let stack = [Frame::bottom(Row(0), position)];
-    let mut engine = Engine::new(job, true);
-    engine.read(&stack, position, usize::MAX).map_err(|rejection| rejection.error)?;
-    engine.chart.count_trees().map_err(|limit| limit_error(job, job.input.len(), limit))
+    Engine::read_all(job)?.chart.count_trees().map_err(|limit| limit_error(job, job.input.len(), limit))
 }
 
 fn limit_error(job: &Job<'_>, position: usize, limit: Limit) -> Error {
-    Error::limit(job.input, position, limit, job.options)
+    Error::limit(job.input, position, limit, &job.options)
 }
 
 struct Engine<'job> {
@@ -108,55 +130,105 @@ struct Engine<'job> {
     tied: Vec<Symbol>,
 }
 
+/// What came of reading one more token.
+enum Advance {
+    /// The token ends here.
+    Took(usize),
+    /// The input ends here, and may.
+    Accepted,
+    /// Nothing fits here.
+    Stuck(usize),
+}
+
 impl<'job> Engine<'job> {
     /// How often a token that matches only the end of the input may match there.
     const MOST_EMPTY_TOKENS: usize = 16;
 
     fn new(job: &'job Job<'job>, keeps_all_trees: bool) -> Self {
-        let chart = Chart::new(job.machine, keeps_all_trees, Budget::new(job.options, job.input));
-        let lexer = ExactLexer::new(job.machine, job.input, job.options);
+        let chart = Chart::new(job.machine, keeps_all_trees, Budget::new(&job.options, job.input));
+        let lexer = ExactLexer::new(job.machine, job.input, &job.options);
         Self { job, chart, lexer, settlement: Settlement::default(), tied: Vec::new() }
     }
 
-    /// Fills the chart until it settles, or to the end of the input. If all trees are kept, the end
-    /// is left unsettled.
-    fn read(&mut self, stack: &[Frame], mut position: usize, open_until: usize) -> Result<(), Rejection> {
-        let Self { job, chart, lexer, settlement, tied } = self;
-        chart.open(stack, job.start);
-        settlement.reset();
-        let mut empty_tokens = 0;
-        loop {
-            chart.close_set(stack).map_err(|limit| limit_error(job, position, limit))?;
-            let mut span =
-                lexer.next(position, chart.expected(), tied).map_err(|limit| limit_error(job, position, limit))?;
-            if span.is_empty() {
-                empty_tokens += 1;
-            }
-            if tied.is_empty() || empty_tokens > Self::MOST_EMPTY_TOKENS {
-                span = lexer.offending(span.start());
-                let error = Error::syntax(job.input, span, chart.expected_names());
-                let unsettled = !job.machine.fast.is_absent && chart.token_count() == 0;
-                return Err(Rejection { error, unsettled_from: unsettled.then(|| stack[stack.len() - 1].span.end()) });
-            }
-            chart.record_token(span);
-            position = span.end();
-            match *tied.as_slice() {
-                [Symbol::END] => {
-                    if !chart.keeps_all_trees {
-                        chart.settle(stack, Symbol::END, settlement);
-                    }
-                    return Ok(());
-                }
-                [only]
-                    if position >= open_until
-                        && !span.is_empty()
-                        && chart.is_worth_settling(settlement)
-                        && chart.settle(stack, only, settlement) =>
-                {
-                    return Ok(());
-                }
-                _ => chart.scan(stack, tied),
-            }
+    /// An engine with every tree of the input.
+    fn read_all(job: &'job Job<'job>) -> Result<Self, Error> {
+        let (mut engine, bottom) = (Self::new(job, true), job.bottom());
+        engine.read(&[bottom], bottom.span.end(), usize::MAX).map_err(|rejection| rejection.error)?;
+        Ok(engine)
+    }
+
+    /// Opens the chart, and returns where the last token on `stack` ends.
+    fn begin(&mut self, stack: &[Frame]) -> Result<usize, Error> {
+        let position = stack[stack.len() - 1].span.end();
+        self.chart.open(stack, self.job.start);
+        self.settlement.reset();
+        self.chart.close_set(stack).map_err(|limit| limit_error(self.job, position, limit))?;
+        Ok(position)
+    }
+
+    /// Reads the next token into `tied`, and does not yet scan it.
+    #[inline]
+    fn peek(&mut self, position: usize) -> Result<Advance, Error> {
+        let span = self
+            .lexer
+            .next(position, self.chart.expected(), &mut self.tied)
+            .map_err(|limit| limit_error(self.job, position, limit))?;
+        self.chart.record_token(span);
+        let repeats_itself =
+            || self.chart.sets.iter().rev().take_while(|set| set.token == span).nth(Self::MOST_EMPTY_TOKENS).is_some();
+        Ok(match *self.tied {
+            [] => Advance::Stuck(span.start()),
+            [Symbol::END] => Advance::Accepted,
+            _ if span.is_empty() && repeats_itself() => Advance::Stuck(span.start()),
+            _ => Advance::Took(span.end()),
+        })
+    }
+
+    /// Scans the token in `tied`, which ends at `end`.
+    #[inline]
+    fn take(&mut self, stack: &[Frame], end: usize) -> Result<(), Error> {
+        self.chart.scan(stack, &self.tied);
+        self.chart.close_set(stack).map_err(|limit| limit_error(self.job, end, limit))
+    }
+
+    fn advance(&mut self, stack: &[Frame], position: usize) -> Result<Advance, Error> {
+        let outcome = self.peek(position)?;
+        if let Advance::Took(end) = outcome {
+            self.take(stack, end)?;
         }
+        Ok(outcome)
+    }
+
+    /// Fills the chart until it settles, or to the end of the input. Says whether it reached the end.
+    fn read(&mut self, stack: &[Frame], mut position: usize, open_until: usize) -> Result<bool, Rejection> {
+        let last_end = self.begin(stack)?;
+        loop {
+            let end = match self.peek(position)? {
+                Advance::Took(end) => end,
+                Advance::Accepted => return Ok(true),
+                Advance::Stuck(at) => {
+                    let is_unsettled = stack.len() > 1 && self.chart.token_count() == 0;
+                    return Err(Rejection {
+                        error: self.syntax_error(stack, at),
+                        unsettled_from: is_unsettled.then_some(last_end),
+                    });
+                }
+            };
+            if let [only] = *self.tied
+                && end >= open_until
+                && end < self.job.input.len()
+                && self.chart.is_worth_settling(&self.settlement)
+                && self.chart.settle(stack, only, &mut self.settlement)
+            {
+                return Ok(false);
+            }
+            self.take(stack, end)?;
+            position = end;
+        }
+    }
+
+    fn list_steps(&mut self, stack: &[Frame]) -> Result<(), Error> {
+        let end = self.chart.position();
+        self.chart.list_steps(stack, &mut self.settlement).map_err(|limit| limit_error(self.job, end, limit))
     }
 }

@@ -109,8 +109,8 @@ impl BitMatrix {
         }
     }
 
-    pub(crate) fn clear(&mut self) {
-        self.words.clear();
+    pub(crate) fn truncate(&mut self, rows: usize) {
+        self.words.truncate(rows * self.words_per_row);
     }
 
     pub(crate) fn bytes(&self) -> usize {

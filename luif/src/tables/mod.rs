@@ -107,7 +107,9 @@ stored! {
         /// For each start rule `S`, the production `S' ::= S END`.
         pub starts: Vec<ProductionId>,
         /// The rules that productions come from, for messages.
-        pub rule_names: Vec<String>,
+        pub rules: Vec<Rule>,
+        /// Whether the terminals are single characters rather than tokens.
+        pub is_character_level: bool,
         /// The exact lexer.
         pub lexer: Lexer,
         /// The character-level grammar of the recursive tokens.
@@ -116,16 +118,32 @@ stored! {
         pub fast: Option<FastTables>,
     }
 
+    /// A rule that the user wrote.
+    pub struct Rule {
+        /// Its name in the grammar.
+        pub name: String,
+        /// What messages call it.
+        pub display: String,
+        /// Whether the grammar says so, in which case it always stands for the tokens that start it.
+        pub has_display: bool,
+    }
+
     /// A token, or a kind of skipped text.
     pub struct Terminal {
+        /// Its rule's name, or its text.
+        pub name: String,
         /// What messages call it.
         pub display: String,
         /// Whether it is skipped text.
         pub skipped: bool,
         /// On a tie, only the highest priority goes on.
         pub priority: u32,
-        /// Whether it is one word, up to case. On a tie it beats an unbounded terminal.
-        pub fixed: bool,
+        /// Its text, if it is one word up to case. On a tie, such a terminal beats an unbounded one.
+        pub spelling: Option<String>,
+        /// Whether it is a sign that follows the first operand of some rule.
+        pub is_operator: bool,
+        /// Whether it matches the end of the input.
+        pub can_be_empty: bool,
         /// Whether it has infinitely many spellings.
         pub unbounded: bool,
         /// The letters that must not follow it, in order.
@@ -148,10 +166,14 @@ stored! {
         pub transparent: bool,
         /// Whether its last non-empty symbol can end with the production itself.
         pub right_recursive: bool,
-        /// Its rule's place in [`Tables::rule_names`].
+        /// Its rule's place in [`Tables::rules`].
         pub rule: u32,
         /// The number of its alternative in that rule, from 1; 0 for a helper.
         pub alternative: u32,
+        /// The places of the children that a tree leaves out.
+        pub hidden: Vec<u32>,
+        /// Whether its characters are one token in a tree.
+        pub is_text: bool,
     }
 
     /// An automaton for all regular terminals at once.
@@ -275,6 +297,32 @@ impl Tables {
         writer.finish()
     }
 
+    /// For each symbol, the fewest tokens that it derives, and the production that does it.
+    pub fn shortest_derivations(&self) -> Vec<(u64, Option<ProductionId>)> {
+        const UNKNOWN: u64 = u64::MAX;
+        let mut shortest = alloc::vec![(UNKNOWN, None); self.symbol_count as usize];
+        shortest[..self.terminals.len()].fill((1, None));
+        let mut changed = true;
+        while core::mem::take(&mut changed) {
+            for (id, production) in self.productions.iter().enumerate().rev() {
+                let add = |total: u64, child: &Symbol| {
+                    Some(shortest[child.index()].0)
+                        .filter(|&it| it != UNKNOWN)
+                        .map(|it| total.saturating_add(it).min(UNKNOWN - 1))
+                };
+                if let Some(length) = production
+                    .right
+                    .iter()
+                    .try_fold(0, add)
+                    .filter(|&length| length < shortest[production.left.index()].0)
+                {
+                    (shortest[production.left.index()], changed) = ((length, Some(ProductionId::new(id))), true);
+                }
+            }
+        }
+        shortest
+    }
+
     /// The inverse of [`Tables::encode`]; white space is ignored.
     pub fn decode(text: &str) -> Option<Self> {
         Self::read(&mut Reader::new(text))
@@ -286,7 +334,7 @@ pub fn break_tie(terminals: &[Terminal], tied: &mut Vec<Symbol>) {
     let terminal = |symbol: &Symbol| &terminals[symbol.index()];
     let highest = tied.iter().map(|symbol| terminal(symbol).priority).max();
     tied.retain(|symbol| Some(terminal(symbol).priority) == highest);
-    if tied.iter().any(|symbol| terminal(symbol).fixed) {
+    if tied.iter().any(|symbol| terminal(symbol).spelling.is_some()) {
         tied.retain(|symbol| !terminal(symbol).unbounded);
     }
 }

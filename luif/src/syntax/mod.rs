@@ -1,32 +1,59 @@
-//! The untyped tree of a parse. It is flat, so nothing about it recurses.
+//! Untyped syntax trees, which name their nodes by the grammar's rules.
+//!
+//! A generated module's `parse_lossless` gives one, and so does parsing with a grammar at run time.
+//! They are flat, so nothing about them recurses.
 
-use std::fmt::{self, Write};
+mod builder;
 
-use luif::__internal::index_type;
-use luif::Span;
+use alloc::string::String;
+use alloc::vec;
+use alloc::vec::Vec;
+use core::fmt::{self, Write};
 
-use crate::model::{Model, RuleId};
+pub(crate) use builder::{parse, recover, second_tree};
 
-index_type!(pub(super) ElementId);
+use crate::tables::Tables;
+use crate::{Span, index_type};
 
-pub(super) struct Element {
-    /// `None` for a token.
-    pub(super) rule: Option<RuleId>,
-    pub(super) span: Span,
+index_type!(ElementId);
+
+#[derive(Clone, Copy)]
+struct Element {
+    kind: NodeKind,
+    /// The number of a rule, or of a terminal; 0 for text that no one terminal matched.
+    name: u32,
+    span: Span,
     /// A range of `Tree::children`.
-    pub(super) children: (u32, u32),
+    children: (u32, u32),
+}
+
+/// What a [`Node`] is. All but rules are leaves.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+#[non_exhaustive]
+pub enum NodeKind {
+    /// A structural rule.
+    Rule,
+    /// A token.
+    Token,
+    /// A token that a repair inserted. It has no text.
+    Missing,
+    /// In a lossless tree, white space, a comment or a byte-order mark.
+    Skipped,
+    /// In a lossless tree, text that a repair deleted.
+    Unexpected,
 }
 
 /// A node for each structural rule that matched, and a leaf for each token, literals included.
 ///
-/// Hidden symbols and separators are left out, and groups, sequences and levels of precedence add
-/// no node. It displays as one line, such as `(E (E "1") "+" (E "2"))`.
+/// Groups, sequences and levels of precedence add no node. Hidden symbols and separators are left
+/// out, unless the tree is lossless. It displays as one line, such as `(E (E "1") "+" (E "2"))`.
+#[derive(Clone)]
 pub struct Tree<'tree> {
-    pub(super) model: &'tree Model,
-    pub(super) input: &'tree str,
+    tables: &'tree Tables,
+    input: &'tree str,
     /// Children come before their parents, so the root is last.
-    pub(super) elements: Vec<Element>,
-    pub(super) children: Vec<ElementId>,
+    elements: Vec<Element>,
+    children: Vec<ElementId>,
 }
 
 /// A rule or a token in a [`Tree`].
@@ -41,7 +68,7 @@ pub struct Node<'tree> {
 pub enum Event<'tree> {
     /// The start of a rule's node.
     Enter(Node<'tree>),
-    /// A token.
+    /// A leaf.
     Token(Node<'tree>),
     /// The end of a rule's node.
     Leave(Node<'tree>),
@@ -52,12 +79,31 @@ impl Tree<'_> {
     pub fn root(&self) -> Node<'_> {
         Node { tree: self, element: &self.elements[self.elements.len() - 1] }
     }
+
+    /// The text of the leaves, one after the other. For a lossless tree, that is exactly the input.
+    pub fn to_text(&self) -> String {
+        self.root()
+            .walk()
+            .filter_map(|event| if let Event::Token(leaf) = event { Some(leaf.text()) } else { None })
+            .collect()
+    }
 }
 
 impl<'tree> Node<'tree> {
-    /// The name of its rule; `None` for a token.
+    /// What it is.
+    pub fn kind(self) -> NodeKind {
+        self.element.kind
+    }
+
+    /// The name of its rule; `None` for a leaf.
     pub fn rule(self) -> Option<&'tree str> {
-        self.element.rule.map(|rule| self.tree.model.rule(rule).name.as_str())
+        (self.kind() == NodeKind::Rule).then(|| self.tree.tables.rules[self.element.name as usize].name.as_str())
+    }
+
+    /// For a leaf, the name of its lexical rule, or else its literal or class as written.
+    pub fn token(self) -> Option<&'tree str> {
+        let has_terminal = self.kind() != NodeKind::Rule && self.element.name > 0;
+        has_terminal.then(|| self.tree.tables.terminals[self.element.name as usize].name.as_str())
     }
 
     /// The part of the input that it covers.
@@ -80,9 +126,9 @@ impl<'tree> Node<'tree> {
 
     /// Goes through it and all that is in it, in order, at any depth.
     pub fn walk(self) -> impl Iterator<Item = Event<'tree>> {
-        let arrive = |node: Self| if node.element.rule.is_some() { Event::Enter(node) } else { Event::Token(node) };
+        let arrive = |node: Self| if node.kind() == NodeKind::Rule { Event::Enter(node) } else { Event::Token(node) };
         let mut pending = vec![arrive(self)];
-        std::iter::from_fn(move || {
+        core::iter::from_fn(move || {
             let event = pending.pop()?;
             if let Event::Enter(node) = event {
                 pending.push(Event::Leave(node));
@@ -104,7 +150,17 @@ impl fmt::Display for Node<'_> {
                 },
                 Event::Token(token) => {
                     formatter.write_str(space)?;
-                    write_json_string(formatter, token.text())?;
+                    let note = match token.kind() {
+                        NodeKind::Missing => "missing:",
+                        NodeKind::Skipped => "skipped:",
+                        NodeKind::Unexpected => "unexpected:",
+                        _ => "",
+                    };
+                    formatter.write_str(note)?;
+                    write_json_string(
+                        formatter,
+                        token.token().filter(|_| token.kind() == NodeKind::Missing).unwrap_or(token.text()),
+                    )?;
                 }
                 Event::Leave(_) => formatter.write_char(')')?,
             }

@@ -1,10 +1,15 @@
 //! Why an input was rejected.
 
+mod repair;
+mod snippet;
+
 use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
+
+pub use repair::{Edit, Recovered};
 
 use crate::{Location, Options, Span};
 
@@ -39,27 +44,40 @@ struct Details {
     message: String,
     found: Option<String>,
     expected: Vec<String>,
+    labels: Vec<(Span, String)>,
+    repair: Vec<Edit>,
     cause: Option<ActionError>,
 }
 
-/// A limit that the Earley engine can meet.
+/// A limit that the Earley engine or recovery can meet.
 #[derive(Clone, Copy, Debug)]
 pub(crate) enum Limit {
     Work,
     Memory,
+    Recovery,
 }
 
 impl Error {
     fn new(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
         let location = Location::of(input, span.start());
-        Self(Box::new(Details { kind, span, location, message, found: None, expected: Vec::new(), cause: None }))
+        Self(Box::new(Details {
+            kind,
+            span,
+            location,
+            message,
+            found: None,
+            expected: Vec::new(),
+            labels: Vec::new(),
+            repair: Vec::new(),
+            cause: None,
+        }))
     }
 
-    /// An empty `span` stands for the end of the input.
-    pub(crate) fn syntax(input: &str, span: Span, expected: Vec<String>) -> Self {
+    /// An empty `span` stands for the end of the input. `phrases` is `expected` in short.
+    pub(crate) fn syntax(input: &str, span: Span, expected: Vec<String>, phrases: &[String]) -> Self {
         let found = (!span.is_empty()).then(|| input[span.range()].to_string());
         let shown = found.as_deref().map_or_else(|| "end of input".to_string(), quoted);
-        let message = match expected.as_slice() {
+        let message = match phrases {
             [] => format!("unexpected {shown}"),
             [only] => format!("expected {only}, found {shown}"),
             [first, last] => format!("expected {first} or {last}, found {shown}"),
@@ -70,6 +88,26 @@ impl Error {
         error.0.found = found;
         error.0.expected = expected;
         error
+    }
+
+    pub(crate) fn reworded(mut self, message: String) -> Self {
+        self.0.message = message;
+        self
+    }
+
+    pub(crate) fn labelled(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.0.labels.push((span, label.into()));
+        self
+    }
+
+    pub(crate) fn unfinished(mut self) -> Self {
+        self.0.kind = ErrorKind::UnexpectedEnd;
+        self
+    }
+
+    pub(crate) fn repaired(mut self, repair: Vec<Edit>) -> Self {
+        self.0.repair = repair;
+        self
     }
 
     pub(crate) fn ambiguous(input: &str, span: Span, readings: &str) -> Self {
@@ -86,6 +124,10 @@ impl Error {
     pub(crate) fn limit(input: &str, position: usize, limit: Limit, options: &Options) -> Self {
         let message = match limit {
             Limit::Work => format!("parsing takes more than the `max_work` limit of {} steps", options.max_work),
+            Limit::Recovery => format!(
+                "the rest is left unread: repairs take more than the `max_recovery` limit of {} steps",
+                options.max_recovery
+            ),
             Limit::Memory => format!("parsing needs more than the `max_memory` limit of {} bytes", options.max_memory),
         };
         Self::new(ErrorKind::Limit, input, Span::within_limit(position, position), message)
@@ -125,7 +167,7 @@ impl Error {
         &self.0.message
     }
 
-    /// The token or character that did not fit, if the kind is [`ErrorKind::UnexpectedText`].
+    /// The token or character that did not fit; `None` at the end of the input, and if this is no syntax error.
     pub fn found(&self) -> Option<&str> {
         self.0.found.as_deref()
     }
@@ -136,6 +178,21 @@ impl Error {
         &self.0.expected
     }
 
+    /// Other places that explain the error, such as where an unclosed bracket opened.
+    pub fn labels(&self) -> &[(Span, String)] {
+        &self.0.labels
+    }
+
+    /// The changes after which parsing went on. It is empty unless the parse was with recovery.
+    pub fn repair(&self) -> &[Edit] {
+        &self.0.repair
+    }
+
+    /// The repair in words, such as ``insert `,` ``.
+    pub fn help(&self) -> Option<String> {
+        repair::describe(self.repair())
+    }
+
     /// The error of the action that failed. `downcast_ref` gives back its own type.
     pub fn action_error(&self) -> Option<&(dyn core::error::Error + Send + Sync + 'static)> {
         self.0.cause.as_deref()
@@ -143,7 +200,7 @@ impl Error {
 }
 
 /// Puts input text in a message: on one line, short, and with invisible characters spelled out.
-fn quoted(text: &str) -> String {
+pub(crate) fn quoted(text: &str) -> String {
     const LONGEST: usize = 40;
     let mut shown = String::from("`");
     for character in text.chars().take(LONGEST) {

@@ -1,0 +1,207 @@
+//! Advice for a grammar's author: ambiguity, the rules that leave the fast path, and doubtful tokens.
+//!
+//! An ambiguous input must pass through a conflict of the LALR automaton. So a grammar with no
+//! conflict is proved unambiguous, and otherwise the search starts from the conflicts.
+
+mod conflicts;
+mod search;
+mod sentences;
+mod tokens;
+
+use std::collections::BTreeSet;
+
+use luif::__internal::{ProductionId, Symbol, Tables};
+
+use crate::Grammar;
+use crate::automaton::lookahead::Lookaheads;
+use crate::automaton::states::{self, State};
+use crate::diagnostic::{Diagnostic, Report, list_names};
+use crate::lower::Effect;
+use crate::model::RuleId;
+use crate::source::Place;
+use conflicts::{Choice, Conflict};
+use sentences::Sentences;
+
+/// The parser configurations that the search may visit, over all conflicts.
+const SEARCH_BOUND: usize = 300_000;
+const MOST_STATES: usize = 20_000;
+const MOST_AMBIGUITIES: usize = 3;
+const MOST_SLOW_RULES: usize = 10;
+
+/// A grammar's LALR automaton, with the shortest ways through it.
+struct Analysis<'grammar> {
+    grammar: &'grammar Grammar,
+    tables: &'grammar Tables,
+    states: Vec<State>,
+    lookaheads: Lookaheads,
+    /// For each production, its rule, and the place of its alternative or else of the rule.
+    origins: Vec<(RuleId, Place)>,
+}
+
+impl Grammar {
+    /// Searches the grammar for ambiguity, and says which rules leave the fast path and which tokens
+    /// may not do what was meant. This is what `luif check` adds to [`Grammar::warnings`].
+    pub fn analyze(&self) -> Report {
+        let diagnostics = match states::build(&self.tables, MOST_STATES) {
+            _ if self.tables.starts.is_empty() => Vec::new(),
+            None => vec![Diagnostic::note("the grammar is too large to search for ambiguity")],
+            Some(states) => Analysis::new(self, states).run(),
+        };
+        Report { sources: self.sources.clone(), diagnostics }
+    }
+}
+
+impl<'grammar> Analysis<'grammar> {
+    fn new(grammar: &'grammar Grammar, states: Vec<State>) -> Self {
+        let origins = grammar.bnf.productions().map(|(left, production)| {
+            let rule = grammar.bnf.nonterminals[left.index()].rule;
+            match production.effect {
+                Effect::Alternative(rule, index) => (rule, grammar.bnf.rules[&rule][index].place),
+                _ => (rule, grammar.model.rule(rule).place()),
+            }
+        });
+        Self {
+            grammar,
+            tables: &grammar.tables,
+            lookaheads: Lookaheads::new(&grammar.tables, &states),
+            states,
+            origins: origins.collect(),
+        }
+    }
+
+    fn run(&self) -> Vec<Diagnostic> {
+        let mut diagnostics = self.token_warnings();
+        let conflicts = self.conflicts();
+        if conflicts.is_empty() {
+            let proof = "proved unambiguous: one token of lookahead always decides, so no rule leaves the fast path";
+            diagnostics.push(Diagnostic::note(proof));
+            return diagnostics;
+        }
+        let sentences = Sentences::new(self);
+        let (mut ambiguous, mut seen) = (BTreeSet::new(), BTreeSet::new());
+        let mut search = search::Search::new(self, &sentences, &conflicts, SEARCH_BOUND);
+        while seen.len() < MOST_AMBIGUITIES
+            && let Some((conflict, start, symbols)) =
+                search.next(&|conflict| !ambiguous.contains(&self.rules_of(conflict)))
+        {
+            // The search knows nothing of the lexer, so the parser has the last word.
+            if let Some((text, warning)) = self.confirm(&sentences, conflict, start, &symbols) {
+                ambiguous.insert(self.rules_of(conflict));
+                diagnostics.extend(seen.insert(text).then_some(warning));
+            }
+        }
+        let mut reported = ambiguous.clone();
+        let slow: Vec<&Conflict> =
+            conflicts.iter().filter(|conflict| reported.insert(self.rules_of(conflict))).collect();
+        diagnostics.extend(slow.iter().take(MOST_SLOW_RULES).map(|conflict| self.slow_path_note(&sentences, conflict)));
+        if slow.len() > MOST_SLOW_RULES {
+            diagnostics
+                .push(Diagnostic::note(format!("{} more choices leave the fast path", slow.len() - MOST_SLOW_RULES)));
+        }
+        if ambiguous.is_empty() {
+            let note = format!(
+                "found no ambiguity within the search's bound of {SEARCH_BOUND} steps; that is not a proof that there is none"
+            );
+            diagnostics.push(Diagnostic::note(note));
+        }
+        diagnostics
+    }
+
+    /// The productions that the two sides of a conflict would go on with.
+    fn productions_of(&self, conflict: &Conflict) -> [ProductionId; 2] {
+        let state = &self.states[conflict.state.index()];
+        conflict.sides.map(|(terminal, choice)| match choice {
+            Choice::Reduce(production) => production,
+            Choice::Shift => {
+                state.after(terminal).map_or(state.kernel[0].0, |next| self.states[next.index()].kernel[0].0)
+            }
+        })
+    }
+
+    fn rules_of(&self, conflict: &Conflict) -> BTreeSet<RuleId> {
+        self.productions_of(conflict).iter().map(|production| self.origins[production.index()].0).collect()
+    }
+
+    fn names_of(&self, conflict: &Conflict) -> String {
+        list_names(
+            &self
+                .rules_of(conflict)
+                .into_iter()
+                .map(|rule| self.grammar.model.rule(rule).name.as_str())
+                .collect::<Vec<_>>(),
+        )
+    }
+
+    fn pointing_at(&self, diagnostic: Diagnostic, conflict: &Conflict) -> Diagnostic {
+        let places: BTreeSet<Place> =
+            self.productions_of(conflict).iter().map(|production| self.origins[production.index()].1).collect();
+        places.into_iter().fold(diagnostic, Diagnostic::at)
+    }
+
+    fn confirm(
+        &self,
+        sentences: &Sentences<'_>,
+        conflict: &Conflict,
+        start: usize,
+        symbols: &[Symbol],
+    ) -> Option<(String, Diagnostic)> {
+        let (machine, options) = (self.grammar.machine(), luif::Options::new().max_work(1_000_000));
+        let is_ambiguous =
+            |text: &String| machine.count(start, text, &options).is_ok_and(|count| count.to_string() != "1");
+        let text = sentences.spellings(&sentences.expand(symbols)?, conflict).into_iter().find(is_ambiguous)?;
+        let [first, second] =
+            [machine.parse(start, &text, &options).ok()?, machine.second_tree(start, &text, &options).ok()?]
+                .map(|tree| tree.to_string());
+        let warning = Diagnostic::warning(format!(
+            "the grammar is ambiguous in {}: {text:?} has more than one tree",
+            self.names_of(conflict)
+        ));
+        let mut warning = self
+            .pointing_at(warning, conflict)
+            .with_note(format!("`parse` gives {first}"))
+            .with_note(format!("another is    {second}"));
+        if first == second {
+            warning = warning.with_note("they differ in which alternative, token or repetition matches");
+        }
+        Some((text, warning.with_help(self.cure(conflict))))
+    }
+
+    fn cure(&self, conflict: &Conflict) -> &'static str {
+        let [first, second] =
+            self.productions_of(conflict).map(|production| &self.tables.productions[production.index()]);
+        let is_own = |symbol: Option<&Symbol>| symbol == Some(&first.left) || symbol == Some(&second.left);
+        let extends = |short: &[Symbol], long: &[Symbol]| {
+            short.len() < long.len() && long.starts_with(short) && is_own(short.last())
+        };
+        let is_operator = |end: fn(&[Symbol]) -> Option<&Symbol>| {
+            [first, second].iter().any(|it| it.alternative > 0 && is_own(end(&it.right)))
+        };
+        if conflict.sides[0].0 != conflict.sides[1].0 {
+            "two tokens match the same text; give one a higher `priority`, or make them disjoint"
+        } else if extends(&first.right, &second.right) || extends(&second.right, &first.right) {
+            "this is a dangling `else`: put the shorter alternative first to bind it to the nearest opening, or require a closing token"
+        } else if is_operator(<[Symbol]>::first) && is_operator(<[Symbol]>::last) {
+            "give the operators levels with `||`, and `assoc = left` or `right`; for a list, write a sequence such as `Item+`"
+        } else if first.repeats || second.repeats {
+            "the same text can be split into items in several ways; add a separator, or let only one part match it"
+        } else {
+            "make the alternatives match different text; as it is, the earliest wins"
+        }
+    }
+
+    fn slow_path_note(&self, sentences: &Sentences<'_>, conflict: &Conflict) -> Diagnostic {
+        let verb = if self.rules_of(conflict).len() == 1 { "leaves" } else { "leave" };
+        let note =
+            self.pointing_at(Diagnostic::note(format!("{} {verb} the fast path", self.names_of(conflict))), conflict);
+        let next = &self.tables.terminals[conflict.sides[0].0.index()].display;
+        let before = sentences
+            .expand(&sentences.path_to(conflict.state).1)
+            .map(|terminals| sentences.spellings(&terminals, conflict).swap_remove(0));
+        note.with_note(match before.as_deref() {
+            None | Some("") => format!("seeing {next} is not enough to choose; only input that reaches this is slower"),
+            Some(before) => format!(
+                "after {before:?}, seeing {next} is not enough to choose; only input that reaches this is slower"
+            ),
+        })
+    }
+}

@@ -1,0 +1,84 @@
+//! What recovery gives: repairs, and a tree in spite of errors.
+
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
+
+use super::quoted;
+use crate::{Error, Span};
+
+/// The outcome of parsing with recovery.
+#[derive(Debug)]
+#[non_exhaustive]
+pub struct Recovered<Tree> {
+    /// The tree of the repaired input, in which an inserted token has no text. There is none if an
+    /// action failed, a limit was met, or the input is ambiguous under [`crate::Options::strict`].
+    pub tree: Option<Tree>,
+    /// Every error, in the order of the input. It is empty if the input is valid.
+    pub errors: Vec<Error>,
+}
+
+impl<Tree> Recovered<Tree> {
+    /// The same errors, with a value made from the tree.
+    pub fn map<Value>(self, convert: impl FnOnce(Tree) -> Value) -> Recovered<Value> {
+        Recovered { tree: self.tree.map(convert), errors: self.errors }
+    }
+}
+
+/// One change in a repair. It displays as, for example, ``insert `,` ``.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub enum Edit {
+    /// Adds a token.
+    #[non_exhaustive]
+    Insert {
+        /// Where: an empty span at the end of the token before.
+        span: Span,
+        /// What messages call the token.
+        token: String,
+        /// Its text, if it has only one spelling.
+        text: Option<String>,
+    },
+    /// Takes out one or more tokens.
+    #[non_exhaustive]
+    Delete {
+        /// Where.
+        span: Span,
+        /// What stands there.
+        text: String,
+    },
+}
+
+impl Edit {
+    /// Where the change is made.
+    pub fn span(&self) -> Span {
+        match self {
+            Self::Insert { span, .. } | Self::Delete { span, .. } => *span,
+        }
+    }
+}
+
+impl fmt::Display for Edit {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        match self {
+            Self::Insert { token, .. } => write!(formatter, "insert {token}"),
+            Self::Delete { text, .. } => write!(formatter, "delete {}", quoted(text)),
+        }
+    }
+}
+
+/// A repair in one short phrase.
+pub(super) fn describe(edits: &[Edit]) -> Option<String> {
+    const MOST: usize = 5;
+    match edits {
+        [] => None,
+        [Edit::Insert { token, .. }, Edit::Delete { text, .. }] => {
+            Some(alloc::format!("replace {} with {token}", quoted(text)))
+        }
+        _ => {
+            let mut phrases: Vec<String> = edits.iter().take(MOST).map(|edit| alloc::format!("{edit}")).collect();
+            phrases.extend((edits.len() > MOST).then(|| alloc::format!("make {} more changes", edits.len() - MOST)));
+            Some(phrases.join(", then "))
+        }
+    }
+}

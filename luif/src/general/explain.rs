@@ -1,0 +1,194 @@
+//! Putting a syntax error into words: what was expected, in short, and what was left open.
+
+use alloc::collections::BTreeSet;
+use alloc::format;
+use alloc::string::{String, ToString};
+use alloc::vec::Vec;
+
+use super::Engine;
+use super::chart::{Chart, Waiter};
+use super::forest::{Link, SetId};
+use crate::driver::Frame;
+use crate::error::quoted;
+use crate::tables::Symbol;
+use crate::{Error, Span};
+
+/// Up to this many tokens are listed rather than summed up.
+const FEW_TOKENS: usize = 3;
+const MOST_PHRASES: usize = 6;
+const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+
+impl Engine<'_> {
+    /// The error for an input that the last set cannot take from `start` on.
+    pub(super) fn syntax_error(&mut self, stack: &[Frame], start: usize) -> Error {
+        let (input, span) = (self.job.input, self.lexer.offending(start));
+        let found = &input[span.range()];
+        let mut error = Error::syntax(input, span, self.chart.expected_names(), &self.chart.expected_phrases());
+        if let Some((terminal, end)) = self.lexer.broken_token(start, self.chart.expected()) {
+            let (token, next) = (self.noun(terminal), input[end..].chars().next());
+            let place = Span::within_limit(
+                end,
+                end + next.filter(|next| !matches!(next, '\n' | '\r')).map_or(0, char::len_utf8),
+            );
+            return match next {
+                None => {
+                    error.reworded(format!("unterminated {token}")).labelled(place, "the input ends here").unfinished()
+                }
+                Some('\n' | '\r') => {
+                    error.reworded(format!("unterminated {token}")).labelled(place, "the line ends here")
+                }
+                Some(_) => error
+                    .reworded(format!("malformed {token}"))
+                    .labelled(place, format!("it cannot go on with {}", quoted(&input[place.range()]))),
+            };
+        }
+        // `/*` with no end reads as a division sign, and fails only at the star.
+        let previous = self.chart.last_token(stack).filter(|previous| previous.end() == start && !previous.is_empty());
+        if let Some(previous) = previous
+            && let Some((terminal, end)) = self.lexer.broken_token(previous.start(), self.chart.index.skipped.row(0))
+            && end == input.len()
+        {
+            error = error.labelled(previous, format!("an unterminated {} starts here", self.noun(terminal)));
+        }
+        if let Some((opening, closer)) = self.chart.open_bracket(stack).filter(|(opening, _)| !opening.is_empty()) {
+            let is_closer = BRACKETS.iter().any(|&(_, closing)| found.starts_with(closing));
+            let is_own = found == self.chart.machine.tables.terminals[closer.index()].name;
+            let could_close = self.chart.expected().contains(closer.index()) && found == ";";
+            if found.is_empty() || (is_closer && !is_own) || could_close {
+                error = error.labelled(opening, format!("this {} is never closed", quoted(&input[opening.range()])));
+            }
+        }
+        error
+    }
+
+    /// A token's name without an article.
+    fn noun(&self, terminal: Symbol) -> &str {
+        let display = self.job.machine.tables.terminals[terminal.index()].display.as_str();
+        display.strip_prefix("a ").or_else(|| display.strip_prefix("an ")).unwrap_or(display)
+    }
+}
+
+impl Chart<'_> {
+    /// The terminals that can come next, in the grammar's order, with the end of the input last.
+    pub(super) fn expected_terminals(&self) -> Vec<Symbol> {
+        let terminals = &self.machine.tables.terminals;
+        let all = (1..terminals.len()).chain([Symbol::END.index()]);
+        all.filter(|&symbol| self.expected().contains(symbol) && !terminals[symbol].skipped).map(Symbol::new).collect()
+    }
+
+    fn names(&self, terminals: &[Symbol]) -> Vec<String> {
+        let mut names = Vec::new();
+        for display in terminals.iter().map(|terminal| &self.machine.tables.terminals[terminal.index()].display) {
+            names.extend((!names.contains(display)).then(|| display.clone()));
+        }
+        names
+    }
+
+    fn expected_names(&self) -> Vec<String> {
+        self.names(&self.expected_terminals())
+    }
+
+    /// The same in few words: a rule stands for all that it can start with, and so does "an operator".
+    fn expected_phrases(&self) -> Vec<String> {
+        let tables = &self.machine.tables;
+        let mut left = self.expected_terminals();
+        let has_many = left.len() > FEW_TOKENS;
+        let predicted = tables
+            .productions
+            .iter()
+            .filter(|production| production.alternative > 0 && self.expected().contains(production.left.index()));
+        let mut rules: Vec<(Symbol, u32)> = predicted.map(|production| (production.left, production.rule)).collect();
+        rules.dedup();
+        let mut phrases = Vec::new();
+        loop {
+            let covered = |symbol: Symbol| {
+                left.iter().filter(|terminal| self.index.beginnings.contains(symbol.index(), terminal.index())).count()
+            };
+            // Of rules that start alike, the innermost says most: an expression rather than a statement.
+            let merit = |&(symbol, rule): &(Symbol, u32)| {
+                let inner = self.index.beginnings.row(symbol.index()).iter().count();
+                (covered(symbol), tables.rules[rule as usize].has_display, core::cmp::Reverse((inner, rule)))
+            };
+            let is_worthwhile = |&(symbol, rule): &(Symbol, u32)| match tables.rules[rule as usize].has_display {
+                true => covered(symbol) > 0,
+                false => has_many && covered(symbol) >= FEW_TOKENS,
+            };
+            let Some((symbol, rule)) = rules.iter().copied().filter(is_worthwhile).max_by_key(merit) else { break };
+            left.retain(|terminal| !self.index.beginnings.contains(symbol.index(), terminal.index()));
+            let phrase = &tables.rules[rule as usize].display;
+            phrases.extend((!phrases.contains(phrase)).then(|| phrase.clone()));
+        }
+        let is_operator = |terminal: &Symbol| tables.terminals[terminal.index()].is_operator;
+        if has_many && left.iter().filter(|terminal| is_operator(terminal)).count() >= FEW_TOKENS {
+            left.retain(|terminal| !is_operator(terminal));
+            phrases.push("an operator".to_string());
+        }
+        phrases.append(&mut self.names(&left));
+        if phrases.len() > MOST_PHRASES + 1 {
+            let others = phrases.split_off(MOST_PHRASES).len();
+            phrases.push(format!("one of {others} other tokens"));
+        }
+        phrases
+    }
+
+    fn last_token(&self, stack: &[Frame]) -> Option<Span> {
+        match self.token_count().checked_sub(1) {
+            Some(before) => Some(self.sets[before].token),
+            None => stack[1..].last().map(|frame| frame.span),
+        }
+    }
+
+    /// The innermost bracket that is open at the last set, and the terminal that would close it.
+    fn open_bracket(&mut self, stack: &[Frame]) -> Option<(Span, Symbol)> {
+        let mut pending: Vec<(SetId, Symbol)> =
+            self.expected_terminals().into_iter().map(|terminal| (self.last_set(), terminal)).collect();
+        let mut seen = BTreeSet::new();
+        let mut waiters = Vec::new();
+        let mut innermost = None;
+        while let Some((set, symbol)) = pending.pop() {
+            self.find_waiters(stack, set, symbol, &mut waiters);
+            for &waiter in &waiters {
+                let parent = (waiter.origin, self.index.dot(waiter.dot).left);
+                if let Some((child, closer)) = self.bracket_before(waiter) {
+                    innermost = innermost.max(self.span_of_child(stack, waiter, child).map(|span| (span, closer)));
+                } else if seen.insert(parent) {
+                    pending.push(parent);
+                }
+            }
+        }
+        innermost
+    }
+
+    /// The last opening bracket before an item's dot that is closed after it, with that closer.
+    fn bracket_before(&self, waiter: Waiter) -> Option<(u32, Symbol)> {
+        let (tables, facts) = (&self.machine.tables, self.index.dot(waiter.dot));
+        let (before, after) = tables.productions[facts.production.index()].right.split_at(facts.offset as usize);
+        let spelling = |symbol: &Symbol| {
+            tables.terminals.get(symbol.index()).and_then(|terminal| terminal.spelling.as_deref()).unwrap_or_default()
+        };
+        before.iter().enumerate().rev().find_map(|(child, opener)| {
+            let &(_, closing) = BRACKETS.iter().find(|&&(opening, closing)| {
+                spelling(opener).contains(opening) && !spelling(opener).contains(closing)
+            })?;
+            let closes = |symbol: &&Symbol| spelling(symbol).contains(closing);
+            after
+                .iter()
+                .find(closes)
+                .filter(|_| !before[child..].iter().any(|symbol| closes(&symbol)))
+                .map(|&closer| (child as u32, closer))
+        })
+    }
+
+    /// The span of a token among the symbols before the dot of `waiter`.
+    fn span_of_child(&self, stack: &[Frame], waiter: Waiter, child: u32) -> Option<Span> {
+        let mut link = waiter.prefix;
+        while let Some(id) = link.entry() {
+            let family = self.forest.entry(id).family;
+            link = if self.index.dot(family.dot).offset == child + 1 { family.last } else { family.prefix };
+        }
+        match link {
+            Link::STACK => Some(stack[waiter.origin.index() + 1 + child as usize].span),
+            _ => link.token().map(|place| self.sets[place].token),
+        }
+    }
+}

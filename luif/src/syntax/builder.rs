@@ -1,0 +1,146 @@
+//! Building a [`Tree`] from the steps of a parse.
+
+use alloc::vec::Vec;
+
+use super::{Element, ElementId, NodeKind, Tree};
+use crate::driver::{self, Builder, Children, Job};
+use crate::fast::TableScanner;
+use crate::general::{Consultant, GapReader};
+use crate::tables::{Production, Symbol};
+use crate::{ActionError, Error, Recovered, Span};
+
+struct TreeBuilder<'tree> {
+    tree: Tree<'tree>,
+    /// The elements that have no parent yet.
+    waiting: Vec<ElementId>,
+    /// For each frame of the parser's stack, where its elements start in `waiting`.
+    firsts: Vec<usize>,
+    /// For a lossless tree: what reads the text between tokens, and where the last token ended.
+    gaps: Option<(GapReader<'tree>, usize)>,
+    start_rule: u32,
+}
+
+/// The tree of an input that must be valid.
+pub(crate) fn parse<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
+    let mut builder = TreeBuilder::new(job, false);
+    driver::parse(job, TableScanner, &mut builder)?;
+    Ok(builder.finish())
+}
+
+/// A tree other than the preferred one, if there is another.
+pub(crate) fn second_tree<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
+    let mut builder = TreeBuilder::new(job, false);
+    driver::replay(job, Consultant::with_second_tree(job)?, &mut builder)?;
+    Ok(builder.finish())
+}
+
+/// The tree of any input, with or without its every byte.
+pub(crate) fn recover<'tree>(job: &Job<'tree>, is_lossless: bool) -> Recovered<Tree<'tree>> {
+    let mut builder = TreeBuilder::new(job, is_lossless);
+    let error = match driver::parse(job, TableScanner, &mut builder) {
+        Ok(_) => return Recovered { tree: Some(builder.finish()), errors: Vec::new() },
+        Err(error) => error,
+    };
+    builder = TreeBuilder::new(job, is_lossless);
+    let Recovered { tree, errors } = driver::recover(job, error, &mut builder);
+    Recovered { tree: tree.map(|_| builder.finish()), errors }
+}
+
+impl<'tree> TreeBuilder<'tree> {
+    fn new(job: &Job<'tree>, is_lossless: bool) -> Self {
+        let tree = Tree { tables: &job.machine.tables, input: job.input, elements: Vec::new(), children: Vec::new() };
+        let start_rule = tree.tables.productions[tree.tables.starts[job.start].index()].rule;
+        Self {
+            start_rule,
+            tree,
+            waiting: Vec::new(),
+            firsts: Vec::new(),
+            gaps: is_lossless.then(|| (GapReader::new(job), 0)),
+        }
+    }
+
+    /// Makes an element of all that is waiting from `first` on.
+    #[inline]
+    fn add(&mut self, kind: NodeKind, name: u32, span: Span, first: usize) {
+        let start = self.tree.children.len() as u32;
+        if first < self.waiting.len() {
+            self.tree.children.extend(self.waiting.drain(first..));
+        }
+        self.waiting.push(ElementId::new(self.tree.elements.len()));
+        self.tree.elements.push(Element { kind, name, span, children: (start, self.tree.children.len() as u32) });
+    }
+
+    /// In a lossless tree, adds the text between the last token and `next`.
+    fn add_gap(&mut self, next: Span) {
+        while let Some((reader, position)) = &mut self.gaps {
+            let Some((terminal, span)) = reader.next(*position, next.start()) else { return *position = next.end() };
+            *position = span.end();
+            let kind = if terminal.is_some() { NodeKind::Skipped } else { NodeKind::Unexpected };
+            self.add(kind, terminal.unwrap_or(Symbol::END).0, span, self.waiting.len());
+        }
+    }
+
+    fn drop_hidden(&mut self, production: &Production, base: usize) {
+        for frame in production.hidden.iter().rev().map(|&child| base + child as usize) {
+            let end = self.firsts.get(frame + 1).map_or(self.waiting.len(), |&end| end.min(self.waiting.len()));
+            self.waiting.drain(self.firsts[frame]..end);
+        }
+    }
+
+    /// The root of a lossless tree takes in the text before and after it.
+    fn finish(mut self) -> Tree<'tree> {
+        if self.gaps.is_none() {
+            return self.tree;
+        }
+        let length = self.tree.input.len();
+        self.add_gap(Span::within_limit(length, length));
+
+        if let Some(place) = self.waiting.iter().position(|id| self.tree.elements[id.index()].kind == NodeKind::Rule) {
+            let Element { children: (start, end), .. } = self.tree.elements[self.waiting[place].index()];
+            self.waiting.splice(place..=place, self.tree.children[start as usize..end as usize].iter().copied());
+        }
+        self.add(NodeKind::Rule, self.start_rule, Span::within_limit(0, length), 0);
+        self.tree
+    }
+}
+
+impl Builder for TreeBuilder<'_> {
+    const SEES_TOKENS: bool = true;
+
+    #[inline]
+    fn shift(&mut self, terminal: Symbol, span: Span) {
+        self.firsts.push(self.waiting.len());
+        if !span.is_empty() {
+            self.add_gap(span);
+        }
+        let is_missing = span.is_empty() && !self.tree.tables.terminals[terminal.index()].can_be_empty;
+        self.add(if is_missing { NodeKind::Missing } else { NodeKind::Token }, terminal.0, span, self.waiting.len());
+    }
+
+    #[inline]
+    fn reduce(&mut self, production: u32, _: Children<'_>, span: Span) -> Result<(), ActionError> {
+        let production = &self.tree.tables.productions[production as usize];
+        let base = self.firsts.len() - production.right.len();
+        let first = self.firsts.get(base).copied().unwrap_or(self.waiting.len());
+        let elements = &self.tree.elements;
+        // Text that comes before a node's first token belongs to its parent.
+        let is_gap = |id: &&ElementId| matches!(elements[id.index()].kind, NodeKind::Skipped | NodeKind::Unexpected);
+        let is_node = production.alternative > 0;
+        let inside = first
+            + if is_node || production.is_text { self.waiting[first..].iter().take_while(is_gap).count() } else { 0 };
+        if production.is_text && self.waiting[inside..].iter().all(|id| elements[id.index()].kind == NodeKind::Token) {
+            // Its characters are the newest elements, so they can be taken back.
+            self.tree.elements.truncate(self.waiting.get(inside).map_or(elements.len(), |oldest| oldest.index()));
+            self.waiting.truncate(inside);
+            self.add(NodeKind::Token, Symbol::END.0, span, inside);
+        } else if self.gaps.is_none() {
+            self.drop_hidden(production, base);
+        }
+        if is_node {
+            self.add(NodeKind::Rule, production.rule, span, inside);
+        }
+        self.firsts.truncate(base);
+        self.firsts.push(first);
+        Ok(())
+    }
+}
