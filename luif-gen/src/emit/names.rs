@@ -84,14 +84,26 @@ fn identifier(name: &str) -> Ident {
     }
 }
 
+/// Raised, joined, wide and mathematical forms of letters, which rustc warns of in a name.
+fn is_presentation_form(character: char) -> bool {
+    matches!(
+        u32::from(character),
+        0xAA..=0xBA | 0x1C4..=0x1CC | 0x1F1..=0x1F3 | 0x2B0..=0x2FF | 0x1D00..=0x1DBF | 0x2070..=0x218F
+            | 0xF900..=0xFFEF | 0x1D400..=0x1D7FF
+    )
+}
+
 /// `name` as words of letters and digits that rustc accepts without a warning.
 fn words(name: &str) -> String {
-    // rustc takes a lone foreign letter for a Latin one in disguise.
-    let keeps_script = name.chars().filter(|letter| !letter.is_ascii()).count() > 2;
+    // rustc takes a lone foreign letter for a Latin one in disguise. Two ideographs are a word.
+    let weight = |letter: char| usize::from(!letter.is_ascii()) + usize::from(letter >= '\u{3040}');
+    let keeps_script = name.chars().map(weight).sum::<usize>() > 2;
     let mut words = String::new();
     for character in name.chars() {
         let is_latin = matches!(character, 'À'..='ſ') && character.is_alphabetic() && !"ĲĳĿŀŉſıİ".contains(character);
-        let is_letter = character.is_alphabetic() && syn::parse_str::<Ident>(&character.to_string()).is_ok();
+        let is_letter = character.is_alphabetic()
+            && !is_presentation_form(character)
+            && syn::parse_str::<Ident>(&character.to_string()).is_ok();
         match character {
             _ if character.is_ascii_alphanumeric() || is_latin || keeps_script && is_letter => words.push(character),
             _ if character.is_ascii() => words.push(' '),

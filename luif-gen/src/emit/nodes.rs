@@ -53,11 +53,11 @@ fn allowed_lints(schema: &Schema<'_>, node: &Node<'_>) -> Vec<TokenStream> {
     if node.variants.iter().map(|variant| &variant.name).chain([&node.name]).any(is_acronym) {
         allowed.push(quote!(clippy::upper_case_acronyms));
     }
-    if node.fields().any(|field| field.of_type.depth() > 2) {
+    if schema.code.is_present() || node.fields().any(|field| field.of_type.depth() > 2) {
         allowed.push(quote!(clippy::type_complexity));
     }
     if schema.code.is_present() {
-        allowed.push(quote!(private_interfaces));
+        allowed.extend([quote!(private_interfaces), quote!(clippy::vec_box)]);
     }
     allowed
 }
