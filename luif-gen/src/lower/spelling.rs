@@ -146,15 +146,20 @@ impl Spellings {
             if pattern.regular && !has_end { Ok(pattern) } else { Err(error()) }
         };
         let automaton = class_automaton(regular(base)?.as_ref(), Some(regular(excluded)?.as_ref()), limits)?;
-        match automaton.states.as_slice() {
-            [only] if !only.accepting => {
-                Err(Diagnostic::error("this exception excludes everything, so it can never match"))
-            }
-            [first, last] if !first.accepting && first.edges.len() == 1 && last.edges.is_empty() => {
-                Ok(Pattern::class(first.edges[0].0.clone()).named(owner))
-            }
-            _ => Ok(Pattern::new(Shape::Automaton(automaton, owner.to_owned()))),
+        if matches!(automaton.states.as_slice(), [only] if !only.accepting) {
+            return Err(Diagnostic::error("this exception excludes everything, so it can never match"));
         }
+        // As a row of classes, what is left can be seen to be one character, or a fixed word.
+        let mut state = &automaton.states[0];
+        let mut classes = Vec::new();
+        while let ([(class, next)], false) = (state.edges.as_slice(), state.accepting) {
+            classes.push(Pattern::class(class.clone()).named(owner));
+            state = &automaton.states[*next];
+        }
+        if state.edges.is_empty() && !classes.is_empty() {
+            return Ok(Pattern::concatenation(classes));
+        }
+        Ok(Pattern::new(Shape::Automaton(automaton, owner.to_owned())))
     }
 
     fn pattern(&self, expression: &Expression) -> Arc<Pattern> {
