@@ -12,6 +12,8 @@ pub(super) struct Cursor<'text> {
     pub(super) position: usize,
 }
 
+pub(super) const END_OF_GRAMMAR: &str = "the end of the grammar";
+
 pub(super) fn is_line_end(character: char) -> bool {
     character == '\n' || character == '\r'
 }
@@ -142,7 +144,7 @@ impl<'text> Cursor<'text> {
     pub(super) fn expected(&self, what: &str) -> Diagnostic {
         let place = self.upcoming();
         let found = match self.peek() {
-            None => "the end of the grammar".to_owned(),
+            None => END_OF_GRAMMAR.to_owned(),
             Some(character) if character.is_ascii_graphic() || is_name_part(character) => {
                 format!("`{}`", &self.text[place.start..place.end])
             }

@@ -3,7 +3,7 @@
 use super::Reader;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Adverb, Alternative, Expression, Form, Word};
-use crate::read::cursor::{Cursor, Read, is_name_part, is_space};
+use crate::read::cursor::{Cursor, END_OF_GRAMMAR, Read, is_name_part, is_space};
 use crate::read::luif::{read_setting, unknown};
 use crate::source::Place;
 
@@ -88,7 +88,11 @@ impl Reader<'_, '_> {
         }
         inside.eat_while(is_space);
         if inside.eat("luif:") {
-            return self.options(inside);
+            // The cursor's text stops where the comment does.
+            return self.options(inside).map_err(|error| Diagnostic {
+                message: error.message.replace(END_OF_GRAMMAR, "the end of the comment"),
+                ..error
+            });
         }
         match inside.rest().strip_prefix("ws").and_then(|rest| rest.trim_start().strip_prefix(':')).map(str::trim) {
             Some("definition") => self.defines_white_space = true,

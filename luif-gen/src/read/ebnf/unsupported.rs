@@ -37,16 +37,17 @@ impl Reader<'_, '_> {
         }
         let word =
             |skip: usize| &rest[..rest[skip..].find(|part| !is_name_part(part)).map_or(rest.len(), |end| skip + end)];
+        let non_greedy = |length: usize| {
+            refuse(length, "REx's non-greedy token `Name? ::=`")
+                .with_help("exclude the closing text instead, as in `Char* - (Char* '?>' Char*)`")
+        };
         match rest.as_bytes() {
             [b'<', b'?', ..] => refuse(word(2).len(), &format!("the processing instruction `{}?>`", word(2)))
                 .with_help("only `<?TOKENS?>` is understood"),
             [b'@', ..] => refuse(word(1).len(), &format!("the directive `{}`", word(1)))
                 .with_help("only `@terminals` and `@pass` are understood"),
-            [b'?', ..] if rest[1..].trim_start().starts_with("::=") => refuse(1, "REx's non-greedy token `Name? ::=`")
-                .with_help("exclude the closing text instead, as in `Char* - (Char* '?>' Char*)`"),
-            [b':', b':', b'=', ..] if self.cursor.text[..self.token_end].ends_with('?') => {
-                refuse(3, "REx's non-greedy token `Name? ::=`")
-            }
+            [b'?', ..] if rest[1..].trim_start().starts_with("::=") => non_greedy(1),
+            [b':', b':', b'=', ..] if self.cursor.text[..self.token_end].ends_with('?') => non_greedy(3),
             [b'?' | b'*' | b'+', ..] => {
                 self.cursor.expected(expected).with_help("for a second quantifier, add parentheses")
             }
