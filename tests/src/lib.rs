@@ -6,3 +6,7 @@ use std::path::{Path, PathBuf};
 pub fn repository_path(path: &str) -> PathBuf {
     Path::new(env!("CARGO_MANIFEST_DIR")).join("..").join(path)
 }
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/generated-code.md")]
+struct GeneratedCodePage;

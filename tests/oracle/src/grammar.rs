@@ -5,6 +5,7 @@ pub struct Grammar {
     /// The first is the start rule.
     pub rules: Vec<Rule>,
     pub discards: Vec<Item>,
+    pub state_type: Option<String>,
     /// Whether it is EBNF that describes characters. Otherwise it is LUIF.
     pub is_ebnf: bool,
 }
@@ -134,7 +135,7 @@ impl Item {
 }
 
 impl Rule {
-    pub(crate) fn new(name: String, alternatives: Vec<Vec<Item>>) -> Self {
+    pub fn new(name: String, alternatives: Vec<Vec<Item>>) -> Self {
         let alternatives = alternatives.into_iter().map(|items| Alternative { items, ..Alternative::default() });
         Self { name, alternatives: alternatives.collect(), ..Self::default() }
     }

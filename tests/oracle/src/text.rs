@@ -6,6 +6,7 @@ use crate::grammar::{Associativity, Grammar, Item, Keywords, Rule, Trailing};
 
 impl fmt::Display for Grammar {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        self.state_type.iter().try_for_each(|state_type| writeln!(formatter, ":state -> {state_type}"))?;
         self.rules.iter().try_for_each(|rule| writeln!(formatter, "{}", self.rule_text(rule)))?;
         self.discards.iter().try_for_each(|discard| writeln!(formatter, ":discard ~ {}", self.item_text(discard)))
     }

@@ -1,0 +1,102 @@
+//! Generates the grammars of `grammars/`, and a batch of random ones with the code that drives them.
+
+mod decoration;
+mod visitor;
+
+use std::path::PathBuf;
+use std::{env, fs};
+
+use fastrand::Rng;
+use luif_gen::{Engine, Grammar, Notation, Options, Source};
+use luif_oracle::{Family, Inputs};
+use quote::quote;
+
+const WITH_TREES: [Family; 10] = [
+    Family::Sequences,
+    Family::Tokens,
+    Family::Characters,
+    Family::Precedence,
+    Family::Islands,
+    Family::Sequences,
+    Family::Tokens,
+    Family::Characters,
+    Family::Plain,
+    Family::Deterministic,
+];
+const WITH_ACTIONS: [Family; 4] = [Family::Plain, Family::Sequences, Family::Precedence, Family::Islands];
+
+fn setting(name: &str, default: u64) -> u64 {
+    println!("cargo::rerun-if-env-changed={name}");
+    env::var(name).map_or(default, |value| value.parse().unwrap_or_else(|_| panic!("{name} must be a number")))
+}
+
+fn main() {
+    println!("cargo::rerun-if-changed=grammars");
+    fs::read_dir("grammars").unwrap().for_each(|entry| luif_gen::build(entry.unwrap().path()));
+
+    let (first_seed, scale) = (setting("LUIF_BATCH_SEED", 0), setting("LUIF_BATCH_SCALE", 1) as usize);
+    let mut batch = Batch { folder: env::var_os("OUT_DIR").unwrap().into(), index: String::new() };
+    let seeded = |families: &'static [Family], count| (first_seed..).zip(families.iter().cycle()).take(count * scale);
+    let trees: Vec<String> = seeded(&WITH_TREES, 30).map(|(seed, &family)| batch.with_tree(family, seed)).collect();
+    let actions: Vec<String> =
+        seeded(&WITH_ACTIONS, 12).map(|(seed, &family)| batch.with_actions(family, seed)).collect();
+    let index = format!(
+        "{}const WITH_TREES: &[trees::Specimen] = &[{}];\nconst WITH_ACTIONS: &[actions::Specimen] = &[{}];\n",
+        batch.index,
+        trees.join(",\n"),
+        actions.join(",\n")
+    );
+    fs::write(batch.folder.join("batch.rs"), index).unwrap();
+}
+
+struct Batch {
+    folder: PathBuf,
+    index: String,
+}
+
+impl Batch {
+    /// Returns the expression of a `trees::Specimen`.
+    fn with_tree(&mut self, family: Family, seed: u64) -> String {
+        let mut random = Rng::with_seed(seed);
+        let mut grammar = family.grammar(&mut random);
+        if !grammar.is_ebnf && random.bool() {
+            decoration::name_literals(&mut grammar);
+        }
+        decoration::rename(&mut grammar, &mut random);
+        let module = generate(&grammar, if random.u8(..5) == 0 { Engine::Earley } else { Engine::Auto });
+        let name = self.add_module(format!("tree_{seed}"), &format!("{module}{}", visitor::tracer(&module)));
+        let (sample, literals) = (sample(&grammar, random), decoration::literals(&grammar));
+        format!("trees::Specimen {{ sample: {sample}, literals: &{literals:?}, trace: {name}::trace }}")
+    }
+
+    /// Returns the expression of an `actions::Specimen`.
+    fn with_actions(&mut self, family: Family, seed: u64) -> String {
+        let mut random = Rng::with_seed(seed);
+        let mut grammar = family.grammar(&mut random);
+        decoration::rename_rules(&mut grammar, &mut random);
+        decoration::add_actions(&mut grammar);
+        let [hybrid, earley] = [("hybrid", Engine::Auto), ("earley", Engine::Earley)]
+            .map(|(name, engine)| self.add_module(format!("{name}_{seed}"), &generate(&grammar, engine)));
+        let sample = sample(&grammar, random);
+        format!("actions::Specimen {{ sample: {sample}, parsers: [{hybrid}::parse, {earley}::parse] }}")
+    }
+
+    fn add_module(&mut self, name: String, text: &str) -> String {
+        fs::write(self.folder.join(format!("{name}.rs")), text).unwrap();
+        self.index += &format!("luif::include_parser!(mod {name});\n");
+        name
+    }
+}
+
+fn generate(grammar: &luif_oracle::Grammar, engine: Engine) -> String {
+    let notation = if grammar.is_ebnf { Notation::Ebnf } else { Notation::Luif };
+    let loaded = Grammar::load(Source::new("random", grammar.to_string(), notation), &Options::new().engine(engine));
+    loaded.and_then(|loaded| loaded.generate()).unwrap_or_else(|report| panic!("{grammar}\n{report}"))
+}
+
+fn sample(grammar: &luif_oracle::Grammar, random: Rng) -> String {
+    let mut source = Inputs::new(grammar, random);
+    let (text, is_ebnf, inputs) =
+        (grammar.to_string(), grammar.is_ebnf, [source.short(30, 20), source.long()].concat());
+    quote!(Sample { grammar: #text, is_ebnf: #is_ebnf, inputs: &[#(#inputs),*] }).to_string()
+}
