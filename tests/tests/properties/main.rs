@@ -6,3 +6,4 @@
 mod cases;
 mod exhaustive;
 mod hybrid;
+mod recovery;
