@@ -49,12 +49,12 @@ pub fn rename(grammar: &mut Grammar, random: &mut Rng) {
     }
 }
 
-/// The literals of structural rules, which a typed tree may leave out.
+/// The literals of structural rules, and the exceptions that amount to one, which a typed tree may leave out.
 pub fn literals(grammar: &Grammar) -> Vec<String> {
     let mut literals = Vec::new();
     for_each_item(&mut grammar.clone(), &mut |item| {
-        if let Item::Literal(text) | Item::LiteralInAnyCase(text) = item {
-            literals.push(text.to_lowercase());
+        if matches!(item, Item::Literal(_) | Item::LiteralInAnyCase(_) | Item::Exception(..)) {
+            literals.extend(grammar.only_spelling(item));
         }
     });
     literals

@@ -92,6 +92,13 @@ impl Lexer {
     }
 }
 
+impl Grammar {
+    /// The spelling of an item that has just one.
+    pub fn only_spelling(&self, item: &Item) -> Option<String> {
+        spellings(self, item, 0).filter(|spellings| spellings.len() == 1)?.pop_first()
+    }
+}
+
 fn spellings(grammar: &Grammar, item: &Item, depth: usize) -> Option<BTreeSet<String>> {
     let of_items = |items: &[Item], depth| {
         items.iter().try_fold(BTreeSet::from([String::new()]), |heads, item| {
