@@ -13,7 +13,7 @@ fn verdict(parser: &Parser<'_>, input: &str) -> Verdict {
             Verdict::Accepted { count, tree: outline(&tree) }
         }
         Err(error) => Verdict::Rejected {
-            position: (error.kind() != ErrorKind::UnexpectedEnd).then(|| error.span().start()),
+            position: (!error.span().is_empty()).then(|| error.span().start()),
             expected: error.expected().iter().cloned().collect(),
         },
     }
