@@ -3,8 +3,8 @@
 use crate::{Folder, SUMS, utf16};
 
 #[test]
-fn a_sound_grammar_passes_in_silence() {
-    assert_eq!(Folder::new().run("check sums.luif").success(), "");
+fn a_sound_grammar_passes() {
+    Folder::new().run("check sums.luif").assert_says(0, "note: proved unambiguous");
 }
 
 #[test]
