@@ -10,3 +10,15 @@ pub fn repository_path(path: &str) -> PathBuf {
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/generated-code.md")]
 struct GeneratedCodePage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/errors.md")]
+struct ErrorsPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tutorial.md")]
+struct Tutorial;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../README.md")]
+struct Readme;

@@ -3,6 +3,7 @@
 mod check;
 mod generate;
 mod parse;
+mod tutorial;
 
 use std::fs;
 use std::io::Write;

@@ -111,9 +111,10 @@ impl Site<'_> {
         let Some((code, fallible)) = given else {
             // The body is the user's type, as far as a mismatch is concerned.
             let place = self.schema.code.types[&self.rule].syntax.span();
+            let is_unit = self.schema.code.types[&self.rule].text() == "()";
             return match self.values.as_slice() {
                 [(_, only)] if *only == self.result_type() => Ok(None),
-                [(only, _)] => {
+                [(only, _)] if !is_unit => {
                     let only = Ident::new(&only.to_string(), place);
                     Ok(Some(self.function(
                         Vec::new(),
@@ -123,7 +124,7 @@ impl Site<'_> {
                         false,
                     )))
                 }
-                _ if self.schema.code.types[&self.rule].text() == "()" => {
+                _ if is_unit => {
                     let ignored = self
                         .values
                         .iter()
