@@ -43,7 +43,7 @@ libfuzzer_sys::fuzz_target!(|text: &str| match text.split_at_checked(1) {
     Some(("l", input)) =>
         compare!(input, "luif.luif", Options::new(), notation::{parse_with, parse_recovering, parse_lossless, complete}),
     Some(("s", input)) => compare!(
-        input, "lexicomb.ebnf", Options::new().start("script"),
+        input, "lexicomb.ebnf", Options::new().start("script").start("stream_line"),
         lexicomb::{parse_script_with, parse_script_recovering, parse_script_lossless, complete_script}
     ),
     _ => {}

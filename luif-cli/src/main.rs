@@ -10,7 +10,7 @@ use std::process::ExitCode;
 
 use arguments::{Command, GrammarArguments};
 use clap::Parser;
-use luif_gen::{Engine, Grammar, Report, Source};
+use luif_gen::{Engine, Grammar, Report, Severity, Source};
 
 /// Why the command did not succeed. Its message has been shown.
 #[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
@@ -24,13 +24,19 @@ enum Failure {
 fn main() -> ExitCode {
     let outcome = match Command::parse() {
         Command::Gen(arguments) => generate::run(&arguments),
-        Command::Check(arguments) => load(&arguments, Engine::Auto).map(|grammar| {
-            show(grammar.warnings());
-            show(&grammar.analyze());
-        }),
+        Command::Check(arguments) => check(&arguments),
         Command::Parse(arguments) => parse::run(&arguments),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
+}
+
+fn check(arguments: &GrammarArguments) -> Result<(), Failure> {
+    let grammar = load(arguments, Engine::Auto)?;
+    show(grammar.warnings());
+    let report = grammar.analyze();
+    show(&report);
+    let has_error = report.diagnostics().iter().any(|diagnostic| diagnostic.severity() == Severity::Error);
+    if has_error { Err(Failure::Unusable) } else { Ok(()) }
 }
 
 fn load(arguments: &GrammarArguments, engine: Engine) -> Result<Grammar, Failure> {

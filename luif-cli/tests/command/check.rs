@@ -63,3 +63,10 @@ fn a_grammar_can_be_saved_as_editors_save_it() {
     folder.write("sums.luif", utf16(SUMS.replace('é', "").as_str(), u16::to_le_bytes));
     folder.run("check sums.luif").assert_says(2, "UTF-16 without a byte-order mark");
 }
+
+#[test]
+fn finds_what_would_stop_generation() {
+    let folder = Folder::new();
+    folder.write("arity.luif", "Sum -> u8 ::= [0-9] '+' [0-9], action = |only| { 0 }");
+    folder.run("check arity.luif").assert_says(2, "this closure takes 1 parameter, but its alternative has 2 values");
+}

@@ -115,3 +115,14 @@ fn a_full_disk_is_a_failure() {
     assert_eq!(finished.status.code(), Some(2));
     assert!(String::from_utf8_lossy(&finished.stderr).contains("cannot write the output"));
 }
+
+#[test]
+fn recovers_keeps_every_byte_and_completes() {
+    let folder = Folder::new();
+    let recovered = folder.run_on("parse sums.luif --recover --format sexp", "1 2");
+    assert_eq!((recovered.status, recovered.output.as_str()), (1, "(Sum (Sum \"1\") missing:\"+\" (Sum \"2\"))\n"));
+    assert!(recovered.errors.contains("help: insert `+`"), "{recovered:#?}");
+    let lossless = folder.run_on("parse sums.luif --lossless --format sexp", " 1").success();
+    assert_eq!(lossless, "(Sum skipped:\" \" \"1\")\n");
+    assert_eq!(folder.run_on("parse sums.luif --complete", "1+").success(), "unfinished\n2 Number\n");
+}

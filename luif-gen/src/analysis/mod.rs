@@ -41,7 +41,13 @@ struct Analysis<'grammar> {
 impl Grammar {
     /// Searches the grammar for ambiguity, and says which rules leave the fast path and which tokens
     /// may not do what was meant. This is what `luif check` adds to [`Grammar::warnings`].
+    ///
+    /// If the grammar is meant for Rust and generating its module would fail, the report has those errors instead.
     pub fn analyze(&self) -> Report {
+        #[cfg(feature = "emit")]
+        if let Some(errors) = self.errors_in_rust() {
+            return errors;
+        }
         let diagnostics = match states::build(&self.tables, MOST_STATES) {
             _ if self.tables.starts.is_empty() => Vec::new(),
             None => vec![Diagnostic::note("the grammar is too large to search for ambiguity")],

@@ -10,12 +10,16 @@ pub(crate) mod states;
 
 use luif::__internal::{FastTables, ParserState, Tables};
 
+use crate::graph::{Components, derivable};
 use crate::lexer::Automaton;
 
 /// The table's cells when it is loaded, at four bytes each. A larger grammar runs on Earley alone.
 const MOST_CELLS: usize = 1 << 24;
 
 pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
+    if has_huge_empty_tree(tables) {
+        return None;
+    }
     let states = states::build(tables, MOST_CELLS / (tables.symbol_count as usize + tables.terminals.len()))?;
     let lookaheads = lookahead::Lookaheads::new(tables, &states);
     let scanner = scanner::build(tables, lexer, &states, &lookaheads);
@@ -42,4 +46,29 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         shortcuts: shortcuts.into_rows(),
         choices,
     })
+}
+
+/// Empty symbols that double at each level make a tree exponential in the grammar's size from no
+/// input at all. The fast path counts no steps, so only the Earley engine could stop at a limit.
+fn has_huge_empty_tree(tables: &Tables) -> bool {
+    const MOST_NODES: u64 = 1000;
+    let count = tables.symbol_count as usize;
+    let clauses = tables
+        .productions
+        .iter()
+        .map(|it| (it.left.index(), Vec::from_iter(it.right.iter().map(|child| child.index()))));
+    let nullable = derivable(count, clauses.clone());
+    let mut forms: Vec<Vec<Vec<usize>>> = vec![Vec::new(); count];
+    clauses
+        .filter(|(_, children)| children.iter().all(|&child| nullable[child]))
+        .for_each(|(left, children)| forms[left].push(children));
+    let mut nodes = vec![0; count];
+    for symbol in Components::new(&forms.iter().map(|forms| forms.concat()).collect::<Vec<_>>()).members.concat() {
+        nodes[symbol] =
+            1 + forms[symbol].iter().map(|form| form.iter().map(|&child| nodes[child]).sum()).max().unwrap_or(0);
+        if nodes[symbol] > MOST_NODES {
+            return true;
+        }
+    }
+    false
 }

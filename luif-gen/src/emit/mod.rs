@@ -21,6 +21,7 @@ use quote::quote;
 
 use crate::Grammar;
 use crate::diagnostic::{Diagnostic, Report};
+use crate::model::{Alternative, Form, Setting};
 use actions::Actions;
 use schema::Schema;
 use user_code::UserCode;
@@ -36,6 +37,22 @@ impl Grammar {
             std::path::Path::new(&self.sources.main().name).file_name().unwrap_or_default().to_string_lossy();
         layout::print(&file_name, module)
             .map_err(|error| Diagnostic::error(format!("the module is not valid Rust: {error}")).into())
+    }
+
+    /// Why no module can be generated, unless the grammar's functions may all be Lua's.
+    pub(crate) fn errors_in_rust(&self) -> Option<Report> {
+        let mut has_functions = false;
+        for rule in &self.model.rules {
+            let is_function = |setting: &Setting| matches!(setting, Setting::Action { .. } | Setting::Event(_));
+            has_functions |= rule.settings().any(is_function);
+            rule.walk(&mut |expression| {
+                if let Form::Group { alternatives, .. } = &expression.form {
+                    has_functions |= alternatives.iter().flat_map(Alternative::settings).any(is_function);
+                }
+            });
+        }
+        let has_types = self.model.rules.iter().any(|rule| rule.value_type().is_some());
+        (has_types || !has_functions).then(|| self.generate_tokens(&|_| None).err()).flatten()
     }
 
     /// The module as tokens, for `luif!`. `original` gives the user's own tokens for a range of the

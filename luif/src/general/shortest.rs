@@ -23,11 +23,12 @@ impl Chart<'_> {
     /// finished and the set where it began; an edge finishes an item that waits for it.
     pub(super) fn shortest_ending(&mut self, stack: &[Frame]) -> Result<Vec<Symbol>, Limit> {
         type Vertex = (SetId, Symbol);
+        type Edge = (Vertex, Dot);
         let shortest = self.machine.tables.shortest_derivations();
         let first =
             self.expected_terminals().into_iter().map(|terminal| Reverse((0, (self.last_set(), terminal), None)));
-        let mut queue: BinaryHeap<Reverse<(u64, Vertex, Option<(Vertex, Dot)>)>> = first.collect();
-        let mut reached: BTreeMap<Vertex, Option<(Vertex, Dot)>> = BTreeMap::new();
+        let mut queue: BinaryHeap<Reverse<(u64, Vertex, Option<Edge>)>> = first.collect();
+        let mut reached: BTreeMap<Vertex, Option<Edge>> = BTreeMap::new();
         let mut waiters = Vec::new();
         let mut vertex = loop {
             let Some(Reverse((cost, vertex, from))) = queue.pop() else { return Ok(Vec::new()) };
