@@ -48,6 +48,7 @@ pub fn parse_recovering(
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
 #[allow(dead_code)]
+#[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
@@ -57,6 +58,7 @@ pub fn parse_lossless<'input>(
 
 /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
 #[allow(dead_code)]
+#[inline]
 pub fn complete(
     prefix: &str,
     options: &::luif::Options,

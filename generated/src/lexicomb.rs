@@ -29,6 +29,7 @@ pub fn parse_recovering<'input>(
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
 #[allow(dead_code)]
+#[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
@@ -38,6 +39,7 @@ pub fn parse_lossless<'input>(
 
 /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
 #[allow(dead_code)]
+#[inline]
 pub fn complete(
     prefix: &str,
     options: &::luif::Options,
@@ -74,6 +76,7 @@ pub fn parse_stream_line_recovering<'input>(
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
 #[allow(dead_code)]
+#[inline]
 pub fn parse_stream_line_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
@@ -83,6 +86,7 @@ pub fn parse_stream_line_lossless<'input>(
 
 /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
 #[allow(dead_code)]
+#[inline]
 pub fn complete_stream_line(
     prefix: &str,
     options: &::luif::Options,
@@ -119,6 +123,7 @@ pub fn parse_script_recovering<'input>(
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
 #[allow(dead_code)]
+#[inline]
 pub fn parse_script_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
@@ -128,6 +133,7 @@ pub fn parse_script_lossless<'input>(
 
 /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
 #[allow(dead_code)]
+#[inline]
 pub fn complete_script(
     prefix: &str,
     options: &::luif::Options,

@@ -29,6 +29,7 @@ pub fn parse_recovering<'input>(
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
 #[allow(dead_code)]
+#[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
@@ -38,6 +39,7 @@ pub fn parse_lossless<'input>(
 
 /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
 #[allow(dead_code)]
+#[inline]
 pub fn complete(
     prefix: &str,
     options: &::luif::Options,

@@ -19,8 +19,12 @@
 // analysis   ambiguity, and other advice for `luif check`
 // emit, run   Rust source, or a parser for use at once
 
-#![cfg_attr(not(feature = "emit"), allow(dead_code, reason = "the model keeps what only the emitter reads"))]
+#![cfg_attr(
+    not(all(feature = "emit", feature = "analysis")),
+    allow(dead_code, unused_imports, reason = "some of what the passes keep is read only by those features")
+)]
 
+#[cfg(feature = "analysis")]
 mod analysis;
 mod automaton;
 #[cfg(feature = "emit")]

@@ -37,6 +37,7 @@ impl<'grammar> Parser<'grammar> {
     }
 
     /// The preferred tree of `input`.
+    #[inline]
     pub fn parse<'tree>(&self, input: &'tree str) -> Result<Tree<'tree>, Error>
     where
         'grammar: 'tree,
@@ -45,6 +46,7 @@ impl<'grammar> Parser<'grammar> {
     }
 
     /// Every syntax error of `input`, each with a repair, and the tree of the repaired input.
+    #[inline]
     pub fn parse_recovering<'tree>(&self, input: &'tree str) -> Recovered<Tree<'tree>>
     where
         'grammar: 'tree,
@@ -53,6 +55,7 @@ impl<'grammar> Parser<'grammar> {
     }
 
     /// The same, with a tree that holds every byte of the input.
+    #[inline]
     pub fn parse_lossless<'tree>(&self, input: &'tree str) -> Recovered<Tree<'tree>>
     where
         'grammar: 'tree,
@@ -61,16 +64,19 @@ impl<'grammar> Parser<'grammar> {
     }
 
     /// What can follow `prefix`. It fails if no valid input starts that way.
+    #[inline]
     pub fn complete(&self, prefix: &str) -> Result<Completion, Error> {
         self.grammar.machine().complete(self.start, prefix, &self.options)
     }
 
     /// Checks `input`, and builds nothing.
+    #[inline]
     pub fn recognize(&self, input: &str) -> Result<(), Error> {
         self.grammar.machine().recognize(self.start, input, &self.options)
     }
 
     /// The exact number of trees of `input`.
+    #[inline]
     pub fn count(&self, input: &str) -> Result<TreeCount, Error> {
         self.grammar.machine().count(self.start, input, &self.options)
     }

@@ -133,6 +133,7 @@ pub(crate) fn recover(job: &Job<'_>, error: Error, builder: &mut impl Builder) -
 }
 
 /// Adds what ended a recovery early.
+#[inline]
 fn add_late_error(errors: &mut Vec<Error>, first: Error, late: Error) {
     if errors.is_empty() {
         errors.push(first);
@@ -155,7 +156,7 @@ pub(crate) fn replay<'job>(
     steps: Consultant<'job>,
     builder: &mut impl Builder,
 ) -> Result<Span, Error> {
-    run(job, DoubtFrom(0), steps, builder).map_err(|failure| match failure {
+    run(job, TableScanner::until(0), steps, builder).map_err(|failure| match failure {
         Failure::Rejected(rejection) => rejection.error,
         Failure::Action(span, cause) => Error::action(job.input, span, cause),
     })
@@ -169,27 +170,17 @@ fn explain(job: &Job<'_>, failure: Failure) -> Error {
     match failure {
         // Reductions made on the way to the error have narrowed what was acceptable before it.
         Failure::Rejected(Rejection { error, unsettled_from: Some(position) }) => {
-            match run(job, DoubtFrom(position), Consultant::new(job), &mut Recognizer) {
+            match run(job, TableScanner::until(position), Consultant::new(job), &mut Recognizer) {
                 Err(Failure::Rejected(rejection)) => rejection.error,
                 _ => error,
             }
         }
         Failure::Rejected(rejection) => rejection.error,
         // Actions are for the chosen tree, so a later syntax error comes before this failure.
-        Failure::Action(span, cause) => match run(job, DoubtFrom(usize::MAX), Consultant::new(job), &mut Recognizer) {
+        Failure::Action(span, cause) => match run(job, TableScanner::WHOLE, Consultant::new(job), &mut Recognizer) {
             Err(failure @ Failure::Rejected(_)) => explain(job, failure),
             _ => Error::action(job.input, span, cause),
         },
-    }
-}
-
-/// A scanner that leaves the input from a position on to the general engine.
-#[derive(Clone, Copy)]
-struct DoubtFrom(usize);
-
-impl Scanner for DoubtFrom {
-    fn scan(self, scanning: &Scanning<'_>, mode: u32, start: usize) -> (u32, usize) {
-        if start >= self.0 { (Kind::DOUBT.0, start) } else { TableScanner.scan(scanning, mode, start) }
     }
 }
 

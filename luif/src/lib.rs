@@ -14,6 +14,9 @@
 // frame       an element of the parser's stack
 // chart       the Earley sets, opened on top of the stack; its entries are also the forest
 
+// Recovery, completion, counting and untyped trees are `#[inline]` throughout. That is not for speed:
+// it leaves their code to be compiled by the programs that call them, and not by every user.
+
 #![no_std]
 
 extern crate alloc;

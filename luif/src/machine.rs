@@ -33,11 +33,13 @@ impl Machine {
     }
 
     /// The preferred tree of `input`.
+    #[inline]
     pub fn parse<'tree>(&'tree self, start: usize, input: &'tree str, options: &Options) -> Result<Tree<'tree>, Error> {
         syntax::parse(&Job::new(self, start, input, options))
     }
 
     /// A tree of `input` other than the preferred one, or else its only one.
+    #[inline]
     pub fn second_tree<'tree>(
         &'tree self,
         start: usize,
@@ -49,6 +51,7 @@ impl Machine {
     }
 
     /// The tree of `input`, repaired if need be.
+    #[inline]
     pub fn recover<'tree>(
         &'tree self,
         start: usize,
@@ -60,17 +63,20 @@ impl Machine {
     }
 
     /// Checks `input`, and builds nothing.
+    #[inline]
     pub fn recognize(&self, start: usize, input: &str, options: &Options) -> Result<(), Error> {
-        driver::parse(&Job::new(self, start, input, options), TableScanner, &mut driver::Recognizer).map(drop)
+        driver::parse(&Job::new(self, start, input, options), TableScanner::WHOLE, &mut driver::Recognizer).map(drop)
     }
 
     /// Counts the trees of `input`.
+    #[inline]
     pub fn count(&self, start: usize, input: &str, options: &Options) -> Result<TreeCount, Error> {
         Error::check_size(input, options)?;
         general::count(&Job::new(self, start, input, options))
     }
 
     /// What can follow `prefix`.
+    #[inline]
     pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
         Error::check_size(prefix, options)?;
         general::complete(&Job::new(self, start, prefix, options))

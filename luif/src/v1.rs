@@ -83,6 +83,7 @@ impl Parser {
     }
 
     /// The lossless tree of `input`.
+    #[inline]
     pub fn lossless<'input>(
         &'static self,
         start: usize,
@@ -93,6 +94,7 @@ impl Parser {
     }
 
     /// What can follow `prefix`.
+    #[inline]
     pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
         self.machine().complete(start, prefix, options)
     }

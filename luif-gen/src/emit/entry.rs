@@ -84,12 +84,14 @@ fn parse_functions(schema: &Schema<'_>, name: &str, start: usize, rule: &str) ->
 
         /// The same, with an untyped tree that holds every byte of the input. No action runs.
         #[allow(dead_code)]
+        #[inline]
         pub fn #lossless<'input>(input: &'input str, options: &::luif::Options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
             machinery::PARSER.lossless(#start, input, options)
         }
 
         /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
         #[allow(dead_code)]
+        #[inline]
         pub fn #complete(prefix: &str, options: &::luif::Options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
             machinery::PARSER.complete(#start, prefix, options)
         }

@@ -189,6 +189,7 @@ impl Error {
     }
 
     /// The repair in words, such as ``insert `,` ``.
+    #[inline]
     pub fn help(&self) -> Option<String> {
         repair::describe(self.repair())
     }

@@ -20,6 +20,7 @@ pub struct Recovered<Tree> {
 
 impl<Tree> Recovered<Tree> {
     /// The same errors, with a value made from the tree.
+    #[inline]
     pub fn map<Value>(self, convert: impl FnOnce(Tree) -> Value) -> Recovered<Value> {
         Recovered { tree: self.tree.map(convert), errors: self.errors }
     }
@@ -51,6 +52,7 @@ pub enum Edit {
 
 impl Edit {
     /// Where the change is made.
+    #[inline]
     pub fn span(&self) -> Span {
         match self {
             Self::Insert { span, .. } | Self::Delete { span, .. } => *span,
@@ -59,6 +61,7 @@ impl Edit {
 }
 
 impl fmt::Display for Edit {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Insert { token, .. } => write!(formatter, "insert {token}"),
@@ -68,6 +71,7 @@ impl fmt::Display for Edit {
 }
 
 /// A repair in one short phrase.
+#[inline]
 pub(super) fn describe(edits: &[Edit]) -> Option<String> {
     const MOST: usize = 5;
     match edits {

@@ -13,11 +13,13 @@ impl Error {
     /// The error as rustc would show it, without colours. `input` is what was parsed, and `name` is
     /// what to call it. Wide characters are counted as one column; for those and for colours, give
     /// [`Error::span`] and [`Error::labels`] to a crate such as miette.
+    #[inline]
     pub fn render(&self, name: &str, input: &str) -> String {
-        let labels = self.labels().iter().map(|(span, label)| (*span, '-', label.as_str()));
-        let mut marks: Vec<(Span, char, &str)> = labels.chain([(self.span(), '^', "")]).collect();
+        let mut marks = alloc::vec![(self.span(), '^', "")];
+        for (span, label) in self.labels() {
+            marks.insert(marks.partition_point(|(other, ..)| other <= span), (*span, '-', label));
+        }
         marks.retain(|(span, ..)| input.get(span.range()).is_some());
-        marks.sort_by_key(|&(span, ..)| span);
         let line_of = |span: Span| Location::of(input, span.start()).line;
         let width = marks.last().map_or(0, |&(span, ..)| line_of(span).to_string().len());
         let margin = " ".repeat(width);
@@ -56,11 +58,13 @@ impl Error {
     }
 }
 
+#[inline]
 fn is_line_end(character: char) -> bool {
     character == '\n' || character == '\r'
 }
 
 /// Keeps the input from moving a terminal's cursor, and the marks under their characters.
+#[inline]
 fn visible(character: char) -> char {
     match character {
         '\t' => ' ',

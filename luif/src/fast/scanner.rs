@@ -25,12 +25,23 @@ pub trait Scanner: Copy {
 
 /// The scanner with no code of its own.
 #[derive(Clone, Copy)]
-pub(crate) struct TableScanner;
+pub(crate) struct TableScanner {
+    end: usize,
+}
+
+impl TableScanner {
+    pub(crate) const WHOLE: Self = Self::until(usize::MAX);
+
+    /// Leaves the input from `end` on to the general engine.
+    pub(crate) const fn until(end: usize) -> Self {
+        Self { end }
+    }
+}
 
 impl Scanner for TableScanner {
     #[inline(always)]
     fn scan(self, scanning: &Scanning<'_>, mode: u32, start: usize) -> (u32, usize) {
-        scanning.resume(mode, start)
+        if start < self.end { scanning.resume(mode, start) } else { (Kind::DOUBT.0, start) }
     }
 }
 

@@ -27,6 +27,7 @@ impl Chart<'_> {
     }
 
     /// Makes a tree other than the preferred one the chart's choice, if there is another.
+    #[inline]
     pub(super) fn choose_second_tree(&mut self, stack: &[Frame]) {
         let Some(place) = self.first_ambiguity() else { return };
         let families: Vec<Family> = self.forest.families(place.entry).collect();
@@ -73,14 +74,15 @@ impl Chart<'_> {
         let tables = &self.machine.tables;
         let production = |dot| &tables.productions[self.index.dot(dot).production.index()];
         let rule = &tables.rules[production(self.forest.entry(entry).family.dot).rule as usize].name;
-        let mut alternatives: Vec<u32> =
-            self.forest.families(entry).map(|family| production(family.dot).alternative).collect();
-        alternatives.sort_unstable();
-        alternatives.dedup();
-        match *alternatives.as_slice() {
-            [0, ..] | [] => format!("`{rule}` matches it in more than one way"),
-            [only] => format!("alternative {only} of `{rule}` matches it in more than one way"),
-            [first, second, ..] => format!("alternatives {first} and {second} of `{rule}` both match it"),
+        let (mut first, mut last) = (u32::MAX, 0);
+        for family in self.forest.families(entry) {
+            (first, last) =
+                (first.min(production(family.dot).alternative), last.max(production(family.dot).alternative));
+        }
+        match first {
+            0 => format!("`{rule}` matches it in more than one way"),
+            _ if first == last => format!("alternative {first} of `{rule}` matches it in more than one way"),
+            _ => format!("alternatives {first} and {last} of `{rule}` both match it"),
         }
     }
 }

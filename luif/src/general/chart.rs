@@ -91,8 +91,8 @@ pub(super) struct Chart<'machine> {
     pub(super) leo: LeoItems,
     /// For each set, the symbols that can come next.
     expected: BitMatrix,
-    /// The entries of large sets, ordered by the symbol that they wait for.
-    sorted: Vec<(Symbol, EntryId)>,
+    /// The entries of large sets, in order: the symbol that each waits for, above its number.
+    sorted: Vec<u64>,
     /// For each key, the first entry with it in the last set that had one.
     first_with_key: Vec<EntryId>,
     /// The last set's other entries, by key and origin.
@@ -234,7 +234,7 @@ impl<'machine> Chart<'machine> {
     fn sort_last_set(&mut self) {
         let start = self.sorted.len();
         for id in self.first_entry..self.forest.entries.len() as u32 {
-            self.sorted.push((self.forest.entry(EntryId(id)).waits_for, EntryId(id)));
+            self.sorted.push(u64::from(self.forest.entry(EntryId(id)).waits_for.0) << 32 | u64::from(id));
         }
         self.sorted[start..].sort_unstable();
         let place = self.sets.len() - 1;
@@ -289,8 +289,12 @@ impl<'machine> Chart<'machine> {
             }
         } else {
             let sorted = &self.sorted[first_sorted as usize..][..(end_entry - first_entry) as usize];
-            let first = sorted.partition_point(|&(waits_for, _)| waits_for < symbol);
-            sorted[first..].iter().take_while(|&&(waits_for, _)| waits_for == symbol).for_each(|&(_, id)| found(id));
+            for &key in &sorted[sorted.partition_point(|&key| key >> 32 < u64::from(symbol.0))..] {
+                if key >> 32 != u64::from(symbol.0) {
+                    break;
+                }
+                found(EntryId(key as u32));
+            }
         }
         let expected = self.expected.row(place);
         for opener in &self.index.openers[symbol.index()] {

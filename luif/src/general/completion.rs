@@ -30,6 +30,7 @@ pub struct Suggestion {
     pub start: usize,
 }
 
+#[inline]
 fn suggest(tables: &Tables, terminals: Vec<Symbol>, start: usize) -> impl Iterator<Item = Suggestion> {
     let terminals =
         terminals.into_iter().filter(|&symbol| symbol != Symbol::END).map(|symbol| &tables.terminals[symbol.index()]);
@@ -40,6 +41,7 @@ fn suggest(tables: &Tables, terminals: Vec<Symbol>, start: usize) -> impl Iterat
     })
 }
 
+#[inline]
 pub(crate) fn complete(job: &Job<'_>) -> Result<Completion, Error> {
     let (tables, length) = (&job.machine.tables, job.input.len());
     let stack = [job.bottom()];

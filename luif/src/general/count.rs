@@ -18,6 +18,7 @@ pub struct TreeCount {
 /// A power of ten, so that printing needs no division.
 const BASE: u64 = 1_000_000_000;
 
+#[inline]
 fn add_product(sum: &mut Vec<u32>, left: &[u32], right: &[u32]) {
     for (shift, &factor) in left.iter().enumerate() {
         let (mut carry, mut place) = (0, shift);
@@ -35,6 +36,7 @@ fn add_product(sum: &mut Vec<u32>, left: &[u32], right: &[u32]) {
 }
 
 impl fmt::Display for TreeCount {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         let mut text = alloc::string::String::new();
         for (place, digit) in self.digits.iter().rev().enumerate() {
@@ -46,6 +48,7 @@ impl fmt::Display for TreeCount {
 
 impl Chart<'_> {
     /// Counts the derivations of the input, which the chart has accepted.
+    #[inline]
     pub(super) fn count_trees(&mut self) -> Result<TreeCount, Limit> {
         // Counts lie side by side in `digits`, after a shared 1. An empty range is not yet known.
         let mut digits: Vec<u32> = vec![1];

@@ -1,6 +1,5 @@
 //! Putting a syntax error into words: what was expected, in short, and what was left open.
 
-use alloc::collections::BTreeSet;
 use alloc::format;
 use alloc::string::{String, ToString};
 use alloc::vec::Vec;
@@ -8,6 +7,7 @@ use alloc::vec::Vec;
 use super::Engine;
 use super::chart::{Chart, Waiter};
 use super::forest::{Link, SetId};
+use super::map::PairMap;
 use crate::driver::Frame;
 use crate::error::quoted;
 use crate::tables::Symbol;
@@ -142,7 +142,7 @@ impl Chart<'_> {
     fn open_bracket(&mut self, stack: &[Frame]) -> Option<(Span, Symbol)> {
         let mut pending: Vec<(SetId, Symbol)> =
             self.expected_terminals().into_iter().map(|terminal| (self.last_set(), terminal)).collect();
-        let mut seen = BTreeSet::new();
+        let mut seen = PairMap::new();
         let mut waiters = Vec::new();
         let mut innermost = None;
         while let Some((set, symbol)) = pending.pop() {
@@ -151,7 +151,7 @@ impl Chart<'_> {
                 let parent = (waiter.origin, self.index.dot(waiter.dot).left);
                 if let Some((child, closer)) = self.bracket_before(waiter) {
                     innermost = innermost.max(self.span_of_child(stack, waiter, child).map(|span| (span, closer)));
-                } else if seen.insert(parent) {
+                } else if seen.mark((parent.0.0, parent.1.0)) {
                     pending.push(parent);
                 }
             }

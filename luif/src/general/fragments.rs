@@ -30,6 +30,7 @@ impl ExactLexer<'_, '_> {
     }
 
     /// The next token after skipped text, whether it fits or not; an unterminated one as far as it goes.
+    #[inline]
     pub(super) fn any_token(&mut self, position: usize, acceptable: BitRow<'_>) -> Result<Span, Limit> {
         let span = self.next(position, acceptable, &mut Vec::new())?;
         if !span.is_empty() {
@@ -84,6 +85,7 @@ impl ExactLexer<'_, '_> {
 
     /// Where the next token starts, after skipped text, and the terminals that match all the rest of
     /// the input from there, or from within that skipped text, and could go on.
+    #[inline]
     pub(super) fn unfinished_tokens(
         &mut self,
         position: usize,
@@ -122,6 +124,7 @@ pub(crate) struct GapReader<'job> {
 }
 
 impl<'job> GapReader<'job> {
+    #[inline]
     pub(crate) fn new(job: &Job<'job>) -> Self {
         Self {
             lexer: ExactLexer::new(job.machine, job.input, &job.options),
@@ -131,6 +134,7 @@ impl<'job> GapReader<'job> {
     }
 
     /// The first piece from `start` up to `end`: skipped text with its terminal, or deleted text.
+    #[inline]
     pub(crate) fn next(&mut self, start: usize, end: usize) -> Option<(Option<Symbol>, Span)> {
         if start >= end {
             return None;

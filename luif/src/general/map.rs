@@ -19,6 +19,12 @@ pub(super) struct PairMap {
     epoch: u32,
 }
 
+impl Default for PairMap {
+    fn default() -> Self {
+        Self::new()
+    }
+}
+
 impl PairMap {
     pub(super) fn new() -> Self {
         Self { slots: Vec::new(), length: 0, epoch: 1 }
@@ -69,6 +75,15 @@ impl PairMap {
         let place = self.find(key);
         self.slots[place] = Slot { key, value, epoch: self.epoch };
         self.length += 1;
+    }
+
+    /// Uses the map as a set: adds `key`, and says whether it is new.
+    pub(super) fn mark(&mut self, key: (u32, u32)) -> bool {
+        let is_new = self.get(key).is_none();
+        if is_new {
+            self.insert(key, 0);
+        }
+        is_new
     }
 
     pub(super) fn bytes(&self) -> usize {

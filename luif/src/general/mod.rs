@@ -92,6 +92,7 @@ impl<'job> Consultant<'job> {
     }
 
     /// A consultant that has the steps of the whole input waiting, repaired where `errors` say.
+    #[inline]
     pub(crate) fn with_repairs(job: &'job Job<'job>, errors: &mut Vec<Error>) -> Result<Self, Error> {
         let mut engine = Engine::new(job, false);
         engine.read_with_repairs(&[job.bottom()], errors)?;
@@ -99,12 +100,14 @@ impl<'job> Consultant<'job> {
     }
 
     /// A consultant that has the steps of a tree other than the preferred one waiting, if there is one.
+    #[inline]
     pub(crate) fn with_second_tree(job: &'job Job<'job>) -> Result<Self, Error> {
         let mut engine = Engine::read_all(job)?;
         engine.chart.choose_second_tree(&[job.bottom()]);
         Self::finished(engine)
     }
 
+    #[inline]
     fn finished(mut engine: Engine<'job>) -> Result<Self, Error> {
         let stack = [engine.job.bottom()];
         engine.chart.settle(&stack, Symbol::END, &mut engine.settlement);
@@ -114,6 +117,7 @@ impl<'job> Consultant<'job> {
 }
 
 /// Counts the trees of the whole input.
+#[inline]
 pub(crate) fn count(job: &Job<'_>) -> Result<TreeCount, Error> {
     Engine::read_all(job)?.chart.count_trees().map_err(|limit| limit_error(job, job.input.len(), limit))
 }
@@ -151,6 +155,7 @@ impl<'job> Engine<'job> {
     }
 
     /// An engine with every tree of the input.
+    #[inline]
     fn read_all(job: &'job Job<'job>) -> Result<Self, Error> {
         let (mut engine, bottom) = (Self::new(job, true), job.bottom());
         engine.read(&[bottom], bottom.span.end(), usize::MAX).map_err(|rejection| rejection.error)?;
@@ -191,6 +196,7 @@ impl<'job> Engine<'job> {
         self.chart.close_set(stack).map_err(|limit| limit_error(self.job, end, limit))
     }
 
+    #[inline]
     fn advance(&mut self, stack: &[Frame], position: usize) -> Result<Advance, Error> {
         let outcome = self.peek(position)?;
         if let Advance::Took(end) = outcome {

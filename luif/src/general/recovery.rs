@@ -5,7 +5,6 @@
 //! grammar, and lets a repair of one token start a little before the place where the error showed.
 //! The search is bounded in steps, so its outcome never depends on the machine.
 
-use alloc::collections::VecDeque;
 use alloc::string::ToString;
 use alloc::vec::Vec;
 
@@ -60,13 +59,14 @@ struct Search<'search, 'job> {
 
 impl Engine<'_> {
     /// Reads the whole input, repairing it wherever it must, and adds the errors to `errors`.
+    #[inline]
     pub(super) fn read_with_repairs(&mut self, stack: &[Frame], errors: &mut Vec<Error>) -> Result<(), Error> {
         let mut position = self.begin(stack)?;
         let mut steps_left = self.job.options.max_recovery;
-        let mut recent: VecDeque<Checkpoint> = VecDeque::new();
+        let mut recent: Vec<Checkpoint> = Vec::new();
         loop {
             recent.truncate(LOOK_BACK);
-            recent.push_front(Checkpoint { mark: self.chart.mark(), position });
+            recent.insert(0, Checkpoint { mark: self.chart.mark(), position });
             let at = match self.advance(stack, position)? {
                 Advance::Took(end) => {
                     position = end;
@@ -89,7 +89,7 @@ impl Engine<'_> {
                 changes: Vec::new(),
                 best: None,
             };
-            search.run(recent.make_contiguous())?;
+            search.run(&recent)?;
             steps_left -= allowance - search.steps_left;
             let best = match search.best.take() {
                 Some(best) => Some(best),
@@ -111,6 +111,7 @@ impl Engine<'_> {
     }
 
     /// Makes one change. Returns the new position and what the change covers, unless it cannot be made.
+    #[inline]
     fn change(&mut self, stack: &[Frame], position: usize, change: Change) -> Result<Option<(usize, Span)>, Error> {
         Ok(match change {
             Change::Insert(terminal) => {
@@ -136,6 +137,7 @@ impl Engine<'_> {
         })
     }
 
+    #[inline]
     fn apply(&mut self, stack: &[Frame], mut position: usize, changes: &[Change]) -> Result<(usize, Vec<Edit>), Error> {
         let mut edits = Vec::new();
         let mut deleted: Option<Span> = None;
@@ -156,11 +158,13 @@ impl Engine<'_> {
         Ok((position, edits))
     }
 
+    #[inline]
     fn deletion(&self, span: Span) -> Edit {
         Edit::Delete { span, text: self.job.input[span.range()].to_string() }
     }
 
     /// Deletes the rest of the input, and inserts the shortest ending.
+    #[inline]
     fn give_up(&mut self, stack: &[Frame], position: usize, at: usize) -> Result<(usize, Vec<Edit>), Error> {
         let length = self.job.input.len();
         let ending = self.chart.shortest_ending(stack).map_err(|limit| limit_error(self.job, at, limit))?;
@@ -171,11 +175,13 @@ impl Engine<'_> {
 }
 
 impl Search<'_, '_> {
+    #[inline]
     fn is_settled(&self) -> bool {
         self.steps_left == 0 || self.best.as_ref().is_some_and(|best| best.reach == usize::MAX)
     }
 
     /// Tries the plainest repairs first, since a later one must do strictly better.
+    #[inline]
     fn run(&mut self, recent: &[Checkpoint]) -> Result<(), Error> {
         // At the end of the input, the shortest ending is the plainest repair, however long it is.
         if self.error == self.engine.job.input.len() {
@@ -202,6 +208,7 @@ impl Search<'_, '_> {
     }
 
     /// The terminals to try inserting. Fixed words come first, since they leave nothing to guess.
+    #[inline]
     fn insertions(&self) -> Vec<Change> {
         let terminals = &self.engine.job.machine.tables.terminals;
         let (mut fixed, others): (Vec<Symbol>, Vec<Symbol>) = self
@@ -215,6 +222,7 @@ impl Search<'_, '_> {
     }
 
     /// Makes a change from `from`, and if it can be made, goes on with `then`.
+    #[inline]
     fn after(
         &mut self,
         from: Checkpoint,
@@ -235,6 +243,7 @@ impl Search<'_, '_> {
     }
 
     /// A wrong token is one mistake, though it takes two changes.
+    #[inline]
     fn replace(&mut self, from: Checkpoint) -> Result<(), Error> {
         self.engine.chart.restore(from.mark);
         for insertion in self.insertions() {
@@ -244,6 +253,7 @@ impl Search<'_, '_> {
     }
 
     /// Tries every way to make exactly `changes` more changes.
+    #[inline]
     fn extend(&mut self, from: Checkpoint, changes: usize, may_keep: bool) -> Result<(), Error> {
         if changes == 0 {
             return self.judge(from);
@@ -262,6 +272,7 @@ impl Search<'_, '_> {
     }
 
     /// Parses on from a repair, and keeps it if it is the best so far.
+    #[inline]
     fn judge(&mut self, from: Checkpoint) -> Result<(), Error> {
         let (mut position, mut taken) = (from.position, 0);
         let reach = loop {
@@ -282,6 +293,7 @@ impl Search<'_, '_> {
     }
 
     /// Where no small repair works: deletes more and more, with up to two tokens inserted first.
+    #[inline]
     fn skip_ahead(mut self, mut from: Checkpoint, steps_left: &mut u64) -> Result<Option<Repair>, Error> {
         let mut deleted = 0;
         self.steps_left = *steps_left;
@@ -301,9 +313,8 @@ impl Search<'_, '_> {
             }
         }
         *steps_left = self.steps_left;
-        Ok(self.best.map(|mut best| {
-            best.changes.splice(..0, core::iter::repeat_n(Change::Delete, deleted));
-            best
-        }))
+        Ok(self
+            .best
+            .map(|best| Repair { changes: [alloc::vec![Change::Delete; deleted], best.changes].concat(), ..best }))
     }
 }

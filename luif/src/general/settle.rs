@@ -8,6 +8,7 @@ use alloc::vec::Vec;
 
 use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Link, SetId};
+use super::map::PairMap;
 use crate::driver::{Frame, Step};
 use crate::error::Limit;
 use crate::tables::{ProductionId, Symbol};
@@ -37,6 +38,7 @@ pub(super) struct Settlement {
     wanted: Vec<Symbol>,
     /// The live items that end at that place.
     alive: Vec<EntryId>,
+    seen: PairMap,
     waiters: Vec<Waiter>,
     /// The work of failed attempts since the chart opened.
     wasted: u64,
@@ -141,10 +143,8 @@ impl Chart<'_> {
         }
         settlement.waiters = waiters;
         settlement.wanted.clear();
-        if settlement.alive.len() > 1 {
-            settlement.alive.sort_unstable();
-            settlement.alive.dedup();
-        }
+        settlement.seen.clear();
+        settlement.alive.retain(|item| settlement.seen.mark((item.0, 0)));
         reaches_root
     }
 

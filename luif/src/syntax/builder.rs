@@ -21,13 +21,15 @@ struct TreeBuilder<'tree> {
 }
 
 /// The tree of an input that must be valid.
+#[inline]
 pub(crate) fn parse<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
     let mut builder = TreeBuilder::new(job, false);
-    driver::parse(job, TableScanner, &mut builder)?;
+    driver::parse(job, TableScanner::WHOLE, &mut builder)?;
     Ok(builder.finish())
 }
 
 /// A tree other than the preferred one, if there is another.
+#[inline]
 pub(crate) fn second_tree<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
     let mut builder = TreeBuilder::new(job, false);
     driver::replay(job, Consultant::with_second_tree(job)?, &mut builder)?;
@@ -35,9 +37,10 @@ pub(crate) fn second_tree<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error>
 }
 
 /// The tree of any input, with or without its every byte.
+#[inline]
 pub(crate) fn recover<'tree>(job: &Job<'tree>, is_lossless: bool) -> Recovered<Tree<'tree>> {
     let mut builder = TreeBuilder::new(job, is_lossless);
-    let error = match driver::parse(job, TableScanner, &mut builder) {
+    let error = match driver::parse(job, TableScanner::WHOLE, &mut builder) {
         Ok(_) => return Recovered { tree: Some(builder.finish()), errors: Vec::new() },
         Err(error) => error,
     };
@@ -47,6 +50,7 @@ pub(crate) fn recover<'tree>(job: &Job<'tree>, is_lossless: bool) -> Recovered<T
 }
 
 impl<'tree> TreeBuilder<'tree> {
+    #[inline]
     fn new(job: &Job<'tree>, is_lossless: bool) -> Self {
         let tree = Tree { tables: &job.machine.tables, input: job.input, elements: Vec::new(), children: Vec::new() };
         let start_rule = tree.tables.productions[tree.tables.starts[job.start].index()].rule;
@@ -71,6 +75,7 @@ impl<'tree> TreeBuilder<'tree> {
     }
 
     /// In a lossless tree, adds the text between the last token and `next`.
+    #[inline]
     fn add_gap(&mut self, next: Span) {
         while let Some((reader, position)) = &mut self.gaps {
             let Some((terminal, span)) = reader.next(*position, next.start()) else { return *position = next.end() };
@@ -80,6 +85,7 @@ impl<'tree> TreeBuilder<'tree> {
         }
     }
 
+    #[inline]
     fn drop_hidden(&mut self, production: &Production, base: usize) {
         for frame in production.hidden.iter().rev().map(|&child| base + child as usize) {
             let end = self.firsts.get(frame + 1).map_or(self.waiting.len(), |&end| end.min(self.waiting.len()));
@@ -88,6 +94,7 @@ impl<'tree> TreeBuilder<'tree> {
     }
 
     /// The root of a lossless tree takes in the text before and after it.
+    #[inline]
     fn finish(mut self) -> Tree<'tree> {
         if self.gaps.is_none() {
             return self.tree;
@@ -97,7 +104,9 @@ impl<'tree> TreeBuilder<'tree> {
 
         if let Some(place) = self.waiting.iter().position(|id| self.tree.elements[id.index()].kind == NodeKind::Rule) {
             let Element { children: (start, end), .. } = self.tree.elements[self.waiting[place].index()];
-            self.waiting.splice(place..=place, self.tree.children[start as usize..end as usize].iter().copied());
+            self.waiting =
+                [&self.waiting[..place], &self.tree.children[start as usize..end as usize], &self.waiting[place + 1..]]
+                    .concat();
         }
         self.add(NodeKind::Rule, self.start_rule, Span::within_limit(0, length), 0);
         self.tree

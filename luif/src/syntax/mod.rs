@@ -76,11 +76,13 @@ pub enum Event<'tree> {
 
 impl Tree<'_> {
     /// The node of the start rule.
+    #[inline]
     pub fn root(&self) -> Node<'_> {
         Node { tree: self, element: &self.elements[self.elements.len() - 1] }
     }
 
     /// The text of the leaves, one after the other. For a lossless tree, that is exactly the input.
+    #[inline]
     pub fn to_text(&self) -> String {
         self.root()
             .walk()
@@ -91,32 +93,38 @@ impl Tree<'_> {
 
 impl<'tree> Node<'tree> {
     /// What it is.
+    #[inline]
     pub fn kind(self) -> NodeKind {
         self.element.kind
     }
 
     /// The name of its rule; `None` for a leaf.
+    #[inline]
     pub fn rule(self) -> Option<&'tree str> {
         (self.kind() == NodeKind::Rule).then(|| self.tree.tables.rules[self.element.name as usize].name.as_str())
     }
 
     /// For a leaf, the name of its lexical rule, or else its literal or class as written.
+    #[inline]
     pub fn token(self) -> Option<&'tree str> {
         let has_terminal = self.kind() != NodeKind::Rule && self.element.name > 0;
         has_terminal.then(|| self.tree.tables.terminals[self.element.name as usize].name.as_str())
     }
 
     /// The part of the input that it covers.
+    #[inline]
     pub fn span(self) -> Span {
         self.element.span
     }
 
     /// The text that it covers.
+    #[inline]
     pub fn text(self) -> &'tree str {
         &self.tree.input[self.element.span.range()]
     }
 
     /// Its children, in order.
+    #[inline]
     pub fn children(self) -> impl DoubleEndedIterator<Item = Self> + ExactSizeIterator {
         let (start, end) = self.element.children;
         self.tree.children[start as usize..end as usize]
@@ -125,6 +133,7 @@ impl<'tree> Node<'tree> {
     }
 
     /// Goes through it and all that is in it, in order, at any depth.
+    #[inline]
     pub fn walk(self) -> impl Iterator<Item = Event<'tree>> {
         let arrive = |node: Self| if node.kind() == NodeKind::Rule { Event::Enter(node) } else { Event::Token(node) };
         let mut pending = vec![arrive(self)];
@@ -140,6 +149,7 @@ impl<'tree> Node<'tree> {
 }
 
 impl fmt::Display for Node<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         for (index, event) in self.walk().enumerate() {
             let space = if index == 0 { "" } else { " " };
@@ -169,6 +179,7 @@ impl fmt::Display for Node<'_> {
     }
 }
 
+#[inline]
 fn write_json_string(output: &mut impl Write, text: &str) -> fmt::Result {
     output.write_char('"')?;
     for character in text.chars() {
@@ -182,18 +193,21 @@ fn write_json_string(output: &mut impl Write, text: &str) -> fmt::Result {
 }
 
 impl fmt::Debug for Node<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
     }
 }
 
 impl fmt::Display for Tree<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(&self.root(), formatter)
     }
 }
 
 impl fmt::Debug for Tree<'_> {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         fmt::Display::fmt(self, formatter)
     }

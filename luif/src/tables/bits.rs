@@ -88,14 +88,18 @@ impl BitMatrix {
     /// that must include row `a`.
     pub fn propagate(&mut self, flows: &[Vec<u32>]) {
         let mut queued = vec![true; flows.len()];
-        let mut queue: alloc::collections::VecDeque<usize> = (0..flows.len()).rev().collect();
-        while let Some(source) = queue.pop_front() {
+        let mut round: Vec<usize> = (0..flows.len()).collect();
+        let mut next_round = Vec::new();
+        while let Some(source) = round.pop() {
             queued[source] = false;
             for &target in &flows[source] {
                 let target = target as usize;
                 if self.merge(target, source) && !core::mem::replace(&mut queued[target], true) {
-                    queue.push_back(target);
+                    next_round.push(target);
                 }
+            }
+            if round.is_empty() {
+                core::mem::swap(&mut round, &mut next_round);
             }
         }
     }

@@ -57,6 +57,7 @@ impl<'text> Reader<'text> {
     }
 }
 
+/// Only the generator writes. `#[inline]` leaves that code for it to compile, and not every user.
 pub(super) trait Codec: Sized {
     fn write(&self, writer: &mut Writer);
     fn read(reader: &mut Reader<'_>) -> Option<Self>;
@@ -73,6 +74,7 @@ macro_rules! stored {
         pub struct $name { $($(#[$field_attribute])* pub $field: $type,)* }
 
         impl Codec for $name {
+            #[inline]
             fn write(&self, writer: &mut Writer) {
                 $(self.$field.write(writer);)*
             }
@@ -89,6 +91,7 @@ pub(super) use stored;
 macro_rules! numbered {
     ($($type:ty: |$value:ident| $to_number:expr, |$number:ident| $from_number:expr;)*) => {$(
         impl Codec for $type {
+            #[inline]
             fn write(&self, writer: &mut Writer) {
                 let $value = *self;
                 writer.number($to_number);
@@ -131,6 +134,7 @@ numbered! {
 }
 
 impl Codec for String {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         writer.number(self.chars().count() as u32);
         self.chars().for_each(|character| writer.number(character.into()));
@@ -146,6 +150,7 @@ impl Codec for String {
 }
 
 impl<T: Codec> Codec for Vec<T> {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         writer.number(self.len() as u32);
         for item in self {
@@ -163,6 +168,7 @@ impl<T: Codec> Codec for Vec<T> {
 }
 
 impl<T: Codec> Codec for Option<T> {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         self.is_some().write(writer);
         if let Some(value) = self {
@@ -176,6 +182,7 @@ impl<T: Codec> Codec for Option<T> {
 }
 
 impl<T: Codec> Codec for Box<T> {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         T::write(self, writer);
     }
@@ -186,6 +193,7 @@ impl<T: Codec> Codec for Box<T> {
 }
 
 impl<T: Codec> Codec for Runs<T> {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         self.0.write(writer);
     }
@@ -196,6 +204,7 @@ impl<T: Codec> Codec for Runs<T> {
 }
 
 impl<First: Codec, Second: Codec> Codec for (First, Second) {
+    #[inline]
     fn write(&self, writer: &mut Writer) {
         self.0.write(writer);
         self.1.write(writer);

@@ -291,6 +291,7 @@ impl Terminal {
 
 impl Tables {
     /// The tables as printable ASCII that needs no escape in a Rust string.
+    #[inline]
     pub fn encode(&self) -> String {
         let mut writer = Writer::default();
         self.write(&mut writer);
@@ -298,6 +299,7 @@ impl Tables {
     }
 
     /// For each symbol, the fewest tokens that it derives, and the production that does it.
+    #[inline]
     pub fn shortest_derivations(&self) -> Vec<(u64, Option<ProductionId>)> {
         const UNKNOWN: u64 = u64::MAX;
         let mut shortest = alloc::vec![(UNKNOWN, None); self.symbol_count as usize];
