@@ -235,57 +235,78 @@ mod machinery {
         fn reduce(
             &mut self,
             production: u32,
-            children: runtime::Children<'_>,
-            span: ::luif::Span,
+            frames: &mut runtime::Frames<'_>,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
+                0 => {
+                    frames.join(2, false);
+                }
                 1 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let child_0 = self.expression.take(children.separated_items(0));
                     let value = LuifActions::script_expressions(child_0);
                     self.script.push(value);
                 }
+                2 => {
+                    frames.join(1, true);
+                }
+                3 => {
+                    frames.join(3, true);
+                }
                 5 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.expression.pop();
                     let child_0 = self.expression.pop();
                     let value = LuifActions::expression_plus(child_0, child_2);
                     self.expression.push(value);
                 }
                 6 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.expression.pop();
                     let child_0 = self.expression.pop();
                     let value = LuifActions::expression_minus(child_0, child_2);
                     self.expression.push(value);
                 }
                 8 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.expression.pop();
                     let child_0 = self.expression.pop();
                     let value = LuifActions::expression_star(child_0, child_2);
                     self.expression.push(value);
                 }
                 9 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.expression.pop();
                     let child_0 = self.expression.pop();
                     let value = LuifActions::expression_slash(child_0, child_2)?;
                     self.expression.push(value);
                 }
                 11 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let child_1 = self.expression.pop();
                     let value = LuifActions::expression_unary_minus(child_1);
                     self.expression.push(value);
                 }
                 13 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.expression.pop();
                     let child_0 = self.expression.pop();
                     let value = LuifActions::expression_star_star(child_0, child_2);
                     self.expression.push(value);
                 }
+                15 => {
+                    frames.join(3, false);
+                }
                 16 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let child_0 = children.text(0, input);
                     let value = LuifActions::number_number(child_0)?;
                     self.expression.push(value);
                 }
-                _ => {}
+                _ => {
+                    frames.join(1, false);
+                }
             }
             ::core::result::Result::Ok(())
         }
@@ -313,7 +334,7 @@ mod machinery {
 
     #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
-        #[inline]
+        #[inline(always)]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'\t'..=b'\r' | b' ') => Self::state_1(scanning, position + 1),
@@ -329,7 +350,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_1(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
@@ -345,7 +366,7 @@ mod machinery {
                 _ => (6, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_9(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {

@@ -239,40 +239,50 @@ mod machinery {
         fn reduce(
             &mut self,
             production: u32,
-            children: runtime::Children<'_>,
-            span: ::luif::Span,
+            frames: &mut runtime::Frames<'_>,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
+                0 => {
+                    frames.join(2, false);
+                }
                 1 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::Object(self.object.pop());
                     self.value.push(value);
                 }
                 2 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::Array(self.array.pop());
                     self.value.push(value);
                 }
                 3 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::String(children.token(0, input));
                     self.value.push(value);
                 }
                 4 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::Number(children.token(0, input));
                     self.value.push(value);
                 }
                 5 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::True { span };
                     self.value.push(value);
                 }
                 6 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::False { span };
                     self.value.push(value);
                 }
                 7 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Value::Null { span };
                     self.value.push(value);
                 }
                 8 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Object {
                         members: self
                             .member
@@ -282,6 +292,7 @@ mod machinery {
                     self.object.push(value);
                 }
                 9 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Array {
                         values: self
                             .value
@@ -291,6 +302,7 @@ mod machinery {
                     self.array.push(value);
                 }
                 18 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Member {
                         value: self.value.pop(),
                         key: children.token(0, input),
@@ -298,7 +310,15 @@ mod machinery {
                     };
                     self.member.push(value);
                 }
-                _ => {}
+                11 | 13 => {
+                    frames.join(0, true);
+                }
+                15 | 17 => {
+                    frames.join(3, true);
+                }
+                _ => {
+                    frames.join(1, true);
+                }
             }
             ::core::result::Result::Ok(())
         }
@@ -326,7 +346,7 @@ mod machinery {
 
     #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
-        #[inline]
+        #[inline(always)]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'\t'..=b'\n' | b'\r' | b' ') => Self::state_1(scanning, position + 1),
@@ -347,7 +367,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_1(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
@@ -356,7 +376,7 @@ mod machinery {
             );
             (3, position)
         }
-        #[inline]
+        #[inline(always)]
         fn state_2(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_of(
@@ -392,7 +412,7 @@ mod machinery {
                 _ => (5, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_6(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {

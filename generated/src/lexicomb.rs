@@ -757,12 +757,12 @@ mod machinery {
         fn reduce(
             &mut self,
             production: u32,
-            children: runtime::Children<'_>,
-            span: ::luif::Span,
+            frames: &mut runtime::Frames<'_>,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
                 2 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = StreamLine {
                         tag_statement: children
                             .is_present(0)
@@ -772,6 +772,7 @@ mod machinery {
                     self.stream_line.push(value);
                 }
                 3 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Script {
                         body: self.body.pop(),
                         span,
@@ -779,18 +780,22 @@ mod machinery {
                     self.script.push(value);
                 }
                 8 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Body::Block(self.block.pop());
                     self.body.push(value);
                 }
                 9 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Body::TagStatement(self.tag_statement.pop());
                     self.body.push(value);
                 }
                 10 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Body::Statement(self.statement.pop());
                     self.body.push(value);
                 }
                 11 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = TagStatement {
                         rest: self.argument.list(children.items(2), &mut self.arena),
                         first: self.argument.pop(),
@@ -800,6 +805,7 @@ mod machinery {
                     self.tag_statement.push(value);
                 }
                 12 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Block {
                         last: children.is_present(2).then(|| self.tag_statement.pop()),
                         steps: self.step.list(children.items(1), &mut self.arena),
@@ -808,6 +814,7 @@ mod machinery {
                     self.block.push(value);
                 }
                 13 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Statement::Assignment {
                         source: self.source.pop(),
                         target: self.access.pop(),
@@ -816,6 +823,7 @@ mod machinery {
                     self.statement.push(value);
                 }
                 14 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Statement::Return {
                         source: children.is_present(1).then(|| self.source.pop()),
                         span,
@@ -823,10 +831,12 @@ mod machinery {
                     self.statement.push(value);
                 }
                 15 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Statement::Conditional(self.conditional.pop());
                     self.statement.push(value);
                 }
                 16 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Statement::Repeat {
                         conditional: self.conditional.pop(),
                         span,
@@ -834,18 +844,22 @@ mod machinery {
                     self.statement.push(value);
                 }
                 17 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Argument::Access(self.access.pop());
                     self.argument.push(value);
                 }
                 18 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Argument::Number(children.token(0, input));
                     self.argument.push(value);
                 }
                 19 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Argument::DigitWord(children.token(0, input));
                     self.argument.push(value);
                 }
                 24 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Access {
                         indexes: self.index.list(children.items(1), &mut self.arena),
                         name: children.token(0, input),
@@ -854,18 +868,22 @@ mod machinery {
                     self.access.push(value);
                 }
                 25 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Source::Expression(self.expression.pop());
                     self.source.push(value);
                 }
                 26 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Source::TagStatement(self.tag_statement.pop());
                     self.source.push(value);
                 }
                 27 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Source::Hash { span };
                     self.source.push(value);
                 }
                 30 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Conditional {
                         otherwise: children.is_present(3).then(|| self.block.pop()),
                         rest: self.branch.list(children.items(2), &mut self.arena),
@@ -875,6 +893,7 @@ mod machinery {
                     self.conditional.push(value);
                 }
                 32 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Step::Line {
                         tag_statement: self.tag_statement.pop(),
                         span,
@@ -882,6 +901,7 @@ mod machinery {
                     self.step.push(value);
                 }
                 33 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Step::Semicolon {
                         tag_statement: children
                             .is_present(0)
@@ -891,6 +911,7 @@ mod machinery {
                     self.step.push(value);
                 }
                 34 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Step::Statement {
                         statement: self.statement.pop(),
                         tag_statement: children
@@ -901,6 +922,7 @@ mod machinery {
                     self.step.push(value);
                 }
                 37 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Expression {
                         rest: self.conjunction.list(children.items(1), &mut self.arena),
                         first: self.arena.boxed(self.conjunction.pop()),
@@ -909,6 +931,7 @@ mod machinery {
                     self.expression.push(value);
                 }
                 38 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Branch {
                         block: self.block.pop(),
                         condition: self.expression.pop(),
@@ -916,7 +939,11 @@ mod machinery {
                     };
                     self.branch.push(value);
                 }
+                45 => {
+                    frames.join(3, false);
+                }
                 46 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Conjunction {
                         rest: self.negation.list(children.items(1), &mut self.arena),
                         first: self.arena.boxed(self.negation.pop()),
@@ -925,14 +952,17 @@ mod machinery {
                     self.conjunction.push(value);
                 }
                 50 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Index::Name(children.token(0, input));
                     self.index.push(value);
                 }
                 51 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Index::Number(children.token(0, input));
                     self.index.push(value);
                 }
                 52 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Negation::Not {
                         negation: self.arena.boxed(self.negation.pop()),
                         span,
@@ -940,10 +970,12 @@ mod machinery {
                     self.negation.push(value);
                 }
                 53 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Negation::Comparison(self.comparison.pop());
                     self.negation.push(value);
                 }
                 57 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Comparison::Binary {
                         right: self.arena.boxed(self.sum.pop()),
                         operator: children.token(1, input),
@@ -953,10 +985,12 @@ mod machinery {
                     self.comparison.push(value);
                 }
                 58 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Comparison::Sum(self.sum.pop());
                     self.comparison.push(value);
                 }
                 66 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Sum::Binary {
                         right: self.arena.boxed(self.term.pop()),
                         operator: children.token(1, input),
@@ -966,10 +1000,12 @@ mod machinery {
                     self.sum.push(value);
                 }
                 67 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Sum::Term(self.term.pop());
                     self.sum.push(value);
                 }
                 70 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Term::Binary {
                         right: self.arena.boxed(self.factor.pop()),
                         operator: children.token(1, input),
@@ -979,18 +1015,22 @@ mod machinery {
                     self.term.push(value);
                 }
                 71 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Term::Factor(self.factor.pop());
                     self.term.push(value);
                 }
                 74 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Factor::Number(children.token(0, input));
                     self.factor.push(value);
                 }
                 75 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Factor::Access(self.access.pop());
                     self.factor.push(value);
                 }
                 76 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Factor::Existence {
                         access: self.access.pop(),
                         span,
@@ -998,13 +1038,28 @@ mod machinery {
                     self.factor.push(value);
                 }
                 77 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Factor::Parenthesized {
                         expression: self.arena.boxed(self.expression.pop()),
                         span,
                     };
                     self.factor.push(value);
                 }
-                _ => {}
+                4 | 28 | 41 | 43 => {
+                    frames.join(1, true);
+                }
+                0 | 1 | 31 | 49 | 56 | 59 => {
+                    frames.join(2, false);
+                }
+                7 | 21 | 23 | 36 | 40 | 48 | 55 => {
+                    frames.join(2, true);
+                }
+                60 | 61 | 62 | 63 | 64 | 65 | 68 | 69 | 72 | 73 => {
+                    frames.join(1, false);
+                }
+                _ => {
+                    frames.join(0, true);
+                }
             }
             ::core::result::Result::Ok(())
         }
@@ -1032,7 +1087,7 @@ mod machinery {
 
     #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
-        #[inline]
+        #[inline(always)]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'\t' | b' ') => Self::state_1(scanning, position + 1),
@@ -1067,7 +1122,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_1(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
@@ -1083,7 +1138,7 @@ mod machinery {
                 _ => (5, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_4(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_until(
                 scanning.bytes(),
@@ -1099,7 +1154,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_12(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {
@@ -1131,7 +1186,7 @@ mod machinery {
                 _ => (17, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_20(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),

@@ -734,12 +734,12 @@ mod machinery {
         fn reduce(
             &mut self,
             production: u32,
-            children: runtime::Children<'_>,
-            span: ::luif::Span,
+            frames: &mut runtime::Frames<'_>,
         ) -> ::core::result::Result<(), ::luif::ActionError> {
             let input = self.input;
             match production {
                 1 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Grammar {
                         statements: self.statement.list(children.items(0), &mut self.arena),
                         span,
@@ -747,22 +747,27 @@ mod machinery {
                     self.grammar.push(value);
                 }
                 4 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Statement::Structural(self.structural.pop());
                     self.statement.push(value);
                 }
                 5 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Statement::Lexical(self.lexical.pop());
                     self.statement.push(value);
                 }
                 6 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Statement::Directive(self.directive.pop());
                     self.statement.push(value);
                 }
                 7 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Statement::Empty { span };
                     self.statement.push(value);
                 }
                 8 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Structural {
                         levels: self.level.list(children.items(3), &mut self.arena),
                         level: self.level.pop(),
@@ -772,6 +777,7 @@ mod machinery {
                     self.structural.push(value);
                 }
                 9 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Lexical {
                         spellings: self.spellings.pop(),
                         head: self.head.pop(),
@@ -780,6 +786,7 @@ mod machinery {
                     self.lexical.push(value);
                 }
                 10 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Discard {
                         spellings: self.spellings.pop(),
                         span,
@@ -787,6 +794,7 @@ mod machinery {
                     self.directive.push(value);
                 }
                 11 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Start {
                         symbols: self
                             .symbol
@@ -796,6 +804,7 @@ mod machinery {
                     self.directive.push(value);
                 }
                 12 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::State {
                         r#type: children.token(2, input),
                         span,
@@ -803,6 +812,7 @@ mod machinery {
                     self.directive.push(value);
                 }
                 13 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Soft {
                         literals: self
                             .token
@@ -812,6 +822,7 @@ mod machinery {
                     self.directive.push(value);
                 }
                 14 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Reserved {
                         literals: self
                             .token
@@ -821,6 +832,7 @@ mod machinery {
                     self.directive.push(value);
                 }
                 15 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Head {
                         r#type: children.is_present(1).then(|| self.token.pop()),
                         symbol: self.symbol.pop(),
@@ -829,6 +841,7 @@ mod machinery {
                     self.head.push(value);
                 }
                 16 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Level {
                         alternatives: self
                             .alternative
@@ -839,6 +852,7 @@ mod machinery {
                     self.level.push(value);
                 }
                 19 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Spellings {
                         spellings: self.spelling.list(children.items(1), &mut self.arena),
                         spelling: self.spelling.pop(),
@@ -847,20 +861,25 @@ mod machinery {
                     self.spellings.push(value);
                 }
                 22 => {
+                    let (children, span) = frames.reduce::<1>(true);
                     self.token.push(children.token(0, input));
                 }
                 23 => {
+                    let (children, span) = frames.reduce::<3>(true);
                     self.token.push(children.token(2, input));
                 }
                 24 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::Name(children.token(0, input));
                     self.symbol.push(value);
                 }
                 25 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::AngleName(children.token(0, input));
                     self.symbol.push(value);
                 }
                 28 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Alternative {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
                         items: self.item.list(children.items(0), &mut self.arena),
@@ -869,6 +888,7 @@ mod machinery {
                     self.alternative.push(value);
                 }
                 32 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Spelling {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
                         pieces_list: self.group.list(children.items(0), &mut self.arena),
@@ -877,11 +897,13 @@ mod machinery {
                     self.spelling.push(value);
                 }
                 35 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let child_1 = children.token(1, input);
                     let value = child_1;
                     self.token.push(value);
                 }
                 44 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Item {
                         sequences: self
                             .sequence
@@ -892,6 +914,7 @@ mod machinery {
                     self.item.push(value);
                 }
                 46 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let child_0 = self
                         .piece
                         .list(children.separated_items(0), &mut self.arena);
@@ -899,6 +922,7 @@ mod machinery {
                     self.group.push(value);
                 }
                 51 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Adverb {
                         setting: children.is_present(1).then(|| self.setting.pop()),
                         key: children.token(0, input),
@@ -907,6 +931,7 @@ mod machinery {
                     self.adverb.push(value);
                 }
                 54 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Sequence {
                         repetition: children.is_present(1).then(|| self.repetition.pop()),
                         primary: self.primary.pop(),
@@ -915,6 +940,7 @@ mod machinery {
                     self.sequence.push(value);
                 }
                 57 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Piece {
                         item: children.is_present(1).then(|| self.piece_item.pop()),
                         atom: self.atom.pop(),
@@ -923,22 +949,27 @@ mod machinery {
                     self.piece.push(value);
                 }
                 58 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Symbol(self.symbol.pop());
                     self.primary.push(value);
                 }
                 59 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Literal(children.token(0, input));
                     self.primary.push(value);
                 }
                 60 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Regex(children.token(0, input));
                     self.primary.push(value);
                 }
                 61 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Class(children.token(0, input));
                     self.primary.push(value);
                 }
                 62 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Group {
                         level: self.level.pop(),
                         span,
@@ -946,6 +977,7 @@ mod machinery {
                     self.primary.push(value);
                 }
                 63 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Hidden {
                         level: self.level.pop(),
                         span,
@@ -953,22 +985,27 @@ mod machinery {
                     self.primary.push(value);
                 }
                 67 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Symbol(self.symbol.pop());
                     self.atom.push(value);
                 }
                 68 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Literal(children.token(0, input));
                     self.atom.push(value);
                 }
                 69 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Regex(children.token(0, input));
                     self.atom.push(value);
                 }
                 70 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Class(children.token(0, input));
                     self.atom.push(value);
                 }
                 71 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Atom::Group {
                         spellings: self.spellings.pop(),
                         span,
@@ -976,6 +1013,7 @@ mod machinery {
                     self.atom.push(value);
                 }
                 74 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Repetition {
                         item: children.is_present(1).then(|| self.repetition_item.pop()),
                         quantifier: self.quantifier.pop(),
@@ -984,34 +1022,42 @@ mod machinery {
                     self.repetition.push(value);
                 }
                 75 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Path(children.token(0, input));
                     self.setting.push(value);
                 }
                 76 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Closure(children.token(0, input));
                     self.setting.push(value);
                 }
                 77 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::LuaFunction(children.token(0, input));
                     self.setting.push(value);
                 }
                 78 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Literal(children.token(0, input));
                     self.setting.push(value);
                 }
                 79 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Number(children.token(0, input));
                     self.setting.push(value);
                 }
                 80 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Class(children.token(0, input));
                     self.setting.push(value);
                 }
                 81 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::AngleName(children.token(0, input));
                     self.setting.push(value);
                 }
                 82 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem {
                         item: children.is_present(1).then(|| self.piece_item2.pop()),
                         quantifier: self.quantifier.pop(),
@@ -1020,18 +1066,22 @@ mod machinery {
                     self.piece_item.push(value);
                 }
                 83 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Optional { span };
                     self.quantifier.push(value);
                 }
                 84 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Any { span };
                     self.quantifier.push(value);
                 }
                 85 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Some { span };
                     self.quantifier.push(value);
                 }
                 86 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = Quantifier::Exactly {
                         number: children.token(1, input),
                         span,
@@ -1039,6 +1089,7 @@ mod machinery {
                     self.quantifier.push(value);
                 }
                 87 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::Between {
                         most: children.token(3, input),
                         least: children.token(1, input),
@@ -1047,6 +1098,7 @@ mod machinery {
                     self.quantifier.push(value);
                 }
                 88 => {
+                    let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::AtLeast {
                         least: children.token(1, input),
                         span,
@@ -1054,6 +1106,7 @@ mod machinery {
                     self.quantifier.push(value);
                 }
                 93 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = RepetitionItem {
                         separator: self.primary.pop(),
                         punctuation: self.punctuation.pop(),
@@ -1062,6 +1115,7 @@ mod machinery {
                     self.repetition_item.push(value);
                 }
                 94 => {
+                    let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem2 {
                         separator: self.atom.pop(),
                         punctuation: self.punctuation.pop(),
@@ -1070,18 +1124,38 @@ mod machinery {
                     self.piece_item2.push(value);
                 }
                 95 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Proper(children.token(0, input));
                     self.punctuation.push(value);
                 }
                 96 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Liberal { span };
                     self.punctuation.push(value);
                 }
                 97 => {
+                    let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Terminator { span };
                     self.punctuation.push(value);
                 }
-                _ => {}
+                98 | 99 => {
+                    frames.join(1, false);
+                }
+                21 | 50 | 53 => {
+                    frames.join(3, true);
+                }
+                0 | 31 | 40 | 43 | 45 | 66 => {
+                    frames.join(2, false);
+                }
+                3 | 18 | 30 | 34 | 37 | 39 | 42 => {
+                    frames.join(2, true);
+                }
+                20 | 26 | 47 | 49 | 52 | 55 | 64 | 72 | 89 | 91 => {
+                    frames.join(1, true);
+                }
+                _ => {
+                    frames.join(0, true);
+                }
             }
             ::core::result::Result::Ok(())
         }
@@ -1114,7 +1188,7 @@ mod machinery {
 
     #[allow(unreachable_patterns, clippy::all)]
     impl LuifScanner {
-        #[inline]
+        #[inline(always)]
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(0, position),
@@ -1260,7 +1334,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_7(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
@@ -1272,7 +1346,7 @@ mod machinery {
                 _ => (3, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_8(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
@@ -1292,7 +1366,7 @@ mod machinery {
                 }
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_9(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
@@ -1320,7 +1394,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_14(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             (7, position)
@@ -1345,7 +1419,7 @@ mod machinery {
                 _ => (0, position),
             }
         }
-        #[inline]
+        #[inline(always)]
         fn state_19(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_of(

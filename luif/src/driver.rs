@@ -7,7 +7,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner, Trial};
+use crate::fast::{Cell, Lexeme, Scanner, Scanning, TableScanner, Trial};
+use crate::frames::{Frame, Frames};
 use crate::general::{Consultant, Rejection};
 use crate::machine::Machine;
 use crate::tables::{Kind, ProductionId, Symbol};
@@ -32,55 +33,6 @@ impl<'job> Job<'job> {
     }
 }
 
-/// A symbol on the parser's stack. Its value, if it has one, is with the builder.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Frame {
-    pub(crate) row: Row,
-    /// The symbols on the stack up to this one, with a sequence counting as its items and separators.
-    /// A running total lets a reduction carry it on without adding up its children.
-    total: u32,
-    pub(crate) span: Span,
-}
-
-impl Frame {
-    /// The frame under all others, for text that starts at `position`.
-    pub(crate) fn bottom(row: Row, position: usize) -> Self {
-        Self { row, total: 0, span: Span::within_limit(position, position) }
-    }
-
-    /// The frame of a token that is pushed on this one.
-    #[inline(always)]
-    fn followed_by(self, row: Row, span: Span) -> Self {
-        Self { row, total: self.total.wrapping_add(1), span }
-    }
-}
-
-/// The symbols that are being reduced, after the frame under them.
-#[derive(Clone, Copy)]
-pub struct Children<'stack>(&'stack [Frame]);
-
-impl Children<'_> {
-    /// The part of the input that a child covers.
-    #[inline(always)]
-    pub(crate) fn span(self, child: usize) -> Span {
-        self.0[child + 1].span
-    }
-
-    /// Where the first child that is not empty starts. An empty one stands at the end of the token
-    /// before it, which is outside its parent.
-    #[inline]
-    fn start(self) -> u32 {
-        let end = self.0[self.0.len() - 1].span.end;
-        self.0[1..].iter().find(|child| !child.span.is_empty()).map_or(end, |child| child.span.start)
-    }
-
-    /// The items and separators of a child that is a sequence.
-    #[inline(always)]
-    pub(crate) fn count(self, child: usize) -> usize {
-        self.0[child + 1].total.wrapping_sub(self.0[child].total) as usize
-    }
-}
-
 /// A step of a derivation, children first.
 pub(crate) enum Step {
     Shift(Symbol, Span),
@@ -96,15 +48,17 @@ pub trait Builder {
     #[inline]
     fn shift(&mut self, _terminal: Symbol, _span: Span) {}
 
-    /// `children` are about to become one symbol. Transparent productions may be left out.
-    fn reduce(&mut self, production: u32, children: Children<'_>, span: Span) -> Result<(), ActionError>;
+    /// Joins a production's frames, and makes its value. Transparent productions may be left out.
+    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError>;
 }
 
 /// Builds nothing.
-pub(crate) struct Recognizer;
+pub(crate) struct Recognizer<'machine>(pub(crate) &'machine Machine);
 
-impl Builder for Recognizer {
-    fn reduce(&mut self, _: u32, _: Children<'_>, _: Span) -> Result<(), ActionError> {
+impl Builder for Recognizer<'_> {
+    #[inline]
+    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
+        frames.join(self.0.fast.reduction(ProductionId(production)).length, false);
         Ok(())
     }
 }
@@ -170,17 +124,19 @@ fn explain(job: &Job<'_>, failure: Failure) -> Error {
     match failure {
         // Reductions made on the way to the error have narrowed what was acceptable before it.
         Failure::Rejected(Rejection { error, unsettled_from: Some(position) }) => {
-            match run(job, TableScanner::until(position), Consultant::new(job), &mut Recognizer) {
+            match run(job, TableScanner::until(position), Consultant::new(job), &mut Recognizer(job.machine)) {
                 Err(Failure::Rejected(rejection)) => rejection.error,
                 _ => error,
             }
         }
         Failure::Rejected(rejection) => rejection.error,
         // Actions are for the chosen tree, so a later syntax error comes before this failure.
-        Failure::Action(span, cause) => match run(job, TableScanner::WHOLE, Consultant::new(job), &mut Recognizer) {
-            Err(failure @ Failure::Rejected(_)) => explain(job, failure),
-            _ => Error::action(job.input, span, cause),
-        },
+        Failure::Action(span, cause) => {
+            match run(job, TableScanner::WHOLE, Consultant::new(job), &mut Recognizer(job.machine)) {
+                Err(failure @ Failure::Rejected(_)) => explain(job, failure),
+                _ => Error::action(job.input, span, cause),
+            }
+        }
     }
 }
 
@@ -193,66 +149,54 @@ fn run<'job, B: Builder>(
     let fast = &job.machine.fast;
     let scanning = Scanning::new(job.machine, job.input);
     let mut resolver = Resolver { job, trial: Trial::default(), general };
-    // The frames past `top` are spare, and there is always one.
-    let mut frame = job.bottom();
-    let mut stack = vec![frame; 32];
-    let (mut frames, mut top) = (stack.as_mut_slice(), 0);
-    let mut position = frame.span.end();
+    let (table, bottom) = (fast.table(), job.bottom());
+    let mut stack = vec![bottom; 32];
+    let mut frames = Frames { buffer: &mut stack, top: 0, exposed: bottom.row };
+    let (mut row, mut position) = (bottom.row, bottom.span.end());
     loop {
-        let mode = fast.mode(frame.row);
-        let mut lexeme = scanning.next(scanner, mode, position);
+        let Lexeme { mut kind, start, end } = scanning.next(scanner, table.mode(row), position);
+        let mut span = Span::within_limit(start, end);
         position = loop {
-            if top + 1 >= frames.len() {
-                frames = grow(&mut stack);
+            if frames.top + 1 >= frames.buffer.len() {
+                frames = Frames { top: frames.top, exposed: frames.exposed, buffer: grow(&mut stack) };
             }
-            let production = match fast.action(frame.row, lexeme.kind) {
-                Cell::Shift(row) => {
-                    frame = frame.followed_by(row, Span::within_limit(lexeme.start, lexeme.end));
+            let production = match table.action(row, kind) {
+                Cell::Shift(next) => {
+                    row = next;
+                    frames.push(row, span);
                     if B::SEES_TOKENS {
-                        builder.shift(fast.last_symbol(row), frame.span);
+                        builder.shift(fast.last_symbol(row), span);
                     }
-                    top += 1;
-                    frames[top] = frame;
-                    break lexeme.end;
+                    break span.end();
                 }
                 Cell::Reduce(production) => production,
-                Cell::Skip => break lexeme.end,
-                Cell::Accept => return Ok(frame.span),
+                Cell::Skip => break span.end(),
+                Cell::Accept => return Ok(frames.top().span),
                 // Every state consults on a doubtful token, so the resolver's steps are taken
                 // here one by one, and the builder is compiled into this function only once.
                 Cell::Consult(_) => match resolver.next_step() {
                     Some(Step::Reduce(production)) => production,
-                    Some(Step::Shift(Symbol::END, _)) => return Ok(frame.span),
+                    Some(Step::Shift(Symbol::END, _)) => return Ok(frames.top().span),
                     Some(Step::Shift(terminal, span)) => {
-                        frame = frame.followed_by(fast.go(frame.row, terminal), span);
+                        row = fast.go(row, terminal);
+                        frames.push(row, span);
                         builder.shift(terminal, span);
-                        top += 1;
-                        frames[top] = frame;
                         if resolver.has_steps() {
                             continue;
                         }
                         break span.end();
                     }
                     None => {
-                        let scan = |mode, position| scanning.next(scanner, mode, position);
-                        lexeme = resolver.resolve(&scanning, &scan, &frames[..=top], mode, lexeme)?;
+                        (kind, span.end) = resolver.resolve(scanner, &frames.buffer[..=frames.top], kind, span)?;
                         continue;
                     }
                 },
             };
-            let reduction = fast.reduction(production);
-            let under = top - reduction.length;
-            let (below, first) = (frames[under], frames[under + 1]);
-            let mut span = Span { start: first.span.start, end: frame.span.end };
-            let children = Children(&frames[under..=top]);
-            if reduction.length == 0 || first.span.is_empty() {
-                span.start = children.start();
+            if let Err(cause) = builder.reduce(production.0, &mut frames) {
+                return Err(Failure::Action(frames.top().span, cause));
             }
-            builder.reduce(production.0, children, span).map_err(|cause| Failure::Action(span, cause))?;
-            let total = if reduction.repeats { frame.total } else { below.total.wrapping_add(1) };
-            frame = Frame { row: fast.go_with_shortcut(below.row, reduction.left, lexeme.kind), total, span };
-            top = under + 1;
-            frames[top] = frame;
+            row = table.go_after(frames.exposed, production, kind);
+            frames.top().row = row;
         };
     }
 }
@@ -291,24 +235,29 @@ impl Resolver<'_> {
         !self.trial.steps.is_empty() || self.general.has_steps()
     }
 
-    /// Returns a shorter token to try, or else a doubtful one, once there are steps to take.
+    /// Returns the kind and end of a shorter token to try, or else of a doubtful one, once there are
+    /// steps to take. The token comes in parts, so that the main loop can keep them in registers.
     #[inline(never)]
     fn resolve(
         &mut self,
-        scanning: &Scanning<'_>,
-        scan: &dyn Fn(u32, usize) -> Lexeme,
+        scanner: impl Scanner,
         stack: &[Frame],
-        mode: u32,
-        lexeme: Lexeme,
-    ) -> Result<Lexeme, Failure> {
+        kind: Kind,
+        span: Span,
+    ) -> Result<(Kind, u32), Failure> {
+        let lexeme = Lexeme { kind, start: span.start(), end: span.end() };
+        let scanning = Scanning::new(self.job.machine, self.job.input);
+        let scan = &|mode, position| scanning.next(scanner, mode, position);
+        // Text that is no token calls for no reduction, so the top state is the one that read it.
+        let mode = self.job.machine.fast.mode(stack[stack.len() - 1].row);
         if let Some(shorter) = scanning.back_up(mode, lexeme) {
-            return Ok(shorter);
+            return Ok((shorter.kind, shorter.end as u32));
         }
         if let Err(reached) = self.trial.run(self.job.machine, stack, lexeme, scan, self.job.options.max_memory) {
             // Staying in the chart past what has been read keeps that text from being read again.
             let open_until = if reached - lexeme.start > Scanning::LONGEST_RESCAN { reached } else { 0 };
             self.general.consult(stack, lexeme.start, open_until).map_err(Failure::Rejected)?;
         }
-        Ok(Lexeme { kind: Kind::DOUBT, ..lexeme })
+        Ok((Kind::DOUBT, span.end))
     }
 }

@@ -25,6 +25,7 @@ mod context;
 mod driver;
 mod error;
 mod fast;
+mod frames;
 mod general;
 mod machine;
 mod options;

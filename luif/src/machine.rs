@@ -65,7 +65,8 @@ impl Machine {
     /// Checks `input`, and builds nothing.
     #[inline]
     pub fn recognize(&self, start: usize, input: &str, options: &Options) -> Result<(), Error> {
-        driver::parse(&Job::new(self, start, input, options), TableScanner::WHOLE, &mut driver::Recognizer).map(drop)
+        driver::parse(&Job::new(self, start, input, options), TableScanner::WHOLE, &mut driver::Recognizer(self))
+            .map(drop)
     }
 
     /// Counts the trees of `input`.

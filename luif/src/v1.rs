@@ -6,12 +6,15 @@
 use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 
+use core::mem::ManuallyDrop;
+
 use once_cell::race::OnceBox;
 
 pub use crate::__v1_node as node;
+pub use crate::driver::Builder;
 use crate::driver::{self, Job};
-pub use crate::driver::{Builder, Children};
 pub use crate::fast::{Scanner, Scanning, run_of, run_until};
+pub use crate::frames::{Children, Frames};
 use crate::machine::Machine;
 use crate::syntax::Tree;
 use crate::tables::Tables;
@@ -117,34 +120,34 @@ pub fn context(input: &str, span: Span) -> Context<'_> {
     Context { input, span }
 }
 
-impl Children<'_> {
+impl<const LENGTH: usize> Children<LENGTH> {
     /// The text that a child covers.
     #[inline(always)]
-    pub fn text(self, child: usize, input: &str) -> &str {
+    pub fn text<'input>(&self, child: usize, input: &'input str) -> &'input str {
         &input[self.span(child).range()]
     }
 
     /// A child as a token.
     #[inline(always)]
-    pub fn token(self, child: usize, input: &str) -> Token<'_> {
+    pub fn token<'input>(&self, child: usize, input: &'input str) -> Token<'input> {
         Token::at(input, self.span(child))
     }
 
     /// Whether an optional child is there.
     #[inline(always)]
-    pub fn is_present(self, child: usize) -> bool {
+    pub fn is_present(&self, child: usize) -> bool {
         self.count(child) > 0
     }
 
     /// The number of items in a sequence without separators.
     #[inline(always)]
-    pub fn items(self, child: usize) -> usize {
+    pub fn items(&self, child: usize) -> usize {
         self.count(child)
     }
 
     /// The number of items in a sequence with separators.
     #[inline(always)]
-    pub fn separated_items(self, child: usize) -> usize {
+    pub fn separated_items(&self, child: usize) -> usize {
         self.count(child).div_ceil(2)
     }
 }
@@ -167,7 +170,13 @@ impl<T> Stack<T> {
     /// Adds a value.
     #[inline(always)]
     pub fn push(&mut self, value: T) {
-        self.0.push(value);
+        // With no way to unwind while the value would need dropping, it is built straight in its
+        // place. Otherwise it is built aside and copied, which stalls on the processor's store buffer.
+        let value = ManuallyDrop::new(value);
+        self.0.reserve(1);
+        if self.0.len() < self.0.capacity() {
+            self.0.push(ManuallyDrop::into_inner(value));
+        }
     }
 
     /// Takes the last value.

@@ -23,7 +23,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     let states = states::build(tables, MOST_CELLS / (tables.symbol_count as usize + tables.terminals.len()))?;
     let lookaheads = lookahead::Lookaheads::new(tables, &states);
     let scanner = scanner::build(tables, lexer, &states, &lookaheads);
-    if states.len() * scanner.kinds.len() > MOST_CELLS {
+    if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 2) > MOST_CELLS {
         return None;
     }
     let (actions, choices) = actions::build(tables, &states, &lookaheads, &scanner);

@@ -74,16 +74,14 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
 
             #[allow(unused_variables, clippy::all)]
             impl #generics runtime::Builder for LuifValues #generics {
-                        #[inline(always)]
-                        fn reduce(&mut self, production: u32, children: runtime::Children<'_>, span: ::luif::Span)
-                            -> ::core::result::Result<(), ::luif::ActionError>
-                        {
-                            let input = self.input;
-                            match production { #(#arms)* _ => {} }
-                            ::core::result::Result::Ok(())
-                        }
-                    }
+                #[inline(always)]
+                fn reduce(&mut self, production: u32, frames: &mut runtime::Frames<'_>) -> ::core::result::Result<(), ::luif::ActionError> {
+                    let input = self.input;
+                    match production { #(#arms)* }
+                    ::core::result::Result::Ok(())
                 }
+            }
+        }
     })
 }
 
@@ -137,13 +135,20 @@ impl Emitter<'_> {
         let mut arms: Vec<(Vec<Literal>, TokenStream)> = Vec::new();
         for (number, (_, production)) in self.schema.grammar.bnf.productions().enumerate() {
             let body = self.reduction(production);
-            if !body.is_empty() {
-                let arm = bodies.intern(body.to_string());
-                arms.extend((arm == arms.len()).then(|| (Vec::new(), body)));
-                arms[arm].0.push(Literal::usize_unsuffixed(number));
-            }
+            let (length, items) =
+                (Literal::usize_unsuffixed(production.children.len()), production.effect == Effect::Items);
+            let body = match body.is_empty() {
+                true => quote!(frames.join(#length, #items);),
+                false => quote!(let (children, span) = frames.reduce::<#length>(#items); #body),
+            };
+            let arm = bodies.intern(body.to_string());
+            arms.extend((arm == arms.len()).then(|| (Vec::new(), body)));
+            arms[arm].0.push(Literal::usize_unsuffixed(number));
         }
-        arms.into_iter().map(|(numbers, body)| quote!(#(#numbers)|* => { #body })).collect()
+        // The arm with the most productions need not list them.
+        arms.sort_by_key(|(numbers, _)| numbers.len());
+        let rest = arms.pop().map(|(_, body)| quote!(_ => { #body }));
+        arms.into_iter().map(|(numbers, body)| quote!(#(#numbers)|* => { #body })).chain(rest).collect()
     }
 
     fn reduction(&mut self, production: &Production) -> TokenStream {

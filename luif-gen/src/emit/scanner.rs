@@ -28,6 +28,8 @@ struct Emitter {
     rows: Vec<Row>,
     components: Components,
     has_function: Vec<bool>,
+    /// Whether a state is the commonest start, or a run straight after it. Those belong in the parser's loop.
+    is_first: Vec<bool>,
 }
 
 pub(super) fn emit(tables: &Tables) -> TokenStream {
@@ -115,6 +117,7 @@ impl Emitter {
             rows: moves.iter().map(row).collect(),
             components: Components::new(&successors),
             has_function: vec![false; moves.len()],
+            is_first: vec![false; moves.len()],
         }
     }
 
@@ -133,6 +136,12 @@ impl Emitter {
     /// most bytes. Keywords come last, and in a large grammar stay in the table.
     fn choose(&mut self, modes: &[usize]) {
         let mut queue: VecDeque<usize> = modes.iter().copied().collect();
+        self.is_first[modes[0]] = true;
+        for next in self.rows[modes[0]].bytes.clone() {
+            if let Some(Move::Next(next)) = next {
+                self.is_first[next.index()] |= self.has_run(next.index());
+            }
+        }
         let mut later = VecDeque::new();
         let mut chosen = 0;
         while chosen < MOST_FUNCTIONS
@@ -218,10 +227,11 @@ impl Emitter {
         let run = self.has_run(state).then(|| run(|byte| row.bytes[byte] == own));
         let mutable = (loops || run.is_some()).then(|| quote!(mut));
         let body = if loops { quote!(loop { #run #decide }) } else { quote!(#run #decide) };
+        let inline = if self.is_first[state] { quote!(#[inline(always)]) } else { quote!(#[inline]) };
         quote! {
-            #[inline]
-            fn #name(scanning: &runtime::Scanning<'_>, #mutable position: usize) -> (u32, usize) { #body }
-        }
+        #inline
+        fn #name(scanning: &runtime::Scanning<'_>, #mutable position: usize) -> (u32, usize) { #body }
+                }
     }
 }
 

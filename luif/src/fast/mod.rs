@@ -36,13 +36,11 @@ pub(crate) enum Cell {
 pub(crate) struct Reduction {
     pub(crate) left: Symbol,
     pub(crate) length: usize,
-    pub(crate) repeats: bool,
 }
 
-/// The LR table. A row has an action for each kind, the scanner's mode, the symbol that leads to
-/// the state, and a transition for each symbol. An action is a tag under its argument. A transition
-/// is a row above a clear bit,
-/// or a place in `detours` above a set one.
+/// The LR table. A row has an action for each kind, the scanner's mode, the symbol that leads to the
+/// state, and a transition for each symbol. An action is a tag under its argument. A transition is
+/// a row above one byte: the number of its shortcut, counted from 1, or else 0.
 pub(crate) struct FastPath {
     /// Whether the general engine does all the work.
     pub(crate) is_absent: bool,
@@ -50,9 +48,10 @@ pub(crate) struct FastPath {
     kind_count: usize,
     width: usize,
     reductions: Vec<Reduction>,
-    /// For a transition that has a shortcut: its target, and the shortcut's offset.
-    detours: Vec<(Row, usize)>,
-    shortcuts: Vec<Symbol>,
+    /// For each production, the column of its symbol.
+    columns: Vec<u32>,
+    /// For each shortcut and kind, the column of the symbol that it ends with.
+    shortcuts: Vec<u32>,
     choices: Vec<Vec<u32>>,
     kernels: Vec<Vec<(ProductionId, u32)>>,
     scanner: ScanTable,
@@ -93,7 +92,7 @@ impl FastPath {
         };
         let choices = fast.choices.iter().map(|actions| actions.iter().copied().map(cell_of).collect()).collect();
         let mut cells = vec![0; fast.states.len() * width];
-        let mut detours = Vec::new();
+        let column_of = |symbol: Symbol| kind_count as u32 + 2 + symbol.0;
         let mut kernels = Vec::new();
         for (state, row) in fast.states.into_iter().zip(cells.chunks_mut(width)) {
             for (cell, action) in row.iter_mut().zip(state.actions.iter()) {
@@ -104,27 +103,24 @@ impl FastPath {
                 row[kind_count + 1] = tables.productions[production.index()].right[offset as usize - 1].0;
             }
             for (symbol, (next, shortcut)) in state.transitions {
-                row[kind_count + 2 + symbol.index()] = match shortcut {
-                    None => row_of(next).0 << 1,
-                    Some(shortcut) => {
-                        detours.push((row_of(next), shortcut as usize * kind_count));
-                        (detours.len() as u32 - 1) << 1 | 1
-                    }
-                };
+                // A shortcut only saves time, so those that do not fit can go.
+                let shortcut = shortcut.map(|shortcut| shortcut + 1).filter(|&number| number < 256).unwrap_or(0);
+                row[column_of(symbol) as usize] = row_of(next).0 << 8 | shortcut;
             }
             kernels.push(state.kernel);
         }
-        let mut shortcuts = Vec::new();
-        for shortcut in &fast.shortcuts {
-            shortcuts.extend(shortcut.iter());
+        let mut shortcuts = vec![0; kind_count];
+        for shortcut in fast.shortcuts.iter().take(255) {
+            shortcuts.extend(shortcut.iter().map(column_of));
         }
-        let mut reductions = Vec::new();
+        let (mut reductions, mut columns) = (Vec::new(), Vec::new());
         for production in &tables.productions {
+            columns.push(column_of(production.left));
             let length = production.right.len();
-            reductions.push(Reduction { left: production.left, length, repeats: production.repeats });
+            reductions.push(Reduction { left: production.left, length });
         }
         let scanner = ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize);
-        Self { is_absent, cells, kind_count, width, reductions, detours, shortcuts, choices, kernels, scanner }
+        Self { is_absent, cells, kind_count, width, reductions, columns, shortcuts, choices, kernels, scanner }
     }
 
     pub(crate) fn start_row(&self, start: usize) -> Row {
@@ -133,12 +129,12 @@ impl FastPath {
 
     #[inline(always)]
     pub(crate) fn mode(&self, row: Row) -> u32 {
-        self.cells[row.index() + self.kind_count]
+        self.table().mode(row)
     }
 
     #[inline(always)]
     pub(crate) fn action(&self, row: Row, kind: Kind) -> Cell {
-        Cell::of(self.cells[row.index() + kind.index()])
+        self.table().action(row, kind)
     }
 
     #[inline(always)]
@@ -156,26 +152,15 @@ impl FastPath {
         self.reductions[production.index()]
     }
 
-    #[inline(always)]
-    fn transition(&self, row: Row, symbol: Symbol) -> u32 {
-        self.cells[row.index() + self.kind_count + 2 + symbol.index()]
-    }
-
     /// The state after pushing `symbol`.
     #[inline(always)]
     pub(crate) fn go(&self, row: Row, symbol: Symbol) -> Row {
-        let cell = self.transition(row, symbol);
-        if cell & 1 == 0 { Row(cell >> 1) } else { self.detours[cell as usize >> 1].0 }
+        Row(self.cells[row.index() + self.kind_count + 2 + symbol.index()] >> 8)
     }
 
-    /// The state after pushing `symbol` and making the transparent reductions that `kind` calls for.
     #[inline(always)]
-    pub(crate) fn go_with_shortcut(&self, row: Row, symbol: Symbol, kind: Kind) -> Row {
-        let cell = self.transition(row, symbol);
-        if cell & 1 == 0 {
-            return Row(cell >> 1);
-        }
-        self.go(row, self.shortcuts[self.detours[cell as usize >> 1].1 + kind.index()])
+    pub(crate) fn table(&self) -> Table<'_> {
+        Table { shortcuts: &self.shortcuts, cells: &self.cells, columns: &self.columns, kind_count: self.kind_count }
     }
 
     pub(crate) fn kernel(&self, row: Row) -> &[(ProductionId, u32)] {
@@ -188,6 +173,39 @@ impl FastPath {
         match self.go(row, symbol) {
             Row(0) => &[],
             next => self.kernel(next),
+        }
+    }
+}
+
+/// What the main loop reads at every step, as a copy that the compiler knows no store can change.
+#[derive(Clone, Copy)]
+pub(crate) struct Table<'path> {
+    shortcuts: &'path [u32],
+    cells: &'path [u32],
+    columns: &'path [u32],
+    kind_count: usize,
+}
+
+impl Table<'_> {
+    #[inline(always)]
+    pub(crate) fn mode(self, row: Row) -> u32 {
+        self.cells[row.index() + self.kind_count]
+    }
+
+    #[inline(always)]
+    pub(crate) fn action(self, row: Row, kind: Kind) -> Cell {
+        Cell::of(self.cells[row.index() + kind.index()])
+    }
+
+    /// The state after `production`, and after the transparent reductions that `kind` then calls for.
+    #[inline(always)]
+    pub(crate) fn go_after(self, row: Row, production: ProductionId, kind: Kind) -> Row {
+        let cell = self.cells[row.index() + self.columns[production.index()] as usize];
+        match cell & 255 {
+            0 => Row(cell >> 8),
+            shortcut => Row(self.cells
+                [row.index() + self.shortcuts[shortcut as usize * self.kind_count + kind.index()] as usize]
+                >> 8),
         }
     }
 }

@@ -8,7 +8,8 @@
 use alloc::vec::Vec;
 
 use super::{Cell, FastPath, Lexeme, Row};
-use crate::driver::{Frame, Step};
+use crate::driver::Step;
+use crate::frames::Frame;
 use crate::machine::Machine;
 use crate::tables::{Kind, ProductionId, Symbol, break_tie};
 use crate::{Span, index_type};

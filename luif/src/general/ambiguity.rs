@@ -7,7 +7,7 @@ use alloc::vec::Vec;
 
 use super::chart::Chart;
 use super::forest::{EntryId, Family, SetId};
-use crate::driver::Frame;
+use crate::frames::Frame;
 use crate::{Error, Span};
 
 /// An entry, and the node that it is or belongs to.

@@ -8,8 +8,8 @@ use super::Engine;
 use super::chart::{Chart, Waiter};
 use super::forest::{Link, SetId};
 use super::map::PairMap;
-use crate::driver::Frame;
 use crate::error::quoted;
+use crate::frames::Frame;
 use crate::tables::Symbol;
 use crate::{Error, Span};
 

@@ -10,7 +10,7 @@ use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Family, LeoId, Link, SetId};
 use super::index::{Dot, NOTHING};
 use super::map::PairMap;
-use crate::driver::Frame;
+use crate::frames::Frame;
 use crate::tables::Symbol;
 
 #[derive(Clone, Copy)]

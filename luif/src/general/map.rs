@@ -44,8 +44,9 @@ impl PairMap {
     /// The slot that holds `key`, or the free one where it belongs.
     #[inline]
     fn find(&self, key: (u32, u32)) -> usize {
-        let hash = (u64::from(key.0) << 32 | u64::from(key.1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
-        let mut place = (hash >> (64 - self.slots.len().trailing_zeros())) as usize;
+        // Neighbouring sets get neighbouring slots, so a long chart does not miss the cache for each.
+        let hash = (u64::from(key.0 / 8) << 32 | u64::from(key.1)).wrapping_mul(0x9e37_79b9_7f4a_7c15);
+        let mut place = (hash >> (64 - self.slots.len().trailing_zeros())) as usize ^ (key.0 as usize % 8);
         while self.slots[place].epoch == self.epoch && self.slots[place].key != key {
             place = (place + 1) & (self.slots.len() - 1);
         }

@@ -34,8 +34,9 @@ pub(crate) use lexer::TokenStream;
 use settle::Settlement;
 
 use crate::Error;
-use crate::driver::{Frame, Job, Step};
+use crate::driver::{Job, Step};
 use crate::error::Limit;
+use crate::frames::Frame;
 
 use crate::tables::Symbol;
 

@@ -8,7 +8,7 @@ use core::cmp::Ordering;
 
 use super::chart::Chart;
 use super::forest::{EntryId, Family, Link, SetId};
-use crate::driver::Frame;
+use crate::frames::Frame;
 use crate::tables::Production;
 
 /// A derivation, read from the right: where its last children end, and what is left of it.

@@ -10,7 +10,7 @@ use alloc::vec::Vec;
 
 use super::chart::Mark;
 use super::{Advance, Engine, limit_error};
-use crate::driver::Frame;
+use crate::frames::Frame;
 use crate::tables::Symbol;
 use crate::{Edit, Error, Span};
 

@@ -9,8 +9,9 @@ use alloc::vec::Vec;
 use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Link, SetId};
 use super::map::PairMap;
-use crate::driver::{Frame, Step};
+use crate::driver::Step;
 use crate::error::Limit;
+use crate::frames::Frame;
 use crate::tables::{ProductionId, Symbol};
 
 /// A step without its span: a terminal above a set bit, or a production above a clear one.

@@ -9,8 +9,8 @@ use super::chart::Chart;
 use super::forest::SetId;
 use super::index::Dot;
 use super::map::PairMap;
-use crate::driver::Frame;
 use crate::error::Limit;
+use crate::frames::Frame;
 use crate::tables::Symbol;
 
 /// A symbol that has been finished and the set where it began, with the way and item that led there.

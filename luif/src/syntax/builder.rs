@@ -3,8 +3,9 @@
 use alloc::vec::Vec;
 
 use super::{Element, ElementId, NodeKind, Tree};
-use crate::driver::{self, Builder, Children, Job};
+use crate::driver::{self, Builder, Job};
 use crate::fast::TableScanner;
+use crate::frames::Frames;
 use crate::general::{Consultant, GapReader};
 use crate::tables::{Production, Symbol};
 use crate::{ActionError, Error, Recovered, Span};
@@ -127,8 +128,9 @@ impl Builder for TreeBuilder<'_> {
     }
 
     #[inline]
-    fn reduce(&mut self, production: u32, _: Children<'_>, span: Span) -> Result<(), ActionError> {
+    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
         let production = &self.tree.tables.productions[production as usize];
+        let span = frames.join(production.right.len(), false);
         let base = self.firsts.len() - production.right.len();
         let first = self.firsts.get(base).copied().unwrap_or(self.waiting.len());
         let elements = &self.tree.elements;

@@ -196,7 +196,8 @@ stored! {
         pub accepts: Vec<Symbol>,
     }
 
-    /// An LALR(1) automaton, and a scanner that reads one token for it without backing up.
+    /// An LALR(1) automaton whose states, times its kinds and symbols and two more, are at most 2^24; and
+/// a scanner that reads one token for it without backing up.
     pub struct FastTables {
         /// The number of kinds.
         pub kind_count: u32,

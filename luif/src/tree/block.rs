@@ -126,8 +126,10 @@ impl Arena {
     /// A block of one value.
     #[inline(always)]
     pub(super) fn one<T>(&mut self, value: T) -> Block<T> {
+        // As in `Stack::push`, this lets the value go straight to its place.
+        let value = ManuallyDrop::new(value);
         // SAFETY: the room is reserved for one value.
-        unsafe { Block::of_one(self.reserve(1), value) }
+        unsafe { Block::of_one(self.reserve(1), ManuallyDrop::into_inner(value)) }
     }
 
     /// A block of the last `length` of `values`, which are moved out.
@@ -177,6 +179,24 @@ unsafe fn start_block<T>(chunk: NonNull<ChunkHeader>, offset: usize, length: usi
         let values = chunk.byte_add(offset);
         values.cast::<BlockHeader>().sub(1).write(BlockHeader { offset: offset as u32, length });
         values.cast()
+    }
+}
+
+/// The shares of blocks that have been freed, given up together. Neighbours in a tree are mostly
+/// neighbours in a chunk, so this saves nearly every atomic operation.
+#[derive(Default)]
+pub(super) struct Shares {
+    chunk: Option<NonNull<ChunkHeader>>,
+    count: usize,
+}
+
+impl Drop for Shares {
+    #[inline]
+    fn drop(&mut self) {
+        if let Some(chunk) = self.chunk {
+            // SAFETY: each was the share of a block of this chunk, which was not dropped.
+            unsafe { release_chunk(chunk, self.count) }
+        }
     }
 }
 
@@ -250,9 +270,12 @@ impl<T> Block<T> {
 
     /// Frees the block without dropping its values.
     #[inline(always)]
-    pub(super) fn forget_values(self) {
-        // SAFETY: the block is not dropped, so its share is given up once.
-        unsafe { release_chunk(ManuallyDrop::new(self).chunk(), 1) }
+    pub(super) fn forget_values(self, shares: &mut Shares) {
+        let chunk = ManuallyDrop::new(self).chunk();
+        if shares.chunk != Some(chunk) {
+            *shares = Shares { chunk: Some(chunk), count: 0 };
+        }
+        shares.count += 1;
     }
 
     pub(super) fn into_vec(self) -> Vec<T> {

@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Parts;
-use super::block::Block;
+use super::block::{Block, Shares};
 use crate::Token;
 
 /// A part of a tree. Generated code implements it for each node, field by field.
@@ -42,6 +42,7 @@ type Task<'work> = Box<dyn FnOnce(&mut Agenda<'work>) -> bool + 'work>;
 pub struct Agenda<'work> {
     depth: u32,
     deferred: Vec<Task<'work>>,
+    shares: Shares,
 }
 
 impl<'work> Agenda<'work> {
@@ -51,7 +52,7 @@ impl<'work> Agenda<'work> {
     /// Runs `task` and all that it defers, until one of them returns false.
     #[inline]
     pub(super) fn run(task: impl FnOnce(&mut Self) -> bool) -> bool {
-        let mut agenda = Self { depth: 0, deferred: Vec::new() };
+        let mut agenda = Self { depth: 0, deferred: Vec::new(), shares: Shares::default() };
         let mut holds = task(&mut agenda);
         while holds && let Some(task) = agenda.deferred.pop() {
             holds = task(&mut agenda);
@@ -142,7 +143,7 @@ pub(super) fn release_block<'work, T: Deep + 'work>(block: Option<Block<T>>, age
     if let Some(mut block) = block.filter(|_| core::mem::needs_drop::<T>()) {
         agenda.descend(move |agenda| {
             if block.as_mut_slice().iter_mut().fold(true, |is_spent, value| value.release(agenda) & is_spent) {
-                block.forget_values();
+                block.forget_values(&mut agenda.shares);
             }
             true
         });
