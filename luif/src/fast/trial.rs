@@ -11,7 +11,7 @@ use super::{Cell, FastPath, Lexeme, Row};
 use crate::driver::Step;
 use crate::frames::Frame;
 use crate::machine::Machine;
-use crate::tables::{Kind, ProductionId, Symbol, break_tie};
+use crate::tables::{Kind, Production, ProductionId, Symbol, break_tie};
 use crate::{Span, index_type};
 
 const MOST_STACKS: usize = 8;
@@ -54,6 +54,18 @@ pub(crate) struct Trial {
 struct Setting<'job> {
     fast: &'job FastPath,
     frames: &'job [Frame],
+    productions: &'job [Production],
+}
+
+impl Setting<'_> {
+    /// Whether two states have the same left to match, for the same symbols.
+    fn have_same_rest(&self, rows: [Row; 2]) -> bool {
+        let rest = |&(id, offset): &(ProductionId, u32)| {
+            let production = &self.productions[id.index()];
+            (production.left, &production.right[offset as usize..])
+        };
+        self.fast.kernel(rows[0]).iter().map(rest).eq(self.fast.kernel(rows[1]).iter().map(rest))
+    }
 }
 
 impl Trial {
@@ -67,7 +79,7 @@ impl Trial {
         scan: &dyn Fn(u32, usize) -> Lexeme,
         most_memory: usize,
     ) -> Result<(), usize> {
-        let setting = Setting { fast: &machine.fast, frames };
+        let setting = Setting { fast: &machine.fast, frames, productions: &machine.tables.productions };
         self.moves.clear();
         self.tokens.clear();
         self.stacks.clear();
@@ -204,15 +216,16 @@ impl Trial {
         }
     }
 
-    /// Whether two stacks have the same states, and so the same future: the input is ambiguous.
+    /// Whether two stacks have the same future, which is the chart's to settle.
     /// Stacks that agree for a long way are taken to have met, which only costs speed.
     #[inline]
     fn have_met(&self, setting: &Setting<'_>) -> bool {
         const DEEPEST_COMPARISON: usize = 32;
         let are_same = |mut first: MoveId, mut second: MoveId| {
-            for _ in 0..DEEPEST_COMPARISON {
-                if first == second || self.row(setting, first) != self.row(setting, second) {
-                    return first == second;
+            for depth in 0..DEEPEST_COMPARISON {
+                let rows = [first, second].map(|id| self.row(setting, id));
+                if first == second || rows[0] != rows[1] {
+                    return first == second || (depth > 0 && setting.have_same_rest(rows));
                 }
                 (first, second) = (self.below(setting, first), self.below(setting, second));
             }

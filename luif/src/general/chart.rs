@@ -388,6 +388,12 @@ impl<'machine> Chart<'machine> {
         waiters.first()?.prefix.entry()
     }
 
+    /// The symbols from `dot` to the end of its production.
+    pub(super) fn rest(&self, dot: Dot) -> &[Symbol] {
+        let facts = self.index.dot(dot);
+        &self.machine.tables.productions[facts.production.index()].right[facts.offset as usize..]
+    }
+
     /// The first dot at or after `dot` that waits for nothing.
     pub(super) fn last_dot(&self, mut dot: Dot) -> Dot {
         while self.index.dot(dot).next != NOTHING {

@@ -102,6 +102,7 @@ impl Chart<'_> {
             // Where the start rule itself is alive, nothing comes before.
             let bottom = Piece { link: Link::STACK, symbol: Symbol::END, end: set };
             let mut common = self.gather_alive(stack, set, settlement).then_some(bottom);
+            self.drop_outranked(&mut settlement.alive);
             let mut kept = 0;
             for place in 0..settlement.alive.len() {
                 let family = self.preferred(stack, settlement.alive[place], set);
@@ -147,6 +148,26 @@ impl Chart<'_> {
         settlement.seen.clear();
         settlement.alive.retain(|item| settlement.seen.mark((item.0, 0)));
         reaches_root
+    }
+
+    /// Items of one symbol and origin that have the same left to match stand or fall together, and
+    /// the earlier alternative always wins. So `A Body | B Body` is settled before its body.
+    fn drop_outranked(&self, alive: &mut Vec<EntryId>) {
+        /// Comparing pairs is quadratic, and so many live items will not settle anyway.
+        const MOST: usize = 16;
+        let outranks = |winner: EntryId, loser: EntryId| {
+            let [winner, loser] = [winner, loser].map(|id| self.forest.entry(id));
+            let [first, second] = [winner, loser].map(|entry| self.index.dot(entry.family.dot));
+            let rank = |production: ProductionId| self.machine.tables.productions[production.index()].rank;
+            (winner.origin, first.left) == (loser.origin, second.left)
+                && rank(first.production) < rank(second.production)
+                && self.rest(winner.family.dot) == self.rest(loser.family.dot)
+        };
+        for place in (0..alive.len()).rev() {
+            if alive.len() <= MOST && alive.iter().any(|&other| outranks(other, alive[place])) {
+                alive.swap_remove(place);
+            }
+        }
     }
 
     /// Lists the steps that build the settled stack.

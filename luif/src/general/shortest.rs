@@ -22,13 +22,6 @@ struct Way {
 }
 
 impl Chart<'_> {
-    /// The symbols from `dot` to the end of its production.
-    #[inline]
-    fn rest(&self, dot: Dot) -> &[Symbol] {
-        let facts = self.index.dot(dot);
-        &self.machine.tables.productions[facts.production.index()].right[facts.offset as usize..]
-    }
-
     /// Dijkstra's search upwards from the last set to the root. Each edge finishes an item.
     #[inline]
     pub(super) fn shortest_ending(&mut self, stack: &[Frame]) -> Result<Vec<Symbol>, Limit> {

@@ -65,6 +65,21 @@ fn on_an_automaton() {
     );
 }
 
+/// A chart over the whole body would not fit in this much memory.
+#[test]
+fn the_chart_closes_after_an_ambiguous_start() {
+    let input = format!("##{}", "(x)".repeat(20_000));
+    for start in [
+        "Marks Body\nMarks ::= '#' | '#' '#' | Marks Marks",
+        "'#'* '#'* Body",
+        "A Body | B Body\nA ::= '#' '#'\nB ::= '#'+",
+    ] {
+        let grammar = load(&format!("Document ::= {start}\nBody ::= ('(' 'x' ')')+"));
+        let parser = grammar.parser().unwrap().with_options(Options::new().max_memory(50_000));
+        assert_eq!(parser.recognize(&input).map_err(|error| error.to_string()), Ok(()), "{start}");
+    }
+}
+
 /// With no work allowed beyond the part that grows with the input, only a linear parse gets through.
 #[test]
 fn long_inputs_take_linear_work() {
