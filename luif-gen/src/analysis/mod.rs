@@ -8,7 +8,7 @@ mod search;
 mod sentences;
 mod tokens;
 
-use std::collections::BTreeSet;
+use std::collections::{BTreeSet, VecDeque};
 
 use luif::__internal::{ProductionId, Symbol, Tables};
 
@@ -24,6 +24,8 @@ use sentences::Sentences;
 
 /// The parser configurations that the search may visit, over all conflicts.
 const SEARCH_BOUND: usize = 300_000;
+/// For parsing examples, which are short.
+const QUICKLY: luif::Options = luif::Options::new().max_work(100_000).max_memory(16 << 20);
 const MOST_STATES: usize = 20_000;
 const MOST_AMBIGUITIES: usize = 3;
 const MOST_SLOW_RULES: usize = 10;
@@ -104,7 +106,11 @@ impl<'grammar> Analysis<'grammar> {
             diagnostics
                 .push(Diagnostic::note(format!("{} more choices leave the fast path", slow.len() - MOST_SLOW_RULES)));
         }
-        if ambiguous.is_empty() {
+        if ambiguous.is_empty()
+            && let Some(warning) = self.try_short_texts(&sentences)
+        {
+            diagnostics.push(warning);
+        } else if ambiguous.is_empty() {
             let note = format!(
                 "found no ambiguity within the search's bound of {SEARCH_BOUND} steps; that is not a proof that there is none"
             );
@@ -151,25 +157,54 @@ impl<'grammar> Analysis<'grammar> {
         start: usize,
         symbols: &[Symbol],
     ) -> Option<(String, Diagnostic)> {
-        let (machine, options) = (self.grammar.machine(), luif::Options::new().max_work(1_000_000));
-        let is_ambiguous =
-            |text: &String| machine.count(start, text, &options).is_ok_and(|count| count.to_string() != "1");
-        let text = sentences.spellings(&sentences.expand(symbols)?, conflict).into_iter().find(is_ambiguous)?;
-        let [first, second] =
-            [machine.parse(start, &text, &options).ok()?, machine.second_tree(start, &text, &options).ok()?]
-                .map(|tree| tree.to_string());
-        let warning = Diagnostic::warning(format!(
-            "the grammar is ambiguous in {}: {text:?} has more than one tree",
-            self.names_of(conflict)
-        ));
-        let mut warning = self
-            .pointing_at(warning, conflict)
-            .with_note(format!("`parse` gives {first}"))
-            .with_note(format!("another is    {second}"));
-        if first == second {
-            warning = warning.with_note("they differ in which alternative, token or repetition matches");
+        let mut texts = sentences.spellings(&sentences.expand(symbols)?, conflict).into_iter();
+        let (text, warning) = texts
+            .find_map(|text| self.both_trees(start, &text, &self.names_of(conflict)).map(|warning| (text, warning)))?;
+        Some((text, self.pointing_at(warning, conflict).with_help(self.cure(conflict))))
+    }
+
+    /// A warning that `text` has two trees, if it has.
+    fn both_trees(&self, start: usize, text: &str, rules: &str) -> Option<Diagnostic> {
+        let machine = self.grammar.machine();
+        machine.count(start, text, &QUICKLY).ok().filter(|count| count.to_string() != "1")?;
+        let trees = [machine.parse(start, text, &QUICKLY).ok()?, machine.second_tree(start, text, &QUICKLY).ok()?];
+        let [first, second] = trees.map(|tree| tree.to_string());
+        let warning =
+            Diagnostic::warning(format!("the grammar is ambiguous in {rules}: {text:?} has more than one tree"));
+        let warning = warning.with_note(format!("`parse` gives {first}")).with_note(format!("another is    {second}"));
+        Some(if first == second {
+            warning.with_note("they differ in which alternative, token or repetition matches")
+        } else {
+            warning
+        })
+    }
+
+    /// Tries every text of a few tokens. The guided search spells each sentence in just one way, which
+    /// the lexer may read otherwise, and empty symbols can use up its bound.
+    fn try_short_texts(&self, sentences: &Sentences<'_>) -> Option<Diagnostic> {
+        const MOST_TEXTS: usize = 5000;
+        const LONGEST: usize = 40;
+        let (machine, words) = (self.grammar.machine(), sentences.words());
+        let mut queue: VecDeque<(usize, String)> =
+            (0..self.tables.starts.len()).map(|start| (start, String::new())).collect();
+        let mut seen = BTreeSet::new();
+        while let Some((start, text)) = queue.pop_front() {
+            let Ok(completion) = machine.complete(start, &text, &QUICKLY) else { continue };
+            let rule = self.grammar.model.rule(self.origins[self.tables.starts[start].index()].0);
+            if completion.is_complete
+                && let Some(warning) = self.both_trees(start, &text, &list_names(&[&rule.name]))
+            {
+                return Some(
+                    warning
+                        .at(rule.place())
+                        .with_help("`luif parse --strict` on this text names the alternatives that compete"),
+                );
+            }
+            let longer =
+                words.iter().map(|word| (start, format!("{text}{word}"))).filter(|(_, text)| text.len() <= LONGEST);
+            queue.extend(longer.filter(|longer| seen.len() < MOST_TEXTS && seen.insert(longer.clone())));
         }
-        Some((text, warning.with_help(self.cure(conflict))))
+        None
     }
 
     fn cure(&self, conflict: &Conflict) -> &'static str {

@@ -100,6 +100,17 @@ impl<'analysis> Sentences<'analysis> {
         Some(terminals)
     }
 
+    /// The plainest text for each set of terminals that can match together, skipped text included.
+    pub(super) fn words(&self) -> Vec<&str> {
+        let accepts = |state: &LexerState| &self.analysis.tables.lexer.states[state.index()].accepts;
+        let mut seen = HashSet::new();
+        self.texts
+            .iter()
+            .filter(|(state, _)| !accepts(state).is_empty() && seen.insert(accepts(state)))
+            .map(|(_, text)| text.as_str())
+            .collect()
+    }
+
     /// Ways to write `terminals`, the likeliest first: with skipped text between them, and without.
     pub(super) fn spellings(&self, terminals: &[Symbol], conflict: &Conflict) -> Vec<String> {
         let tables = self.analysis.tables;
