@@ -8,6 +8,8 @@ use crate::harness::{Table, clean_debug_build, megabytes};
 use crate::peers::marpa;
 use crate::targets::Results;
 
+const BUILD_ROUNDS: u32 = 3;
+
 pub fn comparison_table(comparison: &Comparison, results: &mut Results) -> Result<Table<6>, marpa::Error> {
     let input = comparison.input();
     let measurements = comparison.measure(&input)?;
@@ -31,11 +33,15 @@ pub fn build_time_table(results: &mut Results) -> io::Result<Table<3>> {
     let crates = Path::new(env!("CARGO_MANIFEST_DIR")).join("build-time");
     let mut table = Table::new(["Crate", "Seconds", "Time ratio"]);
 
-    for name in BUILD_TIME_CRATES {
-        let seconds = clean_debug_build(&crates.join(name))?.as_secs_f64();
-        results.build_times.push(seconds);
-        let ratio = seconds / results.build_times[0];
-        table.push([name, &figure(seconds), &figure(ratio)]);
+    // The crates take turns, as parsers do, and each keeps its best time.
+    results.build_times = vec![f64::MAX; BUILD_TIME_CRATES.len()];
+    for _ in 0..BUILD_ROUNDS {
+        for (name, best) in BUILD_TIME_CRATES.iter().zip(&mut results.build_times) {
+            *best = best.min(clean_debug_build(&crates.join(name))?.as_secs_f64());
+        }
+    }
+    for (name, seconds) in BUILD_TIME_CRATES.iter().zip(&results.build_times) {
+        table.push([name, &figure(*seconds), &figure(seconds / results.build_times[0])]);
     }
     Ok(table)
 }

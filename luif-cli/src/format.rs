@@ -23,7 +23,7 @@ fn write_outline(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
             depth -= 1;
             continue;
         };
-        write!(output, "{:1$}", "", 2 * depth.min(DEEPEST_INDENT))?;
+        output.write_all(&[b' '; 2 * DEEPEST_INDENT][..2 * depth.min(DEEPEST_INDENT)])?;
         if depth > DEEPEST_INDENT {
             write!(output, "[{depth}] ")?;
         }

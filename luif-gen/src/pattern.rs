@@ -192,6 +192,13 @@ impl Pattern {
         varies
     }
 
+    /// Whether some part of it matches the end of the input.
+    pub(crate) fn mentions_end(&self) -> bool {
+        let mut has_end = false;
+        Self::for_each_part(&[self], |part| has_end |= matches!(part.shape, Shape::End));
+        has_end
+    }
+
     /// Whether all that it matches is one character long.
     pub(crate) fn is_single_character(&self) -> bool {
         let mut single = true;

@@ -24,8 +24,8 @@ fn cargo(directory: &Path, target: &Path, arguments: &[&str]) -> io::Result<()> 
         // A shared build directory or a compiler cache would make the build less than clean.
         .env("CARGO_BUILD_BUILD_DIR", target)
         .env("RUSTC_WRAPPER", "")
-// Cargo builds path dependencies incrementally, which it never does for published ones.
-.env("CARGO_INCREMENTAL", "0")
+        // Cargo builds path dependencies incrementally, which it never does for published ones.
+        .env("CARGO_INCREMENTAL", "0")
         .output()
         .map_err(|error| failure(&error))?;
     if !output.status.success() {

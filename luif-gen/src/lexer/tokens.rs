@@ -67,7 +67,7 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
             terminal.pattern.fixed_spelling()
         },
         is_operator: false,
-        can_be_empty: matches_end(&terminal.pattern),
+        can_be_empty: terminal.pattern.mentions_end(),
         unbounded: terminal.pattern.is_unbounded(),
         boundary: alphabet.letters(&terminal.boundary),
         recursive_start: if terminal.pattern.regular { None } else { recursive_starts.next() },
@@ -79,12 +79,6 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
         alphabet: alphabet.stretches.clone(),
     };
     Ok(Lexing { terminals: stored.collect(), lexer, automaton })
-}
-
-fn matches_end(pattern: &Pattern) -> bool {
-    let mut has_end = false;
-    Pattern::for_each_part(&[pattern], |part| has_end |= matches!(part.shape, Shape::End));
-    has_end
 }
 
 fn names_byte_order_mark(patterns: &[&Pattern]) -> bool {

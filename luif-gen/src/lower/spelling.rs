@@ -138,8 +138,7 @@ impl Spellings {
     ) -> Result<Arc<Pattern>, Diagnostic> {
         let regular = |operand: &Expression| {
             let pattern = self.pattern(operand);
-            let mut has_end = false;
-            Pattern::for_each_part(&[&pattern], |part| has_end |= matches!(part.shape, Shape::End));
+            let has_end = pattern.mentions_end();
             let fault = if has_end { "matches the end of the input" } else { "is recursive" };
             let error =
                 || Diagnostic::error("both sides of `-` must be regular").label(operand.place, format!("this {fault}"));
