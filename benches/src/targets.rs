@@ -112,15 +112,18 @@ pub fn table(results: &Results) -> Result<Table<4>, Box<dyn Error>> {
 /// For each of luif's contestants, the growth in time and in memory from a tenth of the input to all of it.
 fn growth(comparison: &Comparison) -> Vec<[f64; 2]> {
     let inputs = [comparison.size / 10, comparison.size].map(comparison.generate);
-    let [mut both, large] =
+    let [small, large] =
         [&inputs[0], &inputs[1]].map(|input| comparison.lineup(input).only(|name| name.starts_with("luif")));
+    // A short run slips between a machine's busy spells more often than a long one, so both sides
+    // are timed over the same amount of text.
+    let mut both = small.repeated(10);
     both.join(large);
     let measurements = both.measure();
     let (small, large) = measurements.split_at(measurements.len() / 2);
     // A generator overshoots its size a little.
     let scale = 10.0 * inputs[0].len() as f64 / inputs[1].len() as f64;
     let growth = |(small, large): (&Measurement, &Measurement)| {
-        let growth = [small.speed_ratio(large) * scale, large.memory_ratio(small) * scale];
+        let growth = [10.0 * small.speed_ratio(large) * scale, large.memory_ratio(small) * scale];
         eprintln!(
             "{} {}: time grows {} times and memory {}",
             comparison.name,

@@ -21,7 +21,7 @@ use crate::{Error, Span, Spanned};
 #[derive(Clone, Copy)]
 pub struct Token<'input> {
     /// The start of a `&'input str` that is as long as the span. Not storing the length twice makes
-    /// a token two words, and a JSON tree a quarter smaller.
+    /// a token two words, and so most nodes a word smaller.
     start: NonNull<u8>,
     span: Span,
     borrow: PhantomData<&'input str>,

@@ -52,6 +52,15 @@ impl<'input> Lineup<'input> {
         self
     }
 
+    /// Makes each run parse the input `times` times over.
+    pub fn repeated(self, times: usize) -> Self {
+        let repeat = |once: Contestant<'input>| Contestant {
+            name: once.name,
+            parse_and_drop: Box::new(move || (0..times).for_each(|_| once.run())),
+        };
+        Self { contestants: self.contestants.into_iter().map(repeat).collect(), ..self }
+    }
+
     /// Adds another lineup's contestants, with their own input, so that they all take turns.
     pub fn join(&mut self, other: Self) {
         self.contestants.extend(other.contestants);

@@ -24,7 +24,7 @@ fn run<const N: usize, const INSIDE: bool>(bytes: &[u8], mut position: usize, ra
     #[cfg(all(target_arch = "x86_64", target_feature = "sse2"))]
     while let Some(block) = bytes.get(position..).and_then(<[u8]>::first_chunk) {
         // SAFETY: the function's one requirement is SSE2, which the `cfg` above says this build has.
-        #[expect(unsafe_code, reason = "vectors read a string several times as fast: see docs/performance.md")]
+        #[expect(unsafe_code, reason = "the gain is in docs/performance.md")]
         let inside = unsafe { members(block, ranges) };
         let ends = if INSIDE { !inside } else { inside };
         if ends != 0 {

@@ -1,6 +1,6 @@
 //! The heap storage of trees: many small blocks in each allocation.
 //!
-//! A call to the allocator for each node takes more time than all the rest of parsing (see
+//! A call to the allocator for each node takes as long as all the rest of parsing (see
 //! `docs/performance.md`). So a parser cuts its blocks from larger *chunks*. A block still owns its
 //! values as a `Box<[T]>` would, and a chunk is freed when its last block is.
 //!
