@@ -31,6 +31,8 @@ mod automaton;
 mod build_script;
 mod check;
 mod diagnostic;
+#[cfg(feature = "diagrams")]
+mod diagrams;
 #[cfg(feature = "emit")]
 mod emit;
 mod encoding;
@@ -44,6 +46,8 @@ mod pattern;
 mod read;
 mod render;
 mod run;
+#[cfg(feature = "analysis")]
+mod sample;
 mod source;
 mod tables;
 

@@ -1,0 +1,1 @@
+//! The page of railroad diagrams that `luif doc` writes.
