@@ -12,3 +12,6 @@ pub mod lexicomb;
 /// The LUIF notation.
 #[rustfmt::skip]
 pub mod luif;
+/// Ob-exp's expressions and bindings.
+#[rustfmt::skip]
+pub mod obexp;
