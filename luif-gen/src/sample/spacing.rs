@@ -1,0 +1,109 @@
+//! Skipped text between tokens: often none, where that does not join two of them, and now and then a comment.
+
+use std::ops::Range;
+
+use luif::__internal::{Lexer, LexerState};
+
+use super::derive::{Deriver, Token};
+use super::graph::Graph;
+use crate::Grammar;
+use crate::lower::{Terminal, TerminalId};
+
+/// How often a kind of gap is tried before a simpler one will do.
+const TRIES: usize = 12;
+
+pub(super) struct Spacer<'grammar> {
+    lexer: &'grammar Lexer,
+    terminals: &'grammar [Terminal],
+    /// Those of a space and a line break that the grammar skips.
+    plain: Vec<&'static str>,
+}
+
+impl<'grammar> Spacer<'grammar> {
+    pub(super) fn new(grammar: &'grammar Grammar, graph: &Graph) -> Self {
+        let mut spacer = Self { lexer: &grammar.tables.lexer, terminals: &grammar.bnf.terminals, plain: Vec::new() };
+        let is_skipped = |text: &&str| {
+            spacer.accepted(spacer.after(text)).any(|terminal| graph.skipped.iter().any(|&(id, _)| id == terminal))
+        };
+        spacer.plain = [" ", "\n"].into_iter().filter(is_skipped).collect();
+        spacer
+    }
+
+    /// Chooses the gap after each token in `range`.
+    pub(super) fn space(&self, tokens: &mut [Token], range: Range<usize>, deriver: &mut Deriver<'_>) {
+        for index in range.filter(|_| deriver.lengths.gap > 0) {
+            let next = tokens.get(index + 1).map_or("", |next| &next.text);
+            tokens[index].gap = self.gap(&tokens[index], next, deriver);
+        }
+    }
+
+    fn gap(&self, token: &Token, next: &str, deriver: &mut Deriver<'_>) -> String {
+        let is_skipped = |terminal: TerminalId| self.terminals[terminal.index()].skipped;
+        // Only the parser knows which other tokens compete here. These always do.
+        let is_rival = |terminal: TerminalId| terminal == token.terminal || is_skipped(terminal);
+        let fits = |gap: &str| {
+            !self.runs_on(token, &[gap, next].concat(), is_rival)
+                && (gap.is_empty() || !self.grows(gap, next, is_skipped))
+        };
+        if deriver.random.one_in(16)
+            && let Some(gap) = (0..TRIES).map(|_| self.random_gap(deriver, 8)).find(|gap| fits(gap))
+        {
+            return gap;
+        }
+        if (next.is_empty() || deriver.random.one_in(2)) && !self.runs_on(token, next, |_| true) {
+            return String::new();
+        }
+        let plain = self.plain.iter().map(|&gap| gap.to_owned());
+        let others = (0..TRIES).map(|spare| self.random_gap(deriver, spare as u64));
+        plain.chain(others).find(|gap| fits(gap)).unwrap_or_default()
+    }
+
+    /// Some skipped text, and perhaps more to end it, as a line comment needs.
+    fn random_gap(&self, deriver: &mut Deriver<'_>, spare: u64) -> String {
+        /// Skipped text that cannot be shorter than this would swamp a sample.
+        const LONGEST_SHORTEST: u64 = 1_000;
+        let (graph, lengths) = (deriver.graph, deriver.lengths);
+        let mut piece = |spare| {
+            let kind =
+                deriver.random.weighted(&graph.skipped, |&(_, it)| (lengths.least(it) <= LONGEST_SHORTEST).into());
+            kind.map_or_else(String::new, |&(_, spelling)| deriver.text(spelling, spare))
+        };
+        let (mut gap, ending) = (piece(spare), piece(0));
+        match deriver.random.up_to(2) {
+            0 => gap.push_str(&ending),
+            1 => gap.extend(self.plain.last().copied()),
+            _ => {}
+        }
+        gap
+    }
+
+    /// Whether `after` would keep the lexer from ending a token where it should.
+    fn runs_on(&self, token: &Token, after: &str, is_rival: impl Fn(TerminalId) -> bool) -> bool {
+        let boundary = &self.terminals[token.terminal.index()].boundary;
+        let is_forbidden = |next: char| boundary.iter().any(|range| (range.start()..=range.end()).contains(&next));
+        after.starts_with(is_forbidden) || self.grows(&token.text, after, is_rival)
+    }
+
+    /// Whether a rival matches `text` and some of `after`.
+    fn grows(&self, text: &str, after: &str, is_rival: impl Fn(TerminalId) -> bool) -> bool {
+        let mut state = self.after(text);
+        after.chars().any(|character| {
+            state = self.step(state, character);
+            self.accepted(state).any(&is_rival)
+        })
+    }
+
+    fn after(&self, text: &str) -> LexerState {
+        text.chars().fold(LexerState::START, |state, character| self.step(state, character))
+    }
+
+    fn step(&self, state: LexerState, character: char) -> LexerState {
+        let stretch = self.lexer.alphabet.partition_point(|&(first, _)| first <= u32::from(character)) - 1;
+        let letter = self.lexer.alphabet[stretch].1;
+        self.lexer.states[state.index()].next.iter().nth(letter.index()).unwrap_or(LexerState::DEAD)
+    }
+
+    fn accepted(&self, state: LexerState) -> impl Iterator<Item = TerminalId> {
+        self.lexer.states[state.index()].accepts.iter().map(|symbol| TerminalId::new(symbol.index()))
+    }
+}
