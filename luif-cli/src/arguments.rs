@@ -2,25 +2,94 @@
 
 use std::path::PathBuf;
 
-use clap::{Args, Parser, ValueEnum};
-use luif_gen::{Engine, Options};
+use clap::builder::{PossibleValuesParser, TypedValueParser};
+use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
+use clap_complete::Shell;
+use luif_gen::{Engine, Grammar, Options};
 
-const EXIT_STATUS: &str = "Exit status: 0 on success; 1 for a rejected or undecodable input, or a stale file; \
-                           2 for a bad grammar or call.";
+use crate::messages::{Failure, Messages};
+
+const AFTER_HELP: &str = "\
+Examples:
+  luif check json.luif
+  luif parse json.luif data.json
+  luif gen json.luif -o src/json.rs
+
+Exit status: 0 on success; 1 for a rejected or undecodable input, or a stale file; 2 for a bad grammar or call.
+Messages are in colour only on a terminal, and never if NO_COLOR is set.";
+
+const GENERATE_EXAMPLES: &str = "\
+Examples:
+  luif gen json.luif -o src/json.rs
+  luif gen grammars -o src/parsers            # a module for each grammar in the directory
+  luif gen grammars -o src/parsers --check    # fail if any is stale";
+
+const CHECK_EXAMPLES: &str = r"Examples:
+  luif check json.luif --message-format json
+  luif check turtle.ebnf --tokens '[A-Z_]+' --skip '\s+'";
+
+const PARSE_EXAMPLES: &str = "\
+Examples:
+  echo '1 + 2' | luif parse calculator.luif --format sexp
+  luif parse json.luif data.json --recover --quiet
+  luif parse json.luif data.json --format dot > tree.dot    # for Graphviz: dot -Tsvg tree.dot";
+
+const DOCUMENT_EXAMPLES: &str = "\
+Examples:
+  luif doc json.luif -o json.html";
+
+const SAMPLE_EXAMPLES: &str = "\
+Examples:
+  luif sample json.luif -n 5 --size 40
+  luif sample json.luif -n 100 --seed 7 --format json    # one JSON string a line
+  luif sample json.luif -n 100 -o corpus                 # one file each";
+
+const COMPLETIONS_EXAMPLES: &str = "\
+Examples:
+  luif completions bash > luif.bash    # then source it from ~/.bashrc
+  luif completions zsh > _luif         # then move it to a directory in $fpath
+  luif completions fish > luif.fish    # then move it to ~/.config/fish/completions";
 
 /// A parser generator for Rust: any context-free grammar, in LUIF or W3C EBNF.
 #[derive(Parser)]
-#[command(name = "luif", version, after_help = EXIT_STATUS)]
+#[command(name = "luif", version, after_help = AFTER_HELP)]
+pub(crate) struct Arguments {
+    #[command(subcommand)]
+    pub(crate) command: Command,
+    /// How to write messages on standard error: for people, or as one JSON object a line
+    #[arg(long, global = true, value_enum, value_name = "FORMAT", default_value = "human", display_order = 100)]
+    pub(crate) message_format: MessageFormat,
+}
+
+#[derive(Subcommand)]
 pub(crate) enum Command {
-    /// Generate a Rust module from a grammar
-    #[command(after_help = "Example:\n  luif gen json.luif -o src/json.rs")]
+    /// Generate a Rust module from a grammar, or from each one in a directory
+    #[command(after_help = GENERATE_EXAMPLES)]
     Gen(GenerateArguments),
     /// Report a grammar's errors and warnings, and search it for ambiguity
-    #[command(after_help = "Example:\n  luif check turtle.ebnf --tokens '[A-Z_]+' --skip '\\s+'")]
+    #[command(after_help = CHECK_EXAMPLES)]
     Check(GrammarArguments),
     /// Parse input with a grammar, without compiling; actions are ignored
-    #[command(after_help = "Example:\n  echo '1 + 2' | luif parse calculator.luif --format sexp")]
+    #[command(after_help = PARSE_EXAMPLES)]
     Parse(ParseArguments),
+    /// Write one HTML page with a railroad diagram of each rule
+    #[command(after_help = DOCUMENT_EXAMPLES)]
+    Doc(DocumentArguments),
+    /// Print random sentences that a grammar accepts
+    #[command(after_help = SAMPLE_EXAMPLES)]
+    Sample(SampleArguments),
+    /// Print a script that completes this command in a shell
+    #[command(after_help = COMPLETIONS_EXAMPLES)]
+    Completions {
+        /// The shell
+        shell: Shell,
+    },
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum MessageFormat {
+    Human,
+    Json,
 }
 
 #[derive(Args)]
@@ -54,14 +123,14 @@ pub(crate) struct GrammarArguments {
 pub(crate) struct GenerateArguments {
     #[command(flatten)]
     pub(crate) grammar: GrammarArguments,
-    /// Write the module here, in place of standard output; an unchanged file is left alone
-    #[arg(short, long, value_name = "FILE")]
+    /// The file for the module, in place of standard output, or the directory for a directory's modules
+    #[arg(short, long, value_name = "PATH")]
     pub(crate) output: Option<PathBuf>,
-    /// Write nothing, and fail if FILE is stale
+    /// Write nothing, and fail if a module is stale
     #[arg(long, requires = "output")]
     pub(crate) check: bool,
-    /// The engine: auto or earley
-    #[arg(long, default_value = "auto")]
+    /// The engine
+    #[arg(long, default_value = "auto", value_parser = engines())]
     pub(crate) engine: Engine,
 }
 
@@ -81,8 +150,8 @@ pub(crate) struct ParseArguments {
     /// Print nothing but errors
     #[arg(short, long)]
     pub(crate) quiet: bool,
-    /// The engine: auto or earley
-    #[arg(long, default_value = "auto")]
+    /// The engine
+    #[arg(long, default_value = "auto", value_parser = engines())]
     pub(crate) engine: Engine,
     /// Report every syntax error with a repair, and print the tree of the repaired input
     #[arg(long, conflicts_with = "count")]
@@ -110,6 +179,44 @@ pub(crate) struct ParseArguments {
     max_recovery: Option<u64>,
 }
 
+#[derive(Args)]
+pub(crate) struct DocumentArguments {
+    #[command(flatten)]
+    pub(crate) grammar: GrammarArguments,
+    /// Write the page here, in place of standard output
+    #[arg(short, long, value_name = "FILE")]
+    pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Args)]
+pub(crate) struct SampleArguments {
+    #[command(flatten)]
+    pub(crate) grammar: GrammarArguments,
+    /// How many samples to make
+    #[arg(short = 'n', long, default_value_t = 10)]
+    pub(crate) count: usize,
+    /// The same seed gives the same samples
+    #[arg(long, default_value_t = 0)]
+    pub(crate) seed: u64,
+    /// About how long the longest samples are; at most 1000000
+    #[arg(long, value_name = "CHARACTERS", default_value_t = 120)]
+    pub(crate) size: usize,
+    /// How to print each sample
+    #[arg(long, value_enum, default_value = "text")]
+    pub(crate) format: SampleFormat,
+    /// Write each sample, exactly, to a file of its own in this directory
+    #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "format")]
+    pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum SampleFormat {
+    /// As it is, and then a line break; a terminal gets pictures of control characters
+    Text,
+    /// One line: a JSON string
+    Json,
+}
+
 #[derive(Clone, Copy, ValueEnum)]
 pub(crate) enum Format {
     /// One node a line, indented, with spans
@@ -118,9 +225,29 @@ pub(crate) enum Format {
     Sexp,
     /// One line of JSON, with spans
     Json,
+    /// A picture, for Graphviz
+    Dot,
+}
+
+/// Listing the names lets a shell complete them.
+fn engines() -> impl TypedValueParser<Value = Engine> {
+    PossibleValuesParser::new(["auto", "earley"]).try_map(|name| name.parse::<Engine>())
+}
+
+impl MessageFormat {
+    /// Whether a command line that cannot be parsed wants to hear so in JSON.
+    pub(crate) fn is_json_asked_for() -> bool {
+        let words: Vec<_> = std::env::args_os().take_while(|word| word != "--").collect();
+        words.iter().any(|word| word == "--message-format=json")
+            || words.windows(2).any(|pair| pair == ["--message-format", "json"])
+    }
 }
 
 impl GrammarArguments {
+    pub(crate) fn load(&self, engine: Engine, messages: Messages) -> Result<Grammar, Failure> {
+        crate::load(&self.grammar, &self.options().engine(engine), messages)
+    }
+
     pub(crate) fn options(&self) -> Options {
         let mut options = self.start.iter().fold(Options::new(), Options::start);
         options = self.tokens.iter().fold(options, Options::tokens);

@@ -5,12 +5,14 @@ use std::io::{self, Write};
 use luif_gen::{Event, Node, NodeKind};
 
 use crate::arguments::Format;
+use crate::dot;
 
 pub(crate) fn write(output: &mut dyn Write, root: Node<'_>, format: Format) -> io::Result<()> {
     match format {
         Format::Tree => write_outline(output, root),
         Format::Sexp => writeln!(output, "{root}"),
         Format::Json => write_json(output, root),
+        Format::Dot => dot::write_tree(output, root),
     }
 }
 

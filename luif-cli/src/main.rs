@@ -1,73 +1,73 @@
 //! The `luif` command.
 
 mod arguments;
+mod dot;
 mod format;
 mod generate;
+mod messages;
+mod output;
 mod parse;
+mod sample;
 
-use std::io::{self, Write};
+use std::path::Path;
 use std::process::ExitCode;
 
-use arguments::{Command, GrammarArguments};
-use clap::Parser;
-use luif_gen::{Engine, Grammar, Report, Severity, Source};
-
-/// Why the command did not succeed. Its message has been shown.
-#[derive(Clone, Copy, PartialEq, Eq, PartialOrd, Ord)]
-enum Failure {
-    /// An input is rejected or cannot be decoded, or a generated file is stale.
-    Rejected = 1,
-    /// The grammar or the call is bad.
-    Unusable = 2,
-}
+use arguments::{Arguments, Command, DocumentArguments, GrammarArguments, MessageFormat};
+use clap::{CommandFactory, Parser};
+use luif_gen::{Engine, Grammar, Options, Severity, Source};
+use messages::{Failure, Messages};
 
 fn main() -> ExitCode {
-    let outcome = match Command::parse() {
-        Command::Gen(arguments) => generate::run(&arguments),
-        Command::Check(arguments) => check(&arguments),
-        Command::Parse(arguments) => parse::run(&arguments),
+    let outcome = match Arguments::try_parse() {
+        Ok(arguments) => run(arguments.command, Messages::new(arguments.message_format)),
+        Err(error) if error.use_stderr() && MessageFormat::is_json_asked_for() => {
+            Err(Messages::new(MessageFormat::Json).bad_call(&error))
+        }
+        Err(error) => error.exit(),
     };
     outcome.map_or_else(|failure| ExitCode::from(failure as u8), |()| ExitCode::SUCCESS)
 }
 
-fn check(arguments: &GrammarArguments) -> Result<(), Failure> {
-    let grammar = load(arguments, Engine::Auto)?;
-    show(grammar.warnings());
+fn run(command: Command, messages: Messages) -> Result<(), Failure> {
+    match command {
+        Command::Gen(arguments) => generate::run(&arguments, messages),
+        Command::Check(arguments) => check(&arguments, messages),
+        Command::Parse(arguments) => parse::run(&arguments, messages),
+        Command::Doc(arguments) => document(&arguments, messages),
+        Command::Sample(arguments) => sample::run(&arguments, messages),
+        Command::Completions { shell } => {
+            // The script is written in memory, because its generator panics on a closed pipe.
+            let mut script = Vec::new();
+            clap_complete::generate(shell, &mut Arguments::command(), "luif", &mut script);
+            output::print(messages, |output| output.write_all(&script))
+        }
+    }
+}
+
+fn check(arguments: &GrammarArguments, messages: Messages) -> Result<(), Failure> {
+    let grammar = arguments.load(Engine::Auto, messages)?;
+    messages.show(grammar.warnings());
     let report = grammar.analyze();
-    show(&report);
+    messages.show(&report);
     let has_error = report.diagnostics().iter().any(|diagnostic| diagnostic.severity() == Severity::Error);
     if has_error { Err(Failure::Unusable) } else { Ok(()) }
 }
 
-fn load(arguments: &GrammarArguments, engine: Engine) -> Result<Grammar, Failure> {
-    let options = arguments.options().engine(engine);
-    Source::read(&arguments.grammar).and_then(|source| Grammar::load(source, &options)).map_err(unusable)
+fn document(arguments: &DocumentArguments, messages: Messages) -> Result<(), Failure> {
+    let grammar = arguments.grammar.load(Engine::Auto, messages)?;
+    messages.show(grammar.warnings());
+    let page = grammar.diagrams();
+    let Some(path) = &arguments.output else {
+        return output::print(messages, |output| output.write_all(page.as_bytes()));
+    };
+    output::protect_grammar(path, &arguments.grammar.grammar, messages)?;
+    output::save(&[(path.clone(), page)], messages)
 }
 
-fn show(report: &Report) {
-    if !report.diagnostics().is_empty() {
-        // The stream takes the colours out unless it is a terminal that wants them.
-        let _ = writeln!(anstream::stderr(), "{}\n", report.render(true));
-    }
-}
-
-fn unusable(report: Report) -> Failure {
-    show(&report);
-    Failure::Unusable
-}
-
-fn complain(failure: Failure, message: impl std::fmt::Display) -> Failure {
-    let _ = writeln!(io::stderr(), "error: {message}");
-    failure
-}
-
-/// Writes to standard output. A reader that has gone away, as `head` does, is no failure.
-fn print(write: impl FnOnce(&mut dyn Write) -> io::Result<()>) -> Result<(), Failure> {
-    let mut output = io::BufWriter::new(io::stdout().lock());
-    match write(&mut output).and_then(|()| output.flush()) {
-        Err(error) if error.kind() != io::ErrorKind::BrokenPipe => {
-            Err(complain(Failure::Unusable, format_args!("cannot write the output: {error}")))
-        }
-        _ => Ok(()),
-    }
+fn load(path: &Path, options: &Options, messages: Messages) -> Result<Grammar, Failure> {
+    let source = Source::read(path).map_err(|report| {
+        report.diagnostics().iter().for_each(|cause| messages.about_file(path.display(), cause.message()));
+        Failure::Unusable
+    })?;
+    Grammar::load(source, options).map_err(|report| messages.unusable(&report))
 }

@@ -6,15 +6,17 @@ use std::path::Path;
 use luif_gen::{Grammar, Parser};
 
 use crate::arguments::ParseArguments;
-use crate::{Failure, complain, format, load, print, show, unusable};
+use crate::format;
+use crate::messages::{Failure, Messages};
+use crate::output::print;
 
-pub(crate) fn run(arguments: &ParseArguments) -> Result<(), Failure> {
-    let grammar = load(&arguments.grammar, arguments.engine)?;
+pub(crate) fn run(arguments: &ParseArguments, messages: Messages) -> Result<(), Failure> {
+    let grammar = arguments.grammar.load(arguments.engine, messages)?;
     if !arguments.quiet {
-        show(grammar.warnings());
+        messages.show(grammar.warnings());
     }
-    let parser = grammar.parser().map_err(unusable)?.with_options(arguments.options());
-    let parse = |path: &Path| parse_one(path, &grammar, &parser, arguments);
+    let parser = grammar.parser().map_err(|report| messages.unusable(&report))?.with_options(arguments.options());
+    let parse = |path: &Path| parse_one(path, &grammar, &parser, arguments, messages);
     if arguments.inputs.is_empty() {
         return parse(Path::new("-"));
     }
@@ -22,17 +24,25 @@ pub(crate) fn run(arguments: &ParseArguments) -> Result<(), Failure> {
     arguments.inputs.iter().filter_map(|path| parse(path).err()).max().map_or(Ok(()), Err)
 }
 
-fn parse_one(path: &Path, grammar: &Grammar, parser: &Parser<'_>, arguments: &ParseArguments) -> Result<(), Failure> {
+fn parse_one(
+    path: &Path,
+    grammar: &Grammar,
+    parser: &Parser<'_>,
+    arguments: &ParseArguments,
+    messages: Messages,
+) -> Result<(), Failure> {
     let (name, bytes) = if path == Path::new("-") {
         let mut bytes = Vec::new();
         ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
     } else {
         (path.display().to_string(), std::fs::read(path))
     };
-    let bytes = bytes.map_err(|error| complain(Failure::Unusable, format_args!("cannot read {name}: {error}")))?;
-    let input = luif_gen::decode(bytes).map_err(|error| complain(Failure::Rejected, format_args!("{name}:{error}")))?;
+    let bytes =
+        bytes.map_err(|error| messages.fail(Failure::Unusable, &name, format_args!("cannot read {name}: {error}")))?;
+    let input = luif_gen::decode(bytes)
+        .map_err(|error| messages.fail(Failure::Rejected, &name, format_args!("{name}:{error}")))?;
     let rejected = |error: luif::Error| {
-        show(&grammar.explain(&name, &input, &error));
+        messages.show(&grammar.explain(&name, &input, &error));
         Failure::Rejected
     };
     if arguments.recover || arguments.lossless {
@@ -40,12 +50,12 @@ fn parse_one(path: &Path, grammar: &Grammar, parser: &Parser<'_>, arguments: &Pa
             if arguments.lossless { parser.parse_lossless(&input) } else { parser.parse_recovering(&input) };
         let failures: Vec<Failure> = recovered.errors.into_iter().map(rejected).collect();
         if let Some(tree) = recovered.tree.filter(|_| !arguments.quiet) {
-            print(|output| format::write(output, tree.root(), arguments.format))?;
+            print(messages, |output| format::write(output, tree.root(), arguments.format))?;
         }
         failures.first().copied().map_or(Ok(()), Err)
     } else if arguments.complete {
         let completion = parser.complete(&input).map_err(rejected)?;
-        print(|output| {
+        print(messages, |output| {
             writeln!(output, "{}", if completion.is_complete { "complete" } else { "unfinished" })?;
             completion.suggestions.iter().try_for_each(|next| writeln!(output, "{} {}", next.start, next.token))
         })
@@ -53,9 +63,9 @@ fn parse_one(path: &Path, grammar: &Grammar, parser: &Parser<'_>, arguments: &Pa
         parser.recognize(&input).map_err(rejected)
     } else if arguments.count {
         let count = parser.count(&input).map_err(rejected)?;
-        print(|output| writeln!(output, "{count}"))
+        print(messages, |output| writeln!(output, "{count}"))
     } else {
         let tree = parser.parse(&input).map_err(rejected)?;
-        print(|output| format::write(output, tree.root(), arguments.format))
+        print(messages, |output| format::write(output, tree.root(), arguments.format))
     }
 }

@@ -20,6 +20,16 @@ pub enum Severity {
     Note,
 }
 
+impl fmt::Display for Severity {
+    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        formatter.write_str(match self {
+            Self::Error => "error",
+            Self::Warning => "warning",
+            Self::Note => "note",
+        })
+    }
+}
+
 /// One problem with a grammar or an input.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Diagnostic {
@@ -79,6 +89,11 @@ impl Diagnostic {
         &self.message
     }
 
+    /// What else there is to know about it.
+    pub fn notes(&self) -> &[String] {
+        &self.notes
+    }
+
     /// What to do about it.
     pub fn help(&self) -> &[String] {
         &self.help
@@ -102,6 +117,18 @@ pub struct Position<'report> {
     pub range: Range<usize>,
     /// Where the range starts.
     pub location: Location,
+}
+
+/// A place that a diagnostic points at, and what it says there.
+#[derive(Clone, Debug, PartialEq, Eq)]
+#[non_exhaustive]
+pub struct Label<'report> {
+    /// The place.
+    pub position: Position<'report>,
+    /// Just past its last character.
+    pub end: Location,
+    /// The words beside it, which may be none.
+    pub text: &'report str,
 }
 
 impl Report {
@@ -132,6 +159,17 @@ impl Report {
         Self::new(&Arc::new(sources), vec![diagnostic])
     }
 
+    /// A report of one message that points nowhere, for a tool's own messages to look like the rest.
+    ///
+    /// ```
+    /// use luif_gen::{Report, Severity};
+    ///
+    /// assert_eq!(Report::of_message(Severity::Warning, "no grammar").to_string(), "warning: no grammar");
+    /// ```
+    pub fn of_message(severity: Severity, message: impl Into<String>) -> Self {
+        Diagnostic { severity, ..Diagnostic::error(message) }.into()
+    }
+
     /// The errors and warnings, in the order of the text.
     pub fn diagnostics(&self) -> &[Diagnostic] {
         &self.diagnostics
@@ -139,8 +177,30 @@ impl Report {
 
     /// Where one of this report's diagnostics points, if anywhere.
     pub fn position(&self, diagnostic: &Diagnostic) -> Option<Position<'_>> {
-        let (source, range) = self.sources.locate(diagnostic.labels.first()?.0);
-        Some(Position { file: &source.name, location: Location::of(&source.text, range.start), range })
+        diagnostic.labels.first().map(|&(place, _)| self.position_of(place))
+    }
+
+    /// All the places that one of this report's diagnostics points at. The first is its own.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let source = Source::new("list.luif", "List ::= Item+", Notation::Luif);
+    /// let report = Grammar::load(source, &Options::new()).unwrap_err();
+    /// let labels = report.labels(&report.diagnostics()[0]);
+    /// assert_eq!((labels[0].position.location.column, labels[0].end.column), (10, 14));
+    /// ```
+    pub fn labels<'report>(&'report self, diagnostic: &'report Diagnostic) -> Vec<Label<'report>> {
+        let label = |(place, text): &'report (Place, String)| {
+            let (source, range) = self.sources.locate(*place);
+            Label { position: self.position_of(*place), end: Location::of(&source.text, range.end), text }
+        };
+        diagnostic.labels.iter().map(label).collect()
+    }
+
+    fn position_of(&self, place: Place) -> Position<'_> {
+        let (source, range) = self.sources.locate(place);
+        Position { file: &source.name, location: Location::of(&source.text, range.start), range }
     }
 }
 

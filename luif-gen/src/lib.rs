@@ -53,7 +53,7 @@ mod tables;
 
 #[cfg(feature = "emit")]
 pub use build_script::{build, build_with};
-pub use diagnostic::{Diagnostic, Position, Report, Severity};
+pub use diagnostic::{Diagnostic, Label, Position, Report, Severity};
 pub use encoding::{DecodeError, decode};
 pub use grammar::Grammar;
 pub use luif::syntax::{Event, Node, NodeKind, Tree};

@@ -18,7 +18,7 @@ fn a_warning_is_not_a_failure() {
 fn a_bad_grammar_is_status_2_for_every_command() {
     let folder = Folder::new();
     folder.write("bad.luif", "A ::= 'a'\n  | B");
-    for command in ["check", "gen", "parse"] {
+    for command in ["check", "gen", "parse", "doc", "sample"] {
         folder.run(&format!("{command} bad.luif")).assert_says(2, "error: `B` is not defined\n --> bad.luif:2:5");
         folder.run(&format!("{command} missing.luif")).assert_says(2, "cannot read missing.luif");
         folder.run(&format!("{command} sums.luif --start Sun")).assert_says(2, "did you mean `Sum`?");
@@ -31,7 +31,7 @@ fn a_bad_call_is_status_2() {
     folder.run("").assert_says(2, "Usage:");
     folder.run("check").assert_says(2, "<GRAMMAR>");
     folder.run("gen sums.luif --check").assert_says(2, "--output");
-    folder.run("parse sums.luif --engine lalr").assert_says(2, "`auto` or `earley`");
+    folder.run("parse sums.luif --engine lalr").assert_says(2, "auto, earley");
     folder.run("parse sums.luif --format xml").assert_says(2, "tree, sexp, json");
 }
 
