@@ -4,74 +4,129 @@
 use super::*;
 
 /// Parses all of `input` as `Script`.
-#[allow(
-    dead_code,
-    private_interfaces,
-    clippy::ptr_arg,
-    clippy::type_complexity,
-    clippy::needless_lifetimes
-)]
+#[allow(dead_code, private_interfaces, clippy::all)]
 pub fn parse(input: &str) -> ::core::result::Result<Vec<f64>, ::luif::Error> {
     parse_with(input, &::luif::Options::new())
 }
 
 /// The same as [`parse`], with options.
-#[allow(
-    dead_code,
-    private_interfaces,
-    clippy::ptr_arg,
-    clippy::type_complexity,
-    clippy::needless_lifetimes
-)]
+#[allow(dead_code, private_interfaces, clippy::all)]
 pub fn parse_with(
     input: &str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Vec<f64>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
-#[allow(
-    dead_code,
-    private_interfaces,
-    clippy::ptr_arg,
-    clippy::type_complexity,
-    clippy::needless_lifetimes
-)]
+#[allow(dead_code, private_interfaces, clippy::all)]
 #[inline]
 pub fn parse_recovering(
     input: &str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Vec<f64>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, private_interfaces, clippy::all)]
 #[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, private_interfaces, clippy::all)]
 #[inline]
-pub fn complete(
-    prefix: &str,
+pub fn parse_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Vec<f64>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, private_interfaces, clippy::all)]
+pub fn parse_tokens(
+    input: &str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Vec<f64>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, private_interfaces, clippy::all)]
+pub fn parse_tokens_recovering(
+    input: &str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Vec<f64>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, private_interfaces, clippy::all)]
+#[inline]
+pub fn complete<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// The tokens of `input`, for those who want only a lexer.
-#[allow(dead_code)]
-pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
+#[allow(dead_code, private_interfaces, clippy::all)]
+#[inline]
+pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
     machinery::PARSER
+        .job(0, input, &::luif::Options::new())
         .tokens(
-            input,
             &[
                 TokenKind::Comma,
                 TokenKind::LeftParen,
@@ -110,11 +165,19 @@ pub enum TokenKind {
     Number,
 }
 
+impl TokenKind {
+    #[allow(dead_code)]
+    #[inline]
+    fn terminal(self) -> u32 {
+        self as u32 + 1
+    }
+}
+
 type LuifScriptValue = Vec<f64>;
 
 type LuifExpressionValue = f64;
 
-/// The grammar's actions. As associated functions, they hide none of the names that they use.
+/// The grammar's functions. As associated functions, they hide none of the names that they use.
 struct LuifActions;
 
 #[allow(
@@ -203,22 +266,9 @@ mod machinery {
                 expression: runtime::Stack::new(),
             }
         }
-        pub(super) fn parse_0(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<LuifScriptValue, ::luif::Error> {
-            PARSER
-                .parse(0, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.script.pop())
-        }
         #[inline]
-        pub(super) fn recover_0(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<LuifScriptValue> {
-            PARSER
-                .recover(0, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.script.pop())
+        pub(super) fn finish_0((mut values, span): (Self, ::luif::Span)) -> LuifScriptValue {
+            values.script.pop()
         }
     }
 
@@ -314,7 +364,7 @@ mod machinery {
 
     /// Reads one token, and returns the number of its kind and its end.
     #[derive(Clone, Copy)]
-    struct LuifScanner;
+    pub(super) struct LuifScanner;
 
     #[allow(unused_variables, clippy::all)]
     impl runtime::Scanner for LuifScanner {
@@ -390,26 +440,26 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            bcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000001I13w3I1w30011I1000001E13w3E1w30011E10000\
-            01F13w3F1w30011F1000002G1G14w3G1G1w30012G1G1100001J13w3J1w30011J1100001G13w3G1w30011G1100001L13w3L1w\
-            30011L1100001H13w3H1w30011H1100006K2R3J3y3B3O38x3w1K3R3J3y3B3O3000001005X2B1P3Z2H19x3w1z3L3J3J3B3K3Q\
-            310000100khb2c000000000c1d10000100d1e01100000d3d1e010000110e1f10101000e3e8f70001700e3e5f80001800f1g1\
-            0101000f3f6g50001500f3f7g60001600g1h10101000g25g40011400h1i10101000h3i4h30011300i1j10001100i32e32000\
-            1200j19000020001036P2z3O3F3M3Q38x3w1P3z3O3F3M3Q30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K306K\
-            2R3J3y3B3O38x3w1K3R3J3y3B3O310f0192e1w12x11E13F14G15H16I17J18K19L1aM1bW11ce10c0b02213141516171810191\
-            a1030221091a10c1210c13305b1061610c1810c1110c1510c17409c101a11910c1420bd1020bd119101ddc410131517191b1\
-            d1f101h1j103623169318c41ac53c5l1c661ec71gc81ic91kca4m9n1m1j1b1occ20bp102mbp1bs10008230161249121c121b\
-            210520930c40d50e610f711g812h913ia14jb01f108230161249121c1219210520930ec0f715g816h917ia18jb01b1082301\
-            61249121c1217210520930gd0h919ia1ajb01g10722Q110121Q1621Q110101042211012910e0211310622710124M112411f0\
-            32151610822a10123S11a1P112325g08h034181910922g10121g1V11g3Y112226i07j01710622p10121p62201a10622y1101\
-            21y162202c1d10722E110121E1621-1114k01e10722K110121K1621K11035161f209230121y2121S1121P112333l05g08h01\
-            b20622B110121B1622010203230129013208230161249121c1219210520930em0f715g816h917ia18jb01620823016124912\
-            1c1218210520930fn0g81bh91cia1djb015208230161249121c1218210520930fo0g81bh91cia1djb018208230161249121c\
-            1217210520930gp0h919ia1ajb019208230161249121c1217210520930gq0h919ia1ajb01d20623016126c1215210930hr0i\
-            a1ejb01f30722N110121N1621N11033351610822d10123S11d1P112325g08h036381910922m10121m1V11m3Y112226i07j03\
-            5381910922j10121j1V11j3Y112226i07j01830622s10121s62201930622v10121v62201d30622H110121H16220f5e2d1e5d\
-            1e49f2d1f2e1f1e1d1e1f3ag2d1g2e1f1e1d1e1f1g2ah2d1h2e1f1e1d1e1f1h2ai2d1i2e1f1e1d1e1f1i27f2e1f2e1f1e3f3\
-            8g2e1g2e1f1e3f1g28h2e1h2e1f1e3f1h28i2e1i2e1f1e3f1i25h2g1h2g6h25i2g1i2g6i25g2f1g2f6g25h2f1h2f6h25i2f1\
-            i2f6i25i2h1i2h6i210",
+            bcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001I13w3I1w30011I10000001E13w3E1w30011E100\
+            00001F13w3F1w30011F10000002G1G14w3G1G1w30012G1G11000001J13w3J1w30011J11000001G13w3G1w30011G11000001L\
+            13w3L1w30011L11000001H13w3H1w30011H11000006K2R3J3y3B3O38x3w1K3R3J3y3B3O30000001005X2B1P3Z2H19x3w1z3L\
+            3J3J3B3K3Q3100000100khb2c0000000000c1d100001000d1e011000000d3d1e0100000110e1f101010000e3e8f700017000\
+            e3e5f800018000f1g101010000f3f6g500015000f3f7g600016000g1h101010000g25g400114000h1i101010000h3i4h3001\
+            13000i1j100011000i32e3200012000j190000200001036P2z3O3F3M3Q38x3w1P3z3O3F3M3Q30aB2U3M3O3B3P3P3F3L3K3dx\
+            3K3w1B3U3M3O3B3P3P3F3L3K306K2R3J3y3B3O38x3w1K3R3J3y3B3O310f0192e1w12x11E13F14G15H16I17J18K19L1aM1bW1\
+            1ce10c00b02213141516171810191a10030221091a010c12010c130305b10616010c18010c11010c15010c170409c101a119\
+            010c14020bd10020bd119010001db2845c96a7b3dc410131517191b1d1f101h1j103623169318c41ac53c5l1c661ec71gc81\
+            ic91kca4m9n1m1j1b1occ20bp102mbp1bs10008230161249121c121b210520930c40d50e610f711g812h913ia14jb01f1082\
+            30161249121c1219210520930ec0f715g816h917ia18jb01b108230161249121c1217210520930gd0h919ia1ajb01g10722Q\
+            110121Q1621Q110101042211012910e0211310622710124M112411f032151610822a10123S11a1P112325g08h03418191092\
+            2g10121g1V11g3Y112226i07j01710622p10121p62201a10622y110121y162202c1d10722E110121E1621-1114k01e10722K\
+            110121K1621K11035161f209230121y2121S1121P112333l05g08h01b20622B110121B162201020323012901320823016124\
+            9121c1219210520930em0f715g816h917ia18jb016208230161249121c1218210520930fn0g81bh91cia1djb015208230161\
+            249121c1218210520930fo0g81bh91cia1djb018208230161249121c1217210520930gp0h919ia1ajb019208230161249121\
+            c1217210520930gq0h919ia1ajb01d20623016126c1215210930hr0ia1ejb01f30722N110121N1621N11033351610822d101\
+            23S11d1P112325g08h036381910922m10121m1V11m3Y112226i07j035381910922j10121j1V11j3Y112226i07j01830622s1\
+            0121s62201930622v10121v62201d30622H110121H16220f5e2d1e5d1e49f2d1f2e1f1e1d1e1f3ag2d1g2e1f1e1d1e1f1g2a\
+            h2d1h2e1f1e1d1e1f1h2ai2d1i2e1f1e1d1e1f1i27f2e1f2e1f1e3f38g2e1g2e1f1e3f1g28h2e1h2e1f1e3f1h28i2e1i2e1f\
+            1e3f1i25h2g1h2g6h25i2g1i2g6i25g2f1g2f6g25h2f1h2f6h25i2f1i2f6i25i2h1i2h6i210",
     );
 }

@@ -14,7 +14,10 @@ pub fn parse_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Value<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -24,35 +27,105 @@ pub fn parse_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Value<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete(
-    prefix: &str,
+pub fn parse_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Value<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Value<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Value<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// The tokens of `input`, for those who want only a lexer.
-#[allow(dead_code)]
-pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
     machinery::PARSER
+        .job(0, input, &::luif::Options::new())
         .tokens(
-            input,
             &[
                 TokenKind::String,
                 TokenKind::Number,
@@ -97,6 +170,14 @@ pub enum TokenKind {
     LeftBracket,
     /// `']'`
     RightBracket,
+}
+
+impl TokenKind {
+    #[allow(dead_code)]
+    #[inline]
+    fn terminal(self) -> u32 {
+        self as u32 + 1
+    }
 }
 
 /// Any JSON value. A document is one of these.
@@ -207,22 +288,9 @@ mod machinery {
                 member: runtime::Stack::new(),
             }
         }
-        pub(super) fn parse_0(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<Value<'input>, ::luif::Error> {
-            PARSER
-                .parse(0, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.value.pop())
-        }
         #[inline]
-        pub(super) fn recover_0(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<Value<'input>> {
-            PARSER
-                .recover(0, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.value.pop())
+        pub(super) fn finish_0((mut values, span): (Self, ::luif::Span)) -> Value<'input> {
+            values.value.pop()
         }
     }
 
@@ -326,7 +394,7 @@ mod machinery {
 
     /// Reads one token, and returns the number of its kind and its end.
     #[derive(Clone, Copy)]
-    struct LuifScanner;
+    pub(super) struct LuifScanner;
 
     #[allow(unused_variables, clippy::all)]
     impl runtime::Scanner for LuifScanner {
@@ -550,31 +618,32 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            dcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000006P2Q3O3F3K3D38x3w1P3Q3O3F3K3D3000001006K2\
-            R3J3y3B3O38x3w1K3R3J3y3B3O3000001004Q3O3R3B36w3Q3O3R3B3w30014Q3O3R3B3000005C3x3I3P3B37w3C3x3I3P3B3w3\
-            0015C3x3I3P3B3000004K3R3I3I36w3K3R3I3I3w30014K3R3I3I3000001X33w3X3w30011X3000001I13w3I1w30011I100000\
-            1Z33w3Z3w30011Z3000001W13w3W1w30011W1000001X23w3X2w30011X2000001Z23w3Z2w30011Z200000aX2w1Y2Q3Y2K3Y2O\
-            3Z2H19x3w1z3L3J3J3B3K3Q310000100mjd2e000000000e1f10000100e1g20000200e1130000300e1240000400e135000050\
-            0e1460000600e1570000700f36h810001100g3aib10002100h1j01101000h001001000i1k01102000i001002000j1l011010\
-            00j3j7l010010110k1e01102000k3k7e010020110l319e100031001045S2x3I3R3B37x3w1S3x3I3R3B306L2y3G3B3z3Q39x3\
-            K3w1L3y3G3B3z3Q305x2O3O3x3V38x3K3w1x3O3O3x3V306J2B3J3y3B3O38x3w1J3B3J3y3B3O300J10192b1d2e1w13x14y15z\
-            14H16I17J18K19L1aM1bN1cW1dX14x2eB2fC2eD24X2gY2hZ2i+24x3jy3kz3eB3lC3mD34I3nJ34K3oL34O3pP3qQ3rR3sS34X3\
-            tY34Z3u+34vB110v0o0222013101415102617181029101a103b101c102d101e1f10302220r1c60332g13bh13d010v1740b61\
-            710i0709i105j105j10912909i1017202j105j1091210v1910v1a10v1b30jk10b030sl102030pm105010v1610v1810v11g05\
-            31043106310231013101320131n102030bo20i0706p101p102q20i030nr107030ns107030st102070bu201u203u408070bo2\
-            02j105j1091230bq20i030bq20i1230qv104030nw1107030lx1109070by1201y1203y1408030lz1109010v1510v1370bA120\
-            1A1203A1408010v1470b3201320334080101fA1p410132015101719102b1d1f102h101j103l101n102p101r1t10362326r36\
-            0352v15bx115d018v440bb1d10i07a9z11a5B11a5B11a959a9z11a1d2a2B11a5B11a951cv61ev71gv830jD110b030sF11020\
-            30pH110501iv91kva1mvbg0551045106510251015101520151J1102030bL120i0706N1101N1102P120i030nR1107030nT110\
-            7030sV1102070bX1201X1203X140807abL12a2B11a5B11a9530bP120i03abP12ai530qZ1104030n-1107030lx2109070bz22\
-            01z2203z2408030lB210901ovc1qvd70bD2201D2203D240801sve70b5201520354080r1000d2301219121o121l12161i1c1f\
-            1a110220330440550660a70e80f90ga01310922d101d123d121d12401410922g101g123g121g12401510922j101j123j121j\
-            12401610922m101m123m121m12401710922p101p123p121p124018106230126B11A112341b0hc0jd10le111910d230121912\
-            1o1H11l12161i1c1f1c110220330440550660a70ef12f90ga0ig0kh13101042211012b10i011109227101712371217124012\
-            10922a101a123a121a12401i105230122Y112819j018205230126-112418k02a1f1062301y2125y112417l01e1062301K112\
-            5K112401g1062301Q1123Q1126019205230124B21261bm02c1h1062301E2123E112617n01020323012b01i20d2301219121o\
-            121l12161i1c1f1a110220330440550660a70eo0f90ga01830922s101s123s121s12401f205230127A112321b0lp01930922\
-            v101v123v121v12401h20d2301219121o121l12161i1c1f1a110220330440550660a70eq0f90ga01i3062301W1125W112401\
-            f3062301N1125N112401h3062301T1123T1126043jah1j45l4j1l5h1l45e4k1e3i1e63k8i1k610",
+            dcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000006P2Q3O3F3K3D38x3w1P3Q3O3F3K3D30000001006\
+            K2R3J3y3B3O38x3w1K3R3J3y3B3O30000001004Q3O3R3B36w3Q3O3R3B3w30014Q3O3R3B30000005C3x3I3P3B37w3C3x3I3P3\
+            B3w30015C3x3I3P3B30000004K3R3I3I36w3K3R3I3I3w30014K3R3I3I30000001X33w3X3w30011X30000001I13w3I1w30011\
+            I10000001Z33w3Z3w30011Z30000001W13w3W1w30011W10000001X23w3X2w30011X20000001Z23w3Z2w30011Z2000000aX2w\
+            1Y2Q3Y2K3Y2O3Z2H19x3w1z3L3J3J3B3K3Q3100000100mjd2e0000000000e1f100001000e1g200002000e11300003000e124\
+            00004000e13500005000e14600006000e15700007000f36h8100011000g3aib100021000h1j011010000h0010010000i1k01\
+            1020000i0010020000j1l011010000j3j7l0100100110k1e011020000k3k7e0100200110l319e1000310001045S2x3I3R3B3\
+            7x3w1S3x3I3R3B306L2y3G3B3z3Q39x3K3w1L3y3G3B3z3Q305x2O3O3x3V38x3K3w1x3O3O3x3V306J2B3J3y3B3O38x3w1J3B3\
+            J3y3B3O300J10192b1d2e1w13x14y15z14H16I17J18K19L1aM1bN1cW1dX14x2eB2fC2eD24X2gY2hZ2i+24x3jy3kz3eB3lC3m\
+            D34I3nJ34K3oL34O3pP3qQ3rR3sS34X3tY34Z3u+34vB110v00o0222013101415102617181029101a103b101c102d101e1f10\
+            0302220r1c060332g13bh13d0010v17040b61710i00709i105j105j109120909i1017202j105j10912010v19010v1a010v1b\
+            030jk10b0030sl1020030pm1050010v16010v18010v110g0531043106310231013101320131n1020030bo20i00706p101p10\
+            2q20i0030nr1070030ns1070030st1020070bu201u203u4080070bo202j105j10912030bq20i0030bq20i12030qv1040030n\
+            w11070030lx11090070by1201y1203y14080030lz11090010v15010v13070bA1201A1203A14080010v14070b320132033408\
+            0010001fd2b5dec94a6783A1p410132015101719102b1d1f102h101j103l101n102p101r1t10362326r360352v15bx115d01\
+            8v440bb1d10i07a9z11a5B11a5B11a959a9z11a1d2a2B11a5B11a951cv61ev71gv830jD110b030sF1102030pH110501iv91k\
+            va1mvbg0551045106510251015101520151J1102030bL120i0706N1101N1102P120i030nR1107030nT1107030sV1102070bX\
+            1201X1203X140807abL12a2B11a5B11a9530bP120i03abP12ai530qZ1104030n-1107030lx2109070bz2201z2203z2408030\
+            lB210901ovc1qvd70bD2201D2203D240801sve70b5201520354080r1000d2301219121o121l12161i1c1f1a1102203304405\
+            50660a70e80f90ga01310922d101d123d121d12401410922g101g123g121g12401510922j101j123j121j12401610922m101\
+            m123m121m12401710922p101p123p121p124018106230126B11A112341b0hc0jd10le111910d2301219121o1H11l12161i1c\
+            1f1c110220330440550660a70ef12f90ga0ig0kh13101042211012b10i01110922710171237121712401210922a101a123a1\
+            21a12401i105230122Y112819j018205230126-112418k02a1f1062301y2125y112417l01e1062301K1125K112401g106230\
+            1Q1123Q1126019205230124B21261bm02c1h1062301E2123E112617n01020323012b01i20d2301219121o121l12161i1c1f1\
+            a110220330440550660a70eo0f90ga01830922s101s123s121s12401f205230127A112321b0lp01930922v101v123v121v12\
+            401h20d2301219121o121l12161i1c1f1a110220330440550660a70eq0f90ga01i3062301W1125W112401f3062301N1125N1\
+            12401h3062301T1123T1126043jah1j45l4j1l5h1l45e4k1e3i1e63k8i1k610",
     );
 }

@@ -14,7 +14,10 @@ pub fn parse_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<StreamLine<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -24,27 +27,96 @@ pub fn parse_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<StreamLine<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete(
-    prefix: &str,
+pub fn parse_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, StreamLine<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<StreamLine<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<StreamLine<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// Parses all of `input` as `stream_line`.
@@ -61,7 +133,10 @@ pub fn parse_stream_line_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<StreamLine<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -71,27 +146,96 @@ pub fn parse_stream_line_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<StreamLine<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_stream_line_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete_stream_line(
-    prefix: &str,
+pub fn parse_stream_line_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, StreamLine<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_stream_line_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<StreamLine<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_stream_line_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<StreamLine<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete_stream_line<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// Parses all of `input` as `script`.
@@ -108,7 +252,10 @@ pub fn parse_script_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Script<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_1(options)
+    machinery::PARSER
+        .job(1, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -118,35 +265,105 @@ pub fn parse_script_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Script<'input>> {
-    machinery::LuifValues::new(input).recover_1(options)
+    machinery::PARSER
+        .job(1, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_script_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(1, input, options)
+    machinery::PARSER.job(1, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete_script(
-    prefix: &str,
+pub fn parse_script_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Script<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(1, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_1)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_script_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Script<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(1, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_script_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Script<'input>> {
+    machinery::PARSER
+        .job(1, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete_script<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(1, prefix, options)
+    machinery::PARSER.job(1, input, options).complete()
 }
 
 /// The tokens of `input`, for those who want only a lexer.
-#[allow(dead_code)]
-pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
     machinery::PARSER
+        .job(0, input, &::luif::Options::new())
         .tokens(
-            input,
             &[
                 TokenKind::Semicolon,
                 TokenKind::Name,
@@ -252,6 +469,14 @@ pub enum TokenKind {
     LeftParen,
     /// `')'`
     RightParen,
+}
+
+impl TokenKind {
+    #[allow(dead_code)]
+    #[inline]
+    fn terminal(self) -> u32 {
+        self as u32 + 1
+    }
 }
 
 /// One line of a tag stream. A blank line or a comment has no statement.
@@ -708,39 +933,15 @@ mod machinery {
                 factor: runtime::Stack::new(),
             }
         }
-        pub(super) fn parse_0(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<StreamLine<'input>, ::luif::Error> {
-            PARSER
-                .parse(0, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.stream_line.pop())
+        #[inline]
+        pub(super) fn finish_0(
+            (mut values, span): (Self, ::luif::Span),
+        ) -> StreamLine<'input> {
+            values.stream_line.pop()
         }
         #[inline]
-        pub(super) fn recover_0(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<StreamLine<'input>> {
-            PARSER
-                .recover(0, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.stream_line.pop())
-        }
-        pub(super) fn parse_1(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<Script<'input>, ::luif::Error> {
-            PARSER
-                .parse(1, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.script.pop())
-        }
-        #[inline]
-        pub(super) fn recover_1(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<Script<'input>> {
-            PARSER
-                .recover(1, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.script.pop())
+        pub(super) fn finish_1((mut values, span): (Self, ::luif::Span)) -> Script<'input> {
+            values.script.pop()
         }
     }
 
@@ -1067,7 +1268,7 @@ mod machinery {
 
     /// Reads one token, and returns the number of its kind and its end.
     #[derive(Clone, Copy)]
-    struct LuifScanner;
+    pub(super) struct LuifScanner;
 
     #[allow(unused_variables, clippy::all)]
     impl runtime::Scanner for LuifScanner {
@@ -1391,89 +1592,95 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            w1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000001X13w3X1w30011X1000004K2x2J2B26x3w1K3x3J\
-            3B3000001001W13w3W1w30011W1000006K2R2J2y2B2O28x3w1K3R3J3y3B3O30000017empqrst0aA2F2D2F2Q2-2T2L2O2A26x\
-            3w1T3L3O3A3000001001X33w3X3w30011X3000001Z33w3Z3w30011Z3000008I2F2K2B2-2B2K2A2cx3w1I3F3K3B3w1y3O3B3x\
-            3H3000000002W1Z14w3W1Z1w30012W1Z1000006O3B3Q3R3O3K38w3O3B3Q3R3O3K3w30016O3B3Q3R3O3K30007empqrst01w23\
-            w3w2w30011w2000001-13w3-1w30011-1000007B2I2P2B2-2F2C23w3-1w30111-1000002Y3Y34w3Y3Y3w30012Y3Y3000002C\
-            1C14w3C1C1w30012C1C1000001x13w3x1w30011x1000001Z13w3Z1w30011Z1100002x1Z14w3x1Z1w30012x1Z1100001Y13w3\
-            Y1w30011Y1100002Y1Z14w3Y1Z1w30012Y1Z1100001+13w3+1w30011+1100002+1Z14w3+1Z1w30012+1Z1100001H13w3H1w3\
-            0011H1100001J13w3J1w30011J1100001G13w3G1w30011G1100001L13w3L1w30011L1100001X23w3X2w30011X2000001Z23w\
-            3Z2w30011Z2000001E13w3E1w30011E1000001F13w3F1w30011F100000bT3E3F3Q3B3-2P3M3x3z3B3bT3E3F3Q3B3-2P3M3x3\
-            z3B310000100F2K2w12y1000000000x12z1000001000y12A1B1100001110z13B1C1B11000112020A11D101100000A1001000\
-            000B1001000000B12B1101000000C11E110002100C11D120002200C11F130002300D132G1H110003100E146I1A1710004100\
-            F14J19K1110005100F13aL1120005200F11M130005300F12bM140005400G11J110006100G11420006200G11530006300H100\
-            1003000H12H1N101003000I1001004000I12I1O101004000J122P110007100K11Q110008100K11D120008200K12673000830\
-            0L11K101105000L1001005000M14cR1S1T110009100N12U1G1000030100O12D181000a1110O12A112000a200O12A1F13000a\
-            300P1001007000P12P1V101007000Q12W1X11000b100R12Q1E11000c100S1001009000S12S1Y101009000T11E101109000T1\
-            001009000U11301103000U1001003000V13rZ1s00007000W12+1-11000d100X100100b000X12X1w20100b000Y12dR1000090\
-            100Z1121000e100Z1142000e200+12g+11001f100+11x22000f200-100100d000-12-1y20100d000w22eW10000b000x23x2z\
-            2A21000g100x21A22000g200y22f+10000d000z21h0000g000z21i1000g000z21j2000g000z21k3000g000z21l4000g000z2\
-            1m5000g000A23A2B2C21000h100A21C22000h200B21n0000h000B21o1000h000C23C2D2E21000i100C21E22000i200D21p00\
-            00i000D21q1000i000E2141000j100E21J12000j200E23rJ1s3000j300E23tQ1u4000j400201kbP3Q3O3B3x3J3-2I3F3K3B3\
-            dx3w1P3Q3O3B3x3J3w1I3F3K3B306P3z3O3F3M3Q38x3w1P3z3O3F3M3Q304y3L3A3V36x3w1y3L3A3V30dQ3x3D3-2P3Q3x3Q3B\
-            3J3B3K3Q3fx3w1Q3x3D3w1P3Q3x3Q3B3J3B3K3Q305y3I3L3z3H37x3w1y3I3L3z3H309P3Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3\
-            B3J3B3K3Q308x3O3D3R3J3B3K3Q3bx3K3w1x3O3D3R3J3B3K3Q306x3z3z3B3P3P39x3K3w1x3z3z3B3P3P306P3L3R3O3z3B38x\
-            3w1P3L3R3O3z3B30bz3L3K3A3F3Q3F3L3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I304P3Q3B3M36x3w1P3Q3B3M30aB3U3M3O3B\
-            3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K306y3O3x3K3z3E38x3w1y3O3x3K3z3E30bz3L3K3G3R3K3z3Q3F3L3K3dx3w1z3\
-            L3K3G3R3K3z3Q3F3L3K305F3K3A3B3U38x3K3w1F3K3A3B3U308K3B3D3x3Q3F3L3K3ax3w1K3B3D3x3Q3F3L3K30az3L3J3M3x3\
-            O3F3P3L3K3cx3w1z3L3J3M3x3O3F3P3L3K303P3R3J35x3w1P3R3J304Q3B3O3J36x3w1Q3B3O3J306C3x3z3Q3L3O38x3w1C3x3\
-            z3Q3L3O300O10192a3b1d3e1w12x14y11z15A11C16D11E17F18G19H1aI11J1bK1cL1dM1eW1fX1gY1hZ1i+1j-1kw2lx2mX2nY\
-            21Z2o+21-2mw31x3mB3pC3mK3qL3mO3rP3mQ3sR3tS3mX3uY3vZ3w1+31x1G110x10u022131415161718191a1b101c1d1e1f1g\
-            1h1i1j1k1l1m1n1l2o1l2p1q1r10302210u1v10x128v30is10e1g40152015t1v306t10q010x11t10x11u10x11p10x11n10x1\
-            1o10x11q90cu101d107v102v5031430iw110e1310x11130ix110e1j10x11h30iy110e1l10x12cd10x11b70el107l102l5031\
-            210x11r10x11s80el107l102z11l4031210x11630vA1101010x11710x11i10x11f30eB110i070ev107v102v5031510x11910\
-            x11k10x11m90el107l102l3C11l1031210x11e30eB110i1480el107l102l4D11031290el107l102l2E11l2031290el107l10\
-            2l1F11l3031270el107l102l50322a101x1F1v410131517191b1d1f1h1j1l101n1p1r1t1v1x11z11B11D11F11H11J11F12L1\
-            1F12N11P11R110362316u318x143aiT11ae546192619t3306V110q01cx161ex171gx181ix191kx1a1mx1b9ocX11o1p1o7Z11\
-            o2Z15o313qi-11qed1sx1e3uix21uef1w1x1g3y1iz21y1eh1A1x1i1C1x1j7E1eF11E17F11E12F15E13k1G1x1l1I1x1m8E1eF\
-            11E17F11E12B21F14E13k1K1x1n30vD210101M1x1o1O1x1p1Q1x1q30eF210i07S1eZ11S17Z11S12Z15S13r1U1x1s1W1x1t1Y\
-            1x1u9E1eF11E17F11E12F13H21F11E13k1+1x1v7oeF21o701o205o318E1eF11E17F11E12F14J21E13k9E1eF11E17F11E12F1\
-            2L21F12E13k9E1eF11E17F11E12F11N21F13E13k7w2eF11w27F11w22F15w231J31000922j10229j125912b914220y130A140\
-            D15101100a230229m123m322m128m12z160B1701b10a230227u127r126x1124r152804905a0G1b0J1c0101042211022s10d0\
-            1210622m10229m12i1B1e01410622g10229g12i0111042211022s10f0231710c230229P1123y21-11S1122V1128Y11c1g02h\
-            06i0aj0bk0cl0C1m0D1n0E1o0F1p0J1q0M1r01o10822J31015122J3l83J321P1s01i10e22W1101b127W1323W1323W1122W11\
-            24W1101j10e22Z1101e127Z1323Z1323Z1122Z1124Z1101b20e22w2101h127w2323w2323w2122w2124w211H1t01h10e22T11\
-            01k127T1323T1323T1122T1124T1101020323022s0222710622a10229P112i11g01120323022s01720b22p10229p123p322p\
-            128p102b1o10h230223J34u121J3422r1J3123J32x11J3182J31r162804905a0G1b0J1c0P1s01c10a230229C2123C2323C21\
-            27C211I1u01e10f2302C31I3125w3121X2125S11F3121z3128S11h2h04v06w10gx10ry10tz10D1A10J1B10K1C111L1D10Q1E\
-            10W1F10+1G10x2H10A2I10C2J10E2K101g10523022dy212e2cl0M1L101u10b2302C31I3125w3127r1F312ar1e2804v0gx10r\
-            y10tz10J1B10Q1M10R1N10W1F10+1G10x2H10A2I10C2J10E2K101320622m10229m12i1B1O101910622v10229v12i01810622\
-            s10229s12i01a10622y110229y112i01d10523022nY412419P101f10b22N110229N1123N1323N1127N1102o2A110a22I2101\
-            n122I2e-41I26q3I222rQ10V1R102b3l10h22B1101t127E41B51B1123B12w1123B1122E4124w1133S10N1T10U1U102c2n10b\
-            230229j123j2z1123j127j14220A1V10D1W112O1X101G210d230222y7522y7425y7121y7222y732101r10523022jT512817Y\
-            101Q110b2302C31I3125w3127r1F312ar1b2804v0gx10ry10tz10J1B10+1Z10x2H10A2I10C2J10E2K101I210623022fr12br\
-            12280J1+101J210b2302C31I3125w3127r1F312ar1d2804v0gx10ry10tz10J1B10Q1-10W1F10+1G10x2H10A2I10C2J10E2K1\
-            01q105230229O212i01H210d230222B7522B7425B7121B7222B732101s105230229U212i01e205230229z612i11w201p1052\
-            30229L212i01B110b230222N4126N4128N4127N41211X1x201K110d230222C5126C5128C5122C5124C51211-1y202R11V110\
-            j230222z5126z51O61I61U6125z5121L61z5122R61X61z51217hz20iA20jB20kC20lD20mE20z2F202W11y210g230222O5121\
-            x71A7123O5425O5121O5222O53213nG20oH20B2I202z21C210g230222J61G71J62J7122J6425J6121J6222J63213pJ20qK20\
-            D2L201D210d230222V6522V6425V6121V6222V632101g20b22Q110229Q1123Q1323Q1127Q1101C110523022iV112926i0E1M\
-            201u20b22V310229V3123V3322V3227V311S1N20233710622d10229P112i11g01d20d2302C31I3125w3127S11F3121z3128S\
-            11g2h04v06w10gx10ry10tz10D1A10J1B10K1O20Q1E10W1F10+1G10x2H10A2I10C2J10E2K101J1108230227-7127Y712bY71\
-            32P204Q20Z1R201A120822M3101C1122M3lF13M3201H110a230227B4127B4126B4124B4101l20e22z2101I1127z2323z2323\
-            z2122z2124z2101v10a230227u127r126x1124r152804905a0G1S20J1c03c3x11y110c230229E8123y21-11r123H8127Y119\
-            1T202807U20aj0bk0cl0F1V20J1q0M1r0241w110b2301N8129g123g323g127g118W201n20a230229F2123F2323F2127F2101\
-            r205230229R212i01Q120d230222w5126w5128w5122w5124w512101I220523022hQ812a1sX201J2205230222T812p1uY201e\
-            30b22K110229K1123K1323K1127K1102B12M110b230222P3126P3128P3127W81212eZ20w2+202K12T110d230222K4126K412\
-            8K4122w9124K41212f-20y2w301Y110a230221U5125U5127U522aU5101Z110a230221X5125X5127X522aX5101+110a230221\
-            +5125+5127+522a+5101-110a230221x6125x6127x622ax6101w210a230221A6125A6127A622aA6101x210a230221D6125D6\
-            127D622aD6101V120b230221I3125w3127r1F312ar182804v0ry10tz10J1B10A2x30C2J10E2K101A210a230221M6125M6127\
-            M622aM6101B210a230221P6125P6127P622aP6101y220b230221I3125w3127r1F312ar172804v0ry10tz10J1B10C2y30E2K1\
-            01E210a230221Y6125Y6127Y622aY6101F210a230221-6125-6127-622a-6101C220b230221I3125w3127r1F312ar162804v\
-            0ry10tz10J1B10E2z301C120b22S310229S3123S3322S3227S3102u3E110d22y410229y4123L91y4222V11y4127y4156i0dA\
-            30E1B313T1C30Y1D301d305230229X912i11E301O110523022hW412a01P110523022hZ412a01J120523022h+912a1sF301v2\
-            0e22x3101L1127x3323x3323x3122x3124x3101x120a230229D3123D3323D3127D3101c40b22E110229E1123E1322E1227E1\
-            101y120a230229G3123G3323G3127G3101w120a230229A3123A3323A3127A3101I230d230222E7522E7425E7121E7222E732\
-            101J230d230222H7522H7425H7121H7222H732101U110b2302C31I3125w3127r1F312ar1c2804v0gx10ry10tz10J1B10W1G3\
-            0+1G10x2H10A2I10C2J10E2K101M120b230222Q4126Q4128Q4127Q412101X110b2302C31I3125w3127r1F312ar1b2804v0gx\
-            10ry10tz10J1B10+1H30x2H10A2I10C2J10E2K101T120d230222F5126F5128F5122F5124F512102V13y210g230222L5121x7\
-            1A7123L5425L5121L5222L53213nG20oH20B2I202y23C210g230222G61G71G62J7122G6425G6121G6222G63213pJ20qK20D2\
-            L201C230d230222S6522S6425S6121S6222S632101N110b2302C31I3125w3127r1F312ar1e2804v0gx10ry10tz10J1B10Q1M\
-            10R1I30W1F10+1G10x2H10A2I10C2J10E2K101F110b22-310229-3123-3323-3127-3101u40b22+210229+2123+2323+2127\
-            +2101E120b22Y310229Y3123Y3322Y3227Y3101d40b22H110229H1123H1323H1127H1101J130822H4101O1122H4lR13H4201\
-            U120b230222I5126I5128I5127I512101X120d230222R5126R5128R5122R5124R512101N120b22T410229T4123T4322T4227\
-            T41045D12A11D1bA11D1i3K1eL11K1i8D1eA11D13A13D13A11D17A11aE12T11E1bT11E13T13E13T11E17T11i02J301J32W10\
-            2Z102w202T102I201I22B102E4B129j2M301M32z202x302H401H4",
+            w1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001X13w3X1w30011X10000004K2x2J2B26x3w1K3x\
+            3J3B30000001001W13w3W1w30011W10000006K2R2J2y2B2O28x3w1K3R3J3y3B3O300000017empqrst0aA2F2D2F2Q2-2T2L2O\
+            2A26x3w1T3L3O3A30000001001X33w3X3w30011X30000001Z33w3Z3w30011Z30000008I2F2K2B2-2B2K2A2cx3w1I3F3K3B3w\
+            1y3O3B3x3H30000000002W1Z14w3W1Z1w30012W1Z10000006O3B3Q3R3O3K38w3O3B3Q3R3O3K3w30016O3B3Q3R3O3K300007e\
+            mpqrst01w23w3w2w30011w20000001-13w3-1w30011-10000007B2I2P2B2-2F2C23w3-1w30111-10000002Y3Y34w3Y3Y3w30\
+            012Y3Y30000002C1C14w3C1C1w30012C1C10000001x13w3x1w30011x10000001Z13w3Z1w30011Z11000002x1Z14w3x1Z1w30\
+            012x1Z11000001Y13w3Y1w30011Y11000002Y1Z14w3Y1Z1w30012Y1Z11000001+13w3+1w30011+11000002+1Z14w3+1Z1w30\
+            012+1Z11000001H13w3H1w30011H11000001J13w3J1w30011J11000001G13w3G1w30011G11000001L13w3L1w30011L110000\
+            01X23w3X2w30011X20000001Z23w3Z2w30011Z20000001E13w3E1w30011E10000001F13w3F1w30011F1000000bT3E3F3Q3B3\
+            -2P3M3x3z3B3bT3E3F3Q3B3-2P3M3x3z3B3100000100F2K2w12y10000000000x12z10000010000y12A1B11000010110z13B1\
+            C1B110001102020A11D1011000000A10010000000B10010000000B12B11010000000C11E1100021000C11D1200022000C11F\
+            1300023000D132G1H1100031000E146I1A17100041000F14J19K111000511ax2P3P3F3D3K3J3B3K3Q300F13aL1120005216O\
+            2B3Q3R3O3K300F11M1300053000F12bM140005416O2B3M3B3x3Q300G11J1100061000G114200062000G115300063000H1001\
+            0030000H12H1N1010030000I10010040000I12I1O1010040000J122P1100071000K11Q1100081000K11D1200082000K12673\
+            0008314E2x3P3E300L11K1011050000L10010050000M14cR1S1T1100091000N12U1G10000300100O12D181000a114I2F3K3B\
+            3110O12A112000a219P2B3J3F3z3L3I3L3K300O12A1F13000a319P2Q3x3Q3B3J3B3K3Q300P10010070000P12P1V101007000\
+            0Q12W1X11000b1000R12Q1E11000c1000S10010090000S12S1Y1010090000T11E1011090000T10010090000U113011030000\
+            U10010030000V13rZ1s000070000W12+1-11000d1000X100100b0000X12X1w20100b0000Y12dR10000900100Z1121000e100\
+            0Z1142000e2000+12g+11001f113K2L3Q300+11x22000f2000-100100d0000-12-1y20100d0000w22eW10000b0000x23x2z2\
+            A21000g116y2F3K3x3O3V300x21A22000g2000y22f+10000d0000z21h0000g0000z21i1000g0000z21j2000g0000z21k3000\
+            g0000z21l4000g0000z21m5000g0000A23A2B2C21000h116y2F3K3x3O3V300A21C22000h2000B21n0000h0000B21o1000h00\
+            00C23C2D2E21000i116y2F3K3x3O3V300C21E22000i2000D21p0000i0000D21q1000i0000E2141000j1000E21J12000j2000\
+            E23rJ1s3000j319B2U3F3P3Q3B3K3z3B300E23tQ1u4000j4000201kbP3Q3O3B3x3J3-2I3F3K3B3dx3w1P3Q3O3B3x3J3w1I3F\
+            3K3B306P3z3O3F3M3Q38x3w1P3z3O3F3M3Q304y3L3A3V36x3w1y3L3A3V30dQ3x3D3-2P3Q3x3Q3B3J3B3K3Q3fx3w1Q3x3D3w1\
+            P3Q3x3Q3B3J3B3K3Q305y3I3L3z3H37x3w1y3I3L3z3H309P3Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q308x3O3D3R3J3\
+            B3K3Q3bx3K3w1x3O3D3R3J3B3K3Q306x3z3z3B3P3P39x3K3w1x3z3z3B3P3P306P3L3R3O3z3B38x3w1P3L3R3O3z3B30bz3L3K\
+            3A3F3Q3F3L3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I304P3Q3B3M36x3w1P3Q3B3M30aB3U3M3O3B3P3P3F3L3K3dx3K3w1B3U3\
+            M3O3B3P3P3F3L3K306y3O3x3K3z3E38x3w1y3O3x3K3z3E30bz3L3K3G3R3K3z3Q3F3L3K3dx3w1z3L3K3G3R3K3z3Q3F3L3K305\
+            F3K3A3B3U38x3K3w1F3K3A3B3U308K3B3D3x3Q3F3L3K3ax3w1K3B3D3x3Q3F3L3K30az3L3J3M3x3O3F3P3L3K3cx3w1z3L3J3M\
+            3x3O3F3P3L3K303P3R3J35x3w1P3R3J304Q3B3O3J36x3w1Q3B3O3J306C3x3z3Q3L3O38x3w1C3x3z3Q3L3O300O10192a3b1d3\
+            e1w12x14y11z15A11C16D11E17F18G19H1aI11J1bK1cL1dM1eW1fX1gY1hZ1i+1j-1kw2lx2mX2nY21Z2o+21-2mw31x3mB3pC3\
+            mK3qL3mO3rP3mQ3sR3tS3mX3uY3vZ3w1+31x1G110x100u022131415161718191a1b101c1d1e1f1g1h1i1j1k1l1m1n1l2o1l2\
+            p1q1r100302210u1v010x128v030is10e1g040152015t1v0306t10q0010x11t010x11u010x11p010x11n010x11o010x11q09\
+            0cu101d107v102v50314030iw110e13010x111030ix110e1j010x11h030iy110e1l010x12cd010x11b070el107l102l50312\
+            010x11r010x11s080el107l102z11l40312010x116030vA11010010x117010x11i010x11f030eB110i0070ev107v102v5031\
+            5010x119010x11k010x11m090el107l102l3C11l10312010x11e030eB110i14080el107l102l4D110312090el107l102l2E1\
+            1l20312090el107l102l1F11l30312070el107l102l50322a010001B1w12ekdcrnox1sy1jz1A1vq5gpfthu9a8blm673F1v41\
+            0131517191b1d1f1h1j1l101n1p1r1t1v1x11z11B11D11F11H11J11F12L11F12N11P11R110362316u318x143aiT11ae54619\
+            2619t3306V110q01cx161ex171gx181ix191kx1a1mx1b9ocX11o1p1o7Z11o2Z15o313qi-11qed1sx1e3uix21uef1w1x1g3y1\
+            iz21y1eh1A1x1i1C1x1j7E1eF11E17F11E12F15E13k1G1x1l1I1x1m8E1eF11E17F11E12B21F14E13k1K1x1n30vD210101M1x\
+            1o1O1x1p1Q1x1q30eF210i07S1eZ11S17Z11S12Z15S13r1U1x1s1W1x1t1Y1x1u9E1eF11E17F11E12F13H21F11E13k1+1x1v7\
+            oeF21o701o205o318E1eF11E17F11E12F14J21E13k9E1eF11E17F11E12F12L21F12E13k9E1eF11E17F11E12F11N21F13E13k\
+            7w2eF11w27F11w22F15w231J31000a22j10229j125912b91244220y130A140D15101100d230229m123m322m128m121m2212z\
+            160B1701b10b230227u127r126x1124r12452804905a0G1b0J1c0101042211022w110d01210622m10229m12m1B1e01410622\
+            g10229g12m0111042211022w110f0231710g230229P1123y21-11S1122V1128Y1121Y11y2121c1g02h06i0aj0bk0cl0C1m0D\
+            1n0E1o0F1p0J1q0M1r01o10922J31015122J3l83J35211P1s01i10f22W1101b127W1323W1323W1122W1124W142101j10f22Z\
+            1101e127Z1323Z1323Z1122Z1124Z142101b20f22w2101h127w2323w2323w2122w2124w24211H1t01h10f22T1101k127T132\
+            3T1323T1122T1124T142101020323022w10222710622a10229P112m11g01120323022w101720e22p10229p123p322p128p12\
+            1p22102b1o10i230223J34u121J3422r1J3123J32x11J3182J31r12462804905a0G1b0J1c0P1s01c10d230229C2123C2323C\
+            2127C2121C22211I1u01e10g2302C31I3125w3121X2125S11F3121z3128S1124h2h04v06w10gx10ry10tz10D1A10J1B10K1C\
+            111L1D10Q1E10W1F10+1G10x2H10A2I10C2J10E2K101g10723022dy212gy21212cl0M1L101u10c2302C31I3125w3127r1F31\
+            2ar124e2804v0gx10ry10tz10J1B10Q1M10R1N10W1F10+1G10x2H10A2I10C2J10E2K101320622m10229m12m1B1O101910622\
+            v10229v12m01810622s10229s12m01a10622y110229y112m01d10523022nY412819P101f10e22N110229N1123N1323N1127N\
+            1121N122102o2A110b22I2101n122I2e-41I26q3I25212rQ10V1R102b3l10j22B1101t127E41B51B1123B12w1123B1122E41\
+            24w11B132133S10N1T10U1U102c2n10e230229j123j2z1123j127j121j2214220A1V10D1W112O1X101G210d230222y7522y7\
+            425y7121y7222y732501r10523022jT512c17Y101Q110c2302C31I3125w3127r1F312ar124b2804v0gx10ry10tz10J1B10+1\
+            Z10x2H10A2I10C2J10E2K101I210723022fr12br1242280J1+101J210c2302C31I3125w3127r1F312ar124d2804v0gx10ry1\
+            0tz10J1B10Q1-10W1F10+1G10x2H10A2I10C2J10E2K101q105230229O212m01H210d230222B7522B7425B7121B7222B73250\
+            1s105230229U212m01e205230229z612m11w201p105230229L212m01B110b230222N4126N4128N4127N41251X1x201K110d2\
+            30222C5126C5128C5122C5124C51251-1y202R11V110j230222z5126z51O61I61U6125z5121L61z5122R61X61z51257hz20i\
+            A20jB20kC20lD20mE20z2F202W11y210g230222O5121x71A7123O5425O5121O5222O53253nG20oH20B2I202z21C210g23022\
+            2J61G71J62J7122J6425J6121J6222J63253pJ20qK20D2L201D210d230222V6522V6425V6121V6222V632501g20e22Q11022\
+            9Q1123Q1323Q1127Q1121Q122101C110523022iV112d26i0E1M201u20d22V310229V3123V3322V3227V3121V331S1N202337\
+            10622d10229P112m11g01d20e2302C31I3125w3127S11F3121z3128S1124g2h04v06w10gx10ry10tz10D1A10J1B10K1O20Q1\
+            E10W1F10+1G10x2H10A2I10C2J10E2K101J1109230227-7127Y712bY712432P204Q20Z1R201A120922M3101C1122M3lF13M3\
+            52101H110b230227B4127B4126B4124B412401l20f22z2101I1127z2323z2323z2122z2124z242101v10b230227u127r126x\
+            1124r12452804905a0G1S20J1c03c3x11y110g230229E8123y21-11r123H8127Y1121Y11y212191T202807U20aj0bk0cl0F1\
+            V20J1q0M1r0241w110e2301N8129g123g323g127g1N81g22118W201n20d230229F2123F2323F2127F2121F222101r2052302\
+            29R212m01Q120d230222w5126w5128w5122w5124w512501I220523022hQ812e1sX201J2205230222T812t1uY201e30e22K11\
+            0229K1123K1323K1127K1121K122102B12M110b230222P3126P3128P3127W81252eZ20w2+202K12T110d230222K4126K4128\
+            K4122w9124K41252f-20y2w301Y110b230221U5125U5127U522aU512401Z110b230221X5125X5127X522aX512401+110b230\
+            221+5125+5127+522a+512401-110b230221x6125x6127x622ax612401w210b230221A6125A6127A622aA612401x210b2302\
+            21D6125D6127D622aD612401V120c230221I3125w3127r1F312ar12482804v0ry10tz10J1B10A2x30C2J10E2K101A210b230\
+            221M6125M6127M622aM612401B210b230221P6125P6127P622aP612401y220c230221I3125w3127r1F312ar12472804v0ry1\
+            0tz10J1B10C2y30E2K101E210b230221Y6125Y6127Y622aY612401F210b230221-6125-6127-622a-612401C220c230221I3\
+            125w3127r1F312ar12462804v0ry10tz10J1B10E2z301C120d22S310229S3123S3322S3227S3121S3302u3E110g22y410229\
+            y4123L91y4222V11y4127y4121y42L9156i0dA30E1B313T1C30Y1D301d305230229X912m11E301O110523022hW412e01P110\
+            523022hZ412e01J120523022h+912e1sF301v20f22x3101L1127x3323x3323x3122x3124x342101x120d230229D3123D3323\
+            D3127D3121D322101c40d22E110229E1123E1322E1227E1121E1301y120d230229G3123G3323G3127G3121G322101w120d23\
+            0229A3123A3323A3127A3121A322101I230d230222E7522E7425E7121E7222E732501J230d230222H7522H7425H7121H7222\
+            H732501U110c2302C31I3125w3127r1F312ar124c2804v0gx10ry10tz10J1B10W1G30+1G10x2H10A2I10C2J10E2K101M120b\
+            230222Q4126Q4128Q4127Q412501X110c2302C31I3125w3127r1F312ar124b2804v0gx10ry10tz10J1B10+1H30x2H10A2I10\
+            C2J10E2K101T120d230222F5126F5128F5122F5124F512502V13y210g230222L5121x71A7123L5425L5121L5222L53253nG2\
+            0oH20B2I202y23C210g230222G61G71G62J7122G6425G6121G6222G63253pJ20qK20D2L201C230d230222S6522S6425S6121\
+            S6222S632501N110c2302C31I3125w3127r1F312ar124e2804v0gx10ry10tz10J1B10Q1M10R1I30W1F10+1G10x2H10A2I10C\
+            2J10E2K101F110e22-310229-3123-3323-3127-3121-322101u40e22+210229+2123+2323+2127+2121+222101E120d22Y3\
+            10229Y3123Y3322Y3227Y3121Y3301d40e22H110229H1123H1323H1127H1121H122101J130922H4101O1122H4lR13H452101\
+            U120b230222I5126I5128I5127I512501X120d230222R5126R5128R5122R5124R512501N120d22T410229T4123T4322T4227\
+            T4121T43045D12A11D1bA11D1m3K1eL11K1mbD1eA11D13A13D13A11D17A11D11A12D11dE12T11E1bT11E13T13E13T11E17T1\
+            1E11T12E11i02J301J32W102Z102w202T102I201I22B102E4B129j2M301M32z202x302H401H4",
     );
 }

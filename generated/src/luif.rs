@@ -14,7 +14,10 @@ pub fn parse_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Grammar<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -24,38 +27,110 @@ pub fn parse_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Grammar<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete(
-    prefix: &str,
+pub fn parse_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Grammar<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Grammar<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Grammar<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// The tokens of `input`, for those who want only a lexer.
-#[allow(dead_code)]
-pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
     machinery::PARSER
+        .job(0, input, &::luif::Options::new())
         .tokens(
-            input,
             &[
+                TokenKind::LuaDefinition,
                 TokenKind::Semicolon,
                 TokenKind::ColonColonEquals,
+                TokenKind::Operator,
                 TokenKind::BarBar,
                 TokenKind::MinusGreater,
                 TokenKind::Type,
@@ -81,15 +156,20 @@ pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
                 TokenKind::HiddenStart,
                 TokenKind::RightBracket,
                 TokenKind::Tilde,
+                TokenKind::External,
                 TokenKind::Class,
                 TokenKind::Discard,
                 TokenKind::Start,
                 TokenKind::State,
+                TokenKind::LexerState,
                 TokenKind::Soft,
                 TokenKind::Reserved,
+                TokenKind::Layout,
                 TokenKind::Name,
-                TokenKind::Equals,
+                TokenKind::Import,
+                TokenKind::Derive,
                 TokenKind::Path,
+                TokenKind::Equals,
                 TokenKind::Closure,
                 TokenKind::LuaFunction,
                 TokenKind::AngleName,
@@ -101,10 +181,14 @@ pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
 #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[allow(dead_code, clippy::enum_variant_names)]
 pub enum TokenKind {
+    /// `LuaDefinition ~ ('local' [%s]+)? 'function' [%s]+ [%w_.:]+ [%s]* '(' LuaWord? LuaBlock 'end'`
+    LuaDefinition,
     /// `';'`
     Semicolon,
     /// `'::='`
     ColonColonEquals,
+    /// `Operator ~ ':' Word ':='`
+    Operator,
     /// `'||'`
     BarBar,
     /// `'->'`
@@ -155,6 +239,8 @@ pub enum TokenKind {
     RightBracket,
     /// `'~'`
     Tilde,
+    /// `':external'`
+    External,
     /// `Class ~ '[' ('^' (Member | ']') | (Member - '^') | ']') Member* ']'`
     Class,
     /// `':discard'`
@@ -163,22 +249,38 @@ pub enum TokenKind {
     Start,
     /// `':state'`
     State,
+    /// `':lexer_state'`
+    LexerState,
     /// `':soft'`
     Soft,
     /// `':reserved'`
     Reserved,
+    /// `':layout'`
+    Layout,
     /// `Name ~ Word ('-' [\p{Alphabetic}\p{N}_]+)*, keywords = soft`
     Name,
-    /// `'='`
-    Equals,
+    /// `':import'`
+    Import,
+    /// `':derive'`
+    Derive,
     /// `Path ~ '::'? (Word | '<' [^>\n\r]+ '>'+)+ % '::'`
     Path,
+    /// `'='`
+    Equals,
     /// `Closure ~ '|' [^|]* '|' [^{]* Braces`
     Closure,
     /// `LuaFunction ~ 'function' [%s]* '(' LuaWord? LuaBlock 'end'`
     LuaFunction,
     /// `AngleName ~ '<' [\p{Alphabetic}\p{N}_ -]+ '>'`
     AngleName,
+}
+
+impl TokenKind {
+    #[allow(dead_code)]
+    #[inline]
+    fn terminal(self) -> u32 {
+        self as u32 + 1
+    }
 }
 
 /// ```text
@@ -192,7 +294,7 @@ pub struct Grammar<'input> {
 }
 
 /// ```text
-/// Statement ::= Structural | Lexical | Directive | ';', name = Empty
+/// Statement ::= Structural | Lexical | Directive | LuaDefinition | ';', name = Empty
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
@@ -203,6 +305,8 @@ pub enum Statement<'input> {
     Lexical(Lexical<'input>),
     /// `Directive`
     Directive(Directive<'input>),
+    /// `LuaDefinition`
+    LuaDefinition(::luif::Token<'input>),
     /// `';'`
     Empty { span: ::luif::Span },
 }
@@ -210,15 +314,30 @@ pub enum Statement<'input> {
 /// A rule made of tokens. Its levels go from the tightest to the loosest.
 ///
 /// ```text
-/// Structural ::= Head '::=' Level ('||' Level)*
+/// Structural ::= Head ('::=' | Operator) Level ('||' Level)*
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs)]
 pub struct Structural<'input> {
     pub head: Head<'input>,
+    pub choice: StructuralChoice<'input>,
     pub level: Level<'input>,
     pub levels: ::luif::List<Level<'input>>,
     pub span: ::luif::Span,
+}
+
+/// A group in `Structural`.
+///
+/// ```text
+/// ('::=' | Operator)
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum StructuralChoice<'input> {
+    /// `'::='`
+    ColonColonEquals { span: ::luif::Span },
+    /// `Operator`
+    Operator(::luif::Token<'input>),
 }
 
 /// ```text
@@ -368,14 +487,34 @@ pub enum Primary<'input> {
 /// A rule made of characters, in which a bracket is always a class.
 ///
 /// ```text
-/// Lexical ::= Head '~' Spellings
+/// Lexical ::= Head '~' Spellings, name = Spelled | Head ('~' | Operator) ':external' (',' Adverb)*, name = External
 /// ```
 #[derive(Debug, Clone, PartialEq)]
-#[allow(dead_code, missing_docs)]
-pub struct Lexical<'input> {
-    pub head: Head<'input>,
-    pub spellings: Spellings<'input>,
-    pub span: ::luif::Span,
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum Lexical<'input> {
+    /// `Head '~' Spellings`
+    Spelled { head: Head<'input>, spellings: Spellings<'input>, span: ::luif::Span },
+    /// `Head ('~' | Operator) ':external' (',' Adverb)*`
+    External {
+        head: Head<'input>,
+        choice: LexicalChoice<'input>,
+        adverbs: ::luif::List<Adverb<'input>>,
+        span: ::luif::Span,
+    },
+}
+
+/// A group in `Lexical`.
+///
+/// ```text
+/// ('~' | Operator)
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum LexicalChoice<'input> {
+    /// `'~'`
+    Tilde { span: ::luif::Span },
+    /// `Operator`
+    Operator(::luif::Token<'input>),
 }
 
 /// ```text
@@ -456,25 +595,101 @@ pub enum Atom<'input> {
 }
 
 /// ```text
-/// Directive ::= ':discard' '~' Spellings
-///   | ':start' '::=' Symbol+ % '|'
+/// Directive ::= ':discard' Produces Spellings
+///   | ':start' Produces Symbol+ % '|'
 ///   | ':state' '->' Type
-///   | ':soft' '~' Literal+ % '|'
-///   | ':reserved' '~' Literal+ % '|'
+///   | ':lexer_state' '->' Type
+///   | ':soft' Produces Literal+ % '|'
+///   | ':reserved' Produces Literal+ % '|'
+///   | ':layout' Produces Name
+///   | ':import' Literal (','? Symbol)*
+///   | ':derive' (','? Path)+
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
 pub enum Directive<'input> {
-    /// `':discard' '~' Spellings`
-    Discard { spellings: Spellings<'input>, span: ::luif::Span },
-    /// `':start' '::=' Symbol+ % '|'`
-    Start { symbols: ::luif::List<Symbol<'input>>, span: ::luif::Span },
+    /// `':discard' Produces Spellings`
+    Discard {
+        produces: Produces<'input>,
+        spellings: Spellings<'input>,
+        span: ::luif::Span,
+    },
+    /// `':start' Produces Symbol+ % '|'`
+    Start {
+        produces: Produces<'input>,
+        symbols: ::luif::List<Symbol<'input>>,
+        span: ::luif::Span,
+    },
     /// `':state' '->' Type`
     State { r#type: ::luif::Token<'input>, span: ::luif::Span },
-    /// `':soft' '~' Literal+ % '|'`
-    Soft { literals: ::luif::List<::luif::Token<'input>>, span: ::luif::Span },
-    /// `':reserved' '~' Literal+ % '|'`
-    Reserved { literals: ::luif::List<::luif::Token<'input>>, span: ::luif::Span },
+    /// `':lexer_state' '->' Type`
+    LexerState { r#type: ::luif::Token<'input>, span: ::luif::Span },
+    /// `':soft' Produces Literal+ % '|'`
+    Soft {
+        produces: Produces<'input>,
+        literals: ::luif::List<::luif::Token<'input>>,
+        span: ::luif::Span,
+    },
+    /// `':reserved' Produces Literal+ % '|'`
+    Reserved {
+        produces: Produces<'input>,
+        literals: ::luif::List<::luif::Token<'input>>,
+        span: ::luif::Span,
+    },
+    /// `':layout' Produces Name`
+    Layout {
+        produces: Produces<'input>,
+        name: ::luif::Token<'input>,
+        span: ::luif::Span,
+    },
+    /// `':import' Literal (','? Symbol)*`
+    Import {
+        literal: ::luif::Token<'input>,
+        items: ::luif::List<DirectiveItem<'input>>,
+        span: ::luif::Span,
+    },
+    /// `':derive' (','? Path)+`
+    Derive { items: ::luif::List<DirectiveItem2<'input>>, span: ::luif::Span },
+}
+
+/// A group in `Directive`.
+///
+/// ```text
+/// (','? Symbol)
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs)]
+pub struct DirectiveItem<'input> {
+    pub comma: bool,
+    pub symbol: Symbol<'input>,
+    pub span: ::luif::Span,
+}
+
+/// A group in `Directive`.
+///
+/// ```text
+/// (','? Path)
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs)]
+pub struct DirectiveItem2<'input> {
+    pub comma: bool,
+    pub path: ::luif::Token<'input>,
+    pub span: ::luif::Span,
+}
+
+/// ```text
+/// Produces ::= '::=', name = Structural | '~', name = Lexical | Operator
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum Produces<'input> {
+    /// `'::='`
+    Structural { span: ::luif::Span },
+    /// `'~'`
+    Lexical { span: ::luif::Span },
+    /// `Operator`
+    Operator(::luif::Token<'input>),
 }
 
 /// ```text
@@ -539,6 +754,13 @@ pub trait Visitor<'tree, 'input: 'tree> {
         ::luif::Walk::Children
     }
     fn leave_structural(&mut self, node: &'tree Structural<'input>) {}
+    fn enter_structural_choice(
+        &mut self,
+        node: &'tree StructuralChoice<'input>,
+    ) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_structural_choice(&mut self, node: &'tree StructuralChoice<'input>) {}
     fn enter_head(&mut self, node: &'tree Head<'input>) -> ::luif::Walk {
         ::luif::Walk::Children
     }
@@ -586,6 +808,13 @@ pub trait Visitor<'tree, 'input: 'tree> {
         ::luif::Walk::Children
     }
     fn leave_lexical(&mut self, node: &'tree Lexical<'input>) {}
+    fn enter_lexical_choice(
+        &mut self,
+        node: &'tree LexicalChoice<'input>,
+    ) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_lexical_choice(&mut self, node: &'tree LexicalChoice<'input>) {}
     fn enter_spellings(&mut self, node: &'tree Spellings<'input>) -> ::luif::Walk {
         ::luif::Walk::Children
     }
@@ -614,6 +843,24 @@ pub trait Visitor<'tree, 'input: 'tree> {
         ::luif::Walk::Children
     }
     fn leave_directive(&mut self, node: &'tree Directive<'input>) {}
+    fn enter_directive_item(
+        &mut self,
+        node: &'tree DirectiveItem<'input>,
+    ) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_directive_item(&mut self, node: &'tree DirectiveItem<'input>) {}
+    fn enter_directive_item2(
+        &mut self,
+        node: &'tree DirectiveItem2<'input>,
+    ) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_directive_item2(&mut self, node: &'tree DirectiveItem2<'input>) {}
+    fn enter_produces(&mut self, node: &'tree Produces<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_produces(&mut self, node: &'tree Produces<'input>) {}
     fn enter_adverb(&mut self, node: &'tree Adverb<'input>) -> ::luif::Walk {
         ::luif::Walk::Children
     }
@@ -646,18 +893,23 @@ mod machinery {
         lexical: runtime::Stack<Lexical<'input>>,
         directive: runtime::Stack<Directive<'input>>,
         head: runtime::Stack<Head<'input>>,
+        structural_choice: runtime::Stack<StructuralChoice<'input>>,
         level: runtime::Stack<Level<'input>>,
         spellings: runtime::Stack<Spellings<'input>>,
+        lexical_choice: runtime::Stack<LexicalChoice<'input>>,
+        adverb: runtime::Stack<Adverb<'input>>,
+        produces: runtime::Stack<Produces<'input>>,
         symbol: runtime::Stack<Symbol<'input>>,
         token: runtime::Stack<::luif::Token<'input>>,
+        directive_item: runtime::Stack<DirectiveItem<'input>>,
+        directive_item2: runtime::Stack<DirectiveItem2<'input>>,
         alternative: runtime::Stack<Alternative<'input>>,
         spelling: runtime::Stack<Spelling<'input>>,
         item: runtime::Stack<Item<'input>>,
-        adverb: runtime::Stack<Adverb<'input>>,
         group: runtime::Stack<::luif::List<Piece<'input>>>,
+        setting: runtime::Stack<Setting<'input>>,
         sequence: runtime::Stack<Sequence<'input>>,
         piece: runtime::Stack<Piece<'input>>,
-        setting: runtime::Stack<Setting<'input>>,
         primary: runtime::Stack<Primary<'input>>,
         repetition: runtime::Stack<Repetition<'input>>,
         atom: runtime::Stack<Atom<'input>>,
@@ -680,18 +932,23 @@ mod machinery {
                 lexical: runtime::Stack::new(),
                 directive: runtime::Stack::new(),
                 head: runtime::Stack::new(),
+                structural_choice: runtime::Stack::new(),
                 level: runtime::Stack::new(),
                 spellings: runtime::Stack::new(),
+                lexical_choice: runtime::Stack::new(),
+                adverb: runtime::Stack::new(),
+                produces: runtime::Stack::new(),
                 symbol: runtime::Stack::new(),
                 token: runtime::Stack::new(),
+                directive_item: runtime::Stack::new(),
+                directive_item2: runtime::Stack::new(),
                 alternative: runtime::Stack::new(),
                 spelling: runtime::Stack::new(),
                 item: runtime::Stack::new(),
-                adverb: runtime::Stack::new(),
                 group: runtime::Stack::new(),
+                setting: runtime::Stack::new(),
                 sequence: runtime::Stack::new(),
                 piece: runtime::Stack::new(),
-                setting: runtime::Stack::new(),
                 primary: runtime::Stack::new(),
                 repetition: runtime::Stack::new(),
                 atom: runtime::Stack::new(),
@@ -702,22 +959,9 @@ mod machinery {
                 punctuation: runtime::Stack::new(),
             }
         }
-        pub(super) fn parse_0(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<Grammar<'input>, ::luif::Error> {
-            PARSER
-                .parse(0, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.grammar.pop())
-        }
         #[inline]
-        pub(super) fn recover_0(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<Grammar<'input>> {
-            PARSER
-                .recover(0, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.grammar.pop())
+        pub(super) fn finish_0((mut values, span): (Self, ::luif::Span)) -> Grammar<'input> {
+            values.grammar.pop()
         }
     }
 
@@ -763,47 +1007,65 @@ mod machinery {
                 }
                 7 => {
                     let (children, span) = frames.reduce::<1>(false);
-                    let value = Statement::Empty { span };
+                    let value = Statement::LuaDefinition(children.token(0, input));
                     self.statement.push(value);
                 }
                 8 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Statement::Empty { span };
+                    self.statement.push(value);
+                }
+                9 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Structural {
                         levels: self.level.list(children.items(3), &mut self.arena),
                         level: self.level.pop(),
+                        choice: self.structural_choice.pop(),
                         head: self.head.pop(),
                         span,
                     };
                     self.structural.push(value);
                 }
-                9 => {
+                10 => {
                     let (children, span) = frames.reduce::<3>(false);
-                    let value = Lexical {
+                    let value = Lexical::Spelled {
                         spellings: self.spellings.pop(),
                         head: self.head.pop(),
                         span,
                     };
                     self.lexical.push(value);
                 }
-                10 => {
+                11 => {
+                    let (children, span) = frames.reduce::<4>(false);
+                    let value = Lexical::External {
+                        adverbs: self.adverb.list(children.items(3), &mut self.arena),
+                        choice: self.lexical_choice.pop(),
+                        head: self.head.pop(),
+                        span,
+                    };
+                    self.lexical.push(value);
+                }
+                12 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Discard {
                         spellings: self.spellings.pop(),
+                        produces: self.produces.pop(),
                         span,
                     };
                     self.directive.push(value);
                 }
-                11 => {
+                13 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Start {
                         symbols: self
                             .symbol
                             .list(children.separated_items(2), &mut self.arena),
+                        produces: self.produces.pop(),
                         span,
                     };
                     self.directive.push(value);
                 }
-                12 => {
+                14 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::State {
                         r#type: children.token(2, input),
@@ -811,27 +1073,63 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                13 => {
+                15 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Directive::LexerState {
+                        r#type: children.token(2, input),
+                        span,
+                    };
+                    self.directive.push(value);
+                }
+                16 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Soft {
                         literals: self
                             .token
                             .list(children.separated_items(2), &mut self.arena),
+                        produces: self.produces.pop(),
                         span,
                     };
                     self.directive.push(value);
                 }
-                14 => {
+                17 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Reserved {
                         literals: self
                             .token
                             .list(children.separated_items(2), &mut self.arena),
+                        produces: self.produces.pop(),
                         span,
                     };
                     self.directive.push(value);
                 }
-                15 => {
+                18 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Directive::Layout {
+                        name: children.token(2, input),
+                        produces: self.produces.pop(),
+                        span,
+                    };
+                    self.directive.push(value);
+                }
+                19 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Directive::Import {
+                        items: self.directive_item.list(children.items(2), &mut self.arena),
+                        literal: children.token(1, input),
+                        span,
+                    };
+                    self.directive.push(value);
+                }
+                20 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = Directive::Derive {
+                        items: self.directive_item2.list(children.items(1), &mut self.arena),
+                        span,
+                    };
+                    self.directive.push(value);
+                }
+                21 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Head {
                         r#type: children.is_present(1).then(|| self.token.pop()),
@@ -840,7 +1138,19 @@ mod machinery {
                     };
                     self.head.push(value);
                 }
-                16 => {
+                22 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = StructuralChoice::ColonColonEquals {
+                        span,
+                    };
+                    self.structural_choice.push(value);
+                }
+                23 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = StructuralChoice::Operator(children.token(0, input));
+                    self.structural_choice.push(value);
+                }
+                24 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Level {
                         alternatives: self
@@ -851,7 +1161,7 @@ mod machinery {
                     };
                     self.level.push(value);
                 }
-                19 => {
+                27 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spellings {
                         spellings: self.spelling.list(children.items(1), &mut self.arena),
@@ -860,25 +1170,50 @@ mod machinery {
                     };
                     self.spellings.push(value);
                 }
-                22 => {
+                28 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = LexicalChoice::Tilde { span };
+                    self.lexical_choice.push(value);
+                }
+                29 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = LexicalChoice::Operator(children.token(0, input));
+                    self.lexical_choice.push(value);
+                }
+                32 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Produces::Structural { span };
+                    self.produces.push(value);
+                }
+                33 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Produces::Lexical { span };
+                    self.produces.push(value);
+                }
+                34 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Produces::Operator(children.token(0, input));
+                    self.produces.push(value);
+                }
+                37 => {
                     let (children, span) = frames.reduce::<1>(true);
                     self.token.push(children.token(0, input));
                 }
-                23 => {
+                38 => {
                     let (children, span) = frames.reduce::<3>(true);
                     self.token.push(children.token(2, input));
                 }
-                24 => {
+                43 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::Name(children.token(0, input));
                     self.symbol.push(value);
                 }
-                25 => {
+                44 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::AngleName(children.token(0, input));
                     self.symbol.push(value);
                 }
-                28 => {
+                47 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Alternative {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -887,7 +1222,7 @@ mod machinery {
                     };
                     self.alternative.push(value);
                 }
-                32 => {
+                51 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spelling {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -896,13 +1231,40 @@ mod machinery {
                     };
                     self.spelling.push(value);
                 }
-                35 => {
+                55 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = DirectiveItem {
+                        symbol: self.symbol.pop(),
+                        comma: children.is_present(0),
+                        span,
+                    };
+                    self.directive_item.push(value);
+                }
+                56 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = DirectiveItem2 {
+                        path: children.token(1, input),
+                        comma: children.is_present(0),
+                        span,
+                    };
+                    self.directive_item2.push(value);
+                }
+                57 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let child_1 = children.token(1, input);
                     let value = child_1;
                     self.token.push(value);
                 }
-                44 => {
+                64 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = Adverb {
+                        setting: children.is_present(1).then(|| self.setting.pop()),
+                        key: children.token(0, input),
+                        span,
+                    };
+                    self.adverb.push(value);
+                }
+                67 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Item {
                         sequences: self
@@ -913,7 +1275,7 @@ mod machinery {
                     };
                     self.item.push(value);
                 }
-                46 => {
+                68 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let child_0 = self
                         .piece
@@ -921,16 +1283,7 @@ mod machinery {
                     let value = child_0;
                     self.group.push(value);
                 }
-                51 => {
-                    let (children, span) = frames.reduce::<2>(false);
-                    let value = Adverb {
-                        setting: children.is_present(1).then(|| self.setting.pop()),
-                        key: children.token(0, input),
-                        span,
-                    };
-                    self.adverb.push(value);
-                }
-                54 => {
+                78 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Sequence {
                         repetition: children.is_present(1).then(|| self.repetition.pop()),
@@ -939,7 +1292,7 @@ mod machinery {
                     };
                     self.sequence.push(value);
                 }
-                57 => {
+                79 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Piece {
                         item: children.is_present(1).then(|| self.piece_item.pop()),
@@ -948,27 +1301,62 @@ mod machinery {
                     };
                     self.piece.push(value);
                 }
-                58 => {
+                80 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Path(children.token(0, input));
+                    self.setting.push(value);
+                }
+                81 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Closure(children.token(0, input));
+                    self.setting.push(value);
+                }
+                82 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::LuaFunction(children.token(0, input));
+                    self.setting.push(value);
+                }
+                83 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Literal(children.token(0, input));
+                    self.setting.push(value);
+                }
+                84 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Number(children.token(0, input));
+                    self.setting.push(value);
+                }
+                85 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Class(children.token(0, input));
+                    self.setting.push(value);
+                }
+                86 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::AngleName(children.token(0, input));
+                    self.setting.push(value);
+                }
+                87 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Symbol(self.symbol.pop());
                     self.primary.push(value);
                 }
-                59 => {
+                88 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Literal(children.token(0, input));
                     self.primary.push(value);
                 }
-                60 => {
+                89 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Regex(children.token(0, input));
                     self.primary.push(value);
                 }
-                61 => {
+                90 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Class(children.token(0, input));
                     self.primary.push(value);
                 }
-                62 => {
+                91 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Group {
                         level: self.level.pop(),
@@ -976,7 +1364,7 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                63 => {
+                92 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Hidden {
                         level: self.level.pop(),
@@ -984,27 +1372,27 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                67 => {
+                95 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Symbol(self.symbol.pop());
                     self.atom.push(value);
                 }
-                68 => {
+                96 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Literal(children.token(0, input));
                     self.atom.push(value);
                 }
-                69 => {
+                97 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Regex(children.token(0, input));
                     self.atom.push(value);
                 }
-                70 => {
+                98 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Class(children.token(0, input));
                     self.atom.push(value);
                 }
-                71 => {
+                99 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Atom::Group {
                         spellings: self.spellings.pop(),
@@ -1012,7 +1400,7 @@ mod machinery {
                     };
                     self.atom.push(value);
                 }
-                74 => {
+                102 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Repetition {
                         item: children.is_present(1).then(|| self.repetition_item.pop()),
@@ -1021,42 +1409,7 @@ mod machinery {
                     };
                     self.repetition.push(value);
                 }
-                75 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::Path(children.token(0, input));
-                    self.setting.push(value);
-                }
-                76 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::Closure(children.token(0, input));
-                    self.setting.push(value);
-                }
-                77 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::LuaFunction(children.token(0, input));
-                    self.setting.push(value);
-                }
-                78 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::Literal(children.token(0, input));
-                    self.setting.push(value);
-                }
-                79 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::Number(children.token(0, input));
-                    self.setting.push(value);
-                }
-                80 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::Class(children.token(0, input));
-                    self.setting.push(value);
-                }
-                81 => {
-                    let (children, span) = frames.reduce::<1>(false);
-                    let value = Setting::AngleName(children.token(0, input));
-                    self.setting.push(value);
-                }
-                82 => {
+                103 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem {
                         item: children.is_present(1).then(|| self.piece_item2.pop()),
@@ -1065,22 +1418,22 @@ mod machinery {
                     };
                     self.piece_item.push(value);
                 }
-                83 => {
+                104 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Optional { span };
                     self.quantifier.push(value);
                 }
-                84 => {
+                105 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Any { span };
                     self.quantifier.push(value);
                 }
-                85 => {
+                106 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Some { span };
                     self.quantifier.push(value);
                 }
-                86 => {
+                107 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Quantifier::Exactly {
                         number: children.token(1, input),
@@ -1088,7 +1441,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                87 => {
+                108 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::Between {
                         most: children.token(3, input),
@@ -1097,7 +1450,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                88 => {
+                109 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::AtLeast {
                         least: children.token(1, input),
@@ -1105,7 +1458,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                93 => {
+                114 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = RepetitionItem {
                         separator: self.primary.pop(),
@@ -1114,7 +1467,7 @@ mod machinery {
                     };
                     self.repetition_item.push(value);
                 }
-                94 => {
+                115 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem2 {
                         separator: self.atom.pop(),
@@ -1123,34 +1476,34 @@ mod machinery {
                     };
                     self.piece_item2.push(value);
                 }
-                95 => {
+                116 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Proper(children.token(0, input));
                     self.punctuation.push(value);
                 }
-                96 => {
+                117 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Liberal { span };
                     self.punctuation.push(value);
                 }
-                97 => {
+                118 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Terminator { span };
                     self.punctuation.push(value);
                 }
-                98 | 99 => {
+                119 | 120 => {
                     frames.join(1, false);
                 }
-                21 | 50 | 53 => {
+                36 | 74 | 76 => {
                     frames.join(3, true);
                 }
-                0 | 31 | 40 | 43 | 45 | 66 => {
+                0 | 50 | 54 | 60 | 63 | 77 => {
                     frames.join(2, false);
                 }
-                3 | 18 | 30 | 34 | 37 | 39 | 42 => {
+                3 | 26 | 31 | 40 | 42 | 49 | 53 | 59 | 62 => {
                     frames.join(2, true);
                 }
-                20 | 26 | 47 | 49 | 52 | 55 | 64 | 72 | 89 | 91 => {
+                35 | 41 | 45 | 65 | 69 | 71 | 73 | 75 | 93 | 100 | 110 | 112 => {
                     frames.join(1, true);
                 }
                 _ => {
@@ -1163,7 +1516,7 @@ mod machinery {
 
     /// Reads one token, and returns the number of its kind and its end.
     #[derive(Clone, Copy)]
-    struct LuifScanner;
+    pub(super) struct LuifScanner;
 
     #[allow(unused_variables, clippy::all)]
     impl runtime::Scanner for LuifScanner {
@@ -1176,11 +1529,11 @@ mod machinery {
         ) -> (u32, usize) {
             match mode {
                 0 => Self::state_0(scanning, start),
-                2 => Self::state_2(scanning, start),
-                4 => Self::state_4(scanning, start),
-                1 => Self::state_1(scanning, start),
                 3 => Self::state_3(scanning, start),
-                5 => Self::state_5(scanning, start),
+                6 => Self::state_6(scanning, start),
+                1 => Self::state_1(scanning, start),
+                8 => Self::state_8(scanning, start),
+                4 => Self::state_4(scanning, start),
                 _ => scanning.resume(mode, start),
             }
         }
@@ -1192,24 +1545,24 @@ mod machinery {
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(0, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(b'"') => Self::state_8(scanning, position + 1),
-                Some(b'\'') => Self::state_9(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(b'"') => Self::state_11(scanning, position + 1),
+                Some(b'\'') => Self::state_12(scanning, position + 1),
                 Some(b')') => (4, position + 1),
                 Some(b'*') => (5, position + 1),
                 Some(b',') => (6, position + 1),
-                Some(b'-') => Self::state_13(scanning, position + 1),
-                Some(b'0'..=b'9') => Self::state_14(scanning, position + 1),
-                Some(b':') => Self::state_15(scanning, position + 1),
+                Some(b'-') => Self::state_16(scanning, position + 1),
+                Some(b'0'..=b'9') => Self::state_17(scanning, position + 1),
+                Some(b':') => Self::state_18(scanning, position + 1),
                 Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_17(scanning, position + 1),
+                Some(b'<') => Self::state_20(scanning, position + 1),
                 Some(b'=') => (9, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
+                Some(b'A'..=b'Z' | b'_' | b'a'..=b'e' | b'g'..=b'k' | b'm'..=b'z') => {
+                    Self::state_22(scanning, position + 1)
                 }
                 Some(b']') => (11, position + 1),
-                Some(b'|') => Self::state_21(scanning, position + 1),
-                Some(b'~') => (13, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'|') => Self::state_25(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1218,56 +1571,33 @@ mod machinery {
         fn state_1(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(1, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(b'"') => Self::state_8(scanning, position + 1),
-                Some(b'\'') => Self::state_9(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(b'"') => Self::state_11(scanning, position + 1),
+                Some(b'\'') => Self::state_12(scanning, position + 1),
                 Some(b')') => (4, position + 1),
                 Some(b',') => (6, position + 1),
-                Some(b':') => Self::state_15(scanning, position + 1),
                 Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_17(scanning, position + 1),
+                Some(b'<') => Self::state_20(scanning, position + 1),
                 Some(b']') => (11, position + 1),
-                Some(b'|') => Self::state_21(scanning, position + 1),
-                Some(b'~') => (13, position + 1),
-                Some(b'%') => Self::state_23(scanning, position + 1),
-                Some(b'(') => (15, position + 1),
-                Some(b'*') => Self::state_25(scanning, position + 1),
-                Some(b'+') => (16, position + 1),
-                Some(b'-') => Self::state_27(scanning, position + 1),
-                Some(b'.') => Self::state_28(scanning, position + 1),
-                Some(b'?') => (18, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_30(scanning, position + 1)
-                }
-                Some(b'[') => Self::state_31(scanning, position + 1),
-                Some(b'r') => scanning.resume(32, position + 1),
-                None => (2, position),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_2(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(2, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(b'"') => Self::state_8(scanning, position + 1),
-                Some(b'\'') => Self::state_9(scanning, position + 1),
-                Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_17(scanning, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'(') => (15, position + 1),
-                Some(b'*') => Self::state_25(scanning, position + 1),
-                Some(b'+') => (16, position + 1),
-                Some(b'?') => (18, position + 1),
-                Some(b'[') => Self::state_31(scanning, position + 1),
-                Some(b'-') => Self::state_33(scanning, position + 1),
-                Some(b':') => Self::state_34(scanning, position + 1),
-                Some(b'r') => scanning.resume(35, position + 1),
-                Some(b'|') => (12, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'|') => Self::state_25(scanning, position + 1),
+                Some(b'(') => (13, position + 1),
+                Some(b'*') => Self::state_27(scanning, position + 1),
+                Some(b'+') => (14, position + 1),
+                Some(b'-') => Self::state_29(scanning, position + 1),
+                Some(b':') => Self::state_30(scanning, position + 1),
+                Some(b'?') => (16, position + 1),
+                Some(
+                    b'A'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'e'
+                    | b'g'..=b'k'
+                    | b'm'..=b'q'
+                    | b's'..=b'z',
+                ) => Self::state_32(scanning, position + 1),
+                Some(b'[') => Self::state_33(scanning, position + 1),
+                Some(b'r') => scanning.resume(34, position + 1),
+                Some(b'~') => (18, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1276,13 +1606,31 @@ mod machinery {
         fn state_3(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(3, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(0..=8 | 14..=31 | b'!'..=b',' | b'.'..=b'9' | b'<'..=b'}' | 127) => {
-                    Self::state_37(scanning, position + 1)
-                }
-                Some(b'-') => Self::state_38(scanning, position + 1),
-                Some(b':') => Self::state_39(scanning, position + 1),
-                Some(b';') => Self::state_40(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(b'"') => Self::state_11(scanning, position + 1),
+                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b')') => (4, position + 1),
+                Some(b',') => (6, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_20(scanning, position + 1),
+                Some(
+                    b'A'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'e'
+                    | b'g'..=b'k'
+                    | b'm'..=b'q'
+                    | b's'..=b'z',
+                ) => Self::state_22(scanning, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'(') => (13, position + 1),
+                Some(b'*') => Self::state_27(scanning, position + 1),
+                Some(b'+') => (14, position + 1),
+                Some(b'?') => (16, position + 1),
+                Some(b'[') => Self::state_33(scanning, position + 1),
+                Some(b'-') => Self::state_40(scanning, position + 1),
+                Some(b':') => Self::state_41(scanning, position + 1),
+                Some(b'r') => scanning.resume(42, position + 1),
+                Some(b'|') => (12, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1291,63 +1639,98 @@ mod machinery {
         fn state_4(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(4, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(b'"') => Self::state_8(scanning, position + 1),
-                Some(b'\'') => Self::state_9(scanning, position + 1),
-                Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_17(scanning, position + 1),
-                Some(b']') => (11, position + 1),
-                Some(b'|') => Self::state_21(scanning, position + 1),
-                Some(b'(') => (15, position + 1),
-                Some(b'*') => Self::state_25(scanning, position + 1),
-                Some(b'+') => (16, position + 1),
-                Some(b'?') => (18, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_30(scanning, position + 1)
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(0..=8 | 14..=31 | b'!'..=b',' | b'.'..=b'9' | b'<'..=b'}' | 127) => {
+                    Self::state_44(scanning, position + 1)
                 }
-                Some(b'r') => scanning.resume(32, position + 1),
-                Some(b'-') => Self::state_33(scanning, position + 1),
-                Some(b':') => Self::state_34(scanning, position + 1),
-                Some(b'[') => Self::state_42(scanning, position + 1),
+                Some(b'-') => Self::state_45(scanning, position + 1),
+                Some(b':') => Self::state_46(scanning, position + 1),
+                Some(b';') => Self::state_47(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_5(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_6(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(5, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_7(scanning, position + 1),
-                Some(b'"') => Self::state_8(scanning, position + 1),
-                Some(b'\'') => Self::state_9(scanning, position + 1),
-                Some(b'<') => Self::state_17(scanning, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'(') => (15, position + 1),
-                Some(b'r') => scanning.resume(35, position + 1),
-                Some(b'[') => Self::state_42(scanning, position + 1),
-                Some(b'-') => Self::state_43(scanning, position + 1),
+                Some(128..=255) => scanning.resume(6, position),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(b'"') => Self::state_11(scanning, position + 1),
+                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b')') => (4, position + 1),
+                Some(b',') => (6, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_20(scanning, position + 1),
+                Some(b']') => (11, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'|') => Self::state_25(scanning, position + 1),
+                Some(b'(') => (13, position + 1),
+                Some(b'*') => Self::state_27(scanning, position + 1),
+                Some(b'+') => (14, position + 1),
+                Some(b'?') => (16, position + 1),
+                Some(
+                    b'A'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'e'
+                    | b'g'..=b'k'
+                    | b'm'..=b'q'
+                    | b's'..=b'z',
+                ) => Self::state_32(scanning, position + 1),
+                Some(b'r') => scanning.resume(34, position + 1),
+                Some(b'-') => Self::state_40(scanning, position + 1),
+                Some(b':') => Self::state_41(scanning, position + 1),
+                Some(b'[') => Self::state_52(scanning, position + 1),
+                None => (2, position),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_8(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(8, position),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
+                Some(b'"') => Self::state_11(scanning, position + 1),
+                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b')') => (4, position + 1),
+                Some(b',') => (6, position + 1),
+                Some(b':') => Self::state_18(scanning, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_20(scanning, position + 1),
+                Some(b']') => (11, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'|') => Self::state_25(scanning, position + 1),
+                Some(b'(') => (13, position + 1),
+                Some(
+                    b'A'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'e'
+                    | b'g'..=b'k'
+                    | b'm'..=b'q'
+                    | b's'..=b'z',
+                ) => Self::state_32(scanning, position + 1),
+                Some(b'[') => Self::state_33(scanning, position + 1),
+                Some(b'r') => scanning.resume(34, position + 1),
+                Some(b'-') => Self::state_40(scanning, position + 1),
+                Some(b'%') => Self::state_53(scanning, position + 1),
+                Some(b'.') => Self::state_54(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_7(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_10(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'\t', b'\r'), (b' ', b' ')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(7, position),
+                Some(128..=255) => scanning.resume(10, position),
                 _ => (3, position),
             }
         }
         #[inline(always)]
-        fn state_8(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_11(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -1355,9 +1738,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'"') => return Self::state_50(scanning, position + 1),
+                    Some(b'"') => return Self::state_57(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(51, 8, position + 1) {
+                        match scanning.detour(58, 11, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1367,7 +1750,7 @@ mod machinery {
             }
         }
         #[inline(always)]
-        fn state_9(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_12(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -1375,9 +1758,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'\'', b'\''), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'\'') => return Self::state_50(scanning, position + 1),
+                    Some(b'\'') => return Self::state_57(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(52, 9, position + 1) {
+                        match scanning.detour(59, 12, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1387,40 +1770,41 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_13(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_16(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_53(scanning, position + 1),
-                Some(b'>') => (24, position + 1),
+                Some(b'-') => Self::state_60(scanning, position + 1),
+                Some(b'>') => (25, position + 1),
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_14(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_17(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             (7, position)
         }
         #[inline]
-        fn state_15(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_18(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b':') => Self::state_55(scanning, position + 1),
-                Some(b'd') => scanning.resume(56, position + 1),
-                Some(b'r') => scanning.resume(57, position + 1),
-                Some(b's') => scanning.resume(58, position + 1),
+                Some(b'd') => scanning.resume(62, position + 1),
+                Some(b'i') => scanning.resume(63, position + 1),
+                Some(b'l') => scanning.resume(64, position + 1),
+                Some(b'r') => scanning.resume(65, position + 1),
+                Some(b's') => scanning.resume(66, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_17(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_20(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(17, position),
+                Some(128..=255) => scanning.resume(20, position),
                 Some(b' ' | b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                    Self::state_59(scanning, position + 1)
+                    Self::state_67(scanning, position + 1)
                 }
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_19(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_22(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_of(
                     scanning.bytes(),
@@ -1428,9 +1812,9 @@ mod machinery {
                     [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(19, position),
+                    Some(128..=255) => return scanning.resume(22, position),
                     Some(b'-') => {
-                        match scanning.detour(60, 19, position + 1) {
+                        match scanning.detour(68, 22, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1440,179 +1824,67 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_21(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'|') => (25, position + 1),
-                _ => (12, position),
-            }
-        }
-        #[inline]
-        fn state_23(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'$') => (26, position + 1),
-                Some(b'%') => (27, position + 1),
-                Some(b'-') => (28, position + 1),
-                _ => (14, position),
-            }
-        }
-        #[inline]
         fn state_25(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'*') => (29, position + 1),
-                _ => (5, position),
+                Some(b'|') => (26, position + 1),
+                _ => (12, position),
             }
         }
         #[inline]
         fn state_27(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_53(scanning, position + 1),
-                Some(b'>') => (24, position + 1),
-                _ => (17, position),
+                Some(b'*') => (27, position + 1),
+                _ => (5, position),
             }
         }
         #[inline]
-        fn state_28(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_29(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => (30, position + 1),
+                Some(b'-') => Self::state_60(scanning, position + 1),
+                Some(b'>') => (25, position + 1),
+                _ => (15, position),
+            }
+        }
+        #[inline]
+        fn state_30(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(30, position),
+                Some(b':') => scanning.resume(71, position + 1),
+                Some(
+                    b'A'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'c'
+                    | b'e'..=b'h'
+                    | b'j'..=b'k'
+                    | b'm'..=b'q'
+                    | b't'..=b'z',
+                ) => scanning.resume(72, position + 1),
+                Some(b'd') => scanning.resume(73, position + 1),
+                Some(b'i') => scanning.resume(74, position + 1),
+                Some(b'l') => scanning.resume(75, position + 1),
+                Some(b'r') => scanning.resume(76, position + 1),
+                Some(b's') => scanning.resume(77, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_30(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_32(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(30, position),
-                Some(b'-') => Self::state_60(scanning, position + 1),
-                Some(b':') => Self::state_67(scanning, position + 1),
+                Some(128..=255) => scanning.resume(32, position),
+                Some(b'-') => Self::state_68(scanning, position + 1),
+                Some(b':') => Self::state_78(scanning, position + 1),
                 _ => (10, position),
-            }
-        }
-        #[inline]
-        fn state_31(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(31, position),
-                Some(
-                    0..=8
-                    | 14..=31
-                    | b'!'
-                    | b'#'..=b'$'
-                    | b'&'
-                    | b')'..=b';'
-                    | b'='..=b'['
-                    | b']'
-                    | b'_'..=127,
-                ) => Self::state_68(scanning, position + 1),
-                Some(b'\t' | 11..=12 | b' ' | b'"' | b'\''..=b'(' | b'<') => {
-                    Self::state_69(scanning, position + 1)
-                }
-                Some(b'%' | b'\\') => Self::state_70(scanning, position + 1),
-                Some(b'^') => Self::state_71(scanning, position + 1),
-                _ => (19, position),
             }
         }
         #[inline]
         fn state_33(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_53(scanning, position + 1),
-                _ => (17, position),
-            }
-        }
-        #[inline]
-        fn state_34(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'd') => scanning.resume(56, position + 1),
-                Some(b'r') => scanning.resume(57, position + 1),
-                Some(b's') => scanning.resume(58, position + 1),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_37(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\t', b'\r'), (b' ', b' '), (b'-', b'-'), (b':', b';'), (b'~', b'~')],
-                );
-                match scanning.bytes().get(position) {
-                    Some(b':') => {
-                        match scanning.detour(39, 37, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b';') => {
-                        match scanning.detour(40, 37, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b' ') => {
-                        match scanning.detour(74, 37, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b'-') => {
-                        match scanning.detour(75, 37, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (20, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_38(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'>') => Self::state_37(scanning, position + 1),
-                Some(b'-') => Self::state_53(scanning, position + 1),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_39(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(b' ') => {
-                        match scanning.detour(76, 39, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b':') => {
-                        match scanning.detour(77, 39, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_40(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(b' ') => {
-                        match scanning.detour(76, 40, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_42(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(42, position),
+                Some(128..=255) => scanning.resume(33, position),
                 Some(
                     0..=8
                     | 14..=31
@@ -1624,45 +1896,168 @@ mod machinery {
                     | b']'
                     | b'_'..=127,
                 ) => Self::state_79(scanning, position + 1),
-                Some(b'%' | b'\\') => scanning.resume(80, position + 1),
-                Some(b'^') => scanning.resume(81, position + 1),
-                _ => (19, position),
+                Some(b'\t' | 11..=12 | b' ' | b'"' | b'\''..=b'(' | b'<') => {
+                    Self::state_80(scanning, position + 1)
+                }
+                Some(b'%' | b'\\') => Self::state_81(scanning, position + 1),
+                Some(b'^') => Self::state_82(scanning, position + 1),
+                _ => (17, position),
             }
         }
         #[inline]
-        fn state_43(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_40(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_53(scanning, position + 1),
+                Some(b'-') => Self::state_60(scanning, position + 1),
+                _ => (15, position),
+            }
+        }
+        #[inline]
+        fn state_41(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'd') => scanning.resume(62, position + 1),
+                Some(b'i') => scanning.resume(63, position + 1),
+                Some(b'l') => scanning.resume(64, position + 1),
+                Some(b'r') => scanning.resume(65, position + 1),
+                Some(b's') => scanning.resume(66, position + 1),
+                Some(b'e') => scanning.resume(87, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_50(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_44(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(
+                    scanning.bytes(),
+                    position,
+                    [(b'\t', b'\r'), (b' ', b' '), (b'-', b'-'), (b':', b';'), (b'~', b'~')],
+                );
+                match scanning.bytes().get(position) {
+                    Some(b':') => {
+                        match scanning.detour(46, 44, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b';') => {
+                        match scanning.detour(47, 44, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b' ') => {
+                        match scanning.detour(88, 44, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b'-') => {
+                        match scanning.detour(89, 44, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (20, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_45(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'i') => (23, position + 1),
-                _ => (23, position),
+                Some(b'>') => Self::state_44(scanning, position + 1),
+                Some(b'-') => Self::state_60(scanning, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_46(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                match scanning.bytes().get(position) {
+                    Some(b' ') => {
+                        match scanning.detour(90, 46, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b':') => {
+                        match scanning.detour(91, 46, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_47(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                match scanning.bytes().get(position) {
+                    Some(b' ') => {
+                        match scanning.detour(90, 47, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_52(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(52, position),
+                Some(
+                    0..=8
+                    | 14..=31
+                    | b'!'
+                    | b'#'..=b'$'
+                    | b'&'
+                    | b')'..=b';'
+                    | b'='..=b'['
+                    | b']'
+                    | b'_'..=127,
+                ) => Self::state_94(scanning, position + 1),
+                Some(b'%' | b'\\') => Self::state_95(scanning, position + 1),
+                Some(b'^') => scanning.resume(96, position + 1),
+                _ => (17, position),
             }
         }
         #[inline]
         fn state_53(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(53, position),
-                Some(0..=b'\t' | 11..=12 | 14..=b'Z' | b'\\'..=127) => {
-                    scanning.resume(93, position + 1)
-                }
-                Some(b'[') => scanning.resume(94, position + 1),
-                _ => (3, position),
+                Some(b'$') => (29, position + 1),
+                Some(b'%') => (30, position + 1),
+                Some(b'-') => (31, position + 1),
+                _ => (23, position),
             }
         }
         #[inline]
-        fn state_55(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_54(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'=') => (32, position + 1),
+                Some(b'.') => (32, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_59(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_57(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'i') => (24, position + 1),
+                _ => (24, position),
+            }
+        }
+        #[inline]
+        fn state_60(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(60, position),
+                Some(0..=b'\t' | 11..=12 | 14..=b'Z' | b'\\'..=127) => {
+                    scanning.resume(109, position + 1)
+                }
+                Some(b'[') => scanning.resume(110, position + 1),
+                _ => (3, position),
+            }
+        }
+        #[inline]
+        fn state_67(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
@@ -1676,80 +2071,18 @@ mod machinery {
                 ],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(59, position),
+                Some(128..=255) => scanning.resume(67, position),
                 Some(b'>') => (33, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_60(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(60, position),
-                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                        match scanning.detour(19, 60, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_67(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b':' | b'=') => (0, position),
-                _ => (31, position),
-            }
-        }
-        #[inline]
         fn state_68(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
-                );
                 match scanning.bytes().get(position) {
-                    Some(b'%' | b'\\') => {
-                        match scanning.detour(70, 68, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b']') => return (34, position + 1),
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_69(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
-                );
-                match scanning.bytes().get(position) {
-                    Some(b'%' | b'\\') => {
-                        match scanning.detour(85, 69, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b']') => return (35, position + 1),
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_70(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(70, position),
-                    Some(0..=b'\t' | 11..=12 | 14..=127) => {
-                        match scanning.detour(68, 70, position + 1) {
+                    Some(128..=255) => return scanning.resume(68, position),
+                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                        match scanning.detour(22, 68, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1759,14 +2092,10 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_71(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_78(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(71, position),
-                Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']'..=127) => {
-                    Self::state_68(scanning, position + 1)
-                }
-                Some(b'%' | b'\\') => Self::state_70(scanning, position + 1),
-                _ => (0, position),
+                Some(b':' | b'=') => (0, position),
+                _ => (28, position),
             }
         }
         #[inline]
@@ -1779,12 +2108,93 @@ mod machinery {
                 );
                 match scanning.bytes().get(position) {
                     Some(b'%' | b'\\') => {
-                        match scanning.detour(80, 79, position + 1) {
+                        match scanning.detour(81, 79, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
                     }
-                    Some(b']') => return (37, position + 1),
+                    Some(b']') => return (35, position + 1),
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_80(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(
+                    scanning.bytes(),
+                    position,
+                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
+                );
+                match scanning.bytes().get(position) {
+                    Some(b'%' | b'\\') => {
+                        match scanning.detour(101, 80, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b']') => return (36, position + 1),
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_81(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                match scanning.bytes().get(position) {
+                    Some(128..=255) => return scanning.resume(81, position),
+                    Some(0..=b'\t' | 11..=12 | 14..=127) => {
+                        match scanning.detour(79, 81, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_82(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(82, position),
+                Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']'..=127) => {
+                    Self::state_79(scanning, position + 1)
+                }
+                Some(b'%' | b'\\') => Self::state_81(scanning, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_94(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(
+                    scanning.bytes(),
+                    position,
+                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
+                );
+                match scanning.bytes().get(position) {
+                    Some(b'%' | b'\\') => {
+                        match scanning.detour(95, 94, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b']') => return (39, position + 1),
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_95(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                match scanning.bytes().get(position) {
+                    Some(128..=255) => return scanning.resume(95, position),
+                    Some(0..=b'\t' | 11..=12 | 14..=127) => {
+                        match scanning.detour(94, 95, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
                     _ => return (0, position),
                 }
             }
@@ -1798,12 +2208,17 @@ mod machinery {
 
     runtime::node! {
         Statement<'input>, Visitor<'input>, enter_statement, leave_statement,
-        enum [Structural, Lexical, Directive], Empty {}
+        enum [Structural, Lexical, Directive, LuaDefinition], Empty {}
     }
 
     runtime::node! {
         Structural<'input>, Visitor<'input>, enter_structural, leave_structural,
-        struct { head: tree, level: tree, levels: tree }
+        struct { head: tree, choice: tree, level: tree, levels: tree }
+    }
+
+    runtime::node! {
+        StructuralChoice<'input>, Visitor<'input>, enter_structural_choice, leave_structural_choice,
+        enum [Operator], ColonColonEquals {}
     }
 
     runtime::node! {
@@ -1859,7 +2274,13 @@ mod machinery {
 
     runtime::node! {
         Lexical<'input>, Visitor<'input>, enter_lexical, leave_lexical,
-        struct { head: tree, spellings: tree }
+        enum [], Spelled { head: tree, spellings: tree },
+        External { head: tree, choice: tree, adverbs: tree }
+    }
+
+    runtime::node! {
+        LexicalChoice<'input>, Visitor<'input>, enter_lexical_choice, leave_lexical_choice,
+        enum [Operator], Tilde {}
     }
 
     runtime::node! {
@@ -1894,8 +2315,26 @@ mod machinery {
 
     runtime::node! {
         Directive<'input>, Visitor<'input>, enter_directive, leave_directive,
-        enum [], Discard { spellings: tree }, Start { symbols: tree }, State { r#type: tree },
-        Soft { literals: tree }, Reserved { literals: tree }
+        enum [], Discard { produces: tree, spellings: tree },
+        Start { produces: tree, symbols: tree }, State { r#type: tree },
+        LexerState { r#type: tree }, Soft { produces: tree, literals: tree },
+        Reserved { produces: tree, literals: tree }, Layout { produces: tree, name: tree },
+        Import { literal: tree, items: tree }, Derive { items: tree }
+    }
+
+    runtime::node! {
+        DirectiveItem<'input>, Visitor<'input>, enter_directive_item, leave_directive_item,
+        struct { comma: plain, symbol: tree }
+    }
+
+    runtime::node! {
+        DirectiveItem2<'input>, Visitor<'input>, enter_directive_item2, leave_directive_item2,
+        struct { comma: plain, path: tree }
+    }
+
+    runtime::node! {
+        Produces<'input>, Visitor<'input>, enter_produces, leave_produces,
+        enum [Operator], Structural {}, Lexical {}
     }
 
     runtime::node! {
@@ -1915,349 +2354,446 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            G1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000001X13w3X1w30011X1000003W1W1Z15w3W1W1Z1w30\
-            013W1W1Z1000002Y3Y34w3Y3Y3w30012Y3Y3000002J1+14w3J1+1w30012J1+1000004Q2V3M3B34Q2V3M3B3000001001Y33w3\
-            Y3w30011Y3000001I13w3I1w30011I1000005I2x3y3B3I35I2x3y3B3I30000012jm01J13w3J1w30011J1000001-13w3-1w30\
-            011-1000001G13w3G1w30011G1000001H13w3H1w30011H1000002G1G14w3G1G1w30012G1G1000006K2R3J3y3B3O36K2R3J3y\
-            3B3O3000001002K1K14w3K1K1w30012K1K1000001B13w3B1w30011B1000002B1J14w3B1J1w30012B1J1000002B1B14w3B1B1\
-            w30012B1B1000002B1A14w3B1A1w30012B1A1000007I2F3Q3B3O3x3I37I2F3Q3B3O3x3I3000001005O2B3D3B3U35O2B3D3B3\
-            U300000100fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P3fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P3000001001E13w3E1w30011E10000\
-            01F13w3F1w30011F100000bE2F3A3A3B3K3P2Q3x3O3Q33w3X2w30011X2000D11789cdefghijkmnopqrstuvw1x1y1z1A1B1C1\
-            D1E1F1G1H1I1J1K1L101Z23w3Z2w30011Z2000001+33w3+3w30011+3000005z2I3x3P3P35z2I3x3P3P3000001008W1A3F3P3\
-            z3x3O3A3aw3W1A3F3P3z3x3O3A3w30018W1A3F3P3z3x3O3A3000006W1P3Q3x3O3Q38w3W1P3Q3x3O3Q3w30016W1P3Q3x3O3Q3\
-            000006W1P3Q3x3Q3B38w3W1P3Q3x3Q3B3w30016W1P3Q3x3Q3B3000005W1P3L3C3Q37w3W1P3L3C3Q3w30015W1P3L3C3Q30000\
-            09W1O3B3P3B3O3S3B3A3bw3W1O3B3P3B3O3S3B3A3w30019W1O3B3P3B3O3S3B3A3000004K2x3J3B34K2x3J3B3000001001Z13\
-            w3Z1w30011Z1000004M2x3Q3E34M2x3Q3E3000001007z2I3L3P3R3O3B37z2I3L3P3R3O3B3000001010bI2R3x3C2R3K3z3Q3F\
-            3L3K3bI2R3x3C2R3K3z3Q3F3L3K30000010119x2K3D3I3B3K2x3J3B39x2K3D3I3B3K2x3J3B300000100bX2B1P3Y2R3X3x2M1\
-            Z3Z2H19x3w1z3L3J3J3B3K3Q3100001007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q310000100Z2A3G12H1000000000H11I1100001\
-            00I1001000000I12I1J101000000J11K110001100J11L120001200J11M130001300J11140001400K14N12O1P110002100L13\
-            N1rQ110003100M13trQ110004100M13u2R120004200M13v4530004300M13w1rS140004400M13x1rS150004500N12T1U11000\
-            5100O12V1W110006100P1001002000P12P1X101002000Q12Y1Z110007100R11T101104000R13R16T1010040110S11k010040\
-            00S13S16k010040110T11y110008100T11D120008200U11+101105000U1001005000V12-1w210009100W1001006000W12W1x\
-            201006000X123O100002000Y12y2w21000a100Z1001007000Z12Z1z201007000+124500005000-1001009000-12-1A201009\
-            000w2001009000w22w2B201009000x226V100006000y200100a000y22y2C20100a000z226Y100007000A22D2E21000b100B2\
-            27F200009000C21G20000a000D2180110b000D200100b000E21H20110b000E23E29H20100b0110F22y1I21000c100G21J201\
-            10a000G23G29J20100a0110H22K2L21000d100I21M20110c000I200100c000J22N2O21000e100K21T11000f100K21k2000f2\
-            00K21l3000f300K21m4000f400K23nO1o5000f500K23pO1q6000f6100L21P20110d000L200100d000M22z1Q20000c000N21T\
-            11000g100N21k2000g200N21l3000g300N21s4000g400N23nQ1o5000g500O21R20110e000O200100e000P22S2T21000h100Q\
-            21A11000i100Q21B12000i200Q21C13000i300Q21k4000i400Q21e5000i500Q21s6000i600Q21D17000i700R22S2U20000e0\
-            00S21a1000j100S21b2000j200S21c3000j300S22de4000j400S24defe5000j500S24defb6000j600T21V20110h000T20010\
-            0h000U21W20110e000U200100e000V22X2K20000h000W22X2N20000e000X21Y21000k100X21i2000k200X21j3000k300Y21g\
-            0000k000Y21h1000k00010l7D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q3\
-            0aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O3x3I307I2B3U3F3z3x3I39x3w1I3B3U3F3z3x3I309A2F3O3B3z3Q3F3S3\
-            B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3B3x3A305I2B3S3B3I37x3w1I3B3S3B3I309P2M3B3I3I3F3K3D3P39P3M3\
-            B3I3I3F3K3D3P306P2V3J3y3L3I38x3w1P3V3J3y3L3I30bx2I3Q3B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308\
-            P2M3B3I3I3F3K3D3ax3w1P3M3B3I3I3F3K3D304F2Q3B3J37x3K3w1F3Q3B3J306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y308P2B\
-            3N3R3B3K3z3B3ax3w1P3B3N3R3B3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307M2O3F3J3x3O3V39x3w1M3O3F3J3x3O3V304x2\
-            Q3L3J37x3K3w1x3Q3L3J30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K\
-            3D30aN2R3x3K3Q3F3C3F3B3O3cx3w1N3R3x3K3Q3F3C3F3B3O30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K\
-            300YT10192a3b2d4e1w15x11y16z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ\
-            2s+2t-2pw31x3uy3pz3vA3w1B3x1C3y1D3pF3z1G3pK3A1L3B1M3pO3C1P3D1Q3E1R3F1S3G1T3pW3H1X31Y3I1Z31+3J1-31w5K\
-            1x51G5pH51O5L1Q51R5pS51V5L1W5pX51Y5L1-51w6pT61U6pT71U7pym1CmpOm1wnpBn1InpJn1KnpLn1BqpCq1zrpRr1SrpUr1\
-            Wrp+r1-rpws1CspDs1EspHs1IspJs1Kspyt1ztpSv1TvpyA11GA1pMF11NF1pTG11VG1pWG11wH1pFI11MJ1p+J11-J1pwK11xK1\
-            pzK11AK1pCK11DK1pEK11MK1pHL11LL1pPL11MM1pXM11wN1pUO11VO1pwP1L1GP11KP1pQS11RS1pZS11xT1pFT11JT1pMT1L1W\
-            T1pZT11-T1pwU11MU1pwW11JW1pOZ11w+1L1G+1pH-11Q-1pS-11W-1pX-11ww2pUw21Ww2pJx21wy2pVy21wz2pHz21Mz2pEA21\
-            FA2pLA21TA2pUA21wB2pGC21QC2pwD21zD2pGD21MD2pYF21ZF2pJG21KG2pNG21RG2pAH21CH2L1MH21NH2pAI21BI2pJI21LI2\
-            pNI21PI2pFJ21GJ2pNJ21OJ2pPJ21SJ2pWJ21ZJ2pBK21DK2pFK21HK2pJK21KK2pLK21TK2pUK21YK2p+K21-K2pAL21CL2L1ML\
-            2pOL21QL2L1WL21YL2pZL21xM2pAM21BM2pHM21LM2pNM21PM2pFN21GN2pNN21ON2pQN21RN2pTN21UN2pWN21+N2pzO21DO2pF\
-            O21HO2pJO21NO2pOO21VO2pZO21+O2p-O21CP2L1MP2pSP21xQ2pAQ21BQ2pKQ21LQ2pOQ21PQ2pFR21GR2pNR21OR2pQR21RR2p\
-            WR21ZR2pCS21DS2pGS21HS2pJS21MS2pNS21wT2pAT21CT2L1MT21VT2pZT21xU2pAU21BU2pJU21LU2pNU21PU2pFV21GV2pNV2\
-            1OV2pQV21RV2pWV21ZV2pBW21DW2pFW21HW2pJW21SW2pUW21YW2p+W21-W2pAX21CX2L1MX21NX2pOX2L1UX21yY2pAY21BY2pH\
-            Y21KY2pNY21OY2pSY21VY2pXY21YY2pZY21+Y2pwZ21zZ2pBZ21EZ2pHZ21KZ2pWZ21+Z2pz+21C+2pF+21G+2pJ+21M+2pN+21T\
-            +2pU+21C-2L1P-21ww3pJw31Kw3pNw31Ow3pFx31Gx3pWx31Zx3pBy31Cy3pFy31Gy3pJy31Ry3pTy31Uy3pXy31Zy3p+y31wz3p\
-            Az31Cz3L1Mz31Uz3L1-z31wA3pAA31BA3pJA31KA3pNA31OA3pFB31GB3pQB31RB3pWB31ZB3pBC31CC3pFC31GC3pJC31RC3pTC\
-            31ZC3p-C31wD3pAD31CD3L1MD31ND3pQD31wE3pJE31KE3pNE31OE3pXF31ZF3pBG31CG3pFG31GG3pJG31KG3pLG31QG3pUG3L1\
-            -G3pAH31CH3L1VH31WH3pwI31xI3pAI31BI3pTI31WI3pOJ31PJ3pYJ31ZJ3p+J31wK3pDK31LK3pRK31SK3pTK31UK3pwL31CL3\
-            L1ML31OL3pQL31xM3pXN31wO3pDO31JO3pKO31MO3L1WO31xQ3pzQ31AQ3pBQ31CQ3pHQ31IQ3pAR31BR3pCR31DR3pWR31XR3p+\
-            R31wS3pBS31CS3pDS31JS3pKS31MS3L1WS31YS3pwT31wU3pxU31wV3L1QV31wW3pEW31FW3pJX31NX3pAY31EY3pUY31VY3pZZ3\
-            1ww4pTx41Ux4pVx41Xx4pwy4L1Gy41My4pMA4L1WA4p+A41wB4pCC41DC4pEC41JC4pKC41MC4pXD41YD4pFO41GO4pKO41MO4pT\
-            O41UO4pVO41WO4p+O41wP4pFQ41GQ4pKQ41MQ4pNR41OR4pSR41UR4p-R41wS4pxS41yS4pCS41ES4pTS41US4pNU41OU4pSU41U\
-            U4pXW41FX4L1ZX41wY4pMY41wZ4pS-41U-4p+-41xw5pJP51LP5pwQ51xQ5pXQ51wR5pHT51KT5pVT51wU5pQU51-U5pQV51wW5p\
-            QW51wX5pJX51KX5pNX51OX5pQX51wY5pQZ51SZ5pF+51T+5pU+51Y+5pZ+51w-5L1G-51M-5L1W-51Mw6L1Ww61wx6pVz61wA6pH\
-            B61MB6pSD61wE6p-E61wF6pIF61MF6pVF61CG6L1MG6pKH61MH6pRH61wI6pIJ61MJ6pGK61MK6L1XK61wM6pYM61wN6p-O61xP6\
-            pRP61wQ6L1GQ61MQ6L1WQ61DR6pER61-R6pxS61IS6pLS61wU6pQV61RV6pAW61BW6pJW61MW6L1WW61wY6pGZ61IZ6pMZ6L1WZ6\
-            pC-61D-6pO-61ww7pTx71wy7L1Gy71Jy7pMy7L1Wy7p+z71wA7pHA71MA7pXB71ZB7pwC71FD7pJD71KD7pQD71RD7pTD71WD7pX\
-            D71wE7pwK71PK7pRL71wM7pSU71UU7p+U71wV7pCW71EW7pKW71MW7pUW71VW7pWW71XW7pYW71ZW7p+W71-W7p+X71wY7pRZ71S\
-            Z7pZZ71+Z7p-Z71y+7pB+71C+7pJ+71M+7pQ+71S+7pY+71w-7pJ-71O-7pR-71S-7pZ-71Mz8L1Nz8pOz81Qz8L1Wz81-z8pwA8\
-            L1GA81MA8pZA81yE8pzE81DE8pEE81GE8pQE81RE8pSE81VE8p+E81AF8pBF81CF8pDF81EF8pFF81GF8pKF81LF8pWF81YF8pwG\
-            81BG8pGG81KG8pLG81MG8L1wH8pFI8L1GI81wz9L1YA91SB9pGD9L1wE91SX9L1QY91wwbpBDb1HDbpLDb1ODbpQDb1ZDbL1+Db1\
-            wEbpCFb1DFbpEFb1JFbpKFb1MFbpEHb1LHbpMHb1wIbpTIb1wJbpDJb1EJbpLJb1MJbpTJb1UJbp-Jb1wKbpDKb1EKbpLKb1MKbp\
-            TKb1UKbp-Kb1wLbpwMb1LNbpMNb1BwcpEwc1xxcpGxc1NxcpSxc1UxcpZxc1xycpTAc1ZAcpwBc1xBcpXDc1YDcpwEc1BEcpMFc1\
-            NFcpLIc1OIcL1SIc1wJcpwKc1MLcpwMc1wNcL1GNc1EOcL1MOc1NOcL1wPc1wQcL1GQc1NRcL1wSc1wwdpwKj1wMjpJAF11MCF1p\
-            +DF11wEF1pJMF11MMF1pwNF1L1GNF1pINF11wOF1pLPF11QPF1pYPF11-PF1pMTF11TUF1pwVF11yVF1pFYF11HYF1pK+F11M+F1\
-            pO+F11P+F1pQ+F11R+F1pZ+F11O-F1pCwG11DwG1pExG11MxG1L1SxG11wyG1pQzG11wAG1pACG11BCG1pCCG11MCG1L1WCG11OD\
-            G1pUDG11XDG1pYDG11ZDG1pwEG1L1GEG1pHFG11MFG1pPGG11wHG1pZHG11wIG1pPJG11QJG1pwKG11LKG1pMKG1L1WKG11wLG1p\
-            MLG1L1WLG1p-LG11wMG1pTNG11wOG1pKOG11MOG1L1WOG11wPG1pTPG11WPG1p-RG11wSG1pxSG11ySG1pzSG11XSG1p+SG11wTG\
-            1pMTG11OTG1pSTG11xUG1pDUG11FUG1pLUG11NUG1pTUG11wVG1pDVG11EVG1pLVG11MVG1pXWG11YWG1pGXG11MXG1pH-G11M-G\
-            1L1W-G11wwH1pAZR11MZR1pD+R11H+R1pY-R11wE+1pKP+11MP+1pWS+11wU+1pDU+11PU+1pUU+11ZU+1pFV+11GV+1pTV+11UV\
-            +1pZV+11+V+1p-V+11wW+1pyW+11zW+1pBW+11CW+1pOZ+11P++1p+F-11MG-1pMI-11OI-1pEK-11ML-1pYL-11MP-1pRP-11SP\
-            -1pZT-11MU-1L1WU-11xV-1pXV-11xW-1pXW-11CX-1p-Z-11y+-1pE+-11G+-1pM+-11O+-1pU+-11W+-1pZ+-11www2pIww21J\
-            ww2pDxw21Exw2pXxw21Yxw2p+xw21-xw2pKyw21Myw2p+yw21wAw2pXDw21DEw2L1QFw21wGw2pRHw2L1VHw21GIw2L1IIw21wQw\
-            2pZQw21wRw2pNSw21xTw2L1YTw21wUw2pwVw2L1AVw21JVw2pHWw21MWw2pXXw21wYw2p+Yw21wZw2pA+w21E+w2pM+w21N+w2pS\
-            +w21wwx2p+Ax21wBx2L1GBx21MBx2pQCx21UCx2pYDx21wEx2pEFx21MFx2pAHx21MHx2pXHx21YHx2pHIx21IIx2pPIx21QIx2p\
-            SIx21TIx2pyJx21zJx2pOJx21PJx2pWJx21XJx2pZJx21wKx2pQLx21wMx2pTVx21wWx2pSWx21wXx2pEXx21wYx2pCYx21DYx2p\
-            NZx21OZx2pXZx21wwy2pCwy21Ewy2pFwy21Gwy2pSxy21Txy2pVxy21Yxy2pZxy21-xy2pSyy21Uyy2L1wzy2pTzy21Vzy2L1wAy\
-            2p-Ay21DBy2L1MBy21wDy2pPDy21QDy2pSDy21XDy2L1wEy2pSEy2L1YEy21wFy2pWFy21wIy2pUJy21YJy2L1+Jy2pwKy2L1MKy\
-            21OKy2L1wMy2pAMy21BMy2pDMy21IMy2pQMy21RMy2pUMy21VMy2pSNy21wOy2L1FOy21wPy2pZPy2L1-Py21wQy2pZQy2L1wRy2\
-            1wSy2pESy21FSy2pBTy21HTy2L1MTy21wUy2pSVy21wWy2pSWy21UWy2L1wXy2pPXy21UXy2L1wYy2pOYy21FZy2L1MZy21wwz2p\
-            Fyz21wAz2pPBz21wCz2pPDz21WDz2L1wEz2pEFz21MFz2L1WFz21wGz2L1GGz2pCHz21FHz2pGHz21LHz2pCIz21wPz2L1-Pz21w\
-            Qz2pGRz21HRz2pJRz21MRz2pORz21ySz2pBSz21YTz2pZTz21wUz2pZUz2L1DVz2pEVz21MVz2pCWz21NWz2L1RWz21MXz2pyYz2\
-            1MZz2pB+z2L1I+z21w-z2pT-z21wwA2pCyA21OyA2L1MzA21NzA2pSzA21wAA2pVBA21yCA2pzCA21MCA2pFDA21MDA2L1WDA21w\
-            EA2pPFA21SFA2L1wGA21AGA2pEGA21MGA2pPHA21SHA2pTHA21wIA2pwKA21xKA2pBKA21KKA2pMKA2L1WKA2pXKA21YKA2pZKA2\
-            1xLA2L1RLA21wMA2pOMA21PMA2pRNA21TNA2pUNA21+NA2pyOA21wQA2pDQA21EQA2pFQA21GQA2pKQA21LQA2p+QA21-QA2pFRA\
-            21MRA2pFTA21MTA2L1WTA21wUA2pAUA21BUA2pJUA21LUA2pNUA21PUA2pFVA21GVA2pNVA21OVA2pQVA21RVA2pWVA21ZVA2pBW\
-            A21DWA2pFWA21HWA2pJWA21MWA2pNWA21TWA2pUWA21ZWA2pAXA21wYA2pGYA21HYA2pIYA21KYA2pLYA21MYA2pSZA21TZA2px+\
-            A21y+A2pz+A21B+A2pC+A21D+A2pH+A21I+A2pK+A21N+A2pO+A21P+A2pQ+A21wwB2pyyB21zyB2pCyB21DyB2pHyB21MyB2L1W\
-            yB21-yB2pyzB21wAB2pyCB21ACB2pCCB21DCB2pECB21MCB2L1WCB21wIB2pSJB21UJB2p-JB21UKB2p+KB21wMB2p-NB21wOB2p\
-            xOB21AOB2pBOB21MOB2L1WOB21wQB2pSRB21URB2pVRB21wSB2L1GSB21MSB2L1ATB21wUB2pXUB21ZUB2pHVB21MVB2L1YVB21w\
-            WB2pDWB21wwC2pVxC21wBC2pwDC2L1PDC21-DC2pDEC21FEC2pGEC21IEC2pQEC21REC2pTEC21UEC2pSFC21TFC2pVFC21XFC2p\
-            ZFC21-FC2pzGC21MGC2L1WGC21wJC2pEJC21GJC2pUKC21WKC2pwLC21xLC2pyLC21zLC2pBLC21wMC2pPNC21RNC2p-NC21MOC2\
-            pUQC21ZQC2p+QC21MRC2pVTC21w+C2px-C21M-C2L1W-C21wwD2pFwD21GwD2pTxD21UxD2p-xD21wyD2pxyD21MyD2L1JzD21Oz\
-            D2pMAD21OAD2pEBD21FBD2pTBD21wED2pDED21EED2pGED21HED2pTFD21WFD2pXFD21YFD2p+FD21-FD2pyGD21zGD2pAGD21CG\
-            D2pEGD21MGD2L1WGD21wHD2pCHD21DHD2pFHD21GHD2pLID21MID2pOID21PID2pTID21UID2pVID21wJD2L1GJD21wTD2pTTD21\
-            wUD2pNUD21OUD2pXVD21+VD2pxWD21MWD2L1WWD21MZD2pNZD21w+D2L1R+D21wwE2pWYE21wwF2pLzF21wAF2pAGF21MYH2pN-H\
-            21wwI2pMxJ21xyJ2pDyJ21wzJ2pX-M21wwN2pDON21wEU2pLFU21MFU2L1WFU21wwW2pVNW21wOW2p-OW21wPW2L1GPW21MPW2p-\
-            RW21wSW2L1GSW21MSW2pKTW21wUW2pMVW21wWW2pAWW21MWW2L1WWW21XWW2L1yXW21zXW2pUXW21ZXW2pMYW21wGX2pJHX21MHX\
-            2L1WHX21wOX2pwQX2L1TQX21wUX2pHWX21LWX2pEYX21LYX2pwZX21w-X2py-X21z-X2pA-X21M-X2pO-X21wwY2pU-x31wwy3pS\
-            Cz31-Dz3pFEz31M-H3pQ-H31R-H3pY-H31Z-H3p--H31wwI3pzFI31OFI3pPFI31MGI3pPGI31RGI3pSGI31AHI3pEHI31MHI3pY\
-            TI31wwL3pHzL31MzL3pZzL31wAL3pFAL31MAL3pWAL31+AL3p-AL31MDP3L1WDP31wSQ3L1QSQ31wTQ3L1QTQ31wXQ3L1VXQ31ww\
-            R3pRyR31SyR3pZAR31+AR3pwBR31yBR3pzBR31BBR3pDBR31FBR3pJBR31KBR3pWBR31XBR3pYBR31ZBR3pACR31BCR3pCER31DE\
-            R3pHER31JER3pRER31SER3pZER31+ER3pWFR31XFR3p-FR31wGR3pBGR31CGR3pDGR31GGR3pNGR31OGR3pCRR31ERR3pxSR31yS\
-            R3pXSR31YSR3pXTR31YTR3pRUR31SUR3pRVR31SVR3pLWR31MWR3pLXR31MXR3pFYR31GYR3pFZR31GZR3pz+R31A+R3pI+R31K+\
-            R3L1wwS31wUT3p-UT31BVT3pHVT31wwU3pDwU31EwU3pVwU31XwU3pyxU31zxU3pBxU31CxU3pHxU31MxU3pKzU31LAU3pMAU31w\
-            EU3pJFU31TFU3p+FU31wGU3L1GGU31KGU3pLGU31MQU3pKRU31wSU3pITU31MTU3L1WTU31MCV3pIDV31MDV3L1WDV31MKV3pKLV\
-            31MLV3pNLV3L1XLV31w-V3pD-V31E-V3pI-V31J-V3pL-V31M-V3p--V31wwW3pBCW31DCW3L1MCW31wEW3pAGW31DGW3pEGW31H\
-            GW3pIGW31MGW3L1WGW31NzX3L1IBX31JBX3L1MBX31NBX3L1RBX31xEX3L1KFX31LFX3L1+FX31wMX3pAMX31BMX3pwNX31xNX3p\
-            zNX31ANX3pBNX31DNX3pENX31FNX3pPNX31QNX3pUNX31VNX3pWNX31XNX3pYNX31yOX3pzOX31DOX3pEOX31FOX3pGOX31HOX3p\
-            IOX31JOX3pMOX31NOX3pPOX31QOX3pROX31TOX3pUOX31VOX3pWOX31XOX3pYOX31ZOX3p+OX31-OX3pwPX31xPX3pzPX31APX3p\
-            BPX31DPX3pHPX31IPX3pPPX31QPX3pUPX31VPX3pZPX31+PX3p-PX31wQX3pGQX31HQX3pYQX31xRX3pARX31BRX3pGRX31HRX3p\
-            YRX31wEY3L1JEY31MFY3pGGY31MGY3pGHY31MHY3pGIY31M-+3L1W-+31www4pwTF51wUF5pWVJ51wWJ5p+wK51wxK5pyRP51MRP\
-            5px-W51M-W5p+OX51ww+5p+M+51www6pHWA61MWA6pMZE61M1S610M10z101213441225161718191a1b1c1d1e1f1g1h1i121j1\
-            k1l121m121k4n1k3o1k5p1q1r1210c012103s12at122u1v12o012215502340E131011E1g0141w1102x11y1149z1142A11B11\
-            46C114hw114215f012103s122D11E1126F1122u1v12o012225gh0161G1102H1164y1165I1162J11K1166L116hG116215c012\
-            103s12at122u1v12o012225nc012103s12at122u1v12o012225oe012103s127M1122t122u1v12o012225bc012103s12at122\
-            u1v12o012225cc012103s12at122u1v12o012225750gN1106O110o19d012103s12at1P1121u1v12o012215d012103s12at12\
-            1e1u1v12o012225ea05Q110dR110cS1105T11U11080305Q110G111l01V11W1102X11V1aY11V11Z11+11-11V1221V11Z11V14\
-            Z1eV11W11V11Z1115c012103s12at122u1v12o012225z1c012103s12at122u1v12o012225ai012103s12aw2121k1x21v124k\
-            124ke210121k135y1A1m01y21z2102A21B21y22C21B22y24D21y22E21F21B21y25C21y21G21y2fH21y2225pc012103s12at1\
-            22u1v12o012225qk012103s12aw2121k1x21v124k124kbI21k2210121k135y1A1k012103s1J21K2128w2121k1x21v124k124\
-            ke210121k135y1A1d012103s12at122u1v12nL21012225610M11rd012133M212at122u1v12o01r12125E1b0121042at122u1\
-            v12o0122030n210o0505Q110dN210s0305Q110G10801w1202w11O21w1kP21w1k0g0141w1102w11y1149z1142A11B1146C114\
-            hw11420e012103s12at122u1v12eQ2129012225ka01w1202w11O21w1g41w13P21w1k0a01w1202R21O21w1cS21w17P21w1k08\
-            01w1202R21O21w1kP21w1k0f0141w12T21x114az1142A11B114mU2141w114215c012103s12at122u1v12o012225jc012103s\
-            12at122u1v12o012225i30n210o1h801G1202G15O21G1gV21G1k0h0161G1102G1164y1165I1162J11K1166L116hG11620a01\
-            G1202G15O21G1c61G13V21G1k0b01G1202W21G14O21G18X21G17V21G1k0901G1202W21G14O21G1gV21G1k0f0161G12Y21H11\
-            6aI1162J11K116mZ2161G116215c012103s12at122u1v12o012225d601+2202+2l-21+2l1F1c012103s12at122u1v12o0122\
-            245c012103s12at122u1v12o012225f80121042d012p012209012kw31x3122y3124y3e24030z1z310c030x1A310e050B1B31\
-            02C31070f01V11W1102D31V1aE31V12+11-11V12F31V1lW11V1215601W1202W1iG31W1o0l01V11W1102H31V1aY11V11Z11+1\
-            1-11V12I31V11Z11V14Z1eV11W11V11Z110g01W1202H31W1aH31W11H31W14I31W11H31W14H3eW13H310l01V11W1102X11V1a\
-            Y11V11Z11+11-11V12I31V11Z11V14Z1eV11W11V11Z1115901W1202J31W1dK31W13G31W1o0701W1202J31W1hG31W1o0a0iL3\
-            1042101L3104L3e03L310505Q110dM310s18i01y21H2102N31y23C21y26D21y22E21F21y26C21O31y2gH21y2215901z2202z\
-            24P31z2hP31Q31z2j0i01B21z2102z21B23R31B26S31B22T31U31B26R31V31B2gz21B220i01B21z2102A21B23R31B26S31B2\
-            2T31U31B26R31V31B2gz21B2215d01y21H2102N31y2aD21y22E21F21y2oH21y2215b01H2202H24W31H2dy21H23W31X31H2j0\
-            c01H2202Y31H23W31H29Z31H27W31X31H2j0a01H2202Y31H23W31H2hW31X31H2j0h01y21H2102N31y23C21y26D21y22E21F2\
-            1y26C21y2hH21y2215901H2202H24W31H2hW31X31H2j0k012103s12aw2121k1x21v124k124k6+31k7210121k135y1A1d01J2\
-            1-33w41x41J29y41J22z41A41J2o-31J2215e012103s1B41C4128t122u1v12o012215c012103s12at122u1v12o0122235c01\
-            21342at122u1v12o01r1211E14012l012p030z1D410c1k601w13T21w1C1E41w140c012103s12at122u1v12o012225kd0141w\
-            1102w11y114cw1147C114hw11420a01422241y114fw1144C114k0801w1301w11O21w1kP21w1k0f0141E43F41y1149z1142A1\
-            1B1146C114hw114215601G13Y21G1C1G41G140e0161G1102G1164y1168G1167L116hG11620a01622265y116bG1164L116k08\
-            01G1301G15O21G1gV21G1k0g0161G43H4164y1165I1162J11K1166L116hG116215401+2202+2H11F1801+2202+2hI41+23J4\
-            1+2l1F1f01V11W1102D31V1aE31V12+11-11V1221V1lW11V121510M112i012103s12at121y31K41v124y3124y3e210121y31\
-            25A130D1L4108030D1M4108030y1N410d030uO410h0f01V11W1102W11V1aE31V12+11-11V12F31V1lW11V120601W1202W1iF\
-            31W1o0e012103s12at122K41v122F312l012225A150jP4103G310o1A1g01W1202H31W1aH31W11H31W14Q41W11H31W14H3eW1\
-            3H310e012103s12at122K41v122F312l012235A1D1c01V11W1102W11V1dW11V13F31V1lW11V120701V1222V1hW11F31V1o0a\
-            0gR4101L3106L3104L3e03L311y19012kw310122y3124y3e240i01y21H2102H21y23C21y26D21y22E21F21y26C21O31y2gH2\
-            1y220c012103s12at122u1v12o012235ms401z2202z2H1010M11sd01B21z2102A21B2aS31B22T31U31B2oz21B2215b01z220\
-            2z24P31z2dB21z23P31Q31z2j0c01z2202S41z23P31z29T41z27P31Q31z2j0a01z2202S41z23P31z2hP31Q31z2j0c012103s\
-            12at122u1v12o012225s401H2202H2H1010M12msf01y21H2102H21y23C21y29H21y27C21O31y2gH21y220b01y2222y24C21y\
-            2cH21y24C21O31y2j0k012103s12aw2121k1x21v124k124k1U41kc210121k135y1A1401-35V41-3F10c01J21-34x41J29y41\
-            J22z41A41J2o-31J220c012103s12at122u1v12o012225l601-35V41-3gJ21-3o0701-34W41V41-3cX41-3s0501-34W41V41\
-            -3F10d01B41Y43Z41+41B49-41B42w51x51B4oY41B4215d012103s1y5129t122u1v12o01221510M11k701w11E44O21w1kP21\
-            w1k0e0141E44y1149z1142A11B1146C114hw11420801G11G44G14O21G1gV21G1k0f0161G4464y1165I1162J11K1166L116hG\
-            11620801+2202+2hz51+23A51+2l1F1401J4rB51J4j0505Q110dM310s030vC510g030x1D510e030E1E5107050C1F5101G510\
-            7030jH510s050jP4103G310o2A1D180iL3106L3104L3e03L310f01B21z2102z21B23R31B29z21B27R31V31B2gz21B220b01B\
-            2222B24R31B2cz21B24R31V31B2j0k012103s12aw2121k1x21v124k124kaI51k3210121k135y1A110M11l901J21-34x41J2c\
-            -31J2p-31J220601J25x41J2f-31J2p0401Y45J51Y4F10c01B41Y44+41B49-41B42w51x51B4oY41B420e01B41Y43Z41+41x4\
-            1B48-41B42w51x51B4oY41B4215601Y45J51Y4gB41Y4o0701Y44K51J51Y4cL51Y4s0501Y44K51J51Y4F10d01y51M53N51O51\
-            y59P51y52Q51R51y5oM51y5215801+2202+2hS51+23T51+2l1F1401A5rU51A5j0401J4rV51J4j030uW510h030C1X5109010M\
-            11w130E1Y5107030x1Z510e070l+5103-5104-5e040k012103s12aw2121k1x21v124k124k5w61k8210121k135y1A1501Y45J\
-            51V41Y4E10901B41Y44+41B4cY41B4pY41B420601B45+41B4fY41B4p0401M55x61M5F10c01y51M54O51y59P51y52Q51R51y5\
-            oM51y520e01y51M53N51O51y61y58P51y52Q51R51y5oM51y5215601M55x61M5gy51M5o0701M54z61x61M5cA61M5s0501M54z\
-            61x61M5F10801+2202+2hS51+2301+2l1F1401T5rB61T5j0601A5lC61A55U51A5j030sD610j1F130C1E6109030G1F6105010\
-            M11u10M11v601W1202W1i01W1o090i-51P4105-5104-5e03-511A1k012103s12aw2121k1x21v124k124k7G61k6210121k135\
-            y1A1501M55x61H61M5E10e01y51M53N51O51x41y58P51y52Q51R51y5oM51y5215901y51M54O51y5cM51y5pM51y520601y55O\
-            51y5fM51y5p0601T5lI61T55B61T5j0401A5rJ61A5j010M11F130w1K610f030x1L610e0k012103s12aw2121k1x21v124k124\
-            k6M61k7210121k135y1A1501M55x61V41M5E10601T5lN61T55B61T5j030mO610p1F110M11t30w1P610f0i012103s12aw2121\
-            k1x21v124k124ke210121k135y1A1401T5rQ61T5j030sD610j010M11x130mR610p1F130mO610p011V1cB3K3A3w1L3C3w1F3K\
-            3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000001Y33w3Y3w30011Y3000004X2+2Y3Z24X2+2Y3Z2000000004X2+2X3Z24X2+\
-            2X3Z2000000001C33w3C3w30011C3000001R33w3R3w30011R3000001K33w3K3w30011K3000001z33w3z3w30011z3000001Q3\
-            3w3Q3w30011Q3000001F33w3F3w30011F3000001L33w3L3w30011L3000004X2B1P3Z24X2B1P3Z2000000001E13w3E1w30011\
-            E1000001B33w3B3w30011B3000001A33w3A3w30011A3000001X33w3X3w30011X3000006X2+2X3Z3y1Z26X2+2X3Z3y1Z20000\
-            00001y13w3y1w30011y1000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z2000000001Y23w3Y2w30011Y2000003x2K3V33x2K3V3000000\
-            001d4w3Y2O3w30011d000001a4w3Y2K3w30011a000001W33w3W3w30011W3000001D13w3D1w30011D1000005X2X3Z3y1Z25X2\
-            X3Z3y1Z2000000001O33w3O3w30011O3000004X2+2y1Z24X2+2y1Z2000000001z13w3z1w30011z1000005O2B3D3B3U35O2B3\
-            D3B3U3000000001L13w3L1w30011L1000007X2+2Y2K3Y2O3Z27X2+2Y2K3Y2O3Z2000000001G13w3G1w30011G100000bO2R3P\
-            3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q300000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q3000000\
-            001Z33w3Z3w30011Z3000008X2+2B1T3-2D1y1Z28X2+2B1T3-2D1y1Z200000000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K\
-            3Y2O3Z200000000aX2+2y1Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y2K3Y2O3Z2000000001J13w3J1w30011J1000007z2L3J3J3B3K3Q\
-            37z2L3J3J3B3K3Q3000000001X23w3X2w30011X2000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q3000000001Z13w3Z1w30011Z10\
-            00007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q3000000001Z23w3Z2w30011Z2000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000\
-            07I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T\
-            2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2\
-            L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000\
-            000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A300000000x4+5V12X1000000000W\
-            12Y1000000000X151Z11+1-100000000Y1f456789a6w2cx2y2d6e00000000Z1001000000Z12Z1201000000+1001000000+12\
-            +1301000000-13fz2z100001100w2001000000w22w2b01000000x21A201100000x2001000000y21B200002100y23B2A2y200\
-            012200z2001001000z22z2C201001000A21D200003100A25E2y2d6e00003200B21F201102000B22B2F201002000C21g00101\
-            000C23hG2h10001000C23opo20001000C21H230101000C21I240101000C21-150101000D21J200103000D21K200103000D21\
-            L200103000D21M200103000D21N200103000D21O200103000D21P200103000D21Q200103000D21R200103000D21S20010300\
-            0D21T200103000D21U200103000E28456789a600003000E229410003000E22ea20003000F21A100102000F21V210102000F2\
-            1W220102000F25F1F1X2J1J130002000G2001001000G22G2Y201001000H24qhZ2h00001000H26qsh+2hs10001000H28qssh-\
-            2hss20001000I23uuw300001000I25uw1x3w1u10001000J21L100103000J22J2M100003000J22K2N100003000J22L2O10000\
-            3000J22M2P100003000J22N2Q100003000J22y3M100003000J22O2R100003000J22P2O100003000J22Q2S100003000J22R2T\
-            100003000J22S2U100003000J22T2N100003000J22U2O100003000K21e00103000L21d00103000M21400103000N219001030\
-            00O22L2600003000P22M2500003000Q22P2600003000R22Q2700003000S22R2800003000T22S2900003000U22T2a00003000\
-            V23oz3o00002000V23hA3h10002000W23D1D1B300002000W27D1D1F1F1C3J1J110002000W29D1D1F1H1F1D3J1H1J12000200\
-            0W2bD1D1F1H1H1F1E3J1H1H1J130002000X2000002000X21F300102000X21G300102000Y21i00101000Y22jH310001000Z20\
-            01001000Z22Z2r01001000+2000001000+21I300101000+21J300101000-2000001000-21K300101000-21L300101000-21M\
-            300101000w3001001000w32w3v01001000x3000001000x31N300101000x31O300101000y32K2a00003000y32N2400003000y\
-            32O2e00003000y32U2600003000z3001002000z32z3P301002000A3001002000A32A3Q301002000B3000002000B31R300102\
-            000B31S300102000C3000002000C31T300102000C31U300102000D3000002000D31V300102000D31W300102000D31X300102\
-            000E3000002000E31Y300102000E31Z300102000E31+300102000E31-300102000F31I100102000F32F3I100002000F32G3I\
-            100002000G31J100102000G32F3J100002000H31k00101000H32lm10001000H32nw420001000I31r00101000I32I3r000010\
-            00I32J3t00001000J31h00101000J32I3h00001000J32J3h00001000K31r00101000K32K3r00001000K32L3t00001000K32M\
-            3t00001000L31h00101000L32K3h00001000L32L3h00001000L32M3h00001000M32L3s00001000N31x100101000N32N3x100\
-            001000N32O3y100001000O31w100101000O32N3w100001000O32O3w100001000P31B100102000P32jH310002000Q31C10010\
-            2000Q32jH310002000R31E100102000R32R3v00002000R32S3G100002000S31F100102000S32S3H100002000T31I10010200\
-            0T32T3I100002000T32U3I100002000U31J100102000U32T3J100002000V31I100102000V32V3I100002000V32W3K1000020\
-            00V32X3I100002000W31J100102000W32V3J100002000W32W3J100002000X32W3H100002000Y31I100102000Y32Y3I100002\
-            000Y32Z3K100002000Y32+3K100002000Y32-3I100002000Z31J100102000Z32Y3J100002000Z32Z3J100002000Z32+3J100\
-            002000+32Z3H100002000-32+3H100002000w41b01101000w42w4b0100100020147D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O3\
-            06y2O3x3z3B3P36y3O3x3z3B3P308I2R3x3y2I3L3z3H3bx3w1I3R3x3w1y3I3L3z3H307I2R3x3T2L3O3A3ax3w1I3R3x3w1T3L\
-            3O3A300P10192a3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK11L1bM1cW11Z1d+11x2cX2eY2fZ2g+21-2cw31x3cz3hA\
-            3iB3jC3kD3cF3lG3cK3mL3nM3cO3oP3cQ3pR3qS3cW3rX3sY3tZ3u+31vw110v0v012131415161718191a1b1c1d1e1f1g1h1i1\
-            j1k1l1m1n1o1p1q1r1s1t1u1v1010vh23gikrtvx1y1A1B1C1E1G1I1K110vi23bgikrtvx1y1A1B1C1E1G1I1K110ve23bgikmr\
-            tx1y1A1I1K110ve23bgiklrtx1y1A1I1K110vd23hkpvx1y1B1E1G1I1K110vh23gikrsvx1y1A1B1C1E1G1I1K110vg23gikort\
-            vx1y1C1E1G1I1K110vi23cgikrtvx1y1A1B1C1E1G1I1K110vg23gikrtvw1A1B1C1E1G1I1K110vi23gikrtvx1y1A1B1C1D1E1\
-            G1I1K110vh23gikrtuvx1A1B1C1E1G1I1K110vq23gikrtvx1y1B1C1E1G1I1K1L1M1N1O1P1Q1R1S1T1U110vg23gikrtvx1y1A\
-            1B1C1E1H1I110vg23gikrtvx1y1A1B1C1F1I1K110vf23gjkrtvx1y1A1E1G1I1K110vg23gikrtvx1y1A1B1C1E1G1J110vq237\
-            gikrtvx1y1B1C1E1G1I1K1L1M1N1O1P1Q1R1T1U110vp23egikrtvx1y1B1C1E1G1I1K1M1N1O1P1Q1S1T1U110vq23dgikrtvx1\
-            y1B1C1E1G1I1K1M1N1O1P1Q1R1S1T1U110vp234gikrtvx1y1B1C1E1G1I1K1M1N1O1P1R1S1T1U110vp239gikrtvx1y1B1C1E1\
-            G1I1K1M1N1O1P1Q1R1S1T110vq236gikrtvx1y1B1C1E1G1I1K1L1M1N1P1Q1R1S1T1U110vq23agikrtvx1y1B1C1E1G1I1K1L1\
-            M1O1P1Q1R1S1T1U110vr23gikqrtvx1y1B1C1E1G1I1K1L1M1N1O1P1Q1R1S1T1U110vq238gikrtvx1y1B1C1E1G1I1K1L1M1N1\
-            O1P1Q1R1S1U110vq235gikrtvx1y1B1C1E1G1I1K1L1M1N1O1Q1R1S1T1U110vr23giknrtvx1y1B1C1E1G1I1K1L1M1N1O1P1Q1\
-            R1S1T1U110vh2fikprtvx1y1A1B1C1E1G1I1K110vh13gikrtvx1y1A1B1C1E1G1I1K110vi23ikprtvx1y1z1A1B1C1E1G1I1K1\
-            1001I1X4s4101f4h103j101l1n101p1r101t1v1x11z11B1102D1102F1101D1eH11J11f1010w14101f4h102L11j1N11l1P11R\
-            11p1T11V1101v1x11z1102X11Z11-1101F1101Z18x21Z15H11J11f1010s4101f4h103j1N11l1P11R11p1z2102B21x11z1102\
-            X11D11-1103D18D21D15F2101f1010c41H21f4H2aJ21H22L21N21H2o01P21H210u4101f4h103j1N11l1P11R11p1z2102B21x\
-            11z1102X11Z11R2101F1101Z18x21Z15H1101f1010l4101f4h103j1N1104T2104z1103D11R2103D18D21D1502f1010o4101f\
-            4h103j105T2101t1V2101X2103Z21-2103Z24x31Z29z3101f1010562f46E1f1613801h202h1B31hkD31hk0801j202j5B31jg\
-            F31jk018M141aM151cM1650gH3106J310o03eit1et780jL310cN3105P31R310801gM18c05T310aT3101T3106T3104T3e03T3\
-            101iM19akgV31k1D11k6D11k4D1ek3D11a1mM1b3oI1X31o3c1qM1d6s8Z31-31s6x41sve1uM1f3adz41ay151w1M1g5y1gH31y\
-            16J31y1oh30hB410u01A1M1ibkgV31k1Z11D41k5Z11k4Z1ek3Z11afC11F41H41C12H42F42J41H42F49H41F45J41F41L41F4i\
-            1ek6N41P41k8V31k1Z11D41k5Z11k4Z1ek3Z11a3y1gH31y1vh60w1N3105P31R31080dk6N41P41k8V31k1D11k6D11k4D1ek3D\
-            11a1oM1ccE11H21E13R41H2aT41H22L21N21H2oE11H22k50gH3106H210o0505V410dX410s0305V410G10dG11H21f3Z41H2aT\
-            41H22L21N21H2oG11P21H21ldC11-41C15-42x51C12-49C11-45x51-41z51-4i130gH310v030jB510s0g01D5202F51D5aF51\
-            D51F51D5401D51F51D54F5eD53F5109I1iZ21V21I15Z21I14Z2eI13Z21ma01H4202H44H51H4hH51H41J51H4i0bI1iZ21V21I\
-            15Z21I14Z2bL51Z22I13Z21m12M113K1z1N51K1cn601h3P51hC1R51h40601j3T51jC1V51j40661X5262X5lZ51X5l31M1M1o3\
-            0m-510p030z1x610c030x1z610e050B1B6102D61070e05T310aT3101T3104F6101T3104T3e03T31080iD1106D1104D1e03D1\
-            101O1M1p1Q1M1q1S1M1r1U1M1s1W1M1t1Y1M1u5+1j01+1201+1p1901F4202F44J41F4hJ41H61F4j0901H4202H44H51H4hH51\
-            J61H4j0401F4202F4H10801F4202F44J41F4hJ41F4k0401N45L61N4F10406N61P610E10b01H2104H2aT41H22L21N21H2o01H\
-            22030nH210o0801H2104H2d01H2p01H220401H2l01H2p0c61H21f4H2aT41H22L21N21H2o61P21H213901-4202-44x51-4hx5\
-            1R61-4j0401-4202-4H10801-4202-44x51-4hx51-4k070lT6103Z2104Z2e040601D5202D5iV61D5o0g01D5202F51D5aF51D\
-            51F51D54X61D51F51D54F5eD53F510401H4202H4H10801H4202H44H51H4hH51H4k0bI1iZ21V21I15Z21I14Z26Z61Z27I13Z2\
-            1m1K1M1n801h301h1B31hkD31hk0701h1R54B31hkD31hk0801j301j5B31jgF31jk0801j1V54j4B31jgF31jk0461X5262X5H1\
-            3861X5262X5h-61X53x71X5l31w2M1w130D1z7108030D1B7108030y1D710d030uF710h01y2M1x11A2M1y11C2M1z11E2M1A14\
-            01N65H71N6F10306J710F101G2M1B1601D5202D5i01D5o05I1jV21I13V61I1om5I2jV21I23V61I2oC1bI1iZ21V21I15Z21I1\
-            4Z21L71Z2cI13Z21m861X5262X5hN71X53P71X5l3401x7rR71x7j030vT710g030x1V710e030E1X7107050C1Z7101-7107050\
-            1N65H71L61N6E10401J75x81J7F10bI1iZ21V21I15Z21I14Z2az81Z23I13Z21m861X5262X5hB81X53D81X5l3401P7rF81P7j\
-            0401x7rH81x7j030uJ810h030C1L810901K2M1D130E1N8107030x1P810e0501J75x81R81J7E10bI1iZ21V21I15Z21I14Z25T\
-            81Z28I13Z21m861X5262X5hB81X5361X5l3401D8rV81D8j0601P7lX81P75F81P7j036sZ816j330C1-8109030G1x910501M2M\
-            1E11O2M1F1501J75x81L61J7E10bI1iZ21V21I15Z21I14Z27z91Z26I13Z21m601D8lB91D85V81D8j0401P7rD91P7j016M133\
-            0w1F910f030x1H910e0bI1iZ21V21I15Z21I14Z26z31Z27I13Z21m601D8lJ91D85V81D8j036mL916p31Q2M1G130w1N910f04\
-            01D8rP91D8j030sZ810j01S2M1H136mR916p330mL910p0B41000d22a10124a121a12a012ba124a62H110I120101062211012\
-            h012m1030211310i22710124f121x112a012bA1124A11r1l1o1i1u1e140t50u60v70w180x190y1a0D1b0J1c0K1d0L1e0M1f0\
-            N1g0T1h01020523012h012m01710d22p10124p121p12a012bp124p601a107230129V1127012m1ri01b10723012h012aY112b\
-            12j01c10723012h0122-112j14k01d107230129y2127012m1rl01e107230129B2127012m1rm01o11m22I2101I2321I2121I2\
-            421I25210121I215223512151I2352I2701p11m22L2101L2321L2121L2421L25210121L218223812181L2382L2701320d22d\
-            10124d121d12a012bd124d601410d22g10124g121g12a012bg124g601510d22j10124j121j12a012bj124j601610d22m1012\
-            4m121m12a012bm124m602819109230129H2127012aE212b22n0ro01f10b230129R21270122K2127R212b34p0U1q0+1r101a2\
-            2l22-310122-3121-3121-3121-3122-31250121-3129-3421-363Q1s0Y1t0y2u01b20b230126x112a012bA1124A11254y1a\
-            0D1b0R1v0T1w1111c23523012gC322m15x101d20723012h0121F312k2ky10S1z101e20723012h0121F312k2ky10S1A101824\
-            r22M310122M3121M3121M3121M3122M3123M31210121M3121b125M3121M3221M383O1B10V1C10-1D101922l22-310122-312\
-            1-3121-3121-3122-31250121-3129-3421-363Q1E10Y1t0y2u01z113523012g+322m15F101f209230129N1127012aN112b0\
-            1q109230129O2127012aO212b01a30d22y110124y1121y112a012by1124y1601j10g22D3101D3123D3121D3121D3128012bD\
-            3124D361Z1G102w11G110p22S3101S3121S3121S3121e121S3122G41250121A4129h1J42D4121h1S35ckH10lI10nJ10sK10y\
-            1a0D1b0T1L10w2M10C2N10G2O10J2P112N2Q102b3l10f22B110124B1121B1121y5128012bB1124B1616R101k10f22w210124\
-            w2121w2121w2128012bw2124w2601c30d22E110124E1121E112a012bE1124E1601m10f22C210124C2121C2121C2128012bC2\
-            124C2602d3n10f22H110124H1121H1121B5128012bH1124H1616S102e3n10f22K110124K1121K1121B5128012bK1124K1616\
-            S101830f22T110124T1121T112a0123T1127T1124T161P1T101g10g22X2101X2123X2121X23280123k127X2124X261W1U102\
-            s1B110u22S3101S3121S3121S3121n1S3222Q4123Q41210121Q4121q125K5121n1Q4121Q42n1S3548V10w2W10A2X10D2Y101\
-            930d22v10124v121v12a012bv124v601z1209230129J3127012aJ312b02j2y110g22Z1101Z1123Z1121Z1121W5128012bZ11\
-            24Z1626Z10z2+101A212m22M6101M6321M6121M6121M6122M64220121M6125t123M6421M6601B212m22P6101P6321P6121P6\
-            121P6122P64220121P6125w1123P6421P6601D212k2301-3121-3123-3121-3122-31250121-3129-3421-31253Q1-10Y1t0\
-            y2u01C212m22S6101S6321S6121S6121S6122S64220121S6125z1123S6421S6601z210m22J6101J6321J6121J6121J6122J6\
-            4220121J6125C1123J6421J6602w12D110i22A3101A3121z6121A3121A3121A3128012bA3124A3627w20B2x201G120m22y41\
-            01y4121y4121y4121y4121y4122y41250121y4129y4421y4602K11R110o22K4101K4121K4121K4121K4121K4122K4121F612\
-            30121K4129K4421K4619y201Q110o22w5101w5121w5121w5121w5121w5122w5121w51230121w5129w5421w5601V110r22-61\
-            01-61L61-6121-6121-6121-6122-61O61-61I61220121-6125R6123-6421-667az20bA20cB20dC20O2D20R2E213S2F201l2\
-            0b230126x112a012bA1124A11253y1a0D1b0T1G201n20723012h0121A712k1kH20284i10f22s10124s121s12a0123D7127s1\
-            24s623I20X1J202g2u10h22Q1101Q1123Q1121Q12J71280123F1127Q1124Q1626K20x2L201L115h230126N4124N4123N4121\
-            0121N4129N4221N432502s2D110i22U2101U2121z6121U2121U23280123I1127U2124U2627w20B2x201B120q22P3101P3121\
-            P3121P3121P3322P3123P31210121P3121L1125P3121P3221P3801I110k230126x1124Y7123-71210121P7129A11V7121S71\
-            V71A1125bkM20lN20mO20nP20pQ20y1a0D1b0T1R20E2S20H2T214K2U201H112m22-3101-3121-3121-3121-3121-3122-312\
-            50121-3129-3421-362Y1V20y2u01y120g22G3101G3123G3121G3121G3128012bG3124G3601D22062301N812g012m1oW201J\
-            1107230126Q812a012m2y1X20F2Y201D120i22V3101V3121V3121V3121V33280123O1127V3124V3601R122h230126x1124G4\
-            1250121A4129A11J42D4121A11259kH10lI10nJ10sK10y1a0D1b0T1L10J2Z20N2Q101P211t22Z7101Z7121Z7121Z7121Z732\
-            1Z7221Z7121Z71210121Z7121R11Z7322R1121Z72R11Z7801Q211t22w8101w8121w8121w8121w8321w8221w8121w81210121\
-            w8121U11w8322U1121w82U11w8801R211t22z8101z8121z8121z8121z8321z8221z8121z81210121z8121X11z8322X1121z8\
-            2X11z8803S21T21U2107230123Z812d012m1e+201V120o22L5101L5121L5121L5121L5121L5122L5121L51230121L5129L54\
-            21L5601E210o22Y6101Y6121Y6121Y6121Y6121Y6122Y6121Y61230121Y6129Y6421Y6601O210t22U8101U8121U8121U8121\
-            U8121U8121w91U8121U81230121U8122F91C91z9124U8421U868g-20hw30ix30jy30U2z30W2A315X2B30Y2C301l30f22z210\
-            124z2121z2121z2128012bz2124z2601n30f22F210124F2121F2121F2128012bF2124F2601v14r22M310122M3121M3121M31\
-            21M3122M3123M31210121M3121b125M3121M3221M383O1D30V1C10-1D101i20f22W110124W1121W112a0123W1127W1124W16\
-            01E114q22M3101M3121M3121M3121M3322M3123M31210121M3121b125M3121M3221M382V1E30-1D101u20g22+2101+2123+2\
-            121+23280123+1127+2124+2601X114o22R5101R5321R5121R5322R55210121R5121x2123x2121R5121R5221R5801Y114o22\
-            U5101U5321U5121U5322U55210121U5121A2123A2121U5121U5221U5801Z114o22X5101X5321X5121X5322X55210121X5121\
-            D2123D2121X5121X5221X5801+114o2301M3121M3123M3121M3122M3123M31210121M3127M3121M3221M33253O1F30V1C10-\
-            1D101-114l230122M3123M3322M3123M31210121M3127M3121M3221M33253O1G30V1C10-1D101W110o22O5101O5321O5121O\
-            5322O55210121O5121G2123G2121O5121O5221O5802I12O110s22E4101E4121E4121E4121E4322E4121Aa121E41210121E41\
-            21J2125E4121E4221E4819H301N110s22T4101T4121T4121T4121T4322T4121T4121T41210121T4121M2125T4121T4221T48\
-            01S110u22D6101D61L61D6121D6121D6322D61O61D61I61D61210121D6121P2123R6121D6121D6221D687az20bA20cB20dC2\
-            0L2I30P2J316S2K301H120g22B4101B4123B4121B4121B4128012bB4124B4601D232m22V6101V6321V6121V6121V6122V642\
-            20121V6125S2123V6421V6601P110i22I5101I5121I5121I51Ma1I53280123V2127I5124I563z1L30I2M30M2N3171J120i22\
-            H4101H4121H4121H4121H43280123Y2127H4124H4601R130o22z5101z5121z5121z5121z5121z5122z5121z51230121z5129\
-            z5421z5603S22T22U221u22C8101C8121C8121C8121C8321C8221C8121C81210121C8121-21C8321Va1-2121C82-21C881fO\
-            301y312h230126G9124G9123G91210121G9129G92y31G932501z312h230126J9124J9123J91210121J9129J92B31J932501w\
-            312h230126A9124A9123A91210121A9129A92E31A932501x312h230126D9124D9123D91210121D9129D92H31D932501O220o\
-            22W7101W7121W7121W7121W7121W7122W7121W71230121W7129W7421W7601X210o22R8101R8121R8121R8121R8121R8122R8\
-            121R81230121R8129R8421R8601+210h230126x1124G41250121A4129A11J42D4121A11258kH10lI10nJ10sK10y1a0D1b0T1\
-            L10N2P301-210h230126x9124x9123x91210121x9129x92K31x932501v20f22x310124x3121x312a0123x3127x3124x3601E\
-            120g22Y3101Y3123Y3121Y33280123N3127Y3124Y3601+12062301-a12g012m1oQ301-1207230127yb129012m1qR301O125k\
-            230126x1124Y7123-71210121P7129A11V7121S71V71A1125akM20lN20mO20nP20pQ20y1a0D1b0T1R20H2S30K2U201S120s2\
-            2C5101C5121C5121C5121C5322C5121C5121C51210121C5121Q3125C5121C5221C5801w210s22A6101A6121A6121A6121A63\
-            22A6121A6121A61210121A6121T3125A6121A6221A6801G210w122O8101O8121O8121O8121O8321w91O8121O8121O8121012\
-            1O8121W31F91C91z9122O8121O8221O888g-20hw30ix30jy30T2T30V2U318X2V30Y2C301y216e230123Nb12d01Wb1Qb129zc\
-            1Tb222Z31258eW30kX30sY30A1Z30B1+30C1-30D1w40Q2x401P120i22Z4101Z4121Z4121Z4121Z43280123w4127Z4124Z460\
-            1T110i22F5101F5121F5121F5121F53280123z4127F5124F5602T23U2309230121Fc121Ic12d012m2by40ez401+220o22+81\
-            01+8121+8121+8121+8121+8122+8121+81230121+8129+8421+8601+134o22+5101+5321+5121+5322+55210121+5121C41\
-            23C4121+5121+5221+5801-134o22x6101x6321x6121x6322x65210121x6121F4123F4121x6121x6221x6801O130s22W4101\
-            W4121W4121W4121W4322W4121W4121W41210121W4121I4125W4121W4221W4801G220s22y7101y7121y7121y7121y7322y712\
-            1y7121y71210121y7121L4125y7121y7221y7801V210s22L8101L8121L8121L8121L8322L8121L8121L81210121L8121O412\
-            5L8121L8221L8801Z210k230126x1124Y7123-71210121P7129A11V7121S71V71A11259kM20lN20mO20nP20pQ20y1a0D1b0T\
-            1R20K2A401L210i22N7101N7121N7121N7121N73280123R4127N7124N7601K210i22K7101K7121K7121K7121K73280123U41\
-            27K7124K7601M210i22Q7101Q7121Q7121Q7121Q73280123X4127Q7124Q7601H210i22B7101B7121B7121B7121B73280123+\
-            4127B7124B7601I210i22E7101E7121E7121E7121E73280123x5127E7124E7601J210i22H7101H7121H7121H7121H7328012\
-            3A5127H7124H7601N210i22T7101T7121T7121T7121T73280123D5127T7124T7601y220i22G6101G6121G6121G6121G63280\
-            123G5127G6124G6601U241t22I8101I8121I8121I8121I8321I8221I8121I81210121I8121J51I8322J5121I82J51I8801T2\
-            41t22F8101F8121F8121F8121F8321F8221F8121F81210121F8121M51F8322M5121F82M51F8801Z220s22X8101X8121X8121\
-            X8121X8322X8121X8121X81210121X8121P5125X8121X8221X88095+1dU11+1iU11+1bcT12R11T15R11T11R11T11R11T1kR1\
-            1T14R16mJ22G21J21G21J21G21J21G21J21G21J21G21J22G21J21G21J25G21J29G24J21G26mR22O21R21O21R21O21R21O21R\
-            21O21R21O21R22O21R21O21R25O21R29O24R21O26oH22E21H21E21H21E21H21E21H21E23H22E21H21E21H21E21H23E21H27E\
-            21H21E22H21E28mW22U21W21U21W21U21W21U21W21U21W21U21W22U21W21U21W25U21W29U24W21U26oP22L21P21L21P21L21\
-            P21L21P21L23P22L21P21L21P21L21P23L21P27L21P21L22P21L28eM22I21M21I21M21I21M21I21M21I23M2kI21M24I26oV2\
-            2T21V21T21V21T21V21T21V21T23V22T21V21T21V21T21V23T21V27T21V21T22V21T28Y101I21L21M32x1S32A1S31X22Q4S3\
-            1S31M61P61S61J61Q11U21P31V31Z71w81z81+21R51U51X51O51E41T41D61V61I51H41C81G91J91A91D91x91Y31C51A61O82\
-            Wbzc1Z41F51+51x61W41y71L81N71K71Q71B71E71H71T71G61I81F81X8",
+            N1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000dI2R3x3A2B3C3F3K3F3Q3F3L3K3dI2R3x3A2B3C\
+            3F3K3F3Q3F3L3K300000010101X13w3X1w30011X10000003W1W1Z15w3W1W1Z1w30013W1W1Z10000008L2M3B3O3x3Q3L3O38L\
+            2M3B3O3x3Q3L3O30000001002Y3Y34w3Y3Y3w30012Y3Y30000002J1+14w3J1+1w30012J1+10000004Q2V3M3B34Q2V3M3B300\
+            00001001Y33w3Y3w30011Y30000001I13w3I1w30011I10000005I2x3y3B3I35I2x3y3B3I300000012jm01J13w3J1w30011J1\
+            0000001-13w3-1w30011-10000001G13w3G1w30011G10000001H13w3H1w30011H10000002G1G14w3G1G1w30012G1G1000000\
+            6K2R3J3y3B3O36K2R3J3y3B3O30000001002K1K14w3K1K1w30012K1K10000001B13w3B1w30011B10000002B1J14w3B1J1w30\
+            012B1J10000002B1B14w3B1B1w30012B1B10000002B1A14w3B1A1w30012B1A10000007I2F3Q3B3O3x3I37I2F3Q3B3O3x3I30\
+            000001005O2B3D3B3U35O2B3D3B3U3000000100fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P3fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P\
+            30000001001E13w3E1w30011E10000001F13w3F1w30011F1000000bE2F3A3A3B3K3P2Q3x3O3Q33w3X2w30011X20000J11789\
+            cdefghijkmnopqrstuvw1x1y1z1A1B1C1D1E1F1G1H1I1J1K1L1M1N1O1P1Q1R101Z23w3Z2w30011Z20000001+33w3+3w30011\
+            +30000009W1B3U3Q3B3O3K3x3I3bw3W1B3U3Q3B3O3K3x3I3w30019W1B3U3Q3B3O3K3x3I30000005z2I3x3P3P35z2I3x3P3P3\
+            0000001008W1A3F3P3z3x3O3A3aw3W1A3F3P3z3x3O3A3w30018W1A3F3P3z3x3O3A30000006W1P3Q3x3O3Q38w3W1P3Q3x3O3Q\
+            3w30016W1P3Q3x3O3Q30000006W1P3Q3x3Q3B38w3W1P3Q3x3Q3B3w30016W1P3Q3x3Q3B3000000cW1I3B3U3B3O3-2P3Q3x3Q3\
+            B3ew3W1I3B3U3B3O3-2P3Q3x3Q3B3w3001cW1I3B3U3B3O3-2P3Q3x3Q3B30000005W1P3L3C3Q37w3W1P3L3C3Q3w30015W1P3L\
+            3C3Q30000009W1O3B3P3B3O3S3B3A3bw3W1O3B3P3B3O3S3B3A3w30019W1O3B3P3B3O3S3B3A30000007W1I3x3V3L3R3Q39w3W\
+            1I3x3V3L3R3Q3w30017W1I3x3V3L3R3Q30000004K2x3J3B34K2x3J3B30000001007W1F3J3M3L3O3Q39w3W1F3J3M3L3O3Q3w3\
+            0017W1F3J3M3L3O3Q30000007W1A3B3O3F3S3B39w3W1A3B3O3F3S3B3w30017W1A3B3O3F3S3B30000004M2x3Q3E34M2x3Q3E3\
+            0000001001Z13w3Z1w30011Z10000007z2I3L3P3R3O3B37z2I3L3P3R3O3B30000001011bI2R3x3C2R3K3z3Q3F3L3K3bI2R3x\
+            3C2R3K3z3Q3F3L3K300000010129x2K3D3I3B3K2x3J3B39x2K3D3I3B3K2x3J3B3000000100bX2B1P3Y2R3X3x2M1Z3Z2H19x3\
+            w1z3L3J3J3B3K3Q31000001007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q3100000100I3V3N12O10000000000O11P1100001000P10\
+            010000000P12P1Q1010000000Q11R1100011000Q11S1200012000Q11T1300013000Q111400014000Q11250001515B2J3M3Q3\
+            V300R14U1V1W1X1100021000S13U1tY110003117P2M3B3I3I3B3A300S14U1Z1u+120003218B2U3Q3B3O3K3x3I300T13w1-1Y\
+            1100041000T13x1-1w2200042000T13y167300043000T13z167400044000T13A1-1x2500045000T13B1-1x2600046000T13C\
+            1-1D1700047000T13E1my2800048000T12F1z2900049000U12A2B2100051000V113000020000V114100020000W12C2D21000\
+            61000X10010020000X12X1E2010020000Y12F2G2100071000Z11t000030000Z114100030000+10010030000+12+1H2010030\
+            000-1131000811aP2Q3O3R3z3Q3R3O3x3I300-11t20008217I2B3U3F3z3x3I300-114300083000w21A2011040000w23w28A2\
+            0100400110x21m010040000x23x28m0100400110y20010040000y22y2I2010040000z21J2011040000z22z2J2010040000A2\
+            1D1100091000A21K1200092000B21K2011050000B20010050000C22L2+11000a1000D20010060000D22D2M2010060000E225\
+            W1000020000F22N2+11000b1000G20010070000G22G2O2010070000H229P2000030000I22Q2A2000040000J22Q2G10000400\
+            00K2267000050000L200100a0000L22L2R20100a0000M228C2000060000N200100b0000N22N2S20100b0000O228F20000700\
+            00P22D1T21000c1000Q219011040000Q20010040000R22U2V21000d1000S21W20000b0000T21X20110c0000T200100c0000U\
+            21a0110d0000U200100d0000V21Y20110d0000V23V2bY20100d00110W21Z20110b0000W23W2bZ20100b00110X22H1+20000c\
+            0000Y22-2w31000e1000Z22x3y31000f1000+21G11000g1000+21I12000g2000+21J13000g3000+21m4000g4000+21g5000g\
+            5000+21v6000g6000+21K17000g7000-21A21000h1000-21m2000h2000-21n3000h3000-21o4000h415z2I3x3P3P300-23pW\
+            1q5000h515D2O3L3R3M300-23rW1s6000h616E2F3A3A3B3K3100w31z30110e0000w300100e0000x31A21000i1000x31m2000\
+            i2000x31n3000i3000x31v4000i4000x33pY1q5000i515D2O3L3R3M300y31A30110f0000y300100f0000z32B3C31000j1000\
+            A32B3D30000f0000B31c1000k118L2M3Q3F3L3K3x3I300B31d2000k213x2K3V300B31e3000k314P2L3J3B300B32fg4000k41\
+            7B2U3x3z3Q3I3V300B34fghg5000k517y2B3Q3T3B3B3K300B34fghd6000k617x2Q3I2B3x3P3Q300C31E30110j0000C300100\
+            j0000D31F30110f0000D300100f0000E32G3-20000j0000F32G3x30000f0000G31H31000l116M2O3L3M3B3O300G31k2000l2\
+            17I2F3y3B3O3x3I300G31l3000l31aQ2B3O3J3F3K3x3Q3L3O300H31i0000l0000H31j1000l000010m7D2O3x3J3J3x3O39x3w\
+            1D3O3x3J3J3x3O309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O\
+            3x3I307I2B3U3F3z3x3I39x3w1I3B3U3F3z3x3I309A2F3O3B3z3Q3F3S3B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3\
+            B3x3A305I2B3S3B3I37x3w1I3B3S3B3I309P2M3B3I3I3F3K3D3P39P3M3B3I3I3F3K3D3P308M2O3L3A3R3z3B3P38M3O3L3A3R\
+            3z3B3P306P2V3J3y3L3I38x3w1P3V3J3y3L3I30bx2I3Q3B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308P2M3B3I\
+            3I3F3K3D3ax3w1P3M3B3I3I3F3K3D306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y304F2Q3B3J37x3K3w1F3Q3B3J308P2B3N3R3B3\
+            K3z3B3ax3w1P3B3N3R3B3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K3D307M2O3F3J3x\
+            3O3V39x3w1M3O3F3J3x3O3V304x2Q3L3J37x3K3w1x3Q3L3J30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K30aN2\
+            R3x3K3Q3F3C3F3B3O3cx3w1N3R3x3K3Q3F3C3F3B3O30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K300xU10\
+            192a3b2d4e1w15x11y16z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ2s+2t-2\
+            uw31x3vy3pz3w1A3x1B3y1C3z1D3pF3A1G3pI3B1J3C1K3D1L3E1M3F1N3pO3G1P3H1Q3I1R3J1S3K1T3pU3L1V3M1W3N1X31Y3O\
+            1Z31+3P1-31w5Q1x51G5pH51O5R1Q51R5pS51V5R1W5pX51Y5R1-51w6pT61U6pT71U7pym1CmpOm1wnpBn1InpJn1KnpLn1BqpC\
+            q1zrpRr1SrpUr1Wrp+r1-rpws1CspDs1EspHs1IspJs1Kspyt1ztpSv1TvpyA11GA1pMF11NF1pTG11VG1pWG11wH1pFI11MJ1p+\
+            J11-J1pwK11xK1pzK11AK1pCK11DK1pEK11MK1pHL11LL1pPL11MM1pXM11wN1pUO11VO1pwP1R1GP11KP1pQS11RS1pZS11xT1p\
+            FT11JT1pMT1R1WT1pZT11-T1pwU11MU1pwW11JW1pOZ11w+1R1G+1pH-11Q-1pS-11W-1pX-11ww2pUw21Ww2pJx21wy2pVy21wz\
+            2pHz21Mz2pEA21FA2pLA21TA2pUA21wB2pGC21QC2pwD21zD2pGD21MD2pYF21ZF2pJG21KG2pNG21RG2pAH21CH2R1MH21NH2pA\
+            I21BI2pJI21LI2pNI21PI2pFJ21GJ2pNJ21OJ2pPJ21SJ2pWJ21ZJ2pBK21DK2pFK21HK2pJK21KK2pLK21TK2pUK21YK2p+K21-\
+            K2pAL21CL2R1ML2pOL21QL2R1WL21YL2pZL21xM2pAM21BM2pHM21LM2pNM21PM2pFN21GN2pNN21ON2pQN21RN2pTN21UN2pWN2\
+            1+N2pzO21DO2pFO21HO2pJO21NO2pOO21VO2pZO21+O2p-O21CP2R1MP2pSP21xQ2pAQ21BQ2pKQ21LQ2pOQ21PQ2pFR21GR2pNR\
+            21OR2pQR21RR2pWR21ZR2pCS21DS2pGS21HS2pJS21MS2pNS21wT2pAT21CT2R1MT21VT2pZT21xU2pAU21BU2pJU21LU2pNU21P\
+            U2pFV21GV2pNV21OV2pQV21RV2pWV21ZV2pBW21DW2pFW21HW2pJW21SW2pUW21YW2p+W21-W2pAX21CX2R1MX21NX2pOX2R1UX2\
+            1yY2pAY21BY2pHY21KY2pNY21OY2pSY21VY2pXY21YY2pZY21+Y2pwZ21zZ2pBZ21EZ2pHZ21KZ2pWZ21+Z2pz+21C+2pF+21G+2\
+            pJ+21M+2pN+21T+2pU+21C-2R1P-21ww3pJw31Kw3pNw31Ow3pFx31Gx3pWx31Zx3pBy31Cy3pFy31Gy3pJy31Ry3pTy31Uy3pXy\
+            31Zy3p+y31wz3pAz31Cz3R1Mz31Uz3R1-z31wA3pAA31BA3pJA31KA3pNA31OA3pFB31GB3pQB31RB3pWB31ZB3pBC31CC3pFC31\
+            GC3pJC31RC3pTC31ZC3p-C31wD3pAD31CD3R1MD31ND3pQD31wE3pJE31KE3pNE31OE3pXF31ZF3pBG31CG3pFG31GG3pJG31KG3\
+            pLG31QG3pUG3R1-G3pAH31CH3R1VH31WH3pwI31xI3pAI31BI3pTI31WI3pOJ31PJ3pYJ31ZJ3p+J31wK3pDK31LK3pRK31SK3pT\
+            K31UK3pwL31CL3R1ML31OL3pQL31xM3pXN31wO3pDO31JO3pKO31MO3R1WO31xQ3pzQ31AQ3pBQ31CQ3pHQ31IQ3pAR31BR3pCR3\
+            1DR3pWR31XR3p+R31wS3pBS31CS3pDS31JS3pKS31MS3R1WS31YS3pwT31wU3pxU31wV3R1QV31wW3pEW31FW3pJX31NX3pAY31E\
+            Y3pUY31VY3pZZ31ww4pTx41Ux4pVx41Xx4pwy4R1Gy41My4pMA4R1WA4p+A41wB4pCC41DC4pEC41JC4pKC41MC4pXD41YD4pFO4\
+            1GO4pKO41MO4pTO41UO4pVO41WO4p+O41wP4pFQ41GQ4pKQ41MQ4pNR41OR4pSR41UR4p-R41wS4pxS41yS4pCS41ES4pTS41US4\
+            pNU41OU4pSU41UU4pXW41FX4R1ZX41wY4pMY41wZ4pS-41U-4p+-41xw5pJP51LP5pwQ51xQ5pXQ51wR5pHT51KT5pVT51wU5pQU\
+            51-U5pQV51wW5pQW51wX5pJX51KX5pNX51OX5pQX51wY5pQZ51SZ5pF+51T+5pU+51Y+5pZ+51w-5R1G-51M-5R1W-51Mw6R1Ww6\
+            1wx6pVz61wA6pHB61MB6pSD61wE6p-E61wF6pIF61MF6pVF61CG6R1MG6pKH61MH6pRH61wI6pIJ61MJ6pGK61MK6R1XK61wM6pY\
+            M61wN6p-O61xP6pRP61wQ6R1GQ61MQ6R1WQ61DR6pER61-R6pxS61IS6pLS61wU6pQV61RV6pAW61BW6pJW61MW6R1WW61wY6pGZ\
+            61IZ6pMZ6R1WZ6pC-61D-6pO-61ww7pTx71wy7R1Gy71Jy7pMy7R1Wy7p+z71wA7pHA71MA7pXB71ZB7pwC71FD7pJD71KD7pQD7\
+            1RD7pTD71WD7pXD71wE7pwK71PK7pRL71wM7pSU71UU7p+U71wV7pCW71EW7pKW71MW7pUW71VW7pWW71XW7pYW71ZW7p+W71-W7\
+            p+X71wY7pRZ71SZ7pZZ71+Z7p-Z71y+7pB+71C+7pJ+71M+7pQ+71S+7pY+71w-7pJ-71O-7pR-71S-7pZ-71Mz8R1Nz8pOz81Qz\
+            8R1Wz81-z8pwA8R1GA81MA8pZA81yE8pzE81DE8pEE81GE8pQE81RE8pSE81VE8p+E81AF8pBF81CF8pDF81EF8pFF81GF8pKF81\
+            LF8pWF81YF8pwG81BG8pGG81KG8pLG81MG8R1wH8pFI8R1GI81wz9R1YA91SB9pGD9R1wE91SX9R1QY91wwbpBDb1HDbpLDb1ODb\
+            pQDb1ZDbR1+Db1wEbpCFb1DFbpEFb1JFbpKFb1MFbpEHb1LHbpMHb1wIbpTIb1wJbpDJb1EJbpLJb1MJbpTJb1UJbp-Jb1wKbpDK\
+            b1EKbpLKb1MKbpTKb1UKbp-Kb1wLbpwMb1LNbpMNb1BwcpEwc1xxcpGxc1NxcpSxc1UxcpZxc1xycpTAc1ZAcpwBc1xBcpXDc1YD\
+            cpwEc1BEcpMFc1NFcpLIc1OIcR1SIc1wJcpwKc1MLcpwMc1wNcR1GNc1EOcR1MOc1NOcR1wPc1wQcR1GQc1NRcR1wSc1wwdpwKj1\
+            wMjpJAF11MCF1p+DF11wEF1pJMF11MMF1pwNF1R1GNF1pINF11wOF1pLPF11QPF1pYPF11-PF1pMTF11TUF1pwVF11yVF1pFYF11\
+            HYF1pK+F11M+F1pO+F11P+F1pQ+F11R+F1pZ+F11O-F1pCwG11DwG1pExG11MxG1R1SxG11wyG1pQzG11wAG1pACG11BCG1pCCG1\
+            1MCG1R1WCG11ODG1pUDG11XDG1pYDG11ZDG1pwEG1R1GEG1pHFG11MFG1pPGG11wHG1pZHG11wIG1pPJG11QJG1pwKG11LKG1pMK\
+            G1R1WKG11wLG1pMLG1R1WLG1p-LG11wMG1pTNG11wOG1pKOG11MOG1R1WOG11wPG1pTPG11WPG1p-RG11wSG1pxSG11ySG1pzSG1\
+            1XSG1p+SG11wTG1pMTG11OTG1pSTG11xUG1pDUG11FUG1pLUG11NUG1pTUG11wVG1pDVG11EVG1pLVG11MVG1pXWG11YWG1pGXG1\
+            1MXG1pH-G11M-G1R1W-G11wwH1pAZR11MZR1pD+R11H+R1pY-R11wE+1pKP+11MP+1pWS+11wU+1pDU+11PU+1pUU+11ZU+1pFV+\
+            11GV+1pTV+11UV+1pZV+11+V+1p-V+11wW+1pyW+11zW+1pBW+11CW+1pOZ+11P++1p+F-11MG-1pMI-11OI-1pEK-11ML-1pYL-\
+            11MP-1pRP-11SP-1pZT-11MU-1R1WU-11xV-1pXV-11xW-1pXW-11CX-1p-Z-11y+-1pE+-11G+-1pM+-11O+-1pU+-11W+-1pZ+\
+            -11www2pIww21Jww2pDxw21Exw2pXxw21Yxw2p+xw21-xw2pKyw21Myw2p+yw21wAw2pXDw21DEw2R1QFw21wGw2pRHw2R1VHw21\
+            GIw2R1IIw21wQw2pZQw21wRw2pNSw21xTw2R1YTw21wUw2pwVw2R1AVw21JVw2pHWw21MWw2pXXw21wYw2p+Yw21wZw2pA+w21E+\
+            w2pM+w21N+w2pS+w21wwx2p+Ax21wBx2R1GBx21MBx2pQCx21UCx2pYDx21wEx2pEFx21MFx2pAHx21MHx2pXHx21YHx2pHIx21I\
+            Ix2pPIx21QIx2pSIx21TIx2pyJx21zJx2pOJx21PJx2pWJx21XJx2pZJx21wKx2pQLx21wMx2pTVx21wWx2pSWx21wXx2pEXx21w\
+            Yx2pCYx21DYx2pNZx21OZx2pXZx21wwy2pCwy21Ewy2pFwy21Gwy2pSxy21Txy2pVxy21Yxy2pZxy21-xy2pSyy21Uyy2R1wzy2p\
+            Tzy21Vzy2R1wAy2p-Ay21DBy2R1MBy21wDy2pPDy21QDy2pSDy21XDy2R1wEy2pSEy2R1YEy21wFy2pWFy21wIy2pUJy21YJy2R1\
+            +Jy2pwKy2R1MKy21OKy2R1wMy2pAMy21BMy2pDMy21IMy2pQMy21RMy2pUMy21VMy2pSNy21wOy2R1FOy21wPy2pZPy2R1-Py21w\
+            Qy2pZQy2R1wRy21wSy2pESy21FSy2pBTy21HTy2R1MTy21wUy2pSVy21wWy2pSWy21UWy2R1wXy2pPXy21UXy2R1wYy2pOYy21FZ\
+            y2R1MZy21wwz2pFyz21wAz2pPBz21wCz2pPDz21WDz2R1wEz2pEFz21MFz2R1WFz21wGz2R1GGz2pCHz21FHz2pGHz21LHz2pCIz\
+            21wPz2R1-Pz21wQz2pGRz21HRz2pJRz21MRz2pORz21ySz2pBSz21YTz2pZTz21wUz2pZUz2R1DVz2pEVz21MVz2pCWz21NWz2R1\
+            RWz21MXz2pyYz21MZz2pB+z2R1I+z21w-z2pT-z21wwA2pCyA21OyA2R1MzA21NzA2pSzA21wAA2pVBA21yCA2pzCA21MCA2pFDA\
+            21MDA2R1WDA21wEA2pPFA21SFA2R1wGA21AGA2pEGA21MGA2pPHA21SHA2pTHA21wIA2pwKA21xKA2pBKA21KKA2pMKA2R1WKA2p\
+            XKA21YKA2pZKA21xLA2R1RLA21wMA2pOMA21PMA2pRNA21TNA2pUNA21+NA2pyOA21wQA2pDQA21EQA2pFQA21GQA2pKQA21LQA2\
+            p+QA21-QA2pFRA21MRA2pFTA21MTA2R1WTA21wUA2pAUA21BUA2pJUA21LUA2pNUA21PUA2pFVA21GVA2pNVA21OVA2pQVA21RVA\
+            2pWVA21ZVA2pBWA21DWA2pFWA21HWA2pJWA21MWA2pNWA21TWA2pUWA21ZWA2pAXA21wYA2pGYA21HYA2pIYA21KYA2pLYA21MYA\
+            2pSZA21TZA2px+A21y+A2pz+A21B+A2pC+A21D+A2pH+A21I+A2pK+A21N+A2pO+A21P+A2pQ+A21wwB2pyyB21zyB2pCyB21DyB\
+            2pHyB21MyB2R1WyB21-yB2pyzB21wAB2pyCB21ACB2pCCB21DCB2pECB21MCB2R1WCB21wIB2pSJB21UJB2p-JB21UKB2p+KB21w\
+            MB2p-NB21wOB2pxOB21AOB2pBOB21MOB2R1WOB21wQB2pSRB21URB2pVRB21wSB2R1GSB21MSB2R1ATB21wUB2pXUB21ZUB2pHVB\
+            21MVB2R1YVB21wWB2pDWB21wwC2pVxC21wBC2pwDC2R1PDC21-DC2pDEC21FEC2pGEC21IEC2pQEC21REC2pTEC21UEC2pSFC21T\
+            FC2pVFC21XFC2pZFC21-FC2pzGC21MGC2R1WGC21wJC2pEJC21GJC2pUKC21WKC2pwLC21xLC2pyLC21zLC2pBLC21wMC2pPNC21\
+            RNC2p-NC21MOC2pUQC21ZQC2p+QC21MRC2pVTC21w+C2px-C21M-C2R1W-C21wwD2pFwD21GwD2pTxD21UxD2p-xD21wyD2pxyD2\
+            1MyD2R1JzD21OzD2pMAD21OAD2pEBD21FBD2pTBD21wED2pDED21EED2pGED21HED2pTFD21WFD2pXFD21YFD2p+FD21-FD2pyGD\
+            21zGD2pAGD21CGD2pEGD21MGD2R1WGD21wHD2pCHD21DHD2pFHD21GHD2pLID21MID2pOID21PID2pTID21UID2pVID21wJD2R1G\
+            JD21wTD2pTTD21wUD2pNUD21OUD2pXVD21+VD2pxWD21MWD2R1WWD21MZD2pNZD21w+D2R1R+D21wwE2pWYE21wwF2pLzF21wAF2\
+            pAGF21MYH2pN-H21wwI2pMxJ21xyJ2pDyJ21wzJ2pX-M21wwN2pDON21wEU2pLFU21MFU2R1WFU21wwW2pVNW21wOW2p-OW21wPW\
+            2R1GPW21MPW2p-RW21wSW2R1GSW21MSW2pKTW21wUW2pMVW21wWW2pAWW21MWW2R1WWW21XWW2R1yXW21zXW2pUXW21ZXW2pMYW2\
+            1wGX2pJHX21MHX2R1WHX21wOX2pwQX2R1TQX21wUX2pHWX21LWX2pEYX21LYX2pwZX21w-X2py-X21z-X2pA-X21M-X2pO-X21ww\
+            Y2pU-x31wwy3pSCz31-Dz3pFEz31M-H3pQ-H31R-H3pY-H31Z-H3p--H31wwI3pzFI31OFI3pPFI31MGI3pPGI31RGI3pSGI31AH\
+            I3pEHI31MHI3pYTI31wwL3pHzL31MzL3pZzL31wAL3pFAL31MAL3pWAL31+AL3p-AL31MDP3R1WDP31wSQ3R1QSQ31wTQ3R1QTQ3\
+            1wXQ3R1VXQ31wwR3pRyR31SyR3pZAR31+AR3pwBR31yBR3pzBR31BBR3pDBR31FBR3pJBR31KBR3pWBR31XBR3pYBR31ZBR3pACR\
+            31BCR3pCER31DER3pHER31JER3pRER31SER3pZER31+ER3pWFR31XFR3p-FR31wGR3pBGR31CGR3pDGR31GGR3pNGR31OGR3pCRR\
+            31ERR3pxSR31ySR3pXSR31YSR3pXTR31YTR3pRUR31SUR3pRVR31SVR3pLWR31MWR3pLXR31MXR3pFYR31GYR3pFZR31GZR3pz+R\
+            31A+R3pI+R31K+R3R1wwS31wUT3p-UT31BVT3pHVT31wwU3pDwU31EwU3pVwU31XwU3pyxU31zxU3pBxU31CxU3pHxU31MxU3pKz\
+            U31LAU3pMAU31wEU3pJFU31TFU3p+FU31wGU3R1GGU31KGU3pLGU31MQU3pKRU31wSU3pITU31MTU3R1WTU31MCV3pIDV31MDV3R\
+            1WDV31MKV3pKLV31MLV3pNLV3R1XLV31w-V3pD-V31E-V3pI-V31J-V3pL-V31M-V3p--V31wwW3pBCW31DCW3R1MCW31wEW3pAG\
+            W31DGW3pEGW31HGW3pIGW31MGW3R1WGW31NzX3R1IBX31JBX3R1MBX31NBX3R1RBX31xEX3R1KFX31LFX3R1+FX31wMX3pAMX31B\
+            MX3pwNX31xNX3pzNX31ANX3pBNX31DNX3pENX31FNX3pPNX31QNX3pUNX31VNX3pWNX31XNX3pYNX31yOX3pzOX31DOX3pEOX31F\
+            OX3pGOX31HOX3pIOX31JOX3pMOX31NOX3pPOX31QOX3pROX31TOX3pUOX31VOX3pWOX31XOX3pYOX31ZOX3p+OX31-OX3pwPX31x\
+            PX3pzPX31APX3pBPX31DPX3pHPX31IPX3pPPX31QPX3pUPX31VPX3pZPX31+PX3p-PX31wQX3pGQX31HQX3pYQX31xRX3pARX31B\
+            RX3pGRX31HRX3pYRX31wEY3R1JEY31MFY3pGGY31MGY3pGHY31MHY3pGIY31M-+3R1W-+31www4pwTF51wUF5pWVJ51wWJ5p+wK5\
+            1wxK5pyRP51MRP5px-W51M-W5p+OX51ww+5p+M+51www6pHWA61MWA6pMZE61S1Z710S100B101213441225161718191a1b1c1d\
+            1e1f1g1h1i121j1k1l121m121k5n1k1o1k4p1k7q1r1s12100c012103t12au122v1w112u0122170502340K131011L10g0141x\
+            1102y11z1149A1142B11C1146D114nx1142170f012103t122E11F1126G1122v1w112u012227i0h0161H1102I1164z1165J11\
+            62K11L1166M116nH1162170c012103t12au122v1w112u012227p0c012103t12au122v1w112u012227q0e012103t127N1122u\
+            122v1w112u012227d0c012103t12au122v1w112u012227e0c012103t12au122v1w112u0122279050gO1106P110u1b0d01210\
+            3t12au1Q1121v1w112u0122170d012103t12au121e1v1w112u012227g0i05R110dS1105T1104T13U11V11T11W11X11T14Y11\
+            Z11T160400305R110M1120l01+11-1102w21+1ax21+11y21z21A21+1221+11y21+14y2k+11-11+11y21170c012103t12au12\
+            2v1w112u012227H10c012103t12au122v1w112u012227c0i012103t12aB2121k1C21w1124k124kk210121k137D1G10m01D21\
+            E2102F21G21D22H21G22D24I21D22J21K21G21D25H21D21L21D2lM21D2227r0c012103t12au122v1w112u012227s0k012103\
+            t12aB2121k1C21w1124k124kfN21k4210121k137D1G10i012103t12aB2121k1C21w1124k124kk210121k137D1G10k012103t\
+            1O21P2128B2121k1C21w1124k124kk210121k137D1G10d012103t12au122v1w112tQ210122278010S11t0d012133R212au12\
+            2v1w112u01s12127L10b0121042au122v1w112u01220030n210u00505R110dS210y100305R110M100801x1202x11T21x1kU2\
+            1x1q00g0141x1102x11z1149A1142B11C1146D114nx114200e012103t12au122v1w112fV212e012227m0a01x1202x11T21x1\
+            g41x13U21x1q00a01x1202W21T21x1cX21x17U21x1q00801x1202W21T21x1kU21x1q00f0141x12Y21y114aA1142B11C114sZ\
+            2141x1142170c012103t12au122v1w112u012227l0c012103t12au122v1w112u012227k030n210u1j0801H1202H15T21H1g+\
+            21H1q00h0161H1102H1164z1165J1162K11L1166M116nH116200a01H1202H15T21H1c61H13+21H1q00b01H1202-21H14T21H\
+            18w31H17+21H1q00901H1202-21H14T21H1g+21H1q00f0161H12x31I116aJ1162K11L116sy3161H1162170c012103t12au12\
+            2v1w112u012227f0601z3202z3lA31z3r1M10c012103t12au122v1w112u01222670c012103t12au122v1w112u012227h0801\
+            21042d012v0122009012kB31C3122D3124D3k240090iT11E3105T1104T1k03T1100d0iT11E3105T1104T14F31T11G31T1d03\
+            T1100b0iT11E3105T1104T1hH31T1203T1100b0iT11E3105T1104T18I31T1b03T1100d0iT11E3105T1104T11J31T12K31T1f\
+            03T1100b0iT11E3105T1104T14L31T1f03T1100d0iT11E3105T1104T1aM31T13N31T1503T1100f01+11-1102O31+1aP31+12\
+            z21A21+12Q31+1r-11+12170601-1202-1iR31-1u00l01+11-1102S31+1ax21+11y21z21A21+12T31+11y21+14y2k+11-11+\
+            11y2100g01-1202S31-1aS31-11S31-14T31-11S31-14S3k-13S3100l01+11-1102w21+1ax21+11y21z21A21+12T31+11y21\
+            +14y2k+11-11+11y21170901-1202U31-1dV31-13R31-1u00701-1202U31-1hR31-1u00a0iW31042101W3104W3k03W310050\
+            5R110dX310y11a0i01D21M2102Y31D23H21D26I21D22J21K21D26H21Z31D2mM21D22170901E2202E24+31E2h+31-31E2p00i\
+            01G21E2102E21G23w41G26x41G22y41z41G26w41A41G2mE21G2200i01G21E2102F21G23w41G26x41G22y41z41G26w41A41G2\
+            mE21G22170d01D21M2102Y31D2aI21D22J21K21D2uM21D22170b01M2202M24B41M2dD21M23B41C41M2p00c01M2202D41M23B\
+            41M29E41M27B41C41M2p00a01M2202D41M23B41M2hB41C41M2p00h01D21M2102Y31D23H21D26I21D22J21K21D26H21D2nM21\
+            D22170901M2202M24B41M2hB41C41M2p00k012103t12aB2121k1C21w1124k124k9F41ka210121k137D1G10d01O21G43H41I4\
+            1O29J41O22K41L41O2uG41O22170e012103t1M41N4128u122v1w112u0122170c012103t12au122v1w112u01222570c012134\
+            2au122v1w112u01s1211L104012l012v0030A1O410h1m0601x13Y21x1I1P41x1400c012103t12au122v1w112u012227m0d01\
+            41x1102x11z114cx1147D114nx114200a01422241z114fx1144D114q00801x1301x11T21x1kU21x1q00f0141P43Q41z1149A\
+            1142B11C1146D114nx1142170601H13x31H1I1R41H1400e0161H1102H1164z1168H1167M116nH116200a01622265z116bH11\
+            64M116q00801H1301H15T21H1g+21H1q00g0161R43S4164z1165J1162K11L1166M116nH1162170401z3202z3N11M10801z32\
+            02z3hT41z33U41z3r1M10f01+11-1102O31+1aP31+12z21A21+1221+1r-11+1217010S1130i012103t12au121D31V41w1124\
+            D3124D3k210121D3127G1030mW410v00b0iT11E3105T1104T1cX41T1703T1100b0iT11E3105T1104T1dY41T1603T1100b0iT\
+            11E3105T1104T1eZ41T1503T1100b0iT11E3105T1104T1b+41T1803T1100b0iT11E3105T1104T1i-41T1103T1100b0iT11E3\
+            105T1104T1hw51T1203T1100b0iT11E3105T1104T1dx51T1603T1100b0iT11E3105T1104T15y51T1e03T1100b0iT11E3105T\
+            1104T11z51T1i03T1100f01+11-1102-11+1aP31+12z21A21+12Q31+1r-11+1200601-1202-1iQ31-1u00e012103t12au122\
+            V41w1122Q312r012227G1050jA5103R310u1G10g01-1202S31-1aS31-11S31-14B51-11S31-14S3k-13S3100e012103t12au\
+            122V41w1122Q312r012237G1K10c01+11-1102-11+1d-11+13Q31+1r-11+1200701+1222+1h-11Q31+1u00a0gC5101W3106W\
+            3104W3k03W311D109012kB310122D3124D3k2400i01D21M2102M21D23H21D26I21D22J21K21D26H21Z31D2mM21D2200c0121\
+            03t12au122v1w112u012237ov0401E2202E2N10010S11v0d01G21E2102F21G2ax41G22y41z41G2uE21G22170b01E2202E24+\
+            31E2dG21E23+31-31E2p00c01E2202D51E23+31E29E51E27+31-31E2p00a01E2202D51E23+31E2h+31-31E2p00c012103t12\
+            au122v1w112u012227v0401M2202M2N10010S12ov0f01D21M2102M21D23H21D29M21D27H21Z31D2mM21D2200b01D2222D24H\
+            21D2cM21D24H21Z31D2p00k012103t12aB2121k1C21w1124k124k2F51kh210121k137D1G10401G45G51G4L100c01O21G44I4\
+            1O29J41O22K41L41O2uG41O2200c012103t12au122v1w112u012227n0601G45G51G4gO21G4u00701G44H51G51G4cI51G4y10\
+            0501G44H51G51G4L100d01M41J53K51L51M49M51M42N51O51M4uJ51M42170d012103t1P5129u122v1w112u012217010S11m0\
+            701x11P44T21x1kU21x1q00e0141P44z1149A1142B11C1146D114nx114200801H11R44H14T21H1g+21H1q00f0161R4464z11\
+            65J1162K11L1166M116nH116200801z3202z3hQ51z33R51z3r1M10401U4rS51U4p00505R110dX310y10010S1140b0iT11E31\
+            05T1104T16T51T1d03T1100b0iT11E3105T1104T12U51T1h03T1100b0iT11E3105T1104T14V51T1f03T1100b0iT11E3105T1\
+            104T1aW51T1903T1100b0iT11E3105T1104T1aX51T1903T1100b0iT11E3105T1104T14Y51T1f03T1100b0iT11E3105T1104T\
+            14Z51T1f03T1100b0iT11E3105T1104T1e+51T1503T1100d0iT11E3105T1104T1c-51T11w61T1503T110030jx610y10050jA\
+            5103R310u2G1K1080iW3106W3104W3k03W3100f01G21E2102E21G23w41G29E21G27w41A41G2mE21G2200b01G2222G24w41G2\
+            cE21G24w41A41G2p00k012103t12aB2121k1C21w1124k124key61k5210121k137D1G1010S11n0901O21G44I41O2cG41O2vG4\
+            1O2200601O25I41O2fG41O2v00401J55z61J5L100c01M41J54L51M49M51M42N51O51M4uJ51M4200e01M41J53K51L51I41M48\
+            M51M42N51O51M4uJ51M42170601J55z61J5gM41J5u00701J54A61z61J5cB61J5y100501J54A61z61J5L100d01P51C63D61E6\
+            1P59F61P52G61H61P5uC61P52170801z3202z3hI61z33J61z3r1M10401R5rK61R5p00401U4rL61U4p00b0iT11E3105T1104T\
+            1gM61T1303T1100b0iT11E3105T1104T11N61T1i03T1100b0iT11E3105T1104T1cO61T1703T1100b0iT11E3105T1104T1cP6\
+            1T1703T1100b0iT11E3105T1104T1fQ61T1403T1100b0iT11E3105T1104T1cR61T1703T1100b0iT11E3105T1104T1cS61T17\
+            03T110090iT11E3105T1104T1k03T111A10b0iT11E3105T1104T1eT61T1503T1100b0iT11E3105T1104T14U61T1f03T11007\
+            0lV6103W6104W6k0400k012103t12aB2121k1C21w1124k124k6X61kd210121k137D1G10501J55z61G51J5K100901M41J54L5\
+            1M4cJ51M4vJ51M4200601M45L51M4fJ51M4v00401C65Y61C6L100c01P51C64E61P59F61P52G61H61P5uC61P5200e01P51C63\
+            D61E61Z61P58F61P52G61H61P5uC61P52170601C65Y61C6gP51C6u00701C64+61Y61C6c-61C6y100501C64+61Y61C6L10080\
+            1z3202z3hI61z3301z3r1M10401J6rw71J6p00601R5lx71R55K61R5p0030sy710p1M10b0iT11E3105T1104T14z71T1f03T11\
+            00b0iT11E3105T1104T1cA71T1703T1100b0iT11E3105T1104T19B71T1a03T1100b0iT11E3105T1104T1eC71T1503T1100b0\
+            iT11E3105T1104T1eD71T1503T1100a0iT11E3105T1104E71T1j03T1100b0iT11E3105T1104T1gF71T1303T110090iT11E31\
+            05T1104T1k03T111x1090iT11E3105T1104T1k03T111y10601-1202-1i01-1u0090iW61A5105W6104W6k03W611G10k012103\
+            t12aB2121k1C21w1124k124kaG71k9210121k137D1G10501C65Y61H71C6K100e01P51C63D61E61I41P58F61P52G61H61P5uC\
+            61P52170901P51C64E61P5cC61P5vC61P5200601P55E61P5fC61P5v00601J6lI71J65w71J6p00401R5rJ71R5p0010S11M109\
+            0iT11E3105T1104T1k03T111F10b0iT11E3105T1104T13K71T1g03T1100b0iT11E3105T1104T11L71T1i03T110090iT11E31\
+            05T1104T1k03T111E1090iT11E3105T1104T1k03T111C10b0iT11E3105T1104T1dM71T1603T1100b0iT11E3105T1104T14N7\
+            1T1f03T1100k012103t12aB2121k1C21w1124k124k9O71ka210121k137D1G10501C65Y61G51C6K100601J6lP71J65w71J6p0\
+            030mQ710v1M1090iT11E3105T1104T1k03T111w10b0iT11E3105T1104T17R71T1c03T1100b0iT11E3105T1104T1eS71T1503\
+            T1100b0iT11E3105T1104T13T71T1g03T1100i012103t12aB2121k1C21w1124k124kk210121k137D1G10401J6rU71J6p0030\
+            sy710p0090iT11E3105T1104T1k03T111u0b0iT11E3105T1104T11V71T1i03T110090iT11E3105T1104T1k03T111B1030mW7\
+            10v1M10b0iT11E3105T1104T1eX71T1503T110030mQ710v00b0iT11E3105T1104T14Y71T1f03T110090iT11E3105T1104T1k\
+            03T111z1011Y1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001I33w3I3w30011I30000001L33w3\
+            L3w30011L30000001z33w3z3w30011z30000001x33w3x3w30011x30000004X2B1P3Z24X2B1P3Z20000000001C33w3C3w3001\
+            1C30000001R33w3R3w30011R30000001K33w3K3w30011K30000001Q33w3Q3w30011Q30000001F33w3F3w30011F30000007X2\
+            B1T3-2K1W1Z27X2B1T3-2K1W1Z20000000001E13w3E1w30011E10000001B33w3B3w30011B30000001A33w3A3w30011A30000\
+            001Y33w3Y3w30011Y30000004X2+2Y3Z24X2+2Y3Z20000000004X2+2X3Z24X2+2X3Z20000000001D13w3D1w30011D1000000\
+            1y13w3y1w30011y10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X33w3X3w30011X30000006X2+2X3Z3y1Z26X2+\
+            2X3Z3y1Z20000000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z20000000005X2X3Z3y1Z25X2X3Z3y1Z20000000001O33w3O3w30011O3\
+            0000004X2+2y1Z24X2+2y1Z20000000001z13w3z1w30011z10000005O2B3D3B3U35O2B3D3B3U30000000001L13w3L1w30011\
+            L10000001G13w3G1w30011G1000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q3000000000bO2R3P3Q3z2L3J3\
+            J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q30000000001Z33w3Z3w30011Z30000008X2+2B1T3-2D1y1Z28X2+2B1T3-2D1y1Z20000\
+            00000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K3Y2O3Z20000000001Y23w3Y2w30011Y20000003x2K3V33x2K3V300000000\
+            01d4w3Y2O3w30011d0000001a4w3Y2K3w30011a0000001W33w3W3w30011W3000000aX2+2y1Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y\
+            2K3Y2O3Z20000000001J13w3J1w30011J10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X23w3X2w30011X200000\
+            07z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z13w3Z1w30011Z10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q300000000\
+            01Z23w3Z2w30011Z20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A300000000\
+            07I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x\
+            3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R\
+            3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3\
+            O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000F4B6Y12-10000000000Z12w20000000000+12x2000000000\
+            0-1iy267839a28z2A2B2cC2D2d8e000000000w25fE2fF2G2000000000x2f67839a28B2cC2D2d8e000000000y21H201100000\
+            0y20010000000z215011000000z22z25010000000A21b011000000A22A2b010000000B20010000000B22B25010000000C21I\
+            2011000000C20010000000D21J2000011000D23J2I2D2000112000E20010000000E22E2g010000000F20010000000F22F2h0\
+            10000000G23lK2x1000021000H2612341z2000000000I21L2000031000I25M2D2d8e000032000J21N2011010000J22J2N201\
+            0010000K20010020000K22K2O2010020000L21P2001030000L21Q2001030000L21R2001030000L21S2001030000L21T20010\
+            30000L21U2001030000L21V2001030000L21W2001030000L21X2001030000L21Y2001030000L21Z2001030000L21+2001030\
+            000M2867839a28000030000M22a6100030000M22e2200030000N21y1001010000N21-2101010000N21w3201010000N25I1I1\
+            x3M1M1300010000O21m001020000O23jy3j100020000O23ioi200020000O21z3301020000O21A3401020000O21G250102000\
+            0P21O1001030000P22P2P1000030000P22Q2Q1000030000P22R2R1000030000P22S2S1000030000P22T2T1000030000P22B3\
+            P1000030000P22U2U1000030000P22V2R1000030000P22W2V1000030000P22X2W1000030000P22Y2X1000030000P22Z2Q100\
+            0030000P22+2R1000030000Q21e001030000R21d001030000S216001030000T21a001030000U22R28000030000V22S270000\
+            30000W22V28000030000X22W23000030000Y22X29000030000Z22Y2a000030000+22Z22000030000-23iC3i000010000-23j\
+            D3j100010000w33G1G1E3000010000w37G1G1I1I1F3M1M1100010000w39G1G1I1K1I1G3M1K1M1200010000w3bG1G1I1K1K1I\
+            1H3M1K1K1M1300010000x30000010000x31I3001010000x31J3001010000y30010020000y32y3K3010020000z34pjL3j0000\
+            20000z36prjM3jr100020000z38prrjN3jrr200020000A33ttO3000020000A35tuP3ut100020000B32Q22000030000B32T26\
+            000030000B32U2e000030000B32+28000030000C30010010000C32C3Q3010010000D30010010000D32D3R3010010000E3000\
+            0010000E31S3001010000E31T3001010000F30000010000F31U3001010000F31V3001010000G30000010000G31W300101000\
+            0G31X3001010000G31Y3001010000H30000010000H31Z3001010000H31+3001010000H31-3001010000H31w4001010000I31\
+            L1001010000I32I3L1000010000I32J3L1000010000J31M1001010000J32I3M1000010000K31n001020000K32A1x41000200\
+            00L30010020000L32L3q010020000M30000020000M31y4001020000M31z4001020000N30000020000N31A4001020000N31B4\
+            001020000N31C4001020000O30010020000O32O3k010020000P30000020000P31D4001020000P31E4001020000Q31z100101\
+            0000Q32A1x4100010000R31F1001010000R32A1x4100010000S31H1001010000S32S3k000010000S32T3J1000010000T31I1\
+            001010000T32T3K1000010000U31L1001010000U32U3L1000010000U32V3L1000010000V31M1001010000V32U3M100001000\
+            0W31L1001010000W32W3L1000010000W32X3N1000010000W32Y3L1000010000X31M1001010000X32W3M1000010000X32X3M1\
+            000010000Y32X3K1000010000Z31L1001010000Z32Z3L1000010000Z32+3N1000010000Z32-3N1000010000Z32w4L1000010\
+            000+31M1001010000+32Z3M1000010000+32+3M1000010000+32-3M1000010000-32+3K1000010000w42-3K1000010000x41\
+            B1001010000x42C1D1100010000x42E1z2200010000y41q001020000y42y4q000020000y42z4s000020000z41j001020000z\
+            42y4j000020000z42z4j000020000A41q001020000A42A4q000020000A42B4s000020000A42C4s000020000B41j001020000\
+            B42A4j000020000B42B4j000020000B42C4j000020000C42B4r000020000D41v001020000D42D4v000020000D42E4w100002\
+            0000E41u001020000E42D4u000020000E42E4u000020000301247D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O308I2R3x3y2I3L3\
+            z3H3bx3w1I3R3x3w1y3I3L3z3H306y2O3x3z3B3P36y3O3x3z3B3P307I2R3x3T2L3O3A3ax3w1I3R3x3w1T3L3O3A300T10192a\
+            3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK1bL1cM1dW1bX11Z1e+11x2dX2fY2gZ2h+21-2dw31x3iy3dz3jA3kB3lC3m\
+            D3dF3nG3dI3oJ3dK3pL3qM3dO3rP3dQ3sR3tS3dW3uX3vY3w1Z3x1+31y1z110y100y1012131415161718191a1b1c1d1e1f1g1\
+            h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y110010y1hghkmnqsvw1y1z1B1F1H1J1L1N1010y1i5ghkmnqsvw1y1z1B1F1H1J\
+            1L1N1010y1e5ghmnqsvw1y1B1D1L1N1010y1e5ghmnqsvw1y1B1C1L1N1010y1dghjkovw1z1B1H1J1L1N1010y1hghkmnqrvw1y\
+            1z1B1F1H1J1L1N1010y1gghikmnqsvw1B1F1H1J1L1N1010y1icghkmnqsvw1y1z1B1F1H1J1L1N1010y1gghkmnqsuy1z1B1F1H\
+            1J1L1N1010y1ighkmnqsvw1y1z1B1F1G1H1J1L1N1010y1ibghkmnqsvw1y1z1B1F1H1J1L1N1010y1hghkmnqstvy1z1B1F1H1J\
+            1L1N1010y1rbghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1gghkmnqsvw1y1z1B1F1H1K1L1010y1gghkmnqsv\
+            w1y1z1B1F1I1L1N1010y1fghkmqsvw1y1A1B1H1J1L1N1010y1gghkmnqsvw1y1z1B1F1H1J1M1010y1s4bghkmnqsvw1z1B1F1H\
+            1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r3bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1W1X1010y1qbeghkmnqsvw1z1B1F\
+            1H1J1L1N1P1Q1R1S1T1V1W1X1010y1rbdghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1X1010y1q6bghkmnqsvw1z1B1F1H\
+            1J1L1N1P1Q1R1S1U1V1W1X1010y1qabghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1010y1s1bghkmnqsvw1z1B1F1H1J1L\
+            1N1O1P1Q1R1S1T1U1V1W1X1010y1r8bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1S1T1U1V1W1X1010y1r2bghkmnqsvw1z1B1F1H1J\
+            1L1N1O1P1R1S1T1U1V1W1X1010y1sbghkmnpqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r9bghkmnqsvw1z1B1F1H\
+            1J1L1N1O1P1Q1R1S1T1U1V1X1010y1r7bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1T1U1V1W1X1010y1sbghkmnqsvw1z1B1E1F1\
+            H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1hgklnoqsvw1y1z1B1F1H1J1L1N1010y1hfhkmnqsvw1y1z1B1F1H1J1L1N1010y1igh\
+            knoqsvw1x1y1z1B1F1H1J1L1N1010000001S1N12P18y1E1qpkc6sfg5er7w1nvutoB1D1d4hbiN1A1L1G1H1O1F1M1K1aJ1I1j9\
+            Q1R1x133X7w14101l4n103p101r1t101v1x1101z11B11D11F11H1102J1102L1101J15N11J11N11J1cP1101l1010y14101l4n\
+            103p1R11r1T11V11v1X1102Z11D11F1102-11x21z2101L1101x25N11x21N11x24B21x27P11D21l1010h4101l409v1F2102H2\
+            101J2103L2104L2k02l1010w14101l4n103p1R11r1T11V11v1N2102P21D11F1102-11J11z2103J15N11J11N11J14R21J17T2\
+            101l1010c41V21l4V2aX21V22Z21-21V2u01x31V210l4101l409v1F2102z31D11B3103D3104D35N11D31N11D3c02l1010y14\
+            101l4n103p1R11r1T11V11v1N2102P21D11F1102-11x21F3101L1101x25N11x21N11x24B21x27P1101l1010l4101l4n103p1\
+            R1104F2104F1103J11F3103J1cR21J1702l1010y14101l4n102H31p1R11r102v1N21J3101B11D11F1103x21z2101L1101x25\
+            N11x21N11x24B21x27P1101l1010o4101l4n103p105F2101z11H2101B3103L21L3103L25N31L2eN1101l1010562l46K1l161\
+            3801n202n1P31nkR31nq0801p202p5P31pgT31pq018S141aS151cS1650gV3106X310u03eiz11ez1790x1Z3102-31x4104z41\
+            B410a01gS18c05D410aD4101D4106D4104D4k03D4101iS19akgF41k1J11k6J11k4J1kk3J11a1mS1b12S113oO1H41o3c1qS1d\
+            3adJ41aE151sS1e5ugV31u6X31uuff0jL4105N4104N43P41N42R41T41N44V41X41N460401w1S1gbkgF41k1x21Z41k5x21k4x\
+            2kk3x21afy11-41x51y12x52-42z51x52-49x51-45z51-41B51-4o1ek6D51F51k8F41k1x21Z41k5x21k4x2kk3x21a1A1S1i3\
+            0gV310B1030jH510y10601J5202J5i01J5u09C1iL21H21C15L21C14L2kC13L21j3ugV31uB1fa0x1Z31L5101-31x4104z41B4\
+            10a0dk6D51F51k8F41k1J11k6J11k4J1kk3J11a1oS1ccE11V21E13N51V2aP51V22Z21-21V2uE11V22k50gV3106V210u0505R\
+            510dT510y10305R510M10dG11V21l3V51V2aP51V22Z21-21V2uG11x31V21lb0jH510dZ3102-31x4104z41B410a0g01J5202X\
+            51J5aX51J51X51J5401J51X51J54X5kJ53X510bI1gF41I11D31H21I15D31I14D3kI13D31mdy11Z51y15Z52-51y12Z59y11Z5\
+            5-51Z51x61Z5o16K18z61B61K16D61K1B1n30hF610A10a01x5202x54H61x5hH61x51J61x5o0bC1iL21H21C15L21C14L2fL61\
+            L24C13L21j3M1A1N61M1ho601n3P61nI1R61n40601p3T61pI1V61p40661X6262X6lZ61X6r31O1S1p50y1-6101x710h030C1z\
+            710f050vB7102D710j030y1F710j050E1H7103J71090e05D410aD4101D4104L7101D4104D4k03D41080iJ1106J1104J1k03J\
+            1101Q1S1q1S1S1r30mN710v090iN41P7105N4104N4k03N410d0iN41P7105N4104N44R71N41T71N4d03N410b0iN41P7105N41\
+            04N48V71N4b03N410d0iN41P7105N4104N41X71N42Z71N4f03N410b0iN41P7105N4104N44-71N4f03N410d0iN41P7105N410\
+            4N4ax81N43z81N4503N4105U1j01U1201U1v1901-4202-44z51-4hz51B81-4p0901x5202x54H61x5hH61D81x5p0401-4202-\
+            4N10801-4202-44z51-4hz51-4q0401D55F81D5L10406H81J810K1070lJ2103L2104L2k040601J5202J5iL81J5u030L1N810\
+            60b01V2104V2aP51V22Z21-21V2u01V22030nV210u0801V2104V2d01V2v01V220401V2l01V2v0c61V21l4V2aP51V22Z21-21\
+            V2u61x31V213g01J5202X51J5aX51J51X51J54P81J51X51J54X5kJ53X510901Z5202Z54-51Z5h-51R81Z5p0401Z5202Z5N10\
+            801Z5202Z54-51Z5h-51Z5q01W1S1t1Y1S1u1+1S1v1w2S1w1401x5202x5N10801x5202x54H61x5hH61x5q0bC1iL21H21C15L\
+            21C14L29T81L2aC13L21j1M1S1o801n301n1P31nkR31nq0701n1R64P31nkR31nq0801p301p5P31pgT31pq0801p1V64p4P31p\
+            gT31pq0461X6262X6N13861X6262X6hV81X63X81X6r330G1Z810b030H1-810a030F1x910c030M1z9105030L1B9106030H1D9\
+            10a030z1F910i030vH910m01y2S1x11A2S1y130mJ910v0b0iN41P7105N4104N4cL91N4703N410b0iN41P7105N4104N4dN91N\
+            4603N410b0iN41P7105N4104N4bP91N4803N410b0iN41P7105N4104N4iR91N4103N410b0iN41P7105N4104N4hT91N4203N41\
+            0b0iN41P7105N4104N4dV91N4603N410b0iN41P7105N4104N45X91N4e03N410b0iN41P7105N4104N41Z91N4i03N4101C2S1z\
+            11E2S1A11G2S1B1401H85-91H8L10306xa10L105C1jH21C13L81C1uj30I1za10905I2jH21I23L81I2uC11K2S1D1bC1iL21H2\
+            1C15L21C14L22Ba1L2hC13L21j861X6262X6hDa1X63Fa1X6r3401X8rHa1X8p030A1Ja10h030w1La10l030E1Na10d030E1Pa1\
+            0d030y1Ra10j030y1Ta10j030I1Va109050G1Xa101Za10901M2S1E1b0iN41P7105N4104N46-a1N4d03N410b0iN41P7105N41\
+            04N42xb1N4h03N410b0iN41P7105N4104N4azb1N4903N410b0iN41P7105N4104N4aBb1N4903N410b0iN41P7105N4104N44Db\
+            1N4f03N410b0iN41P7105N4104N44Fb1N4f03N410b0iN41P7105N4104N4eHb1N4503N410d0iN41P7105N4104N4cJb1N41Lb1\
+            N4503N410501H85-91F81H8K10401xa5Nb1xaL1030y1Pb10j0bC1iL21H21C15L21C14L2eRb1L25C13L21j861X6262X6hTb1X\
+            63Vb1X6r3401FarXb1Fap0401X8rZb1X8p030K1-b107030vxc10m030G1zc10b030J1Bc108030G1Dc10b030G1Fc10b01O2S1F\
+            130I1Hc109030y1Jc10j0b0iN41P7105N4104N4gLc1N4303N410b0iN41P7105N4104N41Nc1N4i03N410b0iN41P7105N4104N\
+            4cPc1N4703N410b0iN41P7105N4104N4fRc1N4403N410b0iN41P7105N4104N4cTc1N4703N410b0iN41P7105N4104N4cVc1N4\
+            703N4109O2iN41P71O25N41O24N4kO23N41F1b0iN41P7105N4104N4eXc1N4503N410b0iN41P7105N4104N44Zc1N4f03N4105\
+            01xa5Nb1-c1xaK1030G1xd10b0bC1iL21H21C15L21C14L26zd1L2dC13L21j861X6262X6hTb1X6361X6r3401VbrBd1Vbp0601\
+            FalDd1Fa5Xb1Fap036sFd16p330y1Hd10j030G1Jd10b030I1Ld109030I1Nd109030uPd10n030K1Rd10701Q2S1G11S2S1H1b0\
+            iN41P7105N4104N44Td1N4f03N410b0iN41P7105N4104N4cVd1N4703N410b0iN41P7105N4104N4eXd1N4503N410b0iN41P71\
+            05N4104N4eZd1N4503N410a0iN41P7105N4104-d1N4j03N410b0iN41P7105N4104N4gxe1N4303N4109Q2iN41P71Q25N41Q24\
+            N4kQ23N41G19S2iN41P71S25N41S24N4kS23N41H1501xa5Nb1F81xaK1030D1ze10e0bC1iL21H21C15L21C14L2aBe1L29C13L\
+            21j601VblDe1Vb5Bd1Vbp0401FarFe1Fap016S131U2S1I130x1He10k01W2S1J11Y2S1K130H1Je10a030y1Le10j09U2iN41P7\
+            1U25N41U24N4kU23N41I1b0iN41P7105N4104N43Ne1N4g03N4109W2iN41P71W25N41W24N4kW23N41J19Y2iN41P71Y25N41Y2\
+            4N4kY23N41K1b0iN41P7105N4104N4dPe1N4603N410b0iN41P7105N4104N44Re1N4f03N41030vTe10m0bC1iL21H21C15L21C\
+            14L29N11L2aC13L21j601VblVe1Vb5Bd1Vbp036mXe16v31+2S1L130I1Ze109030x1-e10k09+2iN41P71+25N41+24N4k+23N4\
+            1L1b0iN41P7105N4104N4exf1N4503N410b0iN41P7105N4104N43zf1N4g03N41030B1Bf10g0401VbrDf1Vbp030sFd10p030v\
+            Ff10m01w3S1M1b0iN41P7105N4104N41Hf1N4i03N4109w3iN41P71w35N41w34N4kw33N41M11y3S1N136mJf16v330I1Lf1090\
+            b0iN41P7105N4104N4eNf1N4503N41030mXe10v030y1Pf10j0b0iN41P7105N4104N44Rf1N4f03N4101A3S1O19A3iN41P71A3\
+            5N41A34N4kA33N41O1x51000j22a10124a121a12a01a12aa124a122a821a2222O110P120101062211012h012w11030211310\
+            r22710124i121G112a01G112aP1124P1122x11o1r1M11J11D11l1A1121u1f122j140250w160x170y180z190A1a0B1b0C1c0D\
+            1d0E1e0F1f0K1g0Q1h0R1i0S1j0T1k0U1l0A2m01020523012h012w101710j22p10124p121p12a01p12ap124p122p821p2220\
+            1810j22s10124s121s12a01s12as124s122s821s22201c11b23012eK2122012cE2125H212d43n04o0tp0-1q01d11b23012eK\
+            2122012cE2125H212d43n04o0tp0-1r01e10723012h0123T212s16s01f10723012h0123W212s16t01g11b23012eK2122012c\
+            E2125H212d43n04o0tp0-1u01h11b23012eK2122012cE2125H212d43n04o0tp0-1v01i11b23012eK2122012cE2125H212d43\
+            n04o0tp0-1w101H111n22B4101B4321B4121B492201B4121B415424B4352B4251B4821B422201j10723012h0122C312t1mx1\
+            01k12c230122F312cG612101G612fG612f49y10z2z10J2A110Q2B101I111n22E4101E4321E4121E492201E4121E418424E43\
+            82E4281E4821E422201320j22d10124d121d12a01d12ad124d122d821d22201410j22g10124g121g12a01g12ag124g122g82\
+            1g22201510j22j10124j121j12a01j12aj124j122j821j22201610j22m10124m121m12a01m12am124m122m821m2220391a1b\
+            10b23012eX3122012cR3125U312d53C104D10tE10V1F10Z1G101l10d23012eK41220123A4128K4125K412d36H10B2I10K2J1\
+            111w113r22A310122A3121A3121A3121A322701A3121A3128A3121A32b1A3122A3821A322201y113r22G310122G3121G3121\
+            G3121G322701G3121G3128G3121G32e1G3122G3821G322201x113r22D310122D3121D3121D3121D322701D3121D3128D3121\
+            D32h1D3122D3821D322201c20p22X510122X5121X5121X5121X522701X5121X5128X5121X5422X5821X52223Y1K10F2L10N2\
+            M101d20c230126G112a01G112aP1124P112f4D1d0K1g0w2N10A2O1121e24523012gY422w117P101f24523012g-422w117Q10\
+            1g20723012h0122y512t2mR10x2S101h20723012h0122y512t2mR10x2T101i208230126H512a01H512v1D1U101j20l22V310\
+            122V3121V3121V312a01V312aV3124V3122V3821V32221y2V101x215e230126k128k12101D612aD6124D612f02k2G110n22w\
+            210122F3121w2121w2128G612101n12aw2124q122w2821w222239y10J2W10Q2B101F110n22-310122-3121-3121-3128-312\
+            101-312a-3124-3122-3821-322201U110a23012fQ512101Q512fQ512f1G1X101m16x122C210122C2121C2121C2121C2223C\
+            212301C2121C2121t121C2124C2121C2121C2321C2821C222202n1t16x122F210122F2121F2121F2121F2223F212301F2121\
+            F2121w1121F2124F2121F2121F2321F28X21F222202a2s13p22X510122X5121X5121X5121X522701X5121X5128X5121X5422\
+            X58U21X52223Y1Y10F2L10N2M101920x122O510122O5121O5121O5121O5223O512301O5121O5121z1121O5124O5121O5121O\
+            5321O5821O52223W1Z10C2+10L2-101b20723012h012rz61241uw201V114523012gC622w117x201l20b23012ez2122012cz2\
+            125z212d01J110b23012eH4122012cH4125H412d01c30j22E110124E1121E112a01E112aE1124E1122E1821E122201r10m22\
+            w5101w5123w5121w5121w512801w512aw5124w5122w5821w52221G2y202P11+110t22+2101+2121+2121+2121C1121+21O61\
+            2701C1121I6128F1121R62L61F1122+2821+2222cmz20nA20pB20vC20D1d0K1g0+1D20A2E20S2F20W2G20Z2H213x3I202d3A\
+            110l22H110124H1121H1121G712801H112aH1124H1122H1821H122218J201z110l22J310124J3121J3121J312801J312aJ31\
+            24J3122J3821J322201e30j22K110124K1121K112a01K112aK1124K1122K1821K122201f30j22N110124N1121N112a01N112\
+            aN1124N1122N1821N122201B110l22P310124P3121P3121P312801P312aP3124P3122P3821P322202g3C110l22Q110124Q11\
+            21Q1121J712801Q112aQ1124Q1122Q1821Q122218K202h3C110l22T110124T1121T1121J712801T112aT1124T1122T1821T1\
+            22218K201i30j22W110124W1121W112a01W112aW1124W1122W1821W122202j3E110l22Z110122F3121Z1121I112a01I112aI\
+            1124I1122Z1821Z122239y10I2L20Q2M201G120n22y410122y4121y4121y4128y412101y412ay4124y4122y4821y422201U1\
+            25n22I510122I5121I5121I5128I512101I512aI5124I5122I5821I522201a30j22y110124y1121y112a01y112ay1124y112\
+            2y1821y122201930l22L210124L2121L212a01L2123L2126L2124L2122L2821L22221X1N201o10m22Q4101Q4123Q4121Q432\
+            801Q4123L1126Q4124Q4122Q4821Q42221D2O202L11X110A122+2101+2121+2121+2121O11+22Y6123Y612301O1121Y6121R\
+            1121Y7124O1121Y6121Y61O11Y6121+2821+22224aP20+1Q20R2R20U2S201b30l22+210122+2121+2121+212a01+212a+212\
+            4+2122+2821+22221+1T201V121b23012eL5122012cL5125L512d02r2R110m22R2101R2123R2121R2121H812801R212aR212\
+            4R2122R2821R222228U20O2V201w313q22A9101A9321A9121A9121A952401A9121A9122U1125A9121A9422A9821A922201x3\
+            13q22D9101D9321D9121D9121D952401D9121D9122X1125D9121D9422D9821D922201z313j2301X5121X5123X5121X522701\
+            X5121X5128X5121X542f3Y1W20F2L10N2M101y313q22G9101G9321G9121G9121G952401G9121G9122+1125G9121G9422G982\
+            1G922202v1P120o22Z4101Z4121Q8121Z4121Z4121Z412801Z412aZ4124Z4122Z4821Z422229X20H2Y201-210q22x9101x93\
+            21x9121x9121x952401x9121x9122x2125x9121x9422x9821x922201+120q22+5101+5121+5121+5121+5121+522701+5121\
+            +5128+5121+5422+5821+522202A21I210s22M6101M6121M6121M6121M6121M6221W812501M6121M6128M6121M6422M6821M\
+            62221bZ201H210s22B7101B7121B7121B7121B7121B7221B712501B7121B7128B7121B7422B7821B722201L210v22P9101P9\
+            1w91P9121P9121P9121P92z91P91Z812401P9121P9122C9125P9121P9422P9821P92227c+20d-20ew30fx30y3y30A3z314B3\
+            A301A120c230126G112a01G112aP1124P112f3D1d0K1g0A2B301C120723012h0122R912t1mC301E120l22Y310122Y3121Y31\
+            21Y312a01Y312aY3124Y3122Y3821Y322201T110c230126G112a01G112aP1124P112f3D1d0K1g0A2D30294q10l22v10124v1\
+            21v12a01v123X9126v124v122v821v22225E30E2F302o2N110n22I2101I2123I2121I22xa12801I2123A2126I2124I2122I2\
+            821I222228G30M2H301D217k230126V6122V6123V612301V6121V6128V6121V6121V632e02v1L120o22N4101N4121Q8121N4\
+            121N432801N4123D2126N4124N4122N4821N422229X20H2Y201X120w122R5101R5121R5121R5121R5423R512301R5121R512\
+            1G2121R5124R5121R5121R5321R5821R522201z210m230126G1122Ma123Pa12301G1121Da128P1121Ja121Ga1P11Ja12ebmI\
+            30nJ30oK30pL30rM30D1d0K1g0A2N30V2O30Y2P315-2Q302b4v10l22B110122Q8121B1121B112a01B112aB1124B1122B1821\
+            B122229X20H2Y201-113q22X5101X5121X5121X5121X5121X522701X5121X5128X5121X5422X5821X52222F2R30N2M101R12\
+            0m22z5101z5123z5121z5121z512801z512az5124z5122z5821z522201z32062301Bb12g012w11qS301S1108230126Eb12a0\
+            1Eb12v2D1T30P2U301v20o22x3101x3121x3121x3121x332801x3123J2126x3124x3122x3821x322201I223i230126G1122O\
+            612701G1121I6128P1121R62L61P112f9mz20nA20pB20vC20D1d0K1g0A2E20Z2V30x3I201E318x122Y9101Y9121Y9121Y912\
+            1Y9421Y9121Y912301Y9321M2121M21Y9321Y9121Y91M21Y9321Y9821Y922201F318x122-9101-9121-9121-9121-9421-91\
+            21-912301-9321P2121P21-9321-9121-91P21-9321-9821-922201G318x122ya101ya121ya121ya121ya421ya121ya12301\
+            ya321S2121S21ya321ya121ya1S21ya321ya821ya22203H31I31J3107230123Nb12d012w11gW301L220s22N7101N7121N712\
+            1N7121N7121N7221N712501N7121N7128N7121N7422N7821N722201A310s22M9101M9121M9121M9121M9121M9221M912501M\
+            9121M9128M9121M9422M9821M922201D310w122Ta101Ta121Ta121Ta121Ta121Ta221Ta12501Ta1Qb1Ta124Zb1Wb1Tb121Ta\
+            121Ta422Ta821Ta2228iX30jY30kZ30l+30D3-30F3w416G3x40H3y401A130l22M310124M3121M3121M312801M312aM3124M3\
+            122M3821M322201C130l22S310124S3121S3121S312801S312aS3124S3122S3821S322201T120l22F510122F5121F5121F51\
+            2a01F512aF5124F5122F5821F522201O116x122O510122O5121O5121O5121O5223O512301O5121O5121z1121O5124O5121O5\
+            121O5321O5821O52223W1z40C2+10L2-101q20l22O210124O2121O212a01O2123O2126O2124O2122O2821O222201Y116w122\
+            O5101O5121O5121O5121O5423O512301O5121O5121z1121O5124O5121O5121O5321O5821O52222C2A40L2-101N120m22T410\
+            1T4123T4121T432801T4123V2126T4124T4122T4821T422201U216r22I8101I8321I8121I882301I8121I8121Y22I8124I81\
+            21I8121I8321I8821I822201V216r22L8101L8321L8121L882301L8121L8121-22L8124L8121L8121L8321L8821L822201W2\
+            16r22O8101O8321O8121O882301O8121O8121y32O8124O8121O8121O8321O8821O822201X216p2301O5121O5123O5121O522\
+            3O512301O5121O5123O5124O5121O5121O532e3W1B40C2+10L2-101Y216m230122O5123O5423O512301O5121O5123O5124O5\
+            121O5121O532e3W1C40C2+10L2-101T210r22F8101F8321F8121F882301F8121F8121B32F8124F8121F8121F8321F8821F82\
+            2202z22G210y122J6101J6121J6121J6121J6421Uc121J612301J6121J6121E3121J6124J6121J6121J6321J6821J62221bD\
+            401F210y122-6101-6121-6121-6121-6421-6121-612301-6121-6121H3121-6124-6121-6121-6321-6821-622201K210y\
+            122+8101+81w91+8121+8121+84z91+81Z81+812301+8121+8121K31C91+8124+8121+8121+8321+8821+82227c+20d-20ew\
+            30fx30w3E40z3F417B3G401-120m22x6101x6123x6121x6121x612801x612ax6124x6122x6821x622201z333q22J9101J932\
+            1J9121J9121J952401J9121J9122N3125J9121J9422J9821J922201w210o22S6101S6121S6121S61Ad1S632801S6123Q3126\
+            S6124S6122S6821S62223H1H40T2I40X2J4181S120o22C5101C5121C5121C5121C532801C5123T3126C5124C5122C5821C52\
+            2201I230s22E7101E7121E7121E7121E7121E7221E712501E7121E7128E7121E7422E7821E722203H32I32J328x122Ba101B\
+            a121Ba121Ba121Ba421Ba121Ba12301Ba321W3121W31Ba3Jd1Ba121Ba1W31Ba321Ba821Ba2221hK401T313k230126Fb122Fb\
+            123Fb12301Fb121Fb128Fb121Fb1Z31Fb32e01U313k230126Ib122Ib123Ib12301Ib121Ib128Ib121Ib1w41Ib32e01R313k2\
+            30126zb122zb123zb12301zb121zb128zb121zb1z41zb32e01S313k230126Cb122Cb123Cb12301Cb121Cb128Cb121Cb1C41C\
+            b32e01D320s22V9101V9121V9121V9121V9121V9221V912501V9121V9128V9121V9422V9821V922201M310s22Qa101Qa121Q\
+            a121Qa121Qa121Qa221Qa12501Qa121Qa128Qa121Qa422Qa821Qa22201P310i230126G1122O612701G1121I6128P1121R62L\
+            61P112f8mz20nA20pB20vC20D1d0K1g0A2E20x3L401Q310k230126wb122wb123wb12301wb121wb128wb121wb1F41wb32e01O\
+            120l22W410124W4121W412a01W4123W4126W4124W4122W4821W422201Y120m22U5101U5123U5121U532801U5123I4126U512\
+            4U5122U5821U522201X22062301Pd12g012w11qM401Y2207230127Sd129012w11sN401G227m230126G1122Ma123Pa12301G1\
+            121Da128P1121Ja121Ga1P11Ja12eamI30nJ30oK30pL30rM30D1d0K1g0A2N30Y2O40-2Q301K220y122K7101K7121K7121K71\
+            21K7421K7121K712301K7121K7121L4121K7124K7121K7121K7321K7821K722201Z210y122X8101X8121X8121X8121X8421X\
+            8121X812301X8121X8121O4121X8124X8121X8121X8321X8821X822201C310B122Na101Na121Na121Na121Na421Na121Na12\
+            301Na1Qb1Na121R4121Na1Zb1Wb1Tb121Na121Na121Na321Na821Na2228iX30jY30kZ30l+30C3P40E3Q419G3R40H3y401J21\
+            9k230123Be12bKe12101Ke121Ee128Te121He221U412dNe1Qe18gS40mT40vU40G1V40I1W40J1X40K1Y40+2Z401w220o22A61\
+            01A6121A6121A6121A632801A6123X4126A6124A6122A6821A622201B210o22P6101P6121P6121P6121P632801P6123+4126\
+            P6124P6122P6821P622202I33J3309230121Ze121wf12d012w12d+40g-401P320s22Za101Za121Za121Za121Za121Za221Za\
+            12501Za121Za128Za121Za422Za821Za22201X236r22R8101R8321R8121R882301R8121R8121x52R8124R8121R8121R8321R\
+            8821R822201Y236r22U8101U8321U8121U882301U8121U8121A52U8124U8121U8121U8321U8821U822201G230y122y7101y7\
+            121y7121y7121y7421y7121y712301y7121y7121D5121y7124y7121y7121y7321y7821y722201C320y122S9101S9121S9121\
+            S9121S9421S9121S912301S9121S9121G5121S9124S9121S9121S9321S9821S922201K310y122Ka101Ka121Ka121Ka121Ka4\
+            21Ka121Ka12301Ka121Ka121J5121Ka124Ka121Ka121Ka321Ka821Ka22201O310m230126G1122Ma123Pa12301G1121Da128P\
+            1121Ja121Ga1P11Ja12e9mI30nJ30oK30pL30rM30D1d0K1g0A2N30-2w501Q210o22w8101w8121w8121w8121w832801w8123M\
+            5126w8124w8122w8821w822201P210o22Z7101Z7121Z7121Z7121Z732801Z7123P5126Z7124Z7122Z7821Z722201R210o22z\
+            8101z8121z8121z8121z832801z8123S5126z8124z8122z8821z822201M210o22Q7101Q7121Q7121Q7121Q732801Q7123V51\
+            26Q7124Q7122Q7821Q722201N210o22T7101T7121T7121T7121T732801T7123Y5126T7124T7122T7821T722201O210o22W71\
+            01W7121W7121W7121W732801W7123-5126W7124W7122W7821W722201S210o22C8101C8121C8121C8121C832801C8123y6126\
+            C8124C8122C8821C822201J220o22H7101H7121H7121H7121H732801H7123B6126H7124H7122H7821H722201J348x122Ha10\
+            1Ha121Ha121Ha121Ha421Ha121Ha12301Ha321E6121E61Ha321Ha121Ha1E61Ha321Ha821Ha22201I348x122Ea101Ea121Ea1\
+            21Ea121Ea421Ea121Ea12301Ea321H6121H61Ea321Ea121Ea1H61Ea321Ea821Ea22201O320y122Wa101Wa121Wa121Wa121Wa\
+            421Wa121Wa12301Wa121Wa121K6121Wa124Wa121Wa121Wa321Wa821Wa2220alJ22z21J23z21J21z21J21z21J28z21J22z21J\
+            2az21J24z21J22z28J21z22J227K2iB21K2fB21K25B21K2djA22w21A25w21A21w21A21w21A29w21A2aw21A24w21A22w28A21\
+            w22A22rZ22W21Z21W21Z21W21Z21W21Z21W21Z21W22Z21W21Z26W21Z21W21Z28W21Z21W24Z22W28Z21W22Z22rA32y31A31y3\
+            1A31y31A31y31A31y31A31y32A31y31A36y31A31y31A38y31A31y34A32y38A31y32A32vY22V21Y21V21Y21V21Y21V21Y21V2\
+            4Y21V21Y21V21Y24V21Y21V21Y23V21Y24V21Y21V21Y21V23Y21V28Y21V22Y22rF32D31F31D31F31D31F31D31F31D31F31D3\
+            2F31D31F36D31F31D31F38D31F31D34F32D38F31D32F32vz32w31z31w31z31w31z31w31z31w34z31w31z31w31z34w31z31w3\
+            1z33w31z34w31z31w31z31w33z31w38z31w32z32lX22T21X21T21X21T21X21T21X21T23X29T21X2aT21X24T21X22T28X21T2\
+            2X22vE32C31E31C31E31C31E31C31E31C34E31C31E31C31E34C31E31C31E33C31E34C31E31C31E31C33E31C38E31C32E32B2\
+            01B41E41A31G31D31D62w2G62G6w21C21F21O52G1+22P1+22G6Z11Q42Y6+21+21A91D91G91x91I21N41R51x31Y91-91ya1T4\
+            1I81L81O81F81J61-61+81J91S61C51Ba1Fb1Ib1zb1Cb1wb1U51K71X81Na2KeTe1A61P61R81U81y71S91Ka1w81Z71z81Q71T\
+            71W71C81H71Ha1Ea1Wa",
     );
 }

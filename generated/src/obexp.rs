@@ -14,7 +14,10 @@ pub fn parse_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Expression<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -24,27 +27,96 @@ pub fn parse_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Expression<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete(
-    prefix: &str,
+pub fn parse_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Expression<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Expression<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Expression<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// Parses all of `input` as `Expression`.
@@ -61,7 +133,10 @@ pub fn parse_expression_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Expression<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -71,27 +146,96 @@ pub fn parse_expression_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Expression<'input>> {
-    machinery::LuifValues::new(input).recover_0(options)
+    machinery::PARSER
+        .job(0, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_expression_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(0, input, options)
+    machinery::PARSER.job(0, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete_expression(
-    prefix: &str,
+pub fn parse_expression_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Expression<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_0)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_expression_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Expression<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_expression_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Expression<'input>> {
+    machinery::PARSER
+        .job(0, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_0)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete_expression<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(0, prefix, options)
+    machinery::PARSER.job(0, input, options).complete()
 }
 
 /// Parses all of `input` as `Binding`.
@@ -108,7 +252,10 @@ pub fn parse_binding_with<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<Binding<'input>, ::luif::Error> {
-    machinery::LuifValues::new(input).parse_1(options)
+    machinery::PARSER
+        .job(1, input, options)
+        .parse(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
 }
 
 /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
@@ -118,35 +265,105 @@ pub fn parse_binding_recovering<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<Binding<'input>> {
-    machinery::LuifValues::new(input).recover_1(options)
+    machinery::PARSER
+        .job(1, input, options)
+        .recover(machinery::LuifScanner, machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
 }
 
 /// The same, with an untyped tree that holds every byte of the input. No action runs.
-#[allow(dead_code)]
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
 pub fn parse_binding_lossless<'input>(
     input: &'input str,
     options: &::luif::Options,
 ) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-    machinery::PARSER.lossless(1, input, options)
+    machinery::PARSER.job(1, input, options).lossless_tree()
 }
 
-/// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-#[allow(dead_code)]
+/// All the trees of `input`.
+#[allow(dead_code, clippy::needless_lifetimes)]
 #[inline]
-pub fn complete_binding(
-    prefix: &str,
+pub fn parse_binding_forest<'input>(
+    input: &'input str,
+    options: &::luif::Options,
+) -> ::core::result::Result<::luif::Forest<'input, Binding<'input>>, ::luif::Error> {
+    machinery::PARSER
+        .job(1, input, options)
+        .forest(
+            (),
+            |(), replay| {
+                let input = replay.input();
+                replay
+                    .run(machinery::LuifValues::new(input))
+                    .map(machinery::LuifValues::finish_1)
+            },
+        )
+}
+
+/// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_binding_tokens<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::core::result::Result<Binding<'input>, ::luif::Error> {
+    machinery::PARSER
+        .job(1, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .parse(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
+}
+
+/// The same, with every syntax error and the tree of the repaired tokens.
+#[allow(dead_code, clippy::needless_lifetimes)]
+pub fn parse_binding_tokens_recovering<'input>(
+    input: &'input str,
+    tokens: impl ::core::iter::IntoIterator<
+        Item = (
+            impl ::core::convert::Into<::core::option::Option<TokenKind>>,
+            ::core::ops::Range<usize>,
+        ),
+    >,
+    options: &::luif::Options,
+) -> ::luif::Recovered<Binding<'input>> {
+    machinery::PARSER
+        .job(1, input, options)
+        .with_tokens(
+            tokens
+                .into_iter()
+                .map(|(kind, range)| (kind.into().map(TokenKind::terminal), range)),
+        )
+        .recover(::luif::__v1::table_scanner(), machinery::LuifValues::new(input))
+        .map(machinery::LuifValues::finish_1)
+}
+
+/// The tokens that can follow `input`. It fails if no valid input starts that way.
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn complete_binding<'input>(
+    input: &'input str,
     options: &::luif::Options,
 ) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-    machinery::PARSER.complete(1, prefix, options)
+    machinery::PARSER.job(1, input, options).complete()
 }
 
 /// The tokens of `input`, for those who want only a lexer.
-#[allow(dead_code)]
-pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
+#[allow(dead_code, clippy::needless_lifetimes)]
+#[inline]
+pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
     machinery::PARSER
+        .job(0, input, &::luif::Options::new())
         .tokens(
-            input,
             &[
                 TokenKind::ColonColon,
                 TokenKind::Mark,
@@ -200,6 +417,14 @@ pub enum TokenKind {
     BindingName,
     /// `'='`
     Equals,
+}
+
+impl TokenKind {
+    #[allow(dead_code)]
+    #[inline]
+    fn terminal(self) -> u32 {
+        self as u32 + 1
+    }
 }
 
 /// Applications that `::` joins into pairs. It groups to the right.
@@ -463,39 +688,15 @@ mod machinery {
                 term: runtime::Stack::new(),
             }
         }
-        pub(super) fn parse_0(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<Expression<'input>, ::luif::Error> {
-            PARSER
-                .parse(0, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.expression.pop())
+        #[inline]
+        pub(super) fn finish_0(
+            (mut values, span): (Self, ::luif::Span),
+        ) -> Expression<'input> {
+            values.expression.pop()
         }
         #[inline]
-        pub(super) fn recover_0(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<Expression<'input>> {
-            PARSER
-                .recover(0, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.expression.pop())
-        }
-        pub(super) fn parse_1(
-            mut self,
-            options: &::luif::Options,
-        ) -> ::core::result::Result<Binding<'input>, ::luif::Error> {
-            PARSER
-                .parse(1, self.input, options, LuifScanner, &mut self)
-                .map(|span| self.binding.pop())
-        }
-        #[inline]
-        pub(super) fn recover_1(
-            self,
-            options: &::luif::Options,
-        ) -> ::luif::Recovered<Binding<'input>> {
-            PARSER
-                .recover(1, self.input, options, LuifScanner, self)
-                .map(|(mut values, span)| values.binding.pop())
+        pub(super) fn finish_1((mut values, span): (Self, ::luif::Span)) -> Binding<'input> {
+            values.binding.pop()
         }
     }
 
@@ -693,7 +894,7 @@ mod machinery {
 
     /// Reads one token, and returns the number of its kind and its end.
     #[derive(Clone, Copy)]
-    struct LuifScanner;
+    pub(super) struct LuifScanner;
 
     #[allow(unused_variables, clippy::all)]
     impl runtime::Scanner for LuifScanner {
@@ -869,50 +1070,52 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            fcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000002W1W14w3W1W1w30012W1W1000004J2x3O3H3hx3K3\
-            w1B3K3z3I3L3P3R3O3B3w1J3x3O3H3000000001E13w3E1w30011E1000001F13w3F1w30011F1000001I13w3I1w30011I10000\
-            01X23w3X2w30011X2000001Z23w3Z2w30011Z2000001W13w3W1w30011W1000005I2F3K3A3V36x3w1K3x3J3B3000001009M2O\
-            3F3J3F3Q3F3S3B3bx3w1M3O3F3J3F3Q3F3S3B300000100by2F3K3A3F3K3D3K2x3J3B3ex3w1y3F3K3A3F3K3D3w1K3x3J3B300\
-            0001001Z13w3Z1w30011Z100000iX2Y2M3X3T2E3F3Q3B3-2P2M3x3z3B3Z3Z2H19x3w1z3L3J3J3B3K3Q3100001007z2L3J3J3\
-            B3K3Q39x3w1z3L3J3J3B3K3Q3100001010y1y1f2h000000000g2i000001000h1j10000100i39ch10001100j1k01100000j3j\
-            1k010000110k2lm10002100k1n20002200l2op10003100m001002000m2mq01002000n1q01102000n2nq01002000o33h41000\
-            4100o1r20004200p001003000p2ps01003000q1t10005100q22l200052100q22q300153100r26710006100r36u720006200r\
-            46u8730006300s33v410007100s1r20007200t2w1p10008100u1h01106000u3u5h010060110v1x101107000v3v5x10100701\
-            10w11910009100w11a20009200w11b30009300x11h1000a100201baB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3\
-            K307y2F3K3A3F3K3D39x3w1y3F3K3A3F3K3D30bx2M3M3I3F3z3x3Q3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K318L2y3x3M3C2\
-            L3O3J3cx3K3w1L3y3x3M3w1C3L3O3J305D2O3L3R3M37x3w1D3O3L3R3M305R2K3x3O3V3ax3K3w1L3M3B3O3x3K3A318I2F3P3Q\
-            3C2L3O3J3bx3w1I3F3P3Q3w1C3L3O3J308L2M3B3O3x3K3A3P38L3M3B3O3x3K3A3P30cC2R3K3z3Q3F3L3K3C2L3O3J3fx3w1C3\
-            R3K3z3Q3F3L3K3w1C3L3O3J304Q2B3O3J36x3w1Q3B3O3J308x2O3D3R3J3B3K3Q3bx3K3w1x3O3D3R3J3B3K3Q300F20192e1w1\
-            2x11D13E14F15G11I16J17K18L11M17W19X11Z1a+11x2bX2cY21Z2d+2e-2bw33x3bX31B42C41w52x51T57U51w6bT61U6bT71\
-            U7bwo7Mrb+r1-rbwQ52xQ5bww82Hw81Iw8bKw81Ex82Gx81Lx82Mx81Rx83Sx81-x87xy81-y82wz81Mz8bMI81wwbbM-b1wwc2x\
-            wcbwwU11wE+1bMK-11ML-1b-T-11wU-1b+--11www2bwwwu1fh10f0e02213141516101718191a1b1c1d10302210c1d10f1210\
-            f1310f1410f1530be1030309f1051810f1c507a103a1031910f1610f1730bg1030507e103e1031a10f11507g103g1031b116\
-            cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000001F13w3F1w30011F1000001G13w3G1w30011G100000\
-            1E13w3E1w30011E1000005X2+2E1G1Z25X2+2E1G1Z2000000006X2+2E1G1F1Z26X2+2E1G1F1Z200000000be6270000000007\
-            2810000110082920000210082820000220092320000310092940000320092850000330092a40000340092970000350092870\
-            000360092a700003700a29300004100a28300004200a2a300004300105aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3\
-            F3L3K307z2L3J3J3B3K3Q39x3w1z3L3J3J3B3K3Q319x2C3Q3B3O3P2Q3x3O3dx3K3w1x3C3Q3B3O3w1P3Q3x3O305M2I3x3F3K3\
-            7x3w1M3I3x3F3K30gx2C3Q3B3O3M2x3O3B3K3Q3E3B3P3F3P3hx3C3Q3B3O3w1M3x3O3B3K3Q3E3B3P3F3P300501E12F13G14H1\
-            156105050121314151010524510513105214105121001fgf410131517191b101d1f1h1j1l1n1p10362316c318f412f11af51\
-            cf630br10303e9t1e571gf85i7j1i3j1i391kfa1mfb30bv10305o7r1o3r1o3c1qfd5s7v1s3v1s3eQ11000a23019124i1f121\
-            l121o1g220330640950a60b70h80j90ka10lb0nc0od0qe11rf0tg0w1h011005230125V112529i0ij02i1j10a23019124i1f1\
-            21l121o1c220330640950a60b70lk0od0ql0rf0tg0w1h01d10a23019124i1f121l121o1g220330640950a60b70hm0j90ka10\
-            lb0nc0od0qe11rf0tg0w1h03k1l1m10a23019124i1f1E21l121o1i2203306407n0950a60b70ho12j90ka10lb0nc0od0qe11r\
-            f0tg0up0w1h01u10622+2101+2421+2601v10622x3101x3421x3601w110622A3101A3421A360101042211012b10q0221510a\
-            22a10121a323a121Q212111r01410a22g10121g323g121g12101610822v101v421v121v41ms0271c10c22p10191p321i121p\
-            1l1p1o17220950a60b70qt0tg0w1h01810622N1101N1421N161pu01b10822B1101B1421B1121B1401e10622K1101K1421K16\
-            01h10822T1101T1421T1121T1401p10622N1101N1421N161pv013105230124z31261cw10111042211012b10x101i20822W11\
-            01W1421W1121W1401j20822Z1101Z1421Z1121Z1401d205230121F312914y101k20622w2101w2421w2601q107230122O2223\
-            O212303l2m2r108230122I31O3123L312335z107A108B101020323012b01520a23019124i1f121l121o1e220330640950a60\
-            b70kC10lb0nc0od0qe11rf0tg0w1h0262a10c22m10191m321i121m1l1m1o17220950a60b70qD10tg0w1h01c20822E1101E14\
-            21E1121E140282g10822s101s421s1f1s443E10640rF10sG102g1p20822L2101L2421L21f1L2443E10640rF10sG101320a23\
-            019124i1f121l121o1g220330640950a60b70hH10j90ka10lb0nc0od0qe11rf0tg0w1h01120323012b01d30622H1101H1421\
-            H1601r20a23019124i1f121l121o1g220330640950a60b70hI10j90ka10lb0nc0od0qe11rf0tg0w1h01l30622z2101z2421z\
-            2601m305230127G412317J101530a22j10121j323j121j12101a20822y1101y1421y1121y1401n10a23019124i1f121l121o\
-            1i220330640950a60b70hK10j90ka10lb0nc0od0qe11rf0tg0vL10w1h0x1M1131o10622I2101I2421I2601g20622Q1101Q14\
-            21Q1601330422d1012b01r307230122R2223R212301m40622C2101C2421C2601x1105230121D322802n2t106230121S41V41\
-            2824N105O101s105230121U222801n30622F2101F2421F2601t20a23019124i1f121l121o1h220330640950a60b70hK10j90\
-            ka10lb0nc0od0qe11rf0tg0w1h0x1P101t305230121X2228049k2j1k2j3k3j1k1j1k18q2n1q1n4q1n1q1n45h6u2h3u1h33x1\
-            5v2x1810",
+            fcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000002W1W14w3W1W1w30012W1W10000004J2x3O3H3hx3\
+            K3w1B3K3z3I3L3P3R3O3B3w1J3x3O3H30000000001E13w3E1w30011E10000001F13w3F1w30011F10000001I13w3I1w30011I\
+            10000001X23w3X2w30011X20000001Z23w3Z2w30011Z20000001W13w3W1w30011W10000005I2F3K3A3V36x3w1K3x3J3B3000\
+            0001009M2O3F3J3F3Q3F3S3B3bx3w1M3O3F3J3F3Q3F3S3B3000000100by2F3K3A3F3K3D3K2x3J3B3ex3w1y3F3K3A3F3K3D3w\
+            1K3x3J3B30000001001Z13w3Z1w30011Z1000000iX2Y2M3X3T2E3F3Q3B3-2P2M3x3z3B3Z3Z2H19x3w1z3L3J3J3B3K3Q31000\
+            001007z2L3J3J3B3K3Q39x3w1z3L3J3J3B3K3Q31000001010y1y1f2h0000000000g2i0000010000h1j100001000i39ch1000\
+            11000j1k011000000j3j1k0100000110k2lm1000211aL2C3L2y3x3M3C2L3O3J300k1n20002219L2C3R2K3x3O3F3B3P300l2o\
+            p100031000m0010020000m2mq010020000n1q011020000n2nq010020000o33h4100041000o1r200042000p0010030000p2ps\
+            010030000q1t100051000q22l2000521gB2K3z3I3L3P3B3A3L2y3x3M3C2L3O3J3100q22q3001531dB2K3z3I3L3P3B3A3R2K3\
+            x3O3V3100r26710006115B2J3M3Q3V300r36u720006216z2I3L3P3B3A300r46u8730006314L2M3B3K300s33v4100071000s1\
+            r200072000t2w1p100081000u1h011060000u3u5h0100600110v1x1011070000v3v5x10100700110w119100091000w11a200\
+            092000w11b300093000x11h1000a1000201baB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K307y2F3K3A3F3K3D3\
+            9x3w1y3F3K3A3F3K3D30bx2M3M3I3F3z3x3Q3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K318L2y3x3M3C2L3O3J3cx3K3w1L3y3x\
+            3M3w1C3L3O3J305D2O3L3R3M37x3w1D3O3L3R3M305R2K3x3O3V3ax3K3w1L3M3B3O3x3K3A318I2F3P3Q3C2L3O3J3bx3w1I3F3\
+            P3Q3w1C3L3O3J308L2M3B3O3x3K3A3P38L3M3B3O3x3K3A3P30cC2R3K3z3Q3F3L3K3C2L3O3J3fx3w1C3R3K3z3Q3F3L3K3w1C3\
+            L3O3J304Q2B3O3J36x3w1Q3B3O3J308x2O3D3R3J3B3K3Q3bx3K3w1x3O3D3R3J3B3K3Q300F20192e1w12x11D13E14F15G11I1\
+            6J17K18L11M17W19X11Z1a+11x2bX2cY21Z2d+2e-2bw33x3bX31B42C41w52x51T57U51w6bT61U6bT71U7bwo7Mrb+r1-rbwQ5\
+            2xQ5bww82Hw81Iw8bKw81Ex82Gx81Lx82Mx81Rx83Sx81-x87xy81-y82wz81Mz8bMI81wwbbM-b1wwc2xwcbwwU11wE+1bMK-11\
+            ML-1b-T-11wU-1b+--11www2bwwwu1fh10f00e02213141516101718191a1b1c1d100302210c1d010f12010f13010f14010f1\
+            5030be10300309f10518010f1c0507a103a10319010f16010f17030bg10300507e103e1031a010f110507g103g1031b0116c\
+            B3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001F13w3F1w30011F10000001G13w3G1w30011G10000\
+            001E13w3E1w30011E10000005X2+2E1G1Z25X2+2E1G1Z20000000006X2+2E1G1F1Z26X2+2E1G1F1Z2000000000be62700000\
+            0000072810000110008292000021000828200002200092320000310009294000032000928500003300092a40000340009297\
+            000035000928700003600092a7000037000a293000041000a283000042000a2a3000043000105aB2U3M3O3B3P3P3F3L3K3dx\
+            3K3w1B3U3M3O3B3P3P3F3L3K307z2L3J3J3B3K3Q39x3w1z3L3J3J3B3K3Q319x2C3Q3B3O3P2Q3x3O3dx3K3w1x3C3Q3B3O3w1P\
+            3Q3x3O305M2I3x3F3K37x3w1M3I3x3F3K30gx2C3Q3B3O3M2x3O3B3K3Q3E3B3P3F3P3hx3C3Q3B3O3w1M3x3O3B3K3Q3E3B3P3F\
+            3P300501E12F13G14H11561050050121314151001052450105130105214010512010000001gf2d4f56ab79ce833gf4101315\
+            17191b101d1f1h1j1l1n1p10362316c318f412f11af51cf630br10303e9t1e571gf85i7j1i3j1i391kfa1mfb30bv10305o7r\
+            1o3r1o3c1qfd5s7v1s3v1s3eQ11000b23019124i1f121l121o1c1g220330640950a60b70h80j90ka10lb0nc0od0qe11rf0tg\
+            0w1h011005230125V112629i0ij02i1j10b23019124i1f121l121o1c1c220330640950a60b70lk0od0ql0rf0tg0w1h01d10b\
+            23019124i1f121l121o1c1g220330640950a60b70hm0j90ka10lb0nc0od0qe11rf0tg0w1h03k1l1m10b23019124i1f1E21l1\
+            21o1c1i2203306407n0950a60b70ho12j90ka10lb0nc0od0qe11rf0tg0up0w1h01u10622+2101+2421+2701v10622x3101x3\
+            421x3701w110622A3101A3421A370101042211012c10q0221510a22a10121a323a121Q212211r01410a22g10121g323g121g\
+            12201610922v101v421v121v4211ms0271c10d22p10191p321i121p1l1p1o1217220950a60b70qt0tg0w1h01810622N1101N\
+            1421N171pu01b10922B1101B1421B1121B142101e10622K1101K1421K1701h10922T1101T1421T1121T142101p10622N1101\
+            N1421N171pv013105230124z31271cw10111042211012c10x101i20922W1101W1421W1121W142101j20922Z1101Z1421Z112\
+            1Z142101d205230121F312a14y101k20622w2101w2421w2701q107230122O2223O212403l2m2r108230122I31O3123L31243\
+            5z107A108B101020323012c01520b23019124i1f121l121o1c1e220330640950a60b70kC10lb0nc0od0qe11rf0tg0w1h0262\
+            a10d22m10191m321i121m1l1m1o1217220950a60b70qD10tg0w1h01c20922E1101E1421E1121E14210282g10922s101s421s\
+            1f1s4X3143E10640rF10sG102g1p20922L2101L2421L21f1L24X3143E10640rF10sG101320b23019124i1f121l121o1c1g22\
+            0330640950a60b70hH10j90ka10lb0nc0od0qe11rf0tg0w1h01120323012c01d30622H1101H1421H1701r20b23019124i1f1\
+            21l121o1c1g220330640950a60b70hI10j90ka10lb0nc0od0qe11rf0tg0w1h01l30622z2101z2421z2701m305230127G4124\
+            17J101530a22j10121j323j121j12201a20922y1101y1421y1121y142101n10b23019124i1f121l121o1c1i220330640950a\
+            60b70hK10j90ka10lb0nc0od0qe11rf0tg0vL10w1h0x1M1131o10622I2101I2421I2701g20622Q1101Q1421Q1701330422d1\
+            012c01r307230122R2223R212401m40622C2101C2421C2701x1105230121D322902n2t106230121S41V412924N105O101s10\
+            5230121U222901n30622F2101F2421F2701t20b23019124i1f121l121o1c1h220330640950a60b70hK10j90ka10lb0nc0od0\
+            qe11rf0tg0w1h0x1P101t305230121X2229049k2j1k2j3k3j1k1j1k29q2n1q1n4q1n1q1n4q15h6u2h3u1h43x15v2x1910",
     );
 }

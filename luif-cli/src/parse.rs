@@ -39,8 +39,8 @@ fn parse_one(
     };
     let bytes =
         bytes.map_err(|error| messages.fail(Failure::Unusable, &name, format_args!("cannot read {name}: {error}")))?;
-    let input = luif_gen::decode(bytes)
-        .map_err(|error| messages.fail(Failure::Rejected, &name, format_args!("{name}:{error}")))?;
+    let input =
+        luif::decode(bytes).map_err(|error| messages.fail(Failure::Rejected, &name, format_args!("{name}:{error}")))?;
     let rejected = |error: luif::Error| {
         messages.show(&grammar.explain(&name, &input, &error));
         Failure::Rejected

@@ -10,14 +10,15 @@ use crate::{Grammar, Options, Report, Source};
 ///
 /// The module is named after the file: for `src/json.luif`, the crate declares it with
 /// `luif::include_parser!(mod json);`. A character that a module's name cannot have becomes `_`.
-/// Cargo runs the script again when the grammar changes, and shows the grammar's warnings.
+/// Cargo runs the script again when the grammar or a file that it imports changes,
+/// and shows the grammar's warnings.
 ///
 /// If the grammar has errors, this prints them and ends the script.
 pub fn build(grammar: impl AsRef<Path>) {
     build_with(grammar, &Options::new());
 }
 
-/// The same as [`build`], with options.
+/// The same as [`build`], with options. With [`Options::grammar`], the module is named after that grammar.
 ///
 /// ```no_run
 /// let options = luif_gen::Options::new().tokens("[A-Z_]+").skip(r"\s+");
@@ -34,14 +35,17 @@ fn generate(path: &Path, options: &Options) -> Result<(), Report> {
     let failure = |message: String| Report::from(Diagnostic::error(message));
     let folder = env::var_os("OUT_DIR")
         .ok_or_else(|| failure("OUT_DIR is not set; call `luif_gen::build` from build.rs".to_owned()))?;
-    println!("cargo::rerun-if-changed={}", path.display().to_string().replace('\n', " "));
+    // After a failure, cargo runs the script again whatever has changed.
     let grammar = Grammar::load(Source::read(path)?, options)?;
+    for file in grammar.files() {
+        println!("cargo::rerun-if-changed={}", file.display().to_string().replace('\n', " "));
+    }
     for line in grammar.warnings().to_string().lines() {
         println!("cargo::warning={}", line.strip_prefix("warning: ").unwrap_or(line));
     }
     let module = grammar.generate()?;
-    let stem =
-        path.file_stem().unwrap_or_default().to_string_lossy().replace(|part: char| !part.is_alphanumeric(), "_");
+    let stem = path.file_stem().unwrap_or_default().to_string_lossy();
+    let stem = options.grammar.as_deref().unwrap_or(&stem).replace(|part: char| !part.is_alphanumeric(), "_");
     let output = PathBuf::from(folder).join(format!("{stem}.rs"));
     claim(&output, path).map_err(|other| {
         failure(format!("{} and {} would both be the module `{stem}`; rename one", other.display(), path.display()))

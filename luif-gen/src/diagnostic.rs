@@ -146,12 +146,12 @@ impl Report {
         let place = |span: luif::Span| Place { start: span.start(), end: span.end() };
         let mut diagnostic = Diagnostic::error(error.message()).at(place(error.span()));
         diagnostic.labels.extend(error.labels().iter().map(|(span, label)| (place(*span), label.clone())));
-        if let (Some(edit), Some(help)) = (error.repair().first(), error.help()) {
+        diagnostic.help.extend(error.help());
+        if let Some(edit) = error.repair().first() {
             // A repair that starts before the error says where.
             let is_far = input[edit.span().end().min(error.span().start())..error.span().start()]
                 .contains(|character: char| !character.is_whitespace());
             diagnostic.labels.extend(is_far.then(|| (place(edit.span()), "the repair is here".to_owned())));
-            diagnostic = diagnostic.with_help(help);
         }
         if input.chars().take(16).filter(|&character| character == '\0').count() >= 2 {
             diagnostic = diagnostic.with_help(crate::read::UNMARKED_UTF16);

@@ -1,6 +1,7 @@
 //! A loaded grammar, and the passes that make one.
 
 use std::fmt;
+use std::path::Path;
 use std::sync::{Arc, OnceLock};
 
 use luif::__internal::{Machine, Tables};
@@ -9,7 +10,8 @@ use crate::check::{self, undeclared_tokens};
 use crate::diagnostic::{Diagnostic, Report, has_errors};
 use crate::lower::{self, Bnf, Spellings};
 use crate::model::Model;
-use crate::options::{Limits, Options};
+use crate::options::{Engine, Limits, Options};
+use crate::read::Named;
 use crate::source::{Source, Sources};
 use crate::{lexer, read, tables};
 
@@ -25,43 +27,121 @@ use crate::{lexer, read, tables};
 /// # Ok::<(), Box<dyn std::error::Error>>(())
 /// ```
 pub struct Grammar {
+    /// The name of its structural grammar, or of a lexer alone.
+    pub(crate) name: String,
     pub(crate) sources: Arc<Sources>,
     pub(crate) model: Model,
     pub(crate) spellings: Spellings,
     pub(crate) limits: Limits,
+    engine: Engine,
     pub(crate) bnf: Bnf,
     pub(crate) tables: Tables,
     machine: OnceLock<Machine>,
     warnings: Report,
     /// The options that the grammar seems to lack.
     spacing_help: Option<String>,
+    /// The other grammars of its file.
+    pub(crate) others: Vec<Self>,
 }
 
 impl Grammar {
     /// Reads, checks and compiles a grammar. The error holds every problem found, warnings included.
     pub fn load(source: Source, options: &Options) -> Result<Self, Report> {
-        let mut sources = Sources::default();
-        sources.add(source);
-        let mut diagnostics = Vec::new();
-        let model = read::read(&mut sources, options, &mut diagnostics);
-        let sources = Arc::new(sources);
-        let Some((spellings, bnf, tables)) = compile(&model, &sources, options, &mut diagnostics) else {
-            return Err(Report::new(&sources, diagnostics));
-        };
+        let (mut sources, mut diagnostics) = (Sources::default(), Vec::new());
+        let grammars = read::read(source, &mut sources, options, &mut diagnostics);
+        Self::compile_all(grammars, sources, (options.limits, options.engine), diagnostics)
+    }
+
+    /// This grammar with more rules, as if they followed its own: a rule for a symbol that it has adds
+    /// alternatives. It takes as long as loading the whole, less the reading.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let base = Grammar::load(Source::new("base", "List ::= Item+ % ','  Item ::= 'a'", Notation::Luif), &Options::new())?;
+    /// let nested = base.extend(Source::new("more", "Item ::= '(' List ')'", Notation::Luif))?;
+    /// assert!(base.parser()?.parse("a,(a)").is_err());
+    /// assert!(nested.parser()?.parse("a,(a)").is_ok());
+    /// # Ok::<(), luif_gen::Report>(())
+    /// ```
+    pub fn extend(&self, source: Source) -> Result<Self, Report> {
+        let (mut sources, mut model, mut diagnostics) = (Sources::clone(&self.sources), self.model.clone(), Vec::new());
+        read::extend(&mut model, source, &mut sources, self.limits, &mut diagnostics);
+        Self::compile_all(
+            vec![Named { name: self.name.clone(), model }],
+            sources,
+            (self.limits, self.engine),
+            diagnostics,
+        )
+    }
+
+    fn compile_all(
+        grammars: Vec<Named>,
+        sources: Sources,
+        settings: (Limits, Engine),
+        mut diagnostics: Vec<Diagnostic>,
+    ) -> Result<Self, Report> {
+        let (sources, mut compiled) = (Arc::new(sources), Vec::new());
+        if !has_errors(&diagnostics) {
+            for grammar in grammars {
+                let mut found = Vec::new();
+                compiled.extend(Self::compile(grammar, &sources, settings, &mut found));
+                diagnostics.append(&mut found);
+            }
+        }
+        let report = Report::new(&sources, diagnostics);
+        if has_errors(&report.diagnostics) {
+            return Err(report);
+        }
+        let first = compiled.remove(0);
+        Ok(Self { warnings: report, others: compiled, ..first })
+    }
+
+    /// The passes after reading, in order. Each module states what holds after its pass.
+    fn compile(
+        Named { name, model }: Named,
+        sources: &Arc<Sources>,
+        (limits, engine): (Limits, Engine),
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<Self> {
+        let passed = |diagnostics: &[Diagnostic]| (!has_errors(diagnostics)).then_some(());
+        let nullable = check::check(&model, diagnostics);
+        passed(diagnostics)?;
+        let spellings = Spellings::new(&model, &nullable, limits, diagnostics);
+        passed(diagnostics)?;
+        let input = lower::Input { model: &model, sources, nullable: &nullable, spellings: &spellings, limits };
+        let compiled = lower::lower(input).and_then(|mut bnf| {
+            lexer::apply_keywords(&model, &mut bnf.terminals, limits)?;
+            let tables = tables::build(&bnf, input, engine)?;
+            Ok((bnf, tables))
+        });
+        let (bnf, tables) = compiled.map_err(|error| diagnostics.push(error)).ok()?;
         let advice = undeclared_tokens(&model);
         diagnostics.extend(advice.as_ref().and_then(|advice| advice.warning.clone()));
-        let warnings = Report::new(&sources, diagnostics);
-        Ok(Self {
-            sources,
+        Some(Self {
+            name,
+            sources: Arc::clone(sources),
             model,
             spellings,
-            limits: options.limits,
+            limits,
+            engine,
             bnf,
             tables,
             machine: OnceLock::new(),
-            warnings,
+            warnings: Report::default(),
             spacing_help: advice.map(|advice| advice.help),
+            others: Vec::new(),
         })
+    }
+
+    /// Of a file with several grammars, the one whose rules have the operator `:name:=`.
+    pub fn named(&self, name: &str) -> Option<&Self> {
+        [self].into_iter().chain(&self.others).find(|grammar| grammar.name == name)
+    }
+
+    /// The files that it was read from: its own, and all that it imports.
+    pub fn files(&self) -> impl Iterator<Item = &Path> {
+        self.sources.all().filter_map(|(_, source)| source.path.as_deref())
     }
 
     /// What is probably wrong with the grammar, though it works.
@@ -87,27 +167,4 @@ impl fmt::Debug for Grammar {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Grammar").field("name", &self.sources.main().name).finish_non_exhaustive()
     }
-}
-
-/// The passes after reading, in order. Each module states what holds after its pass.
-fn compile(
-    model: &Model,
-    sources: &Sources,
-    options: &Options,
-    diagnostics: &mut Vec<Diagnostic>,
-) -> Option<(Spellings, Bnf, Tables)> {
-    let passed = |diagnostics: &[Diagnostic]| (!has_errors(diagnostics)).then_some(());
-    passed(diagnostics)?;
-    let nullable = check::check(model, diagnostics);
-    passed(diagnostics)?;
-    let spellings = Spellings::new(model, &nullable, options.limits, diagnostics);
-    passed(diagnostics)?;
-    let input = lower::Input { model, sources, nullable: &nullable, spellings: &spellings, limits: options.limits };
-    let compiled = lower::lower(input).and_then(|mut bnf| {
-        lexer::apply_keywords(model, &mut bnf.terminals, options.limits)?;
-        let tables = tables::build(&bnf, input, options.engine)?;
-        Ok((bnf, tables))
-    });
-    let (bnf, tables) = compiled.map_err(|error| diagnostics.push(error)).ok()?;
-    Some((spellings, bnf, tables))
 }

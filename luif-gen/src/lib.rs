@@ -29,15 +29,17 @@ mod analysis;
 mod automaton;
 #[cfg(feature = "emit")]
 mod build_script;
+pub mod builder;
 mod check;
 mod diagnostic;
 #[cfg(feature = "diagrams")]
 mod diagrams;
 #[cfg(feature = "emit")]
 mod emit;
-mod encoding;
 mod grammar;
 mod graph;
+#[cfg(feature = "analysis")]
+mod ir;
 mod lexer;
 mod lower;
 mod model;
@@ -54,9 +56,10 @@ mod tables;
 #[cfg(feature = "emit")]
 pub use build_script::{build, build_with};
 pub use diagnostic::{Diagnostic, Label, Position, Report, Severity};
-pub use encoding::{DecodeError, decode};
 pub use grammar::Grammar;
 pub use luif::syntax::{Event, Node, NodeKind, Tree};
 pub use options::{Engine, Options};
-pub use run::Parser;
+#[doc(hidden)]
+pub use run::{LuaFunction, LuaProgram, LuaRole};
+pub use run::{Parser, Semantics};
 pub use source::{Notation, Source};

@@ -4,6 +4,7 @@ use std::collections::HashMap;
 use std::sync::Arc;
 
 use luif::__internal::index_type;
+use luif::__v1::Site;
 
 use crate::graph::reachable;
 use crate::pattern::Pattern;
@@ -36,6 +37,39 @@ pub(crate) struct Model {
     /// Keywords that are soft, or reserved, whatever the `keywords` adverb says.
     pub(crate) soft_words: Vec<Word>,
     pub(crate) reserved_words: Vec<Word>,
+    /// The Rust type of the state of the custom tokens' functions.
+    pub(crate) lexer_state: Option<Place>,
+    pub(crate) layout: Option<(LayoutRule, Place)>,
+    /// The paths of the traits to derive for each node.
+    pub(crate) derives: Vec<Place>,
+    /// The place of each, with its first word.
+    pub(crate) lua_statements: Vec<Word>,
+}
+
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum LayoutRule {
+    Python,
+    Ocean,
+}
+
+/// A token that has no spelling.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub(crate) enum Supplied {
+    Indent,
+    Undent,
+    Newline,
+    /// It comes only in the user's own stream.
+    External,
+}
+
+/// A `completed` or `predicted` adverb.
+#[derive(Clone, Copy)]
+pub(crate) struct Event {
+    pub(crate) rule: RuleId,
+    /// Its alternative's place among all those of the rule.
+    pub(crate) alternative: usize,
+    pub(crate) is_completion: bool,
+    pub(crate) code: Code,
 }
 
 /// A symbol with all the statements that define it: none, if it is undefined.
@@ -50,6 +84,9 @@ pub(crate) struct Definition {
     pub(crate) name_place: Place,
     pub(crate) place: Place,
     pub(crate) lexical: bool,
+    pub(crate) notation: Notation,
+    /// Whether it is from an imported file, and so need not be used.
+    pub(crate) is_imported: bool,
     /// The Rust type after `->`.
     pub(crate) value_type: Option<Place>,
     pub(crate) documentation: Vec<String>,
@@ -80,7 +117,15 @@ pub(crate) enum Setting {
         code: Code,
         fallible: bool,
     },
-    Event(Code),
+    Event {
+        code: Code,
+        is_completion: bool,
+    },
+    /// The function that finds the end of a custom token.
+    Matcher(Code),
+    Supplied(Supplied),
+    /// The name of a structural grammar's lexer.
+    Lexer(Word),
     Associativity(Associativity),
     /// The name of a variant.
     Name(Word),
@@ -90,14 +135,19 @@ pub(crate) enum Setting {
         reserved: bool,
     },
     Boundary(Arc<Pattern>),
-    /// The rule is a token even if no structural rule uses it.
+    /// The rule is one of its lexer's tokens.
     Lexeme,
 }
 
+/// Which operand of an alternative stays on its level of precedence.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum Associativity {
+#[non_exhaustive]
+pub enum Associativity {
+    /// The first.
     Left,
+    /// The last.
     Right,
+    /// None: all are on the loosest level.
     Group,
 }
 
@@ -177,7 +227,8 @@ impl Bounds {
 
 /// Whether a separator follows the last item.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
-pub(crate) enum Punctuation {
+#[non_exhaustive]
+pub enum Punctuation {
     /// Never.
     Proper,
     /// Optionally.
@@ -199,17 +250,31 @@ impl Model {
             state: None,
             soft_words: Vec::new(),
             reserved_words: Vec::new(),
+            lexer_state: None,
+            layout: None,
+            derives: Vec::new(),
+            lua_statements: Vec::new(),
         }
     }
 
     /// The rule of this name, which is added if it is new.
     pub(crate) fn intern(&mut self, name: &str) -> RuleId {
         self.by_name.get(name).copied().unwrap_or_else(|| {
-            let id = RuleId::new(self.rules.len());
-            self.rules.push(Rule { name: name.to_owned(), definitions: Vec::new() });
+            let id = self.add_private(name);
             self.by_name.insert(name.to_owned(), id);
             id
         })
+    }
+
+    /// A new rule that no mention of its name finds.
+    pub(crate) fn add_private(&mut self, name: &str) -> RuleId {
+        self.rules.push(Rule { name: name.to_owned(), definitions: Vec::new() });
+        RuleId::new(self.rules.len() - 1)
+    }
+
+    /// The rule that `name` means, defined or not.
+    pub(crate) fn mentioned(&self, name: &str) -> Option<RuleId> {
+        self.by_name.get(name).copied()
     }
 
     pub(crate) fn define(&mut self, name: &str, definition: Definition) {
@@ -268,13 +333,18 @@ impl Model {
     }
 
     pub(crate) fn defined_names(&self) -> impl Iterator<Item = &str> {
-        self.rules.iter().filter(|rule| rule.is_defined()).map(|rule| rule.name.as_str())
+        let is_visible = |&(id, rule): &(usize, &Rule)| self.find(&rule.name) == Some(RuleId::new(id));
+        self.rules.iter().enumerate().filter(is_visible).map(|(_, rule)| rule.name.as_str())
     }
 
     /// The declared start rules, or else the first structural rule. A lexer alone has none.
     pub(crate) fn start_rules(&self) -> Vec<RuleId> {
         if self.starts.is_empty() {
-            return self.defined().iter().filter(|(_, rule)| !rule.is_lexical()).map(|&(id, _)| id).take(1).collect();
+            let defined = self.defined();
+            let first = defined.iter().find(|(_, rule)| !rule.is_lexical());
+            // A lexer that borrows some spellings from a parser is still a lexer.
+            let has_own_rules = defined.iter().any(|(_, rule)| !rule.is_imported());
+            return Vec::from_iter(first.filter(|(_, rule)| !(has_own_rules && rule.is_imported())).map(|&(id, _)| id));
         }
         self.starts.iter().map(|&(id, _)| id).collect()
     }
@@ -297,12 +367,47 @@ impl Model {
             mentioned.into_iter().filter(|&other| other != rule).for_each(|other| used[other] = true);
         }
         self.discarded_rules().into_iter().for_each(|rule| used[rule] = true);
-        let is_marked = |rule: &Rule| rule.settings().any(|setting| matches!(setting, Setting::Lexeme));
-        let tokens = self
-            .defined()
-            .into_iter()
-            .filter(|&(id, rule)| rule.is_lexical() && (!used[id.index()] || is_marked(rule)));
-        tokens.map(|(id, _)| id).collect()
+        let is_token = |&(id, rule): &(RuleId, &Rule)| {
+            rule.is_lexical() && !rule.is_imported() && (!used[id.index()] || rule.lexeme_mark().is_some())
+        };
+        self.defined().into_iter().filter(is_token).map(|(id, _)| id).collect()
+    }
+
+    /// The events of whole alternatives, in the order of the text.
+    pub(crate) fn events(&self) -> Vec<Event> {
+        let mut events = Vec::new();
+        for (rule, defined) in (0..).map(RuleId).zip(&self.rules) {
+            for (alternative, written) in defined.alternatives().enumerate() {
+                events.extend(written.settings().filter_map(|setting| match *setting {
+                    Setting::Event { code, is_completion } => Some(Event { rule, alternative, is_completion, code }),
+                    _ => None,
+                }));
+            }
+        }
+        events.sort_by_key(|event| event.code.place);
+        events
+    }
+
+    /// For each rule, what the context of each of its alternatives tells of it.
+    pub(crate) fn sites(&self) -> Vec<Vec<Site<'_>>> {
+        let mut statements: Vec<Place> =
+            self.rules.iter().flat_map(|rule| &rule.definitions).map(|it| it.place).collect();
+        statements.sort_unstable();
+        let mut sites = vec![Vec::new(); self.rules.len()];
+        for (lhs, (id, rule)) in (1..).zip(self.defined()) {
+            for definition in &rule.definitions {
+                let loosest = definition.alternatives.last().filter(|_| definition.is_precedenced());
+                sites[id.index()].extend((1..).zip(&definition.alternatives).map(|(number, alternative)| Site {
+                    name: &rule.name,
+                    variant: alternative.name().map(|name| name.text.as_str()),
+                    lhs,
+                    rule: statements.partition_point(|&other| other < definition.place) as u32 + 1,
+                    alternative: number,
+                    precedence: loosest.map(|loosest| (loosest.level - alternative.level) as u32),
+                }));
+            }
+        }
+        sites
     }
 }
 
@@ -313,6 +418,24 @@ impl Rule {
 
     pub(crate) fn is_lexical(&self) -> bool {
         self.definitions.first().is_some_and(|definition| definition.lexical)
+    }
+
+    pub(crate) fn is_imported(&self) -> bool {
+        self.definitions.iter().all(|definition| definition.is_imported)
+    }
+
+    /// Where it has the `lexeme` adverb.
+    pub(crate) fn lexeme_mark(&self) -> Option<Place> {
+        let mut adverbs = self.alternatives().flat_map(|alternative| &alternative.adverbs);
+        adverbs.find(|adverb| matches!(adverb.setting, Setting::Lexeme)).map(|adverb| adverb.key.place)
+    }
+
+    pub(crate) fn matcher(&self) -> Option<Code> {
+        self.settings().find_map(|setting| if let Setting::Matcher(code) = setting { Some(*code) } else { None })
+    }
+
+    pub(crate) fn supplied(&self) -> Option<Supplied> {
+        self.settings().find_map(|setting| if let Setting::Supplied(it) = setting { Some(*it) } else { None })
     }
 
     pub(crate) fn make_lexical(&mut self) {
@@ -344,13 +467,50 @@ impl Rule {
 }
 
 impl Definition {
+    /// A rule with no type and no doc comment, all of it at `place`.
+    pub(crate) fn new(place: Place, lexical: bool, notation: Notation, alternatives: Vec<Alternative>) -> Self {
+        let (value_type, documentation) = (None, Vec::new());
+        Self {
+            name_place: place,
+            place,
+            lexical,
+            notation,
+            is_imported: false,
+            value_type,
+            documentation,
+            alternatives,
+        }
+    }
+
     /// Whether its operands are on levels of precedence, rather than plain BNF.
     pub(crate) fn is_precedenced(&self) -> bool {
         self.alternatives.iter().any(|alternative| alternative.level > 0 || alternative.associativity().is_some())
     }
 }
 
+impl Setting {
+    pub(crate) fn code(&self) -> Option<Code> {
+        match *self {
+            Self::Action { code, .. } | Self::Event { code, .. } | Self::Matcher(code) => Some(code),
+            _ => None,
+        }
+    }
+}
+
 impl Alternative {
+    /// The one alternative of a token that has no spelling.
+    pub(crate) fn supplied(supplied: Supplied, place: Place) -> Self {
+        let adverb = Adverb { key: Word { text: String::new(), place }, setting: Setting::Supplied(supplied) };
+        let nothing = Expression::new(Form::Pattern(Pattern::choice(Vec::new())), place);
+        Self { adverbs: vec![adverb], ..Self::of(vec![nothing], place) }
+    }
+
+    pub(crate) fn priority(&self) -> u32 {
+        self.settings()
+            .find_map(|setting| if let Setting::Priority(it) = setting { Some(*it) } else { None })
+            .unwrap_or(0)
+    }
+
     pub(crate) fn of(items: Vec<Expression>, place: Place) -> Self {
         Self { items, place, ..Self::default() }
     }

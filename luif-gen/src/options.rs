@@ -34,6 +34,8 @@ pub struct Options {
     pub(crate) tokens: Vec<String>,
     pub(crate) skips: Vec<String>,
     pub(crate) ignore_case: Vec<String>,
+    pub(crate) grammar: Option<String>,
+    pub(crate) derives: Vec<String>,
     pub(crate) engine: Engine,
     pub(crate) limits: Limits,
 }
@@ -53,6 +55,8 @@ impl Options {
             tokens: Vec::new(),
             skips: Vec::new(),
             ignore_case: Vec::new(),
+            grammar: None,
+            derives: Vec::new(),
             engine: Engine::Auto,
             limits: Limits { nesting: 100, repetition: 1_000_000, automaton: 16 << 20 },
         }
@@ -83,6 +87,20 @@ impl Options {
     #[must_use]
     pub fn ignore_case(mut self, regex: impl Into<String>) -> Self {
         self.ignore_case.push(regex.into());
+        self
+    }
+
+    /// Of a file with several named grammars, takes this one alone.
+    #[must_use]
+    pub fn grammar(mut self, name: impl Into<String>) -> Self {
+        self.grammar = Some(name.into());
+        self
+    }
+
+    /// Derives this trait, such as `serde::Serialize`, for each generated node. Repeat it for several.
+    #[must_use]
+    pub fn derive(mut self, path: impl Into<String>) -> Self {
+        self.derives.push(path.into());
         self
     }
 

@@ -1,7 +1,8 @@
 //! The text of grammars, and places in it.
 
 use std::ops::Range;
-use std::path::Path;
+use std::path::{Path, PathBuf};
+use std::sync::Arc;
 
 use crate::diagnostic::{Diagnostic, Report};
 
@@ -28,17 +29,28 @@ impl Notation {
 }
 
 /// The text of a grammar, with the name that messages give it.
+///
+/// ```
+/// use luif_gen::{Notation, Source};
+///
+/// let in_memory = Source::new("digits.ebnf", "Digits ::= [0-9]+", Notation::Ebnf);
+/// assert!(Source::read("no/such/file.luif").is_err());
+/// ```
 #[derive(Clone, Debug)]
 pub struct Source {
     pub(crate) name: String,
     pub(crate) text: String,
     pub(crate) notation: Notation,
+    /// The file that it was read from.
+    pub(crate) path: Option<PathBuf>,
+    /// Where its imports are looked for.
+    pub(crate) folder: Option<PathBuf>,
 }
 
 impl Source {
-    /// A grammar that is already in memory.
+    /// A grammar that is already in memory. It cannot import files, unless [`Source::with_folder`] lets it.
     pub fn new(name: impl Into<String>, text: impl Into<String>, notation: Notation) -> Self {
-        Self { name: name.into(), text: text.into(), notation }
+        Self { name: name.into(), text: text.into(), notation, path: None, folder: None }
     }
 
     /// The same grammar under another name.
@@ -47,14 +59,21 @@ impl Source {
         Self { name: name.into(), ..self }
     }
 
+    /// The same grammar, with the paths that it imports starting from `folder`.
+    #[must_use]
+    pub fn with_folder(self, folder: impl Into<PathBuf>) -> Self {
+        Self { folder: Some(folder.into()), ..self }
+    }
+
     /// Reads a grammar file in UTF-8 or UTF-16. Its extension gives its notation.
     pub fn read(path: impl AsRef<Path>) -> Result<Self, Report> {
         let path = path.as_ref();
         let name = path.display().to_string();
         let failure = |message: String| Report::from(Diagnostic::error(message));
         let bytes = std::fs::read(path).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
-        let text = crate::decode(bytes).map_err(|error| failure(format!("{name}:{error}")))?;
-        Ok(Self::new(name, text, Notation::of_path(path)))
+        let text = luif::decode(bytes).map_err(|error| failure(format!("{name}:{error}")))?;
+        let folder = path.parent().map(Path::to_owned);
+        Ok(Self { path: Some(path.to_owned()), folder, ..Self::new(name, text, Notation::of_path(path)) })
     }
 }
 
@@ -71,11 +90,12 @@ impl Place {
     }
 }
 
-/// All the text that a grammar comes from, laid end to end: its file first, then its options.
+/// All the text that a grammar comes from, laid end to end: its file first, then its imports, options
+/// and extensions.
 #[derive(Clone, Debug, Default)]
 pub(crate) struct Sources {
     /// Each source with its first offset.
-    files: Vec<(usize, Source)>,
+    files: Vec<(usize, Arc<Source>)>,
 }
 
 impl Sources {
@@ -84,12 +104,22 @@ impl Sources {
         // The gap keeps the end of one source apart from the start of the next.
         let start = self.files.last().map_or(0, |(start, last)| start + last.text.len() + 1);
         let place = Place { start, end: start + source.text.len() };
-        self.files.push((start, source));
+        self.files.push((start, Arc::new(source)));
         place
     }
 
     pub(crate) fn main(&self) -> &Source {
         &self.files[0].1
+    }
+
+    /// Each source with its place.
+    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = (Place, &Source)> {
+        self.files.iter().map(|(start, source)| (Place { start: *start, end: start + source.text.len() }, &**source))
+    }
+
+    /// The text of the source at `place`, after as much padding as makes an offset in it a place.
+    pub(crate) fn padded(&self, place: Place) -> String {
+        "\n".repeat(place.start) + self.text(place)
     }
 
     /// The source of a place, and its range there.

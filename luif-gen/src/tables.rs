@@ -1,25 +1,57 @@
 //! From lowered BNF to the tables that the runtime loads.
 
-use luif::__internal::{Production, ProductionId, Rule, Symbol, Tables};
+use luif::__internal::{Event, Layout, Production, ProductionId, Rule, Supplier, Symbol, Tables};
 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, Interner, derivable};
-use crate::lower::{self, Bnf, Effect, Input};
-use crate::model::{self, Setting};
+use crate::lower::{self, Bnf, Effect, Input, Origin};
+use crate::model::{self, LayoutRule, RuleId, Setting, Supplied};
 use crate::options::Engine;
 use crate::{automaton, lexer};
 
 pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, Diagnostic> {
+    let mut tables = build_engines(bnf, input, engine)?;
+    tables.layout = input.model.layout.map(|(rule, _)| {
+        let token =
+            |supplied: Supplied| terminal_where(bnf, |rule| input.model.rule(rule).supplied() == Some(supplied));
+        let [indent, undent, newline] = [Supplied::Indent, Supplied::Undent, Supplied::Newline].map(token);
+        Layout { delays_newline: rule == LayoutRule::Ocean, indent, undent, newline }
+    });
+    for model::Event { rule, alternative, is_completion, .. } in input.model.events() {
+        let numbered = (0..).map(ProductionId).zip(bnf.productions());
+        let own = numbered.filter(|(_, (_, production))| production.effect == Effect::Alternative(rule, alternative));
+        let productions: Vec<ProductionId> = own.map(|(id, _)| id).collect();
+        // Leo's items would skip the completions that the event is for.
+        productions.iter().for_each(|id| tables.productions[id.index()].right_recursive &= !is_completion);
+        tables.events.push(Event { is_completion, productions, terminal: terminal_where(bnf, |other| other == rule) });
+    }
+    Ok(tables)
+}
+
+/// The token of the first lexical rule that `is_wanted`.
+fn terminal_where(bnf: &Bnf, is_wanted: impl Fn(RuleId) -> bool) -> Option<Symbol> {
+    let is_token = |terminal: &lower::Terminal| {
+        !terminal.skipped && matches!(terminal.origin, Origin::Rule(rule) if is_wanted(rule))
+    };
+    bnf.terminals.iter().position(is_token).map(Symbol::new)
+}
+
+/// The tables of the lexer and of both engines.
+fn build_engines(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, Diagnostic> {
+    let mut recursive = None;
+    for terminal in bnf.terminals.iter().filter(|terminal| !terminal.pattern.regular) {
+        if !terminal.boundary.ranges().is_empty() {
+            return Err(Diagnostic::error("a recursive token cannot have a `boundary`").at(terminal.place));
+        }
+        if terminal.supplier == Supplier::Matcher {
+            return Err(Diagnostic::error("the opening of a custom token cannot be recursive").at(terminal.place));
+        }
+    }
     let lexing = lexer::build(&bnf.terminals, input.spellings, input.limits)?;
-    let recursive =
-        match bnf.terminals.iter().find(|terminal| !terminal.pattern.regular && !terminal.boundary.ranges().is_empty())
-        {
-            Some(terminal) => {
-                return Err(Diagnostic::error("a recursive token cannot have a `boundary`").at(terminal.place));
-            }
-            None if bnf.terminals.iter().all(|terminal| terminal.pattern.regular) => None,
-            None => Some(Box::new(build(&lower::lower_recursive(input, &bnf.terminals)?, input, Engine::Earley)?)),
-        };
+    if bnf.terminals.iter().any(|terminal| !terminal.pattern.regular) {
+        recursive =
+            Some(Box::new(build_engines(&lower::lower_recursive(input, &bnf.terminals)?, input, Engine::Earley)?));
+    }
     let number = |symbol: lower::Symbol| match symbol {
         lower::Symbol::Terminal(id) => Symbol(id.0),
         lower::Symbol::Nonterminal(id) => Symbol::new(bnf.terminals.len() + id.index()),
@@ -44,6 +76,12 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
                 Effect::Text(Some(_)) => 1,
                 _ => 0,
             },
+            variant: match production.effect {
+                Effect::Alternative(rule, index) => {
+                    bnf.rules.get(&rule).and_then(|shapes| Some(shapes[index].name.clone()?.text))
+                }
+                _ => None,
+            },
             hidden: (0..).zip(&production.children).filter(|(_, child)| child.hidden).map(|(place, _)| place).collect(),
             is_text: matches!(production.effect, Effect::Text(_)),
         });
@@ -57,6 +95,8 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
         is_character_level: input.model.character_level,
         lexer: lexing.lexer,
         recursive,
+        layout: None,
+        events: Vec::new(),
         fast: None,
     };
     mark_right_recursion(&mut tables);
@@ -86,7 +126,8 @@ fn described(rule: &model::Rule) -> Rule {
         .collect();
     let words = words.join(" ");
     let has_vowel_sound = words.starts_with(['a', 'e', 'i', 'o', 'A', 'E', 'I', 'O'])
-        || words.starts_with("un") && !words.starts_with("uni");
+        || words.starts_with("un") && !words.starts_with("uni") && !words.starts_with("unary")
+        || words.starts_with("up");
     let is_plural = words.ends_with('s') && !words.ends_with("ss") && !words.ends_with("us") && !words.ends_with("as");
     let display = match words.chars().count() {
         0..=2 => rule.name.clone(),

@@ -40,10 +40,11 @@ use quote::{quote, quote_spanned};
 /// ```
 ///
 /// `mod json = file "src/json.luif"` reads a file, from the folder of the crate's `Cargo.toml`, and
-/// the crate is rebuilt when the file changes.
+/// the crate is rebuilt when the file or one that it imports changes. The imports of a grammar that is
+/// not a file start from that folder too.
 ///
 /// The options after the grammar are those of `luif_gen::Options`: `start`, `tokens`, `skip`,
-/// `ignore_case`, `engine`, `max_nesting`, `max_repetition` and `max_automaton`.
+/// `ignore_case`, `grammar`, `derive`, `engine`, `max_nesting`, `max_repetition` and `max_automaton`.
 ///
 /// Actions can use the items of the module that holds the macro. A stable macro has no way to warn
 /// but through a deprecation, so that is how the grammar's warnings appear.
@@ -56,23 +57,21 @@ pub fn luif(input: proc_macro::TokenStream) -> proc_macro::TokenStream {
 }
 
 fn expand(invocation: &Invocation) -> Result<TokenStream, TokenStream> {
-    let mut dependency = None;
+    let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let (source, origin) = match &invocation.grammar {
         GrammarForm::Tokens(group) => {
             let transcript = Transcript::new(group);
-            (Source::new(Origin::INLINE_NAME, transcript.text(), Notation::Luif), Origin::Tokens(transcript))
+            (
+                Source::new(Origin::INLINE_NAME, transcript.text(), Notation::Luif).with_folder(folder),
+                Origin::Tokens(transcript),
+            )
         }
         GrammarForm::Text(text, notation) => {
-            (Source::new("<grammar>", text.value(), *notation), Origin::Literal(text.span()))
+            (Source::new("<grammar>", text.value(), *notation).with_folder(folder), Origin::Literal(text.span()))
         }
         GrammarForm::File(path) => {
             let origin = Origin::Literal(path.span());
-            let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
-            let full_path = folder.join(path.value());
-            let source = Source::read(&full_path).map_err(|report| origin.show(&report))?;
-            // Including the file is what makes cargo watch it.
-            let full_path = full_path.to_string_lossy();
-            dependency = Some(quote! { const _: &[u8] = ::core::include_bytes!(#full_path); });
+            let source = Source::read(folder.join(path.value())).map_err(|report| origin.show(&report))?;
             (source.with_name(path.value()), origin)
         }
     };
@@ -80,7 +79,9 @@ fn expand(invocation: &Invocation) -> Result<TokenStream, TokenStream> {
     let original = |range| if let Origin::Tokens(transcript) = &origin { transcript.tokens(range) } else { None };
     let module = grammar.generate_tokens(&original).map_err(|report| origin.show(&report))?;
     let warnings = origin.show(grammar.warnings());
-    Ok(quote!(#module #dependency #warnings))
+    // Including a file is what makes cargo watch it.
+    let files = grammar.files().map(|file| file.to_string_lossy());
+    Ok(quote!(#module #(const _: &[u8] = ::core::include_bytes!(#files);)* #warnings))
 }
 
 /// What the grammar's diagnostics can point at.

@@ -7,31 +7,14 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
-use crate::fast::{Cell, Lexeme, Scanner, Scanning, TableScanner, Trial};
+use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner};
 use crate::frames::{Frame, Frames};
-use crate::general::{Consultant, Rejection};
+use crate::general::{self, Rejection};
+use crate::job::Job;
 use crate::machine::Machine;
-use crate::tables::{Kind, ProductionId, Symbol};
-use crate::{ActionError, Error, ErrorKind, Options, Recovered, Span};
-
-/// One call of `parse`.
-pub(crate) struct Job<'job> {
-    pub(crate) machine: &'job Machine,
-    pub(crate) start: usize,
-    pub(crate) input: &'job str,
-    pub(crate) options: Options,
-}
-
-impl<'job> Job<'job> {
-    pub(crate) fn new(machine: &'job Machine, start: usize, input: &'job str, options: &Options) -> Self {
-        Self { machine, start, input, options: options.clone() }
-    }
-
-    /// The frame that the stack starts with.
-    pub(crate) fn bottom(&self) -> Frame {
-        Frame::bottom(self.machine.fast.start_row(self.start), self.machine.text_start(self.input))
-    }
-}
+use crate::resolver::Resolver;
+use crate::tables::{ProductionId, Symbol};
+use crate::{ActionError, Error, ErrorKind, Recovered, Span};
 
 /// A step of a derivation, children first.
 pub(crate) enum Step {
@@ -43,6 +26,15 @@ pub(crate) enum Step {
 pub trait Builder {
     /// Whether to call [`Builder::shift`].
     const SEES_TOKENS: bool = false;
+
+    /// Whether to call [`Builder::event`].
+    const HAS_EVENTS: bool = false;
+
+    /// The event of this number has happened. All events come before the first step.
+    #[inline]
+    fn event(&mut self, _event: u32, _span: Span) -> Result<(), ActionError> {
+        Ok(())
+    }
 
     /// A token has been pushed.
     #[inline]
@@ -70,9 +62,12 @@ enum Failure {
 
 /// Returns the span of the start rule.
 #[inline]
-pub(crate) fn parse(job: &Job<'_>, scanner: impl Scanner, builder: &mut impl Builder) -> Result<Span, Error> {
-    Error::check_size(job.input, &job.options)?;
-    run(job, scanner, Consultant::new(job), builder).map_err(|failure| explain(job, failure))
+pub(crate) fn parse<B: Builder>(job: &Job<'_>, scanner: impl Scanner, builder: &mut B) -> Result<Span, Error> {
+    job.check()?;
+    if B::HAS_EVENTS {
+        return replay(job, general::steps_after_events(job, &mut |event, span| builder.event(event, span))?, builder);
+    }
+    run(job, scanner, builder).map_err(|failure| explain(job, failure))
 }
 
 /// Takes `builder` through the repaired input, once a plain parse has failed with `error`.
@@ -81,7 +76,7 @@ pub(crate) fn recover(job: &Job<'_>, error: Error, builder: &mut impl Builder) -
         return Recovered { tree: None, errors: vec![error] };
     }
     let mut errors = Vec::new();
-    let outcome = Consultant::with_repairs(job, &mut errors).and_then(|steps| replay(job, steps, builder));
+    let outcome = general::repaired_steps(job, &mut errors).and_then(|steps| replay(job, steps, builder));
     let tree = outcome.map_err(|failure| add_late_error(&mut errors, error, failure)).ok();
     Recovered { tree, errors }
 }
@@ -104,16 +99,31 @@ fn add_late_error(errors: &mut Vec<Error>, first: Error, late: Error) {
     }
 }
 
-/// Takes `builder` through the steps of a whole input, which `steps` has waiting.
-pub(crate) fn replay<'job>(
-    job: &'job Job<'job>,
-    steps: Consultant<'job>,
+/// Takes `builder` through the steps of a whole input.
+pub(crate) fn replay(
+    job: &Job<'_>,
+    steps: impl Iterator<Item = Step>,
     builder: &mut impl Builder,
 ) -> Result<Span, Error> {
-    run(job, TableScanner::until(0), steps, builder).map_err(|failure| match failure {
-        Failure::Rejected(rejection) => rejection.error,
-        Failure::Action(span, cause) => Error::action(job.input, span, cause),
-    })
+    let mut stack = vec![job.bottom(); 32];
+    let mut frames = Frames { buffer: &mut stack, top: 0, exposed: Row(0) };
+    for step in steps {
+        if frames.top + 1 >= frames.buffer.len() {
+            frames = Frames { top: frames.top, exposed: frames.exposed, buffer: grow(&mut stack) };
+        }
+        match step {
+            Step::Shift(Symbol::END, _) => break,
+            Step::Shift(terminal, span) => {
+                frames.push(Row(0), span);
+                builder.shift(terminal, span);
+            }
+            Step::Reduce(production) => {
+                let outcome = builder.reduce(production.0, &mut frames);
+                outcome.map_err(|cause| Error::action(job.input, frames.top().span, cause))?;
+            }
+        }
+    }
+    Ok(frames.top().span)
 }
 
 /// Turns a failure into the error that the general engine alone would give.
@@ -124,37 +134,34 @@ fn explain(job: &Job<'_>, failure: Failure) -> Error {
     match failure {
         // Reductions made on the way to the error have narrowed what was acceptable before it.
         Failure::Rejected(Rejection { error, unsettled_from: Some(position) }) => {
-            match run(job, TableScanner::until(position), Consultant::new(job), &mut Recognizer(job.machine)) {
+            match run(job, TableScanner::until(position), &mut Recognizer(job.machine)) {
                 Err(Failure::Rejected(rejection)) => rejection.error,
                 _ => error,
             }
         }
         Failure::Rejected(rejection) => rejection.error,
         // Actions are for the chosen tree, so a later syntax error comes before this failure.
-        Failure::Action(span, cause) => {
-            match run(job, TableScanner::WHOLE, Consultant::new(job), &mut Recognizer(job.machine)) {
-                Err(failure @ Failure::Rejected(_)) => explain(job, failure),
-                _ => Error::action(job.input, span, cause),
-            }
-        }
+        Failure::Action(span, cause) => match run(job, TableScanner::WHOLE, &mut Recognizer(job.machine)) {
+            Err(failure @ Failure::Rejected(_)) => explain(job, failure),
+            _ => Error::action(job.input, span, cause),
+        },
     }
 }
 
-fn run<'job, B: Builder>(
-    job: &'job Job<'job>,
-    scanner: impl Scanner,
-    general: Consultant<'job>,
-    builder: &mut B,
-) -> Result<Span, Failure> {
+fn run<S: Scanner, B: Builder>(job: &Job<'_>, scanner: S, builder: &mut B) -> Result<Span, Failure> {
     let fast = &job.machine.fast;
     let scanning = Scanning::new(job.machine, job.input);
-    let mut resolver = Resolver { job, trial: Trial::default(), general };
+    let is_supplied = S::MAY_BE_SUPPLIED && job.is_supplied();
+    let mut resolver = Resolver::new(job);
     let (table, bottom) = (fast.table(), job.bottom());
     let mut stack = vec![bottom; 32];
     let mut frames = Frames { buffer: &mut stack, top: 0, exposed: bottom.row };
     let (mut row, mut position) = (bottom.row, bottom.span.end());
     loop {
-        let Lexeme { mut kind, start, end } = scanning.next(scanner, table.mode(row), position);
+        let Lexeme { mut kind, start, end } = match is_supplied {
+            false => scanning.next(scanner, table.mode(row), position),
+            true => resolver.next_supplied(scanner, table.mode(row), position),
+        };
         let mut span = Span::within_limit(start, end);
         position = loop {
             if frames.top + 1 >= frames.buffer.len() {
@@ -167,10 +174,18 @@ fn run<'job, B: Builder>(
                     if B::SEES_TOKENS {
                         builder.shift(fast.last_symbol(row), span);
                     }
+                    if is_supplied {
+                        resolver.general.source().take(fast.last_symbol(row), span);
+                    }
                     break span.end();
                 }
                 Cell::Reduce(production) => production,
-                Cell::Skip => break span.end(),
+                Cell::Skip => {
+                    if is_supplied {
+                        resolver.general.source().skip(span);
+                    }
+                    break span.end();
+                }
                 Cell::Accept => return Ok(frames.top().span),
                 // Every state consults on a doubtful token, so the resolver's steps are taken
                 // here one by one, and the builder is compiled into this function only once.
@@ -187,7 +202,9 @@ fn run<'job, B: Builder>(
                         break span.end();
                     }
                     None => {
-                        (kind, span.end) = resolver.resolve(scanner, &frames.buffer[..=frames.top], kind, span)?;
+                        (kind, span.end) = resolver
+                            .resolve(scanner, &frames.buffer[..=frames.top], kind, span)
+                            .map_err(Failure::Rejected)?;
                         continue;
                     }
                 },
@@ -214,50 +231,5 @@ fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
 pub(crate) fn make_room<T>(buffer: &mut Vec<T>) {
     if buffer.capacity() - buffer.len() < 16 {
         buffer.reserve_exact((buffer.len() / 8).max(buffer.len().clamp(32, 4096)));
-    }
-}
-
-/// Finds the way on where the table has no single action.
-struct Resolver<'job> {
-    job: &'job Job<'job>,
-    trial: Trial,
-    general: Consultant<'job>,
-}
-
-impl Resolver<'_> {
-    #[inline(always)]
-    fn next_step(&mut self) -> Option<Step> {
-        self.trial.steps.pop().or_else(|| self.general.next_step())
-    }
-
-    #[inline(always)]
-    fn has_steps(&self) -> bool {
-        !self.trial.steps.is_empty() || self.general.has_steps()
-    }
-
-    /// Returns the kind and end of a shorter token to try, or else of a doubtful one, once there are
-    /// steps to take. The token comes in parts, so that the main loop can keep them in registers.
-    #[inline(never)]
-    fn resolve(
-        &mut self,
-        scanner: impl Scanner,
-        stack: &[Frame],
-        kind: Kind,
-        span: Span,
-    ) -> Result<(Kind, u32), Failure> {
-        let lexeme = Lexeme { kind, start: span.start(), end: span.end() };
-        let scanning = Scanning::new(self.job.machine, self.job.input);
-        let scan = &|mode, position| scanning.next(scanner, mode, position);
-        // Text that is no token calls for no reduction, so the top state is the one that read it.
-        let mode = self.job.machine.fast.mode(stack[stack.len() - 1].row);
-        if let Some(shorter) = scanning.back_up(mode, lexeme) {
-            return Ok((shorter.kind, shorter.end as u32));
-        }
-        if let Err(reached) = self.trial.run(self.job.machine, stack, lexeme, scan, self.job.options.max_memory) {
-            // Staying in the chart past what has been read keeps that text from being read again.
-            let open_until = if reached - lexeme.start > Scanning::LONGEST_RESCAN { reached } else { 0 };
-            self.general.consult(stack, lexeme.start, open_until).map_err(Failure::Rejected)?;
-        }
-        Ok((Kind::DOUBT, span.end))
     }
 }

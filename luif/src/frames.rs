@@ -58,6 +58,14 @@ impl Frames<'_> {
         span
     }
 
+    /// Of the top `length` frames, the span of one, and its items and separators if it is a sequence.
+    #[inline]
+    pub fn child(&self, length: usize, child: usize) -> (Span, usize) {
+        let place = self.top - length + child;
+        let (before, frame) = (self.buffer[place], self.buffer[place + 1]);
+        (frame.span, frame.total.wrapping_sub(before.total) as usize)
+    }
+
     /// The same as [`Frames::join`], with the frames that were replaced.
     #[inline(always)]
     pub fn reduce<const LENGTH: usize>(&mut self, items: bool) -> (Children<LENGTH>, Span) {

@@ -14,7 +14,7 @@
 // frame       an element of the parser's stack
 // chart       the Earley sets, opened on top of the stack; its entries are also the forest
 
-// Recovery, completion, counting and untyped trees are `#[inline]` throughout. That is not for speed:
+// Recovery, completion, forests, layout and untyped trees are `#[inline]` throughout. That is not for speed:
 // it leaves their code to be compiled by the programs that call them, and not by every user.
 
 #![no_std]
@@ -23,12 +23,17 @@ extern crate alloc;
 
 mod context;
 mod driver;
+mod encoding;
 mod error;
 mod fast;
+mod forest;
 mod frames;
 mod general;
+mod job;
 mod machine;
+mod matcher;
 mod options;
+mod resolver;
 mod span;
 pub mod syntax;
 mod tables;
@@ -40,8 +45,11 @@ mod tree;
 pub mod __v1;
 
 pub use context::Context;
+pub use encoding::{DecodeError, decode};
 pub use error::{ActionError, Edit, Error, ErrorKind, Recovered};
+pub use forest::{Ambiguity, Forest, Trees};
 pub use general::{Completion, Suggestion, TreeCount};
+pub use matcher::{Candidate, Match};
 pub use options::Options;
 pub use span::{Location, Span, Spanned};
 pub use token::{Token, Tokens};

@@ -5,12 +5,11 @@ use alloc::vec::Vec;
 
 use once_cell::race::OnceBox;
 
-use crate::driver::{self, Job};
-use crate::fast::{FastPath, TableScanner};
-use crate::general::{self, Index, TreeCount};
-use crate::syntax::{self, Tree};
+use crate::Options;
+use crate::fast::FastPath;
+use crate::general::Index;
+use crate::job::Job;
 use crate::tables::{Letter, Lexer, Tables};
-use crate::{Completion, Error, Options, Recovered};
 
 /// A loaded grammar. Start rules are named by their place in [`Tables::starts`].
 pub struct Machine {
@@ -32,55 +31,10 @@ impl Machine {
         Self { tables, alphabet, fast, recursive, index: OnceBox::new() }
     }
 
-    /// The preferred tree of `input`.
+    /// A call of the parser for the start rule number `start`.
     #[inline]
-    pub fn parse<'tree>(&'tree self, start: usize, input: &'tree str, options: &Options) -> Result<Tree<'tree>, Error> {
-        syntax::parse(&Job::new(self, start, input, options))
-    }
-
-    /// A tree of `input` other than the preferred one, or else its only one.
-    #[inline]
-    pub fn second_tree<'tree>(
-        &'tree self,
-        start: usize,
-        input: &'tree str,
-        options: &Options,
-    ) -> Result<Tree<'tree>, Error> {
-        Error::check_size(input, options)?;
-        syntax::second_tree(&Job::new(self, start, input, options))
-    }
-
-    /// The tree of `input`, repaired if need be.
-    #[inline]
-    pub fn recover<'tree>(
-        &'tree self,
-        start: usize,
-        input: &'tree str,
-        options: &Options,
-        is_lossless: bool,
-    ) -> Recovered<Tree<'tree>> {
-        syntax::recover(&Job::new(self, start, input, options), is_lossless)
-    }
-
-    /// Checks `input`, and builds nothing.
-    #[inline]
-    pub fn recognize(&self, start: usize, input: &str, options: &Options) -> Result<(), Error> {
-        driver::parse(&Job::new(self, start, input, options), TableScanner::WHOLE, &mut driver::Recognizer(self))
-            .map(drop)
-    }
-
-    /// Counts the trees of `input`.
-    #[inline]
-    pub fn count(&self, start: usize, input: &str, options: &Options) -> Result<TreeCount, Error> {
-        Error::check_size(input, options)?;
-        general::count(&Job::new(self, start, input, options))
-    }
-
-    /// What can follow `prefix`.
-    #[inline]
-    pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
-        Error::check_size(prefix, options)?;
-        general::complete(&Job::new(self, start, prefix, options))
+    pub fn job<'job>(&'job self, start: usize, input: &'job str, options: &Options) -> Job<'job> {
+        Job::new(self, start, input, options)
     }
 
     pub(crate) fn index(&self) -> &Index {

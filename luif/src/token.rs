@@ -8,7 +8,7 @@ use core::ops::Deref;
 use core::ptr::NonNull;
 
 use crate::general::TokenStream;
-use crate::machine::Machine;
+use crate::job::Job;
 use crate::{Error, Span, Spanned};
 
 /// A piece of the input, and where it stands. It dereferences to `str`.
@@ -133,17 +133,16 @@ impl fmt::Debug for Token<'_> {
 /// The tokens of an input, each with its kind: what a generated module's `tokens` returns.
 ///
 /// With no parser to say what fits, every token competes at every position. Skipped text is left
-/// out. Text that matches no token yields an error, and the iterator goes on after its first
-/// character.
+/// out. Text that matches no token yields an error, and the iterator goes on after that text.
 pub struct Tokens<'input, Kind: 'static> {
-    stream: TokenStream<'static, 'input>,
+    stream: TokenStream<'input>,
     /// The kind of each terminal after the end of input, which is terminal 0.
     kinds: &'static [Kind],
 }
 
 impl<'input, Kind> Tokens<'input, Kind> {
-    pub(crate) fn new(machine: &'static Machine, input: &'input str, kinds: &'static [Kind]) -> Self {
-        Self { stream: TokenStream::new(machine, input), kinds }
+    pub(crate) fn new(job: Job<'input>, kinds: &'static [Kind]) -> Self {
+        Self { stream: TokenStream::new(job), kinds }
     }
 }
 

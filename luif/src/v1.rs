@@ -11,24 +11,17 @@ use core::mem::ManuallyDrop;
 use once_cell::race::OnceBox;
 
 pub use crate::__v1_node as node;
+pub use crate::context::Site;
 pub use crate::driver::Builder;
-use crate::driver::{self, Job};
+use crate::fast::TableScanner;
 pub use crate::fast::{Scanner, Scanning, run_of, run_until};
+pub use crate::forest::Replay;
 pub use crate::frames::{Children, Frames};
+pub use crate::job::{Job, Values};
 use crate::machine::Machine;
-use crate::syntax::Tree;
 use crate::tables::Tables;
 pub use crate::tree::{Agenda, Arena, Deep, Parts, Traversal, Walkable, walk};
-use crate::{Completion, Context, Error, List, Options, Recovered, Span, Token, Tokens};
-
-/// A generated builder that can start again.
-pub trait Values: Builder {
-    /// Whether its actions can reach the user's state.
-    const HAS_STATE: bool;
-
-    /// The same builder with no value in it.
-    fn emptied(self) -> Self;
-}
+use crate::{Context, List, Options, Span, Token};
 
 /// A grammar's encoded tables, loaded on first use.
 pub struct Parser {
@@ -49,63 +42,17 @@ impl Parser {
         })
     }
 
-    /// Parses `input` from the start rule number `start`, and returns that rule's span.
+    /// A call of the parser for the start rule number `start`.
     #[inline]
-    pub fn parse(
-        &self,
-        start: usize,
-        input: &str,
-        options: &Options,
-        scanner: impl Scanner,
-        builder: &mut impl Builder,
-    ) -> Result<Span, Error> {
-        driver::parse(&Job::new(self.machine(), start, input, options), scanner, builder)
+    pub fn job<'input>(&'static self, start: usize, input: &'input str, options: &Options) -> Job<'input> {
+        self.machine().job(start, input, options)
     }
+}
 
-    /// Parses `input` into `values`, and on a syntax error parses the repaired input instead.
-    #[inline]
-    pub fn recover<V: Values>(
-        &self,
-        start: usize,
-        input: &str,
-        options: &Options,
-        scanner: impl Scanner,
-        mut values: V,
-    ) -> Recovered<(V, Span)> {
-        // An action that changes the user's state must not run for an attempt that is thrown away.
-        let checked = if V::HAS_STATE { self.machine().recognize(start, input, options) } else { Ok(()) };
-        match checked.and_then(|()| self.parse(start, input, options, scanner, &mut values)) {
-            Ok(span) => Recovered { tree: Some((values, span)), errors: Vec::new() },
-            Err(error) => {
-                let mut values = values.emptied();
-                let Recovered { tree, errors } =
-                    driver::recover(&Job::new(self.machine(), start, input, options), error, &mut values);
-                Recovered { tree: tree.map(|span| (values, span)), errors }
-            }
-        }
-    }
-
-    /// The lossless tree of `input`.
-    #[inline]
-    pub fn lossless<'input>(
-        &'static self,
-        start: usize,
-        input: &'input str,
-        options: &Options,
-    ) -> Recovered<Tree<'input>> {
-        self.machine().recover(start, input, options, true)
-    }
-
-    /// What can follow `prefix`.
-    #[inline]
-    pub fn complete(&self, start: usize, prefix: &str, options: &Options) -> Result<Completion, Error> {
-        self.machine().complete(start, prefix, options)
-    }
-
-    /// The tokens of `input`; `kinds` has one element for each terminal that is not skipped.
-    pub fn tokens<'input, Kind>(&'static self, input: &'input str, kinds: &'static [Kind]) -> Tokens<'input, Kind> {
-        Tokens::new(self.machine(), input, kinds)
-    }
+/// The scanner that works from the tables alone, and so for any job.
+#[inline]
+pub fn table_scanner() -> impl Scanner {
+    TableScanner::WHOLE
 }
 
 /// Whether dropping the value does nothing.
@@ -114,10 +61,10 @@ pub fn has_no_drop<T>(_: &T) -> bool {
     !core::mem::needs_drop::<T>()
 }
 
-/// The context of an action whose alternative covers `span`.
+/// The context of an action or event whose alternative covers `span`.
 #[inline]
-pub fn context(input: &str, span: Span) -> Context<'_> {
-    Context { input, span }
+pub fn context<'input>(input: &'input str, span: Span, site: Site<'input>) -> Context<'input> {
+    Context { input, span, site }
 }
 
 impl<const LENGTH: usize> Children<LENGTH> {

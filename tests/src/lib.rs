@@ -22,3 +22,11 @@ struct Tutorial;
 #[cfg(doctest)]
 #[doc = include_str!("../../README.md")]
 struct Readme;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/tokens.md")]
+struct TokensPage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/run-time.md")]
+struct RunTimePage;

@@ -62,7 +62,7 @@ impl Analysis<'_> {
         let terminals = &self.tables.terminals;
         let mut groups: BTreeSet<Vec<Symbol>> =
             self.tables.lexer.states.iter().map(|state| state.accepts.clone()).collect();
-        for recursive in (0..terminals.len()).filter(|&terminal| terminals[terminal].recursive_start.is_some()) {
+        for recursive in (0..terminals.len()).filter(|&terminal| terminals[terminal].is_irregular()) {
             let first_characters = |terminal: usize| {
                 crate::lexer::first_characters(&self.grammar.bnf.terminals[terminal].pattern, &self.grammar.spellings)
             };

@@ -50,11 +50,17 @@ impl Grammar {
         if let Some(errors) = self.errors_in_rust() {
             return errors;
         }
-        let diagnostics = match states::build(&self.tables, MOST_STATES) {
-            _ if self.tables.starts.is_empty() => Vec::new(),
-            None => vec![Diagnostic::note("the grammar is too large to search for ambiguity")],
-            Some(states) => Analysis::new(self, states).run(),
-        };
+        let mut diagnostics = Vec::new();
+        for grammar in [self].into_iter().chain(&self.others).filter(|grammar| !grammar.tables.starts.is_empty()) {
+            let mut found = match states::build(&grammar.tables, MOST_STATES) {
+                None => vec![Diagnostic::note("the grammar is too large to search for ambiguity")],
+                Some(states) => Analysis::new(grammar, states).run(),
+            };
+            for placeless in found.iter_mut().filter(|it| it.labels.is_empty() && !self.others.is_empty()) {
+                placeless.message = format!("`{}`: {}", grammar.name, placeless.message);
+            }
+            diagnostics.append(&mut found);
+        }
         Report { sources: self.sources.clone(), diagnostics }
     }
 }
@@ -165,9 +171,9 @@ impl<'grammar> Analysis<'grammar> {
 
     /// A warning that `text` has two trees, if it has.
     fn both_trees(&self, start: usize, text: &str, rules: &str) -> Option<Diagnostic> {
-        let machine = self.grammar.machine();
-        machine.count(start, text, &QUICKLY).ok().filter(|count| count.to_string() != "1")?;
-        let trees = [machine.parse(start, text, &QUICKLY).ok()?, machine.second_tree(start, text, &QUICKLY).ok()?];
+        let mut forest = self.grammar.machine().job(start, text, &QUICKLY).untyped_forest().ok()?;
+        let mut trees = forest.trees();
+        let trees = [trees.next()?.ok()?, trees.next()?.ok()?];
         let [first, second] = trees.map(|tree| tree.to_string());
         let warning =
             Diagnostic::warning(format!("the grammar is ambiguous in {rules}: {text:?} has more than one tree"));
@@ -189,7 +195,7 @@ impl<'grammar> Analysis<'grammar> {
             (0..self.tables.starts.len()).map(|start| (start, String::new())).collect();
         let mut seen = BTreeSet::new();
         while let Some((start, text)) = queue.pop_front() {
-            let Ok(completion) = machine.complete(start, &text, &QUICKLY) else { continue };
+            let Ok(completion) = machine.job(start, &text, &QUICKLY).complete() else { continue };
             let rule = self.grammar.model.rule(self.origins[self.tables.starts[start].index()].0);
             if completion.is_complete
                 && let Some(warning) = self.both_trees(start, &text, &list_names(&[&rule.name]))

@@ -1,6 +1,6 @@
 //! Tokens that can never win, and keywords that can run into the next word.
 
-use luif::__internal::{Symbol, break_tie};
+use luif::__internal::{Supplier, Symbol, break_tie};
 
 use super::Analysis;
 use crate::diagnostic::Diagnostic;
@@ -26,7 +26,10 @@ impl Analysis<'_> {
         // Skipped text can always part two tokens.
         let has_gaps = self.tables.terminals.iter().any(|terminal| terminal.skipped);
         let swallowed: Vec<Option<Class>> = (self.grammar.bnf.terminals.iter())
-            .map(|token| Some(&token.pattern).filter(|it| !has_gaps && it.regular && it.is_unbounded()))
+            .map(|token| {
+                Some(&token.pattern)
+                    .filter(|it| !has_gaps && token.supplier == Supplier::Lexer && it.regular && it.is_unbounded())
+            })
             .map(|pattern| {
                 Some(continuing_characters(&class_automaton(pattern?, None, self.grammar.limits).ok()?, true))
             })

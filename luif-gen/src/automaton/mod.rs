@@ -41,6 +41,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     let states = parser_states.collect();
     Some(FastTables {
         kind_count: scanner.kinds.len() as u32,
+        terminal_kinds: scanner.terminal_kinds,
         scanner: scanner.states,
         states,
         shortcuts: shortcuts.into_rows(),

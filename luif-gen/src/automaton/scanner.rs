@@ -20,6 +20,7 @@ pub(super) struct Scanner {
     pub(super) modes: Vec<LexerState>,
     /// For each kind, its terminals.
     pub(super) kinds: Vec<Vec<Symbol>>,
+    pub(super) terminal_kinds: Vec<Kind>,
     /// For each kind, the terminals that can match a shorter start of its text.
     pub(super) shorter: BitMatrix,
 }
@@ -42,6 +43,9 @@ pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookah
     while let Some(&(mode, state)) = builder.found.values.get(rows.len()) {
         rows.push(builder.row(mode, state));
     }
+    // Layout and the user's own stream give tokens that are known to be one terminal.
+    let others = (1..tables.terminals.len()).map(Symbol::new).filter(|_| !tables.is_character_level);
+    let terminal_kinds = [Kind::END].into_iter().chain(others.map(|terminal| builder.kind(vec![terminal]))).collect();
     let shorter = builder.shorter(&rows);
     let mut kinds = builder.kinds.values;
     kinds[..Kind::RESERVED].iter_mut().for_each(Vec::clear);
@@ -60,7 +64,13 @@ pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookah
             states.push(ScannerState { moves: row.moves.iter().map(renumber).collect(), kind: row.kind });
         }
     }
-    Scanner { states, modes: starts.into_iter().map(|start| LexerState(classes[start])).collect(), kinds, shorter }
+    Scanner {
+        states,
+        modes: starts.into_iter().map(|start| LexerState(classes[start])).collect(),
+        kinds,
+        terminal_kinds,
+        shorter,
+    }
 }
 
 /// Returns each mode's terminals, and each LR state's mode.
@@ -155,7 +165,7 @@ impl Builder<'_> {
         let terminals = &self.tables.terminals;
         let next = &self.lexer.states[state.unwrap_or(LexerState::START.0) as usize].next;
         let accepted = self.accepted(mode, state);
-        if accepted.iter().any(|terminal| terminals[terminal.index()].recursive_start.is_some()) {
+        if accepted.iter().any(|terminal| terminals[terminal.index()].is_irregular()) {
             return Row { moves: vec![Move::Stop(Kind::DOUBT); next.len()], kind: Kind::DOUBT };
         }
         let is_conditional = accepted.iter().any(|terminal| !terminals[terminal.index()].boundary.is_empty());

@@ -2,15 +2,16 @@
 
 use super::Nullable;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Adverb, Alternative, Associativity, Definition, Expression, Form, Model, Rule, RuleId, Setting};
+use crate::model::{
+    Adverb, Alternative, Associativity, Code, Definition, Expression, Form, Model, Rule, RuleId, Setting, Supplied,
+};
 
 pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagnostic>) {
     for (id, rule) in model.defined() {
         for definition in &rule.definitions {
             for alternative in &definition.alternatives {
-                diagnostics.extend(
-                    alternative.adverbs.iter().filter_map(|adverb| misplaced(adverb, definition.lexical, false)),
-                );
+                diagnostics
+                    .extend(alternative.adverbs.iter().filter_map(|adverb| misplaced(adverb, definition, false)));
                 diagnostics.extend(ungrouped_brackets(id, rule, definition, alternative, nullable));
             }
             if let Some(looser) =
@@ -21,13 +22,14 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
                 diagnostics.push(error.with_help("write `|`; the longest match wins"));
             }
         }
+        diagnostics.extend(unspelled_faults(rule));
         rule.walk(&mut |expression| {
             if let Some(label) = expression.label.as_ref().filter(|_| rule.is_lexical()) {
                 diagnostics.push(Diagnostic::error("a token has no fields to label").at(label.place));
             }
             if let Form::Group { alternatives, .. } = &expression.form {
                 let adverbs = alternatives.iter().flat_map(|alternative| &alternative.adverbs);
-                diagnostics.extend(adverbs.filter_map(|adverb| misplaced(adverb, rule.is_lexical(), true)));
+                diagnostics.extend(adverbs.filter_map(|adverb| misplaced(adverb, &rule.definitions[0], true)));
             }
         });
     }
@@ -41,18 +43,61 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
     }
 }
 
-fn misplaced(adverb: &Adverb, lexical: bool, in_group: bool) -> Option<Diagnostic> {
+/// The errors for running a grammar that has functions in groups, which only parsing can ignore.
+pub(crate) fn functions_in_groups(model: &Model) -> Vec<Diagnostic> {
+    let mut errors = Vec::new();
+    for rule in &model.rules {
+        rule.walk(&mut |expression| {
+            let Form::Group { alternatives, .. } = &expression.form else { return };
+            for setting in alternatives.iter().flat_map(Alternative::settings) {
+                let what = if matches!(setting, Setting::Event { .. }) { "event" } else { "action" };
+                let error = |code: Code| Diagnostic::error(format!("a group cannot have an {what}")).at(code.place);
+                errors.extend(setting.code().map(|code| error(code).with_help("give the group a rule of its own")));
+            }
+        });
+    }
+    errors
+}
+
+fn misplaced(adverb: &Adverb, definition: &Definition, in_group: bool) -> Option<Diagnostic> {
+    let lexical = definition.lexical;
     let belongs = match adverb.setting {
         Setting::Name(_) | Setting::Associativity(_) if lexical => "a structural rule",
-        // The manual's syntax allows functions in groups. Emitting code refuses them.
-        Setting::Name(_) | Setting::Action { .. } | Setting::Event(_) => return None,
+        // The manual's syntax allows functions in groups. Whatever would run them refuses them.
+        Setting::Name(_) | Setting::Action { .. } | Setting::Event { .. } => return None,
         _ if in_group => "a whole alternative, not to a group",
-        Setting::Priority(_) | Setting::Keywords { .. } | Setting::Boundary(_) | Setting::Lexeme if !lexical => {
+        Setting::Keywords { .. } | Setting::Boundary(_) | Setting::Lexeme | Setting::Matcher(_) if !lexical => {
             "a token"
+        }
+        Setting::Priority(_) if !lexical && definition.is_precedenced() => {
+            "a token, or to a rule with neither `||` nor `assoc`"
         }
         _ => return None,
     };
     Some(Diagnostic::error(format!("`{}` belongs to {belongs}", adverb.key.text)).at(adverb.key.place))
+}
+
+/// What a custom or an external token cannot have.
+fn unspelled_faults(rule: &Rule) -> Vec<Diagnostic> {
+    let kind = match (rule.matcher(), rule.supplied()) {
+        (_, Some(Supplied::External)) => "an external token",
+        (Some(_), None) => "a custom token",
+        _ => return Vec::new(),
+    };
+    let is_refused = |adverb: &&Adverb| match adverb.setting {
+        Setting::Keywords { .. } | Setting::Boundary(_) => true,
+        Setting::Matcher(code) => {
+            rule.supplied().is_some() || rule.matcher().is_some_and(|first| first.place != code.place)
+        }
+        _ => false,
+    };
+    let refused = rule.alternatives().flat_map(|alternative| &alternative.adverbs).filter(is_refused);
+    let error = |what: &str| Diagnostic::error(format!("`{}` is {kind}, so it cannot have {what}", rule.name));
+    let mut errors: Vec<Diagnostic> =
+        refused.map(|adverb| error(&format!("this `{}`", adverb.key.text)).at(adverb.key.place)).collect();
+    let second = rule.definitions.get(1).filter(|_| rule.supplied().is_some());
+    errors.extend(second.map(|second| error("a second rule").at(second.name_place)));
+    errors
 }
 
 /// `'(' E ')'` without `assoc = group` holds only what is as tight as itself, which nobody wants.

@@ -79,9 +79,7 @@ pub(super) fn check(model: &Model, components: &Components, nullable: &Nullable,
     check_productivity(model, components, diagnostics);
     check_tokens(model, nullable, diagnostics);
     check_cycles(model, nullable, diagnostics);
-    if model.notation == Notation::Luif {
-        check_sequences(model, nullable, diagnostics);
-    }
+    check_sequences(model, nullable, diagnostics);
 }
 
 /// Reports only causes: a rule that fails just because another does is not at fault.
@@ -118,7 +116,8 @@ fn check_tokens(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagno
         });
     }
     // Published grammars often skip `space*`, whose meaning is plain.
-    for discard in model.discards.iter().filter(|_| model.notation == Notation::Luif) {
+    let is_luif = model.rules.iter().flat_map(|rule| &rule.definitions).all(|it| it.notation == Notation::Luif);
+    for discard in model.discards.iter().filter(|_| is_luif) {
         match discard.form {
             Form::Symbol(id) => tokens.push(id),
             Form::Pattern(_) => {}
@@ -138,8 +137,9 @@ fn check_tokens(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagno
 }
 
 fn check_sequences(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagnostic>) {
-    for rule in &model.rules {
-        rule.walk(&mut |expression| {
+    let definitions = model.rules.iter().flat_map(|rule| &rule.definitions).filter(|it| it.notation == Notation::Luif);
+    for item in definitions.flat_map(|definition| &definition.alternatives).flat_map(|alternative| &alternative.items) {
+        item.walk(&mut |expression| {
             let Form::Sequence(sequence) = &expression.form else { return };
             let separator = sequence.separator.iter().map(|(separator, _)| (separator, "separator"));
             for (part, role) in [(&sequence.item, "repeated item")].into_iter().chain(separator) {

@@ -8,6 +8,7 @@ mod derivations;
 mod names;
 mod spacing;
 
+pub(crate) use adverbs::functions_in_groups;
 pub(crate) use derivations::Nullable;
 pub(crate) use spacing::undeclared_tokens;
 
@@ -32,7 +33,7 @@ fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut 
     let roots =
         starts.iter().chain(&model.replaced_starts).copied().chain(model.standalone_tokens()).map(RuleId::index);
     let reached = reachable(mentions, roots.chain(model.discarded_rules()));
-    for (_, rule) in model.defined().into_iter().filter(|(id, _)| !reached[id.index()]) {
+    for (_, rule) in model.defined().into_iter().filter(|(id, rule)| !reached[id.index()] && !rule.is_imported()) {
         let mut warning = Diagnostic::warning(format!("`{}` is never used", rule.name));
         warning = match starts.as_slice() {
             [start] => {

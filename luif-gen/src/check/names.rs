@@ -7,9 +7,12 @@ use crate::source::{Notation, Place};
 /// Each suggestion looks at every name, which would be quadratic on a file that is no grammar.
 const MOST_SUGGESTIONS: usize = 100;
 
+const MISTAKEN_LUA: &str = "this is read as Lua; a rule has `::=` or `~`";
+
 pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     if model.defined_names().next().is_none() {
         let error = Diagnostic::error("the grammar has no rule").at(Place::default());
+        let error = model.lua_statements.first().map_or(error.clone(), |first| error.label(first.place, MISTAKEN_LUA));
         diagnostics.push(error.with_help("a rule looks like `Greeting ::= 'hello' Name`"));
     }
     let mut uses: Vec<Vec<Place>> = vec![Vec::new(); model.rules.len()];
@@ -26,6 +29,7 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
         }
     }
     model.discards.iter().for_each(|discard| discard.walk(&mut |expression| visit(expression, true)));
+    check_whole_tokens(model, diagnostics);
     let undefined = model.rules.iter().zip(&mut uses).filter(|(rule, uses)| !rule.is_defined() && !uses.is_empty());
     for (number, (rule, uses)) in undefined.enumerate() {
         uses.sort_unstable();
@@ -34,13 +38,40 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     diagnostics.extend(model.rules.iter().filter_map(mixed_kinds));
 }
 
+/// A token that no automaton spells cannot be a part of another, nor skipped unless it is custom.
+fn check_whole_tokens(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    let mut refuse = |part: &Expression| {
+        let Some(rule) = part.symbol().map(|id| model.rule(id)) else { return };
+        let why = if rule.supplied().is_some() { "it has no spelling" } else { "a function matches it" };
+        let error = Diagnostic::error(format!("`{}` cannot be a part of other text, since {why}", rule.name));
+        diagnostics.extend((rule.supplied().is_some() || rule.matcher().is_some()).then(|| error.at(part.place)));
+    };
+    for rule in &model.rules {
+        rule.walk(&mut |expression| match expression.form {
+            _ if rule.is_lexical() => refuse(expression),
+            Form::Exception { .. } => expression.walk(&mut refuse),
+            _ => {}
+        });
+    }
+    let is_custom = |discard: &Expression| discard.symbol().is_some_and(|id| model.rule(id).matcher().is_some());
+    model.discards.iter().filter(|discard| !is_custom(discard)).for_each(|discard| discard.walk(&mut refuse));
+}
+
 fn undefined_error(model: &Model, name: &str, uses: &[Place], may_suggest: bool) -> Diagnostic {
     let mut error = Diagnostic::error(format!("`{name}` is not defined")).label(uses[0], "no rule has this name");
     for &place in uses.iter().skip(1).take(3) {
         error = error.label(place, "also used here");
     }
+    if let Some(statement) = model.lua_statements.iter().find(|statement| statement.text == name) {
+        return error.label(statement.place, MISTAKEN_LUA);
+    }
     if let Some(similar) = nearest(name, model.defined_names().filter(|_| may_suggest)) {
         return error.with_help(format!("did you mean `{similar}`?"));
+    }
+    if ["INDENT", "UNDENT", "DEDENT"].contains(&name) && model.layout.is_none() {
+        let declaration =
+            if model.notation == Notation::Luif { ":layout ~ python" } else { "/* luif: layout = python */" };
+        return error.with_help(format!("`{declaration}` defines the tokens of indentation"));
     }
     match name.split_once('-') {
         Some((base, excluded)) if model.find(base).is_some() => {

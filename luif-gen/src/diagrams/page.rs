@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::html::{anchor, escaped, write_comment};
 use super::track::Tracks;
-use crate::model::{Model, Rule, RuleId, Setting, Word};
+use crate::model::{Model, Rule, RuleId, Setting, Supplied, Word};
 use crate::source::Sources;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -65,7 +65,9 @@ impl<'model> Page<'model> {
         self.tags(id, rule).iter().try_for_each(|tag| write!(output, " <small>{}</small>", escaped(tag)))?;
         writeln!(output, "</h2>")?;
         rule.definitions.iter().try_for_each(|definition| write_comment(output, &definition.documentation))?;
-        writeln!(output, "<figure>{}</figure>", Tracks::new(self.model, self.sources).of_rule(rule))?;
+        if rule.supplied().is_none() {
+            writeln!(output, "<figure>{}</figure>", Tracks::new(self.model, self.sources).of_rule(rule))?;
+        }
         for alternative in rule.alternatives().filter(|alternative| !alternative.documentation.is_empty()) {
             writeln!(output, "<dl><dt><code>{}</code></dt><dd>", escaped(self.sources.text(alternative.place)))?;
             write_comment(output, &alternative.documentation)?;
@@ -94,8 +96,12 @@ impl<'model> Page<'model> {
             Setting::Keywords { reserved: true } => Some("keywords are reserved".to_owned()),
             Setting::Keywords { reserved: false } => Some("keywords are soft".to_owned()),
             Setting::Boundary(_) => Some("has a boundary".to_owned()),
+            Setting::Matcher(_) => Some("this is its opening; a function matches the rest".to_owned()),
+            Setting::Supplied(Supplied::External) => Some("from another lexer".to_owned()),
+            Setting::Supplied(_) => Some("layout".to_owned()),
             Setting::Action { .. }
-            | Setting::Event(_)
+            | Setting::Event { .. }
+            | Setting::Lexer(_)
             | Setting::Associativity(_)
             | Setting::Name(_)
             | Setting::Lexeme => None,

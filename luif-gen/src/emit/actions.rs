@@ -2,11 +2,12 @@
 
 use std::collections::BTreeMap;
 
-use proc_macro2::{Ident, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{ToTokens, quote, quote_spanned};
 use syn::spanned::Spanned;
 
 use super::documentation::{doc_lines, inline_code};
+use super::hooks::Hooks;
 use super::names::{self, Scope};
 use super::schema::{Owner, Schema, Type};
 use super::user_code::Function;
@@ -21,8 +22,66 @@ pub(super) enum Extra {
     Context,
 }
 
+impl Extra {
+    /// What `parameters` ask for by their names, and the type of each.
+    pub(super) fn of_parameters<'syntax>(
+        schema: &Schema<'_>,
+        parameters: impl Iterator<Item = &'syntax syn::Pat>,
+        code: Code,
+        mismatch: &dyn Fn() -> Diagnostic,
+    ) -> Result<(Vec<Self>, Vec<TokenStream>), Diagnostic> {
+        let mut extras = Vec::new();
+        for parameter in parameters {
+            let pattern = if let syn::Pat::Type(typed) = parameter { &typed.pat } else { parameter };
+            let extra = match pattern.to_token_stream().to_string().trim_start_matches('_') {
+                "context" => Self::Context,
+                "state" if schema.code.state.is_some() => Self::State,
+                "state" => {
+                    let error = Diagnostic::error("this closure takes `state`, but the grammar declares none");
+                    return Err(error.at(code.place).with_help("add `:state -> Type`"));
+                }
+                _ => return Err(mismatch()),
+            };
+            if extras.contains(&extra) {
+                return Err(mismatch());
+            }
+            extras.push(extra);
+        }
+        let types = extras.iter().map(|extra| extra.of_type(schema)).collect();
+        Ok((extras, types))
+    }
+
+    pub(super) fn of_type(self, schema: &Schema<'_>) -> TokenStream {
+        let state = schema.code.state.as_ref().map(|state| &state.syntax);
+        if self == Self::State { quote!(&mut #state) } else { quote!(::luif::Context<'input>) }
+    }
+
+    /// The argument, in a method of the builder that has `input` and `span`.
+    pub(super) fn argument(self, schema: &Schema<'_>, rule: RuleId, alternative: usize) -> TokenStream {
+        if self == Self::State {
+            return quote!(self.state);
+        }
+        let luif::__v1::Site { name, variant, lhs, rule, alternative, precedence } =
+            schema.sites[rule.index()][alternative];
+        let optional = |value: Option<Literal>| {
+            value.map_or(quote!(::core::option::Option::None), |it| quote!(::core::option::Option::Some(#it)))
+        };
+        let (variant, precedence) =
+            (optional(variant.map(Literal::string)), optional(precedence.map(Literal::u32_unsuffixed)));
+        let [lhs, rule, alternative] = [lhs, rule, alternative].map(Literal::u32_unsuffixed);
+        quote! {
+            runtime::context(input, span, runtime::Site {
+                name: #name, variant: #variant, lhs: #lhs, rule: #rule, alternative: #alternative, precedence: #precedence
+            })
+        }
+    }
+}
+
 pub(super) struct Action {
     pub(super) name: Ident,
+    pub(super) rule: RuleId,
+    /// The alternative that it is written on.
+    pub(super) alternative: usize,
     pub(super) extras: Vec<Extra>,
     pub(super) fallible: bool,
     definition: TokenStream,
@@ -35,6 +94,7 @@ pub(super) struct Actions(pub(super) BTreeMap<(RuleId, usize), Action>);
 struct Site<'grammar> {
     schema: &'grammar Schema<'grammar>,
     rule: RuleId,
+    alternative: usize,
     shape: &'grammar Shape,
     name: Ident,
     /// The names and types of its values.
@@ -42,14 +102,14 @@ struct Site<'grammar> {
 }
 
 impl Actions {
-    pub(super) fn new(schema: &Schema<'_>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+    pub(super) fn new(schema: &Schema<'_>, scope: &mut Scope, diagnostics: &mut Vec<Diagnostic>) -> Self {
         let mut actions = BTreeMap::new();
-        let mut scope = Scope::default();
         for (&id, shapes) in schema.grammar.bnf.rules.iter().filter(|(rule, _)| schema.code.types.contains_key(rule)) {
             let rule = schema.grammar.model.rule(id);
             let mut given: Vec<Option<(Code, bool)>> =
                 rule.alternatives().map(|alternative| alternative.action()).collect();
             // A token's action is for all its spellings.
+            let skipped = given.iter().position(Option::is_some).filter(|_| rule.is_lexical()).unwrap_or(0);
             if rule.is_lexical() {
                 given.retain(Option::is_some);
                 let error = Diagnostic::error(format!("the token `{}` already has an action", rule.name));
@@ -62,7 +122,8 @@ impl Actions {
                     shape.children.iter().filter(|child| child.is_informative()).zip(1..).map(|(child, number)| {
                         (quote::format_ident!("value_{}", number as u32), schema.type_of(&child.value, Style::Action))
                     });
-                let site = Site { schema, rule: id, shape, name, values: values.collect() };
+                let site =
+                    Site { schema, rule: id, alternative: index + skipped, shape, name, values: values.collect() };
                 match site.action(given.get(index).copied().flatten()) {
                     Ok(action) => actions.extend(action.map(|action| ((id, index), action))),
                     Err(error) => diagnostics.push(error),
@@ -72,18 +133,18 @@ impl Actions {
         Self(actions)
     }
 
-    /// The actions, and the aliases of the user's types.
-    pub(super) fn emit(&self, schema: &Schema<'_>) -> TokenStream {
+    /// The user's functions, and the aliases of their types.
+    pub(super) fn emit(&self, schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
         let types = schema.aliases.values().map(|(alias, rule)| (alias.to_token_stream(), &schema.code.types[rule]));
         let aliases =
             types.chain(schema.code.state.iter().map(|state| (quote!(LuifState), state))).map(|(alias, user_type)| {
                 let (lifetime, syntax) = (user_type.borrows.then(|| quote!(<'input>)), &user_type.syntax);
                 quote!(type #alias #lifetime = #syntax;)
             });
-        let definitions = self.0.values().map(|action| &action.definition);
-        let functions = (!self.0.is_empty()).then(|| {
+        let definitions = self.0.values().map(|action| &action.definition).chain(&hooks.definitions);
+        let functions = (!self.0.is_empty() || !hooks.definitions.is_empty()).then(|| {
             quote! {
-                /// The grammar's actions. As associated functions, they hide none of the names that they use.
+                /// The grammar's functions. As associated functions, they hide none of the names that they use.
                 struct LuifActions;
 
                 #[allow(
@@ -157,44 +218,16 @@ impl Site<'_> {
                 .with_help("literals, separators and hidden symbols are not passed; `state` and `context` may come before the values")
         };
         let extra_count = closure.inputs.len().checked_sub(self.values.len()).ok_or_else(mismatch)?;
-        let (mut extras, mut types) = (Vec::new(), Vec::new());
-        for parameter in closure.inputs.iter().take(extra_count) {
-            let pattern = if let syn::Pat::Type(typed) = parameter { &typed.pat } else { parameter };
-            let (extra, of_type) =
-                match (pattern.to_token_stream().to_string().trim_start_matches('_'), &self.schema.code.state) {
-                    ("context", _) => (Extra::Context, quote!(::luif::Context<'input>)),
-                    ("state", Some(state)) => {
-                        let of_type = &state.syntax;
-                        (Extra::State, quote!(&mut #of_type))
-                    }
-                    ("state", None) => {
-                        let error = Diagnostic::error("this closure takes `state`, but the grammar declares none")
-                            .at(code.place);
-                        return Err(error.with_help("add `:state -> Type`"));
-                    }
-                    _ => return Err(mismatch()),
-                };
-            if extras.contains(&extra) {
-                return Err(mismatch());
-            }
-            extras.push(extra);
-            types.push(of_type);
-        }
+        let (extras, mut types) =
+            Extra::of_parameters(self.schema, closure.inputs.iter().take(extra_count), code, &mismatch)?;
         types.extend(self.values.iter().map(|(_, of_type)| self.schema.written(of_type)));
-        let parameters = closure.inputs.iter().zip(types).map(|(pattern, of_type)| match pattern {
-            syn::Pat::Type(typed) => typed.to_token_stream(),
-            _ => quote!(#pattern: #of_type),
-        });
+        let (parameters, body) = Function::parts(closure, types);
         let declared = if let syn::ReturnType::Type(_, of_type) = &closure.output {
             Some(of_type.to_token_stream())
         } else {
             None
         };
-        let body = match &*closure.body {
-            syn::Expr::Block(block) => block.to_token_stream(),
-            other => quote!({ #other }),
-        };
-        Ok(self.function(extras, parameters.collect(), declared, body, fallible))
+        Ok(self.function(extras, parameters, declared, body, fallible))
     }
 
     fn function(
@@ -226,7 +259,7 @@ impl Site<'_> {
             #[inline]
             fn #name #lifetime(#(#parameters),*) -> #output #body
         };
-        Action { name, extras, fallible, definition }
+        Action { name, rule: self.rule, alternative: self.alternative, extras, fallible, definition }
     }
 
     fn describe_values(&self) -> String {

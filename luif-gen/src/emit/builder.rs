@@ -7,7 +7,8 @@
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
-use super::actions::{Actions, Extra};
+use super::actions::Actions;
+use super::hooks::Hooks;
 use super::names::{self, Scope};
 use super::schema::{NodeId, Owner, Schema, Type};
 use crate::graph::Interner;
@@ -21,7 +22,7 @@ struct Emitter<'schema> {
     scope: Scope,
 }
 
-pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream> {
+pub(super) fn emit(schema: &Schema<'_>, actions: &Actions, hooks: &Hooks) -> Option<TokenStream> {
     let bnf = &schema.grammar.bnf;
     let mut emitter = Emitter {
         schema,
@@ -44,27 +45,28 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
     };
     let has_state = schema.code.state.is_some();
     let own_state = has_state.then(|| quote!(self.state));
+    let events = &hooks.events;
     (!bnf.roots.is_empty()).then(|| {
         quote! {
-                    /// The values that wait for their parents, with a stack for each type.
-                    #[allow(dead_code, clippy::type_complexity)]
-                    pub(super) struct LuifValues #generics {
-                        input: &'input str,
-        #state_field
-        arena: runtime::Arena,
-        #(#names: runtime::Stack<#types>,)*
-                    }
+            /// The values that wait for their parents, with a stack for each type.
+            #[allow(dead_code, clippy::type_complexity)]
+            pub(super) struct LuifValues #generics {
+                input: &'input str,
+                #state_field
+                arena: runtime::Arena,
+                #(#names: runtime::Stack<#types>,)*
+            }
 
-                    #[allow(dead_code, unused_mut, unused_variables, private_interfaces)]
-                    impl #generics LuifValues #generics {
-                        pub(super) fn new(input: &'input str, #state_field) -> Self {
-                            Self { input, #state arena: runtime::Arena::new(), #(#names: runtime::Stack::new(),)* }
-                        }
+            #[allow(dead_code, unused_mut, unused_variables, private_interfaces)]
+            impl #generics LuifValues #generics {
+                pub(super) fn new(input: &'input str, #state_field) -> Self {
+                    Self { input, #state arena: runtime::Arena::new(), #(#names: runtime::Stack::new(),)* }
+                }
 
-                        #(#entries)*
-                    }
+                #(#entries)*
+            }
 
-                    impl #generics runtime::Values for LuifValues #generics {
+            impl #generics runtime::Values for LuifValues #generics {
                 const HAS_STATE: bool = #has_state;
 
                 fn emptied(self) -> Self {
@@ -74,8 +76,12 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions) -> Option<TokenStream
 
             #[allow(unused_variables, clippy::all)]
             impl #generics runtime::Builder for LuifValues #generics {
+                #events
+
                 #[inline(always)]
-                fn reduce(&mut self, production: u32, frames: &mut runtime::Frames<'_>) -> ::core::result::Result<(), ::luif::ActionError> {
+                fn reduce(&mut self, production: u32, frames: &mut runtime::Frames<'_>)
+                    -> ::core::result::Result<(), ::luif::ActionError>
+                {
                     let input = self.input;
                     match production { #(#arms)* }
                     ::core::result::Result::Ok(())
@@ -106,26 +112,17 @@ impl Emitter<'_> {
         quote!(self.#name)
     }
 
+    /// The function that takes a start rule's value from a builder that has finished.
     fn entry(&mut self, start: usize, value: &Value) -> TokenStream {
-        let (name, start) = (format_ident!("parse_{start}"), Literal::usize_unsuffixed(start));
-        let of_type = self.schema.type_of(value, Style::Tree);
+        let (name, of_type) = (format_ident!("finish_{start}"), self.schema.type_of(value, Style::Tree));
         let (of_type, stack) = (self.schema.written_below(&of_type), self.stack_name(of_type));
-        let recover = format_ident!("recover_{}", start.to_string());
-        let run = quote!(PARSER.parse(#start, self.input, options, LuifScanner, &mut self));
-        let finish = |owner: TokenStream| match value.is_text() {
-            true => quote!(::luif::Token::new(&#owner.input[span.range()], span.start())),
-            false => quote!(#owner.#stack.pop()),
+        let value = match value.is_text() {
+            true => quote!(::luif::Token::new(&values.input[span.range()], span.start())),
+            false => quote!(values.#stack.pop()),
         };
-        let (parsed, recovered) = (finish(quote!(self)), finish(quote!(values)));
         quote! {
-            pub(super) fn #name(mut self, options: &::luif::Options) -> ::core::result::Result<#of_type, ::luif::Error> {
-                #run.map(|span| #parsed)
-            }
-
             #[inline]
-            pub(super) fn #recover(self, options: &::luif::Options) -> ::luif::Recovered<#of_type> {
-                PARSER.recover(#start, self.input, options, LuifScanner, self).map(|(mut values, span)| #recovered)
-            }
+            pub(super) fn #name((mut values, span): (Self, ::luif::Span)) -> #of_type { #value }
         }
     }
 
@@ -184,7 +181,7 @@ impl Emitter<'_> {
         let value = if let Some(&node) = self.schema.node_of.get(&owner) {
             self.node(node, index, children)
         } else {
-            let mut stacked = children.iter().filter(|child| is_stacked(&child.value));
+            let mut stacked = children.iter().filter(|child| child.value.is_stacked());
             if let (None, Some(only @ Child { value: Value::Rule(_) | Value::Group(_), hidden: false, .. }), None) =
                 (action, stacked.next(), stacked.next())
                 && self.schema.type_of(&only.value, style) == self.schema.type_of(&own, style)
@@ -198,10 +195,8 @@ impl Emitter<'_> {
                 self.bind(children, &children.iter().enumerate().filter_map(wanted).collect::<Vec<_>>());
             let value = match action {
                 Some(action) => {
-                    let extras = action.extras.iter().map(|extra| match extra {
-                        Extra::State => quote!(self.state),
-                        Extra::Context => quote!(runtime::context(input, span)),
-                    });
+                    let extras =
+                        action.extras.iter().map(|extra| extra.argument(self.schema, action.rule, action.alternative));
                     let (name, arguments, fails) =
                         (&action.name, extras.chain(values), action.fallible.then(|| quote!(?)));
                     quote!(LuifActions::#name(#(#arguments),*) #fails)
@@ -226,7 +221,7 @@ impl Emitter<'_> {
         };
         let wanted: Vec<(usize, Type)> =
             variant.fields.iter().map(|field| (field.child, field.of_type.clone())).collect();
-        let (statements, mut values) = if children.iter().any(|child| child.hidden && is_stacked(&child.value)) {
+        let (statements, mut values) = if children.iter().any(|child| child.hidden && child.value.is_stacked()) {
             self.bind(children, &wanted)
         } else {
             (
@@ -288,15 +283,7 @@ impl Emitter<'_> {
     fn discard(&mut self, value: &Value, index: usize) -> TokenStream {
         let item = if let Value::Optional(item) | Value::List { item, .. } = value { item } else { value };
         let count = count(value, index);
-        is_stacked(value).then(|| self.stack_of(item)).map(|stack| quote!(#stack.discard(#count);)).unwrap_or_default()
-    }
-}
-
-fn is_stacked(value: &Value) -> bool {
-    match value {
-        Value::Optional(item) => is_stacked(item),
-        Value::Rule(_) | Value::Group(_) | Value::List { .. } => true,
-        Value::Nothing | Value::Literal(_) | Value::Text(_) => false,
+        value.is_stacked().then(|| self.stack_of(item)).map(|stack| quote!(#stack.discard(#count);)).unwrap_or_default()
     }
 }
 

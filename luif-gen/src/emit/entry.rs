@@ -1,104 +1,188 @@
 //! The functions that users call, and the enum of token kinds.
 
+use luif::__internal::Supplier;
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::documentation::{doc_lines, inline_code, with_line};
+use super::hooks::Hooks;
 use super::names::{self, Scope};
-use super::nodes::is_acronym;
+use super::nodes::{derives, is_acronym};
 use super::schema::Schema;
+use super::user_code::mentions_input;
 use crate::lower::{Origin, Style, Terminal};
 
-pub(super) fn emit(schema: &Schema<'_>) -> TokenStream {
+/// What follows the name of a start rule's first function in the names of its others.
+const SUFFIXES: [&str; 6] = ["with", "recovering", "lossless", "forest", "tokens", "tokens_recovering"];
+
+/// What the functions take besides their input and options. Each piece ends with its comma.
+struct Extras {
+    state_parameter: TokenStream,
+    state: TokenStream,
+    lexer_parameter: TokenStream,
+    lexer_state: TokenStream,
+    /// The call that gives a job its matchers.
+    with_matchers: TokenStream,
+}
+
+pub(super) fn emit(schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
     let model = &schema.grammar.model;
     let starts = model.start_rules();
-    let mut scope = Scope::with(&["parse_with", "parse_recovering", "parse_lossless"]);
+    let extras = Extras::new(schema, hooks);
+    let mut scope = Scope::default();
+    let mut claim = |stem: &str| loop {
+        let name = scope.claim(stem).to_string();
+        if SUFFIXES.iter().all(|suffix| scope.try_claim(&format!("{name}_{suffix}")).is_some()) {
+            break name;
+        }
+    };
     let mut functions = TokenStream::new();
     for (start, &rule) in starts.iter().enumerate() {
         let rule = &model.rule(rule).name;
         if start == 0 {
-            functions.extend(parse_functions(schema, "parse", start, rule));
+            functions.extend(parse_functions(schema, &extras, &claim("parse"), start, rule));
         }
         if starts.len() > 1 {
-            let stem = format!("parse_{}", names::snake(rule));
-            let name = loop {
-                let name = scope.claim(&stem).to_string();
-                if ["with", "recovering", "lossless"]
-                    .iter()
-                    .all(|suffix| scope.try_claim(&format!("{name}_{suffix}")).is_some())
-                {
-                    break name;
-                }
-            };
-            functions.extend(parse_functions(schema, &name, start, rule));
+            functions.extend(parse_functions(
+                schema,
+                &extras,
+                &claim(&format!("parse_{}", names::snake(rule))),
+                start,
+                rule,
+            ));
         }
     }
     // A grammar of characters has no tokens to speak of.
-    functions.extend((!model.character_level).then(|| tokens(schema)));
+    functions.extend((!model.character_level).then(|| tokens(schema, &extras)));
     functions
 }
 
-fn parse_functions(schema: &Schema<'_>, name: &str, start: usize, rule: &str) -> TokenStream {
-    let (parse, parse_with) = (format_ident!("{name}"), format_ident!("{name}_with"));
-    let tree = schema.type_of(&schema.grammar.bnf.start_values[start], Style::Tree);
-    let written = schema.written(&tree);
-    let (state_parameter, state) = match &schema.code.state {
-        Some(state) => {
-            let of_type = &state.syntax;
-            (quote!(state: &mut #of_type,), quote!(state,))
+impl Extras {
+    fn new(schema: &Schema<'_>, hooks: &Hooks) -> Self {
+        let [state, lexer_state] =
+            [&schema.code.state, &schema.code.lexer_state].map(|it| it.as_ref().map(|it| &it.syntax));
+        let initial = lexer_state.map_or(quote!(()), |_| quote!(lexer_state));
+        Self {
+            state_parameter: state.map(|state| quote!(state: &mut #state,)).unwrap_or_default(),
+            state: state.map(|_| quote!(state,)).unwrap_or_default(),
+            lexer_parameter: lexer_state.map(|state| quote!(lexer_state: #state,)).unwrap_or_default(),
+            lexer_state: lexer_state.map(|_| quote!(lexer_state,)).unwrap_or_default(),
+            with_matchers: hooks
+                .matchers
+                .as_ref()
+                .map(|it| quote!(.with_matchers(#initial, LuifActions::#it)))
+                .unwrap_or_default(),
         }
-        None => Default::default(),
-    };
-    let borrows = schema.borrows(&tree) || schema.code.state.as_ref().is_some_and(|state| state.borrows);
+    }
+}
+
+/// The lints that a signature can draw for the grammar's sake.
+fn allowed_lints(schema: &Schema<'_>) -> TokenStream {
+    match schema.code.is_present() {
+        true => quote!(#[allow(dead_code, private_interfaces, clippy::all)]),
+        false => quote!(#[allow(dead_code, clippy::needless_lifetimes)]),
+    }
+}
+
+fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usize, rule: &str) -> TokenStream {
+    let Extras { state_parameter, state, lexer_parameter, lexer_state, with_matchers } = extras;
+    let [with, recovering, lossless, forest, tokens, tokens_recovering] =
+        SUFFIXES.map(|suffix| format_ident!("{name}_{suffix}"));
+    let (parse, complete) = (format_ident!("{name}"), format_ident!("{}", name.replacen("parse", "complete", 1)));
+    let tree_type = schema.type_of(&schema.grammar.bnf.start_values[start], Style::Tree);
+    let tree = schema.written(&tree_type);
+    let borrows = schema.borrows(&tree_type) || mentions_input(quote!(#state_parameter #lexer_parameter));
     let (generics, input) = if borrows { (quote!(<'input>), quote!(&'input str)) } else { (quote!(), quote!(&str)) };
-    let user_lints =
-        schema.code.is_present().then(|| quote!(private_interfaces, clippy::ptr_arg, clippy::type_complexity,));
-    let allowed = quote!(#[allow(dead_code, #user_lints clippy::needless_lifetimes)]);
+    let allowed = allowed_lints(schema);
     let first_line = doc_lines([format!("Parses all of `input` as {}.", inline_code(rule))]);
     let second_line = doc_lines([format!("The same as [`{name}`], with options.")]);
-    let (method, recover) = (format_ident!("parse_{start}"), format_ident!("recover_{start}"));
-    let (recovering, lossless) = (format_ident!("{name}_recovering"), format_ident!("{name}_lossless"));
-    let (complete, start) =
-        (format_ident!("{}", name.replacen("parse", "complete", 1)), Literal::usize_unsuffixed(start));
+    let (finish, start) = (format_ident!("finish_{start}"), Literal::usize_unsuffixed(start));
+    let (values, finish) =
+        (quote!(machinery::LuifValues::new(input, #state)), quote!(map(machinery::LuifValues::#finish)));
+    let job = quote!(machinery::PARSER.job(#start, input, options));
+    let options = quote!(options: &::luif::Options);
+    let (forest_generics, forest_parameter, forest_state, kept) = match schema.code.state.as_ref().map(|it| &it.syntax)
+    {
+        Some(of_type) => (
+            quote!(<'input, 'state>),
+            quote!(state: &'state mut #of_type,),
+            quote!(, &'state mut #of_type),
+            quote!(state),
+        ),
+        None => (quote!(<'input>), quote!(), quote!(), quote!(())),
+    };
+    let streams = (!schema.grammar.model.character_level).then(|| {
+        let stream = quote! {
+            tokens: impl ::core::iter::IntoIterator<
+                Item = (impl ::core::convert::Into<::core::option::Option<TokenKind>>, ::core::ops::Range<usize>)
+            >
+        };
+        let job = quote!(#job.with_tokens(tokens.into_iter().map(|(kind, range)| (kind.into().map(TokenKind::terminal), range))));
+        quote! {
+            /// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
+            #allowed
+            pub fn #tokens #generics(input: #input, #stream, #state_parameter #options) -> ::core::result::Result<#tree, ::luif::Error> {
+                #job.parse(::luif::__v1::table_scanner(), #values).#finish
+            }
+
+            /// The same, with every syntax error and the tree of the repaired tokens.
+            #allowed
+            pub fn #tokens_recovering #generics(input: #input, #stream, #state_parameter #options) -> ::luif::Recovered<#tree> {
+                #job.recover(::luif::__v1::table_scanner(), #values).#finish
+            }
+        }
+    });
     quote! {
         #first_line
         #allowed
-        pub fn #parse #generics(input: #input, #state_parameter) -> ::core::result::Result<#written, ::luif::Error> {
-            #parse_with(input, #state &::luif::Options::new())
+        pub fn #parse #generics(input: #input, #state_parameter #lexer_parameter) -> ::core::result::Result<#tree, ::luif::Error> {
+            #with(input, #state #lexer_state &::luif::Options::new())
         }
 
         #second_line
         #allowed
-        pub fn #parse_with #generics(input: #input, #state_parameter options: &::luif::Options)
-            -> ::core::result::Result<#written, ::luif::Error>
-        {
-            machinery::LuifValues::new(input, #state).#method(options)
+        pub fn #with #generics(input: #input, #state_parameter #lexer_parameter #options) -> ::core::result::Result<#tree, ::luif::Error> {
+            #job #with_matchers.parse(machinery::LuifScanner, #values).#finish
         }
 
         /// Finds every syntax error, each with a repair, and gives the tree of the repaired input.
         #allowed
         #[inline]
-        pub fn #recovering #generics(input: #input, #state_parameter options: &::luif::Options) -> ::luif::Recovered<#written> {
-            machinery::LuifValues::new(input, #state).#recover(options)
+        pub fn #recovering #generics(input: #input, #state_parameter #lexer_parameter #options) -> ::luif::Recovered<#tree> {
+            #job #with_matchers.recover(machinery::LuifScanner, #values).#finish
         }
 
         /// The same, with an untyped tree that holds every byte of the input. No action runs.
-        #[allow(dead_code)]
+        #allowed
         #[inline]
-        pub fn #lossless<'input>(input: &'input str, options: &::luif::Options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
-            machinery::PARSER.lossless(#start, input, options)
+        pub fn #lossless<'input>(input: &'input str, #lexer_parameter #options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
+            #job #with_matchers.lossless_tree()
         }
 
-        /// The tokens that can follow `prefix`. It fails if no valid input starts that way.
-        #[allow(dead_code)]
+        /// All the trees of `input`.
+        #allowed
         #[inline]
-        pub fn #complete(prefix: &str, options: &::luif::Options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
-            machinery::PARSER.complete(#start, prefix, options)
+        pub fn #forest #forest_generics(input: &'input str, #forest_parameter #lexer_parameter #options)
+            -> ::core::result::Result<::luif::Forest<'input, #tree #forest_state>, ::luif::Error>
+        {
+            #job #with_matchers.forest(#kept, |#kept, replay| {
+                let input = replay.input();
+                replay.run(#values).#finish
+            })
+        }
+
+        #streams
+
+        /// The tokens that can follow `input`. It fails if no valid input starts that way.
+        #allowed
+        #[inline]
+        pub fn #complete<'input>(input: &'input str, #lexer_parameter #options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
+            #job #with_matchers.complete()
         }
     }
 }
 
-fn tokens(schema: &Schema<'_>) -> TokenStream {
+fn tokens(schema: &Schema<'_>, extras: &Extras) -> TokenStream {
     let grammar = schema.grammar;
     let terminals: Vec<&Terminal> = grammar.bnf.terminals.iter().skip(1).filter(|terminal| !terminal.skipped).collect();
     let mut scope = Scope::default();
@@ -111,6 +195,12 @@ fn tokens(schema: &Schema<'_>) -> TokenStream {
     let (mut kinds, mut variants) = (Vec::new(), Vec::new());
     for (terminal, name) in terminals.iter().zip(named) {
         let (word, comment, text) = match &terminal.origin {
+            Origin::Rule(rule) if terminal.supplier == Supplier::Layout => {
+                let documentation = doc_lines([format!("{}: {}.", grammar.model.rule(*rule).name, terminal.display)]);
+                variants.push(quote!(#documentation #name));
+                kinds.extend(name);
+                continue;
+            }
             Origin::Rule(rule) => {
                 let definition = &grammar.model.rule(*rule).definitions[0];
                 (String::new(), definition.documentation.as_slice(), definition.place)
@@ -124,16 +214,26 @@ fn tokens(schema: &Schema<'_>) -> TokenStream {
         kinds.push(name);
     }
     let acronyms = kinds.iter().any(is_acronym).then(|| quote!(, clippy::upper_case_acronyms));
+    let (Extras { lexer_parameter, with_matchers, .. }, allowed) = (extras, allowed_lints(schema));
+    let derives = derives(schema, &["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]);
+    let number = if kinds.is_empty() { quote!(match self {}) } else { quote!(self as u32 + 1) };
     quote! {
         /// The tokens of `input`, for those who want only a lexer.
-        #[allow(dead_code)]
-        pub fn tokens(input: &str) -> ::luif::Tokens<'_, TokenKind> {
-            machinery::PARSER.tokens(input, &[#(TokenKind::#kinds),*])
+        #allowed
+        #[inline]
+        pub fn tokens<'input>(input: &'input str, #lexer_parameter) -> ::luif::Tokens<'input, TokenKind> {
+            machinery::PARSER.job(0, input, &::luif::Options::new()) #with_matchers.tokens(&[#(TokenKind::#kinds),*])
         }
 
         /// What [`tokens`] can find.
-        #[derive(Debug, Clone, Copy, PartialEq, Eq, PartialOrd, Ord, Hash)]
+        #derives
         #[allow(dead_code, clippy::enum_variant_names #acronyms)]
         pub enum TokenKind { #(#variants,)* }
+
+        impl TokenKind {
+            #[allow(dead_code)]
+            #[inline]
+            fn terminal(self) -> u32 { #number }
+        }
     }
 }

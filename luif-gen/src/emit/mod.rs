@@ -7,6 +7,7 @@ mod actions;
 mod builder;
 mod documentation;
 mod entry;
+mod hooks;
 mod layout;
 mod names;
 mod nodes;
@@ -20,9 +21,12 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::Grammar;
+use crate::check::functions_in_groups;
 use crate::diagnostic::{Diagnostic, Report};
-use crate::model::{Alternative, Form, Setting};
+use crate::model::Rule;
 use actions::Actions;
+use hooks::Hooks;
+use names::Scope;
 use schema::Schema;
 use user_code::UserCode;
 
@@ -41,18 +45,11 @@ impl Grammar {
 
     /// Why no module can be generated, unless the grammar's functions may all be Lua's.
     pub(crate) fn errors_in_rust(&self) -> Option<Report> {
-        let mut has_functions = false;
-        for rule in &self.model.rules {
-            let is_function = |setting: &Setting| matches!(setting, Setting::Action { .. } | Setting::Event(_));
-            has_functions |= rule.settings().any(is_function);
-            rule.walk(&mut |expression| {
-                if let Form::Group { alternatives, .. } = &expression.form {
-                    has_functions |= alternatives.iter().flat_map(Alternative::settings).any(is_function);
-                }
-            });
-        }
-        let has_types = self.model.rules.iter().any(|rule| rule.value_type().is_some());
-        (has_types || !has_functions).then(|| self.generate_tokens(&|_| None).err()).flatten()
+        let model = &self.model;
+        let has_functions = model.rules.iter().flat_map(Rule::settings).any(|setting| setting.code().is_some());
+        let may_be_lua = has_functions || !model.lua_statements.is_empty() || !functions_in_groups(model).is_empty();
+        let has_types = model.rules.iter().any(|rule| rule.value_type().is_some());
+        (has_types || !may_be_lua).then(|| self.generate_tokens(&|_| None).err()).flatten()
     }
 
     /// The module as tokens, for `luif!`. `original` gives the user's own tokens for a range of the
@@ -63,22 +60,45 @@ impl Grammar {
         original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
     ) -> Result<TokenStream, Report> {
         let mut diagnostics = Vec::new();
-        let code = UserCode::new(self, original, &mut diagnostics);
-        let schema = Schema::new(self, &code, &mut diagnostics);
-        let actions = Actions::new(&schema, &mut diagnostics);
-        if !diagnostics.is_empty() {
-            return Err(Report::new(&self.sources, diagnostics));
+        let mut module = self.module(original, &quote!(super), &mut diagnostics);
+        let mut scope = Scope::with(&["machinery"]);
+        for other in &self.others {
+            let (name, items) = (
+                scope.claim(&names::field(&other.name)),
+                other.module(original, &quote!(super::super), &mut diagnostics),
+            );
+            let documentation = documentation::doc_lines([format!("The grammar `{}`.", other.name)]);
+            module.extend(quote!(#documentation pub mod #name { #items }));
         }
-        let imports = code.is_present().then(|| quote! { #[allow(unused_imports)] use super::*; });
-        let entry_points = entry::emit(&schema);
+        if diagnostics.is_empty() { Ok(module) } else { Err(Report::new(&self.sources, diagnostics)) }
+    }
+
+    /// The items of one grammar. Its functions can use those of the module `outer`.
+    fn module(
+        &self,
+        original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
+        outer: &TokenStream,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> TokenStream {
+        let code = UserCode::new(self, original, diagnostics);
+        let schema = Schema::new(self, &code, diagnostics);
+        let mut functions = Scope::default();
+        let actions = Actions::new(&schema, &mut functions, diagnostics);
+        let hooks = Hooks::new(&schema, &mut functions, diagnostics);
+        if !diagnostics.is_empty() {
+            return TokenStream::new();
+        }
+        let imports =
+            (code.is_present() || !code.derives.is_empty()).then(|| quote! { #[allow(unused_imports)] use #outer::*; });
+        let entry_points = entry::emit(&schema, &hooks);
         let types = nodes::definitions(&schema);
         let visitor = nodes::visitor(&schema);
-        let functions = actions.emit(&schema);
-        let builder = builder::emit(&schema, &actions);
+        let functions = actions.emit(&schema, &hooks);
+        let builder = builder::emit(&schema, &actions, &hooks);
         let scanner = (!self.bnf.roots.is_empty()).then(|| scanner::emit(&self.tables));
         let implementations = nodes::implementations(&schema);
         let tables = wrapped_literal(&self.tables.encode());
-        Ok(quote! {
+        quote! {
             #imports
             #entry_points
             #types
@@ -97,7 +117,7 @@ impl Grammar {
 
                 pub(super) static PARSER: runtime::Parser = runtime::Parser::new(#tables);
             }
-        })
+        }
     }
 }
 

@@ -28,7 +28,11 @@ fn definition(schema: &Schema<'_>, node: &Node<'_>) -> TokenStream {
         }
     };
     let lifetime = node.borrows.then(|| quote!(<'input>));
-    let allowed = allowed_lints(schema, node);
+    // Serde sees that a field borrows only if it is written as a reference.
+    let is_deserialize = |path: &syn::Path| path.segments.last().is_some_and(|last| last.ident == "Deserialize");
+    let serde_bound = (node.borrows && schema.code.derives.iter().any(is_deserialize))
+        .then(|| quote!(#[serde(bound(deserialize = "'de: 'input"))]));
+    let (derives, allowed) = (derives(schema, &["Debug", "Clone", "PartialEq"]), allowed_lints(schema, node));
     let body = if let [only] = node.variants.as_slice() {
         let fields = only.fields.iter().map(|field| named_field(schema, field, quote!(pub)));
         quote! { struct #name #lifetime { #(#fields,)* pub span: ::luif::Span } }
@@ -38,10 +42,25 @@ fn definition(schema: &Schema<'_>, node: &Node<'_>) -> TokenStream {
     };
     quote! {
         #documentation
-        #[derive(Debug, Clone, PartialEq)]
+        #derives
+        #serde_bound
         #[allow(#(#allowed),*)]
         pub #body
     }
+}
+
+/// The attribute that derives `always`, and the user's traits that are not among those.
+pub(super) fn derives(schema: &Schema<'_>, always: &[&str]) -> TokenStream {
+    let mut seen: Vec<String> = always.iter().map(|&name| name.to_owned()).collect();
+    let is_new = |path: &&syn::Path| {
+        let name = path.segments.last().map(|last| last.ident.to_string()).unwrap_or_default();
+        !seen.contains(&name) && {
+            seen.push(name);
+            true
+        }
+    };
+    let (always, more) = (always.iter().map(|name| format_ident!("{name}")), schema.code.derives.iter().filter(is_new));
+    quote!(#[derive(#(#always),* #(, #more)*)])
 }
 
 /// The lints that the grammar, rather than the generator, would be at fault for.

@@ -50,13 +50,20 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
         }
         None => (TokenStream::new(), quote!(scanning.resume(mode, start))),
     };
+    let layout = tables.layout.as_ref().map(|_| {
+        quote!(
+            const MAY_BE_SUPPLIED: bool = true;
+        )
+    });
     quote! {
         /// Reads one token, and returns the number of its kind and its end.
         #[derive(Clone, Copy)]
-        struct LuifScanner;
+        pub(super) struct LuifScanner;
 
         #[allow(unused_variables, clippy::all)]
         impl runtime::Scanner for LuifScanner {
+            #layout
+
             #[inline(always)]
             fn scan(self, scanning: &runtime::Scanning<'_>, mode: u32, start: usize) -> (u32, usize) { #body }
         }

@@ -4,12 +4,13 @@ use std::collections::BTreeMap;
 use std::ops::Range;
 
 use proc_macro2::{TokenStream, TokenTree};
-use quote::ToTokens;
+use quote::{ToTokens, quote};
 use syn::parse::Parse;
 
 use crate::Grammar;
+use crate::check::functions_in_groups;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Alternative, Code, CodeForm, Form, RuleId, Setting};
+use crate::model::{Code, CodeForm, RuleId, Setting};
 use crate::source::Place;
 
 pub(super) enum Function {
@@ -25,9 +26,11 @@ pub(super) struct UserType {
 
 pub(super) struct UserCode {
     pub(super) state: Option<UserType>,
+    pub(super) lexer_state: Option<UserType>,
+    pub(super) derives: Vec<syn::Path>,
     /// The types of rules. One that does not parse is `()`, so that checking can go on.
     pub(super) types: BTreeMap<RuleId, UserType>,
-    /// The actions that parse.
+    /// The actions, events and matchers that parse.
     pub(super) functions: BTreeMap<Place, Function>,
 }
 
@@ -44,8 +47,14 @@ impl UserCode {
         diagnostics: &mut Vec<Diagnostic>,
     ) -> Self {
         let mut reader = Reader { grammar, original, diagnostics };
-        let state = grammar.model.state.map(|place| reader.user_type(place));
-        let mut code = Self { state, types: BTreeMap::new(), functions: BTreeMap::new() };
+        let [state, lexer_state] =
+            [grammar.model.state, grammar.model.lexer_state].map(|place| Some(reader.user_type(place?)));
+        let derives = grammar.model.derives.iter().filter_map(|&place| reader.parse(place, "path")).collect();
+        let mut code = Self { state, lexer_state, derives, types: BTreeMap::new(), functions: BTreeMap::new() };
+        reader.diagnostics.extend(functions_in_groups(&grammar.model));
+        let error = Diagnostic::error("generated Rust cannot hold a Lua statement")
+            .with_help("`luif run` runs a grammar's Lua");
+        reader.diagnostics.extend(grammar.model.lua_statements.first().map(|first| error.at(first.place)));
         for (id, rule) in grammar.model.defined() {
             for place in rule.definitions.iter().filter_map(|definition| definition.value_type) {
                 let user_type = reader.user_type(place);
@@ -57,9 +66,10 @@ impl UserCode {
                 code.types.entry(id).or_insert(user_type);
             }
             for alternative in rule.alternatives() {
-                reader.refuse_events(alternative);
+                for function in alternative.settings().filter_map(Setting::code) {
+                    code.functions.extend(reader.function(function).map(|parsed| (function.place, parsed)));
+                }
                 let Some((action, _)) = alternative.action() else { continue };
-                code.functions.extend(reader.function(action).map(|function| (action.place, function)));
                 if action.form != CodeForm::LuaFunction && rule.value_type().is_none() {
                     let error = Diagnostic::error(format!("`{}` has an action, so it needs a type", rule.name));
                     let operator = if rule.is_lexical() { "~" } else { "::=" };
@@ -68,21 +78,27 @@ impl UserCode {
                     reader.diagnostics.push(error.at(rule.place()).with_help(help));
                 }
             }
-            rule.walk(&mut |expression| {
-                let Form::Group { alternatives, .. } = &expression.form else { return };
-                for alternative in alternatives {
-                    reader.refuse_events(alternative);
-                    let error = Diagnostic::error("a group cannot have an action")
-                        .with_help("give the group a rule of its own");
-                    reader.diagnostics.extend(alternative.action().map(|(action, _)| error.at(action.place)));
-                }
-            });
         }
         code
     }
 
     pub(super) fn is_present(&self) -> bool {
-        self.state.is_some() || !self.types.is_empty()
+        self.state.is_some() || self.lexer_state.is_some() || !self.types.is_empty() || !self.functions.is_empty()
+    }
+}
+
+impl Function {
+    /// The parameters of a closure, each with the type that it does not give itself, and its body.
+    pub(super) fn parts(closure: &syn::ExprClosure, types: Vec<TokenStream>) -> (Vec<TokenStream>, TokenStream) {
+        let parameters = closure.inputs.iter().zip(types).map(|(pattern, of_type)| match pattern {
+            syn::Pat::Type(typed) => typed.to_token_stream(),
+            _ => quote!(#pattern: #of_type),
+        });
+        let body = match &*closure.body {
+            syn::Expr::Block(block) => block.to_token_stream(),
+            other => quote!({ #other }),
+        };
+        (parameters.collect(), body)
     }
 }
 
@@ -131,17 +147,10 @@ impl Reader<'_> {
             CodeForm::LuaFunction => {
                 let error = Diagnostic::error("generating Rust needs a Rust action here")
                     .label(code.place, "this is a Lua function");
-                self.diagnostics.push(error.with_help("write a path, or a closure such as `|a, b| { a + b }`"));
+                self.diagnostics.push(
+                    error.with_help("write a path, or a closure such as `|a, b| { a + b }`; `luif run` runs Lua"),
+                );
                 None
-            }
-        }
-    }
-
-    fn refuse_events(&mut self, alternative: &Alternative) {
-        for adverb in &alternative.adverbs {
-            if let Setting::Event(code) = adverb.setting {
-                let message = format!("the `{}` event is not supported in generated code", adverb.key.text);
-                self.diagnostics.push(Diagnostic::error(message).at(adverb.key.place.to(code.place)));
             }
         }
     }

@@ -1,5 +1,7 @@
 //! The `keywords` adverb: word boundaries, and reserved words.
 
+use luif::__internal::Supplier;
+
 use super::class_automaton;
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Origin, Terminal};
@@ -25,7 +27,9 @@ pub(crate) fn apply_keywords(model: &Model, terminals: &mut [Terminal], limits: 
         let boundary = continuing_characters(&automaton, false);
         let mut reserved: Vec<_> =
             model.reserved_words.iter().map(|word| Pattern::literal(&word.text, false)).collect();
-        for terminal in terminals.iter_mut().filter(|terminal| !terminal.skipped) {
+        for terminal in
+            terminals.iter_mut().filter(|terminal| !terminal.skipped && terminal.supplier == Supplier::Lexer)
+        {
             let Some(spelling) = terminal.pattern.fixed_spelling() else { continue };
             // A spelling is in capitals if its case does not matter, and the token may have none.
             let ignores_case = terminal.pattern.ignores_case();

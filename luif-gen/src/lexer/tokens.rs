@@ -2,7 +2,7 @@
 
 use std::sync::Arc;
 
-use luif::__internal::{Lexer, LexerState, Symbol, Terminal as StoredTerminal, TokenState};
+use luif::__internal::{Lexer, LexerState, Supplier, Symbol, Terminal as StoredTerminal, TokenState};
 
 use super::alphabet::Alphabet;
 use super::determinize::{Automaton, determinize};
@@ -34,7 +34,8 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
     })?;
     let automaton = automaton.minimized();
 
-    let mut matches_text = vec![false; terminals.len()];
+    let is_unspelled = |terminal: &Terminal| matches!(terminal.supplier, Supplier::Layout | Supplier::Stream);
+    let mut matches_text: Vec<bool> = terminals.iter().map(is_unspelled).collect();
     automaton
         .states
         .iter()
@@ -46,14 +47,10 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
         );
     }
 
-    let states = automaton.states.iter().map(|state| TokenState {
-        next: state.next.iter().map(|&target| LexerState(target)).collect(),
-        accepts: state
-            .accepts
-            .iter()
-            .map(|&id| Symbol(id))
-            .filter(|id| terminals[id.index()].pattern.regular)
-            .collect(),
+    let states = automaton.states.iter().map(|state| {
+        let regular = state.accepts.iter().map(|&id| Symbol(id)).filter(|id| terminals[id.index()].pattern.regular);
+        let (opens, accepts) = regular.partition(|id| terminals[id.index()].supplier == Supplier::Matcher);
+        TokenState { next: state.next.iter().map(|&target| LexerState(target)).collect(), accepts, opens }
     });
     let mut recursive_starts = 0..;
     let stored = terminals.iter().map(|terminal| StoredTerminal {
@@ -64,11 +61,12 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
         spelling: if let Origin::Literal(text) = &terminal.origin {
             Some(text.clone())
         } else {
-            terminal.pattern.fixed_spelling()
+            terminal.pattern.fixed_spelling().filter(|_| terminal.supplier == Supplier::Lexer)
         },
         is_operator: false,
-        can_be_empty: terminal.pattern.mentions_end(),
-        unbounded: terminal.pattern.is_unbounded(),
+        supplier: terminal.supplier,
+        can_be_empty: terminal.pattern.mentions_end() || is_unspelled(terminal),
+        unbounded: terminal.pattern.is_unbounded() || terminal.supplier == Supplier::Matcher,
         boundary: alphabet.letters(&terminal.boundary),
         recursive_start: if terminal.pattern.regular { None } else { recursive_starts.next() },
     });

@@ -3,7 +3,7 @@
 use std::collections::BTreeMap;
 use std::sync::Arc;
 
-use luif::__internal::index_type;
+use luif::__internal::{Supplier, index_type};
 
 use crate::model::{Alternative, RuleId, Word};
 use crate::pattern::{Class, Pattern};
@@ -49,6 +49,8 @@ pub(crate) struct Terminal {
     /// Its first mention.
     pub(crate) place: Place,
     pub(crate) skipped: bool,
+    /// If a function matches it, `pattern` is only its opening.
+    pub(crate) supplier: Supplier,
     pub(crate) priority: u32,
     /// The characters that must not follow it.
     pub(crate) boundary: Class,
@@ -178,7 +180,17 @@ impl Bnf {
 impl Terminal {
     pub(super) fn new(pattern: Arc<Pattern>, origin: Origin, display: String, place: Place) -> Self {
         let name = if let Origin::Literal(text) = &origin { text.clone() } else { display.clone() };
-        Self { pattern, origin, name, display, place, skipped: false, priority: 0, boundary: Class::empty() }
+        Self {
+            pattern,
+            origin,
+            name,
+            display,
+            place,
+            skipped: false,
+            supplier: Supplier::Lexer,
+            priority: 0,
+            boundary: Class::empty(),
+        }
     }
 }
 
@@ -223,6 +235,25 @@ impl Child {
 }
 
 impl Value {
+    /// Whether it leaves values on a stack.
+    pub(crate) fn is_stacked(&self) -> bool {
+        match self {
+            Self::Optional(item) => item.is_stacked(),
+            Self::Rule(_) | Self::Group(_) | Self::List { .. } => true,
+            Self::Nothing | Self::Literal(_) | Self::Text(_) => false,
+        }
+    }
+
+    /// How many it leaves, if its symbol has this many items and separators.
+    pub(crate) fn stacked_count(&self, count: usize) -> usize {
+        match self {
+            _ if !self.is_stacked() => 0,
+            Self::List { separated: false, .. } => count,
+            Self::List { .. } | Self::Optional(_) => count.div_ceil(2),
+            _ => 1,
+        }
+    }
+
     /// Whether it is read from its symbol's span.
     pub(crate) fn is_text(&self) -> bool {
         matches!(self, Self::Literal(_) | Self::Text(_))

@@ -13,6 +13,7 @@ mod spelling;
 mod terminals;
 mod variants;
 
+use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
@@ -21,7 +22,7 @@ pub(crate) use spelling::Spellings;
 
 use crate::check::Nullable;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Alternative, Expression, Form, Model, RuleId};
+use crate::model::{Alternative, Expression, Form, Model, RuleId, Supplied};
 use crate::options::Limits;
 use crate::pattern::Pattern;
 use crate::source::{Place, Sources};
@@ -74,6 +75,8 @@ struct Lowering<'model> {
     bnf: Bnf,
     /// The rule being lowered, which owns any new helper.
     rule: RuleId,
+    /// The rank of each of its alternatives: by priority, and then in order.
+    ranks: Vec<u32>,
     rules: HashMap<RuleId, NonterminalId>,
     /// Rules that have been mentioned and not yet lowered. A queue keeps long chains off the stack.
     pending: VecDeque<(RuleId, NonterminalId)>,
@@ -94,6 +97,7 @@ impl<'model> Lowering<'model> {
             input,
             bnf: Bnf::new(),
             rule: RuleId::default(),
+            ranks: Vec::new(),
             rules: HashMap::new(),
             pending: VecDeque::new(),
             operands: HashMap::new(),
@@ -155,6 +159,11 @@ impl<'model> Lowering<'model> {
             return self.add(symbol, Production::new(children, Effect::Text(Some(id))));
         }
         self.bnf.rules.insert(id, Vec::new());
+        let mut order: Vec<(Reverse<u32>, usize)> =
+            rule.alternatives().map(|it| Reverse(it.priority())).zip(0..).collect();
+        order.sort_unstable();
+        self.ranks.resize(order.len(), 0);
+        order.into_iter().zip(1..).for_each(|((_, index), rank)| self.ranks[index] = rank);
         for definition in &rule.definitions {
             if definition.is_precedenced() {
                 self.precedenced(definition, symbol);
@@ -175,7 +184,7 @@ impl<'model> Lowering<'model> {
         let shapes = self.bnf.rules.entry(rule).or_default();
         shapes.push(Shape::of(children.clone(), alternative));
         let index = shapes.len() - 1;
-        Production { children, effect: Effect::Alternative(rule, index), rank: index as u32 + 1 }
+        Production { children, effect: Effect::Alternative(rule, index), rank: self.ranks[index] }
     }
 
     fn children(&mut self, items: &[Expression], style: Style) -> Vec<Child> {
@@ -218,6 +227,9 @@ impl<'model> Lowering<'model> {
 
     fn reference(&mut self, id: RuleId, place: Place, style: Style) -> Child {
         let rule = self.input.model.rule(id);
+        if rule.supplied().is_some_and(|supplied| supplied != Supplied::External) {
+            return Child::new(self.rule_terminal(id, place, false), Value::Literal(rule.name.to_lowercase()));
+        }
         if rule.is_lexical() && (rule.value_type().is_none() || style == Style::Hidden) {
             return Child::new(self.rule_terminal(id, place, false), Value::Text(Some(id)));
         }

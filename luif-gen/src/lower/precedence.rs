@@ -13,7 +13,7 @@ impl Lowering<'_> {
         levels.push(symbol);
         // One tighter than the tightest level: its alternatives with no operand at either end.
         let atoms = self.nonterminal(true);
-        let rank = self.bnf.rules.get(&self.rule).map_or(0, Vec::len) as u32 + 1;
+        let rank = self.ranks[self.bnf.rules.get(&self.rule).map_or(0, Vec::len)];
         for pair in levels.windows(2) {
             let children = vec![Child::plain(Symbol::Nonterminal(pair[0]))];
             self.add(pair[1], Production { children, effect: Effect::Pass, rank });

@@ -234,6 +234,8 @@ impl Spellings {
     }
 
     pub(super) fn spells_all(&self, alternative: &Alternative) -> bool {
-        alternative.name().is_none() && alternative.items.iter().all(|item| item.label.is_none() && self.spells(item))
+        alternative.name().is_none()
+            && alternative.settings().all(|setting| setting.code().is_none())
+            && alternative.items.iter().all(|item| item.label.is_none() && self.spells(item))
     }
 }

@@ -2,10 +2,12 @@
 
 use std::sync::Arc;
 
+use luif::__internal::Supplier;
+
 use super::{Child, Lowering, Origin, Symbol, Terminal, TerminalId, Value};
 use crate::diagnostic::Diagnostic;
 use crate::lexer::class_automaton;
-use crate::model::{Expression, Form, RuleId, Setting};
+use crate::model::{Expression, Form, RuleId, Setting, Supplied};
 use crate::pattern::{Class, Pattern, Shape, only_character, ranges_of};
 use crate::source::Place;
 
@@ -67,11 +69,19 @@ impl Lowering<'_> {
     pub(super) fn rule_terminal(&mut self, id: RuleId, place: Place, skipped: bool) -> Symbol {
         let (rule, pattern) = (self.input.model.rule(id), self.input.spellings.rule(id));
         self.terminal(Key::Rule { rule: id, skipped }, place, || {
+            let supplier = match rule.supplied() {
+                Some(Supplied::External) => Supplier::Stream,
+                Some(_) => Supplier::Layout,
+                None if rule.matcher().is_some() => Supplier::Matcher,
+                None => Supplier::Lexer,
+            };
             // A token with one spelling is best known by it.
-            let spelling = pattern.fixed_spelling().filter(|spelling| spelling.len() <= 40);
+            let spelling =
+                pattern.fixed_spelling().filter(|spelling| spelling.len() <= 40 && supplier == Supplier::Lexer);
             let display = spelling.map_or_else(|| rule.name.clone(), |spelling| quoted(&spelling));
             let mut terminal = Terminal {
                 skipped,
+                supplier,
                 name: rule.name.clone(),
                 ..Terminal::new(pattern, Origin::Rule(id), display, place)
             };
@@ -105,9 +115,14 @@ impl Lowering<'_> {
 
     pub(super) fn discard(&mut self, discard: &Expression) -> Result<(), Diagnostic> {
         let (pattern, place) = (self.input.spellings.expression(self.input, discard), discard.place);
+        // Layout must tell a comment from the white space around it.
+        let has_layout = self.input.model.layout.is_some();
+        let is_mixed = |pattern: &Pattern| match &pattern.shape {
+            Shape::Repetition(item, _) => !pattern.regular || has_layout && item.as_class().is_none(),
+            _ => !pattern.regular,
+        };
         if let Form::Symbol(rule) = discard.form
-            && pattern.regular
-            && !pattern.nullable
+            && (self.input.model.rule(rule).matcher().is_some() || !is_mixed(&pattern) && !pattern.nullable)
         {
             self.rule_terminal(rule, place, true);
             return Ok(());
@@ -117,11 +132,13 @@ impl Lowering<'_> {
             let pattern = match &pattern.shape {
                 // Skipping repeats by itself. Taking the regular parts out of a recursive whole
                 // leaves white space to the automaton.
-                Shape::Choice(parts) if !pattern.regular => {
+                Shape::Choice(parts) if !pattern.regular || has_layout => {
                     pending.extend(parts.iter().cloned());
                     continue;
                 }
-                Shape::Repetition(item, bounds) if !pattern.regular && bounds.least <= 1 => {
+                Shape::Repetition(item, bounds)
+                    if is_mixed(&pattern) && bounds.least <= 1 && bounds.most != Some(0) =>
+                {
                     pending.push(Arc::clone(item));
                     continue;
                 }

@@ -44,10 +44,6 @@ pub(super) fn closing_quotes(opening: char) -> Option<&'static [char]> {
 }
 
 impl<'text> Cursor<'text> {
-    pub(super) fn new(text: &'text str) -> Self {
-        Self { text, position: 0 }
-    }
-
     pub(super) fn rest(&self) -> &'text str {
         &self.text[self.position..]
     }
@@ -125,6 +121,11 @@ impl<'text> Cursor<'text> {
     pub(super) fn starts_line(&self) -> bool {
         let mut before = self.text[..self.position].chars().rev();
         before.find(|&character| is_line_end(character) || !is_space(character)).is_none_or(is_line_end)
+    }
+
+    /// The number of characters before the cursor on its line.
+    pub(super) fn column(&self) -> usize {
+        self.text[..self.position].chars().rev().take_while(|&character| !is_line_end(character)).count()
     }
 
     pub(super) fn since(&self, start: usize) -> Place {

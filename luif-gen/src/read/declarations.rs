@@ -2,6 +2,7 @@
 //! in a comment of an EBNF file, or outside the file so that a published grammar stays untouched.
 
 use super::cursor::Read;
+use super::files::Import;
 use super::regex;
 use crate::diagnostic::{Diagnostic, nearest};
 use crate::lexer::class_automaton;
@@ -16,6 +17,8 @@ pub(super) struct Declarations {
     pub(super) tokens: Vec<Word>,
     pub(super) skips: Vec<Word>,
     pub(super) ignore_case: Vec<Word>,
+    pub(super) derives: Vec<Word>,
+    pub(super) imports: Vec<Import>,
 }
 
 impl Declarations {
@@ -33,6 +36,8 @@ impl Declarations {
             tokens: words("tokens", &options.tokens),
             skips: words("skip", &options.skips),
             ignore_case: words("ignore-case", &options.ignore_case),
+            derives: words("derive", &options.derives),
+            imports: Vec::new(),
         }
     }
 
@@ -49,7 +54,7 @@ impl Declarations {
                 Err(error) => diagnostics.push(error),
             }
         }
-        model.character_level &= self.tokens.is_empty() && self.skips.is_empty();
+        model.character_level &= self.tokens.is_empty() && self.skips.is_empty() && model.layout.is_none();
     }
 }
 

@@ -1,42 +1,87 @@
-//! The readers: from text to a [`Model`].
+//! The readers: from text to a [`Model`] for each grammar in it.
 //!
-//! Postcondition: if no error was reported, the model holds the whole text and its options, and no
-//! expression nests deeper than the limit. Names are not yet known to be defined.
+//! Postcondition: if no error was reported, each model holds its part of the text with what that
+//! imports and its options, and no expression nests deeper than the limit. Names are not yet known
+//! to be defined.
 
 mod cursor;
 mod declarations;
 mod ebnf;
+mod files;
 mod luif;
+mod merge;
 mod regex;
+mod supplied;
 
 use declarations::Declarations;
+use files::Loader;
 
 use crate::diagnostic::{Diagnostic, has_errors};
-use crate::model::Model;
-use crate::options::Options;
-use crate::source::{Notation, Place, Sources};
+use crate::model::{Model, Word};
+use crate::options::{Limits, Options};
+use crate::source::{Notation, Place, Source, Sources};
 
 pub(crate) const UNMARKED_UTF16: &str = "this looks like UTF-16 without a byte-order mark; save it as UTF-8";
 
-/// Reads the main source, and adds the options' regexes to `sources`.
-pub(crate) fn read(sources: &mut Sources, options: &Options, diagnostics: &mut Vec<Diagnostic>) -> Model {
-    let source = sources.main();
-    if let Some(start) = source.text.bytes().take(4).position(|byte| byte == 0) {
-        let error = Diagnostic::error("the grammar has a NUL character").at(Place { start, end: start + 1 });
-        diagnostics.push(error.with_help(UNMARKED_UTF16));
-        return Model::new(source.notation);
+/// A structural grammar with its lexer, or a lexer alone.
+pub(crate) struct Named {
+    pub(crate) name: String,
+    pub(crate) model: Model,
+}
+
+/// Reads `source`, and adds it to `sources` with its imports and the options' texts. The grammar that
+/// the options apply to comes first.
+pub(crate) fn read(
+    source: Source,
+    sources: &mut Sources,
+    options: &Options,
+    diagnostics: &mut Vec<Diagnostic>,
+) -> Vec<Named> {
+    let place = sources.add(source);
+    let mut grammars = Loader::new(sources, options.limits, diagnostics).read(place, &[]);
+    if has_errors(diagnostics) {
+        return grammars;
     }
-    let mut inside = Declarations::default();
-    let mut model = match source.notation {
-        Notation::Luif => luif::read(&source.text, options.limits, diagnostics),
-        Notation::Ebnf => ebnf::read(&source.text, options.limits, &mut inside, diagnostics),
-    };
-    if !has_errors(diagnostics) {
-        inside.apply(&mut model, options.limits, diagnostics);
-        if !options.starts.is_empty() {
-            model.replaced_starts = model.start_rules();
+    if let Some(name) = &options.grammar {
+        let name = Word { text: name.clone(), place: sources.add(Source::new("<grammar>", name, Notation::Luif)) };
+        let names: Vec<&str> = grammars.iter().map(|grammar| grammar.name.as_str()).collect();
+        match names.iter().position(|&known| known == name.text) {
+            Some(chosen) => grammars = vec![grammars.swap_remove(chosen)],
+            None => diagnostics.push(luif::unknown("grammar", &name, &names)),
         }
-        Declarations::of_options(options, sources).apply(&mut model, options.limits, diagnostics);
+    } else if let Some(start) = options.starts.first() {
+        let chosen = grammars.iter().position(|grammar| grammar.model.find(start).is_some());
+        grammars[..=chosen.unwrap_or(0)].rotate_right(1);
     }
-    model
+    let declarations = Declarations::of_options(options, sources);
+    if !options.starts.is_empty() {
+        grammars[0].model.replaced_starts = grammars[0].model.start_rules();
+    }
+    declarations.apply(&mut grammars[0].model, options.limits, diagnostics);
+    for Named { model, .. } in &mut grammars {
+        model.derives.extend(declarations.derives.iter().map(|path| path.place));
+        supplied::define_layout(model, diagnostics);
+    }
+    grammars
+}
+
+/// Adds the rules of `source` to `model`, as if they followed its own.
+pub(crate) fn extend(
+    model: &mut Model,
+    source: Source,
+    sources: &mut Sources,
+    limits: Limits,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let place = sources.add(source);
+    let known: Vec<String> = model.defined_names().map(str::to_owned).collect();
+    let mut grammars = Loader::new(sources, limits, diagnostics).read(place, &known);
+    if let Some(other) = grammars.get(1) {
+        let message = format!("an extension is one grammar, but this also has `{}`", other.name);
+        diagnostics.push(Diagnostic::error(message).at(Place { end: place.start, ..place }));
+    }
+    if !has_errors(diagnostics) {
+        merge::extend(model, grammars.swap_remove(0).model, diagnostics);
+        supplied::define_layout(model, diagnostics);
+    }
 }

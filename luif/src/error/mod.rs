@@ -30,6 +30,10 @@ pub enum ErrorKind {
     Action,
     /// The parse met one of the limits in [`Options`].
     Limit,
+    /// The call is at fault and not the input, as when the tokens of a stream are out of order.
+    Misuse,
+    /// The error was made by [`Error::new`].
+    Other,
 }
 
 /// Why an input was rejected, and where. It does not borrow the input.
@@ -46,6 +50,7 @@ struct Details {
     expected: Vec<String>,
     labels: Vec<(Span, String)>,
     repair: Vec<Edit>,
+    help: Option<String>,
     cause: Option<ActionError>,
 }
 
@@ -58,7 +63,36 @@ pub(crate) enum Limit {
 }
 
 impl Error {
-    fn new(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
+    /// An error that a later pass finds in `input`, so that a language can report all its errors alike.
+    ///
+    /// ```
+    /// use luif::{Error, Span};
+    ///
+    /// let input = "let a; let a";
+    /// let error = Error::new(input, Span::new(11, 12), "`a` is declared twice").with_label(Span::new(4, 5), "first here");
+    /// assert_eq!(error.to_string(), "1:12: `a` is declared twice");
+    /// println!("{}", error.with_help("rename one").render("main.let", input));
+    /// ```
+    #[inline]
+    pub fn new(input: &str, span: Span, message: impl Into<String>) -> Self {
+        Self::of_kind(ErrorKind::Other, input, span, message.into())
+    }
+
+    /// The same error, with one more place that explains it.
+    #[must_use]
+    pub fn with_label(mut self, span: Span, label: impl Into<String>) -> Self {
+        self.0.labels.push((span, label.into()));
+        self
+    }
+
+    /// The same error, with what to do about it.
+    #[must_use]
+    pub fn with_help(mut self, help: impl Into<String>) -> Self {
+        self.0.help = Some(help.into());
+        self
+    }
+
+    fn of_kind(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
         let location = Location::of(input, span.start());
         Self(Box::new(Details {
             kind,
@@ -69,6 +103,7 @@ impl Error {
             expected: Vec::new(),
             labels: Vec::new(),
             repair: Vec::new(),
+            help: None,
             cause: None,
         }))
     }
@@ -77,6 +112,17 @@ impl Error {
     pub(crate) fn syntax(input: &str, span: Span, expected: Vec<String>, phrases: &[String]) -> Self {
         let found = (!span.is_empty()).then(|| input[span.range()].to_string());
         let shown = found.as_deref().map_or_else(|| "end of input".to_string(), quoted);
+        Self::unexpected(input, span, (found, &shown), expected, phrases)
+    }
+
+    /// The same, with what was found, and the words for it.
+    pub(crate) fn unexpected(
+        input: &str,
+        span: Span,
+        (found, shown): (Option<String>, &str),
+        expected: Vec<String>,
+        phrases: &[String],
+    ) -> Self {
         let message = match phrases {
             [] => format!("unexpected {shown}"),
             [only] => format!("expected {only}, found {shown}"),
@@ -84,7 +130,7 @@ impl Error {
             [most @ .., last] => format!("expected {}, or {last}, found {shown}", most.join(", ")),
         };
         let kind = if found.is_some() { ErrorKind::UnexpectedText } else { ErrorKind::UnexpectedEnd };
-        let mut error = Self::new(kind, input, span, message);
+        let mut error = Self::of_kind(kind, input, span, message);
         error.0.found = found;
         error.0.expected = expected;
         error
@@ -95,8 +141,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn labelled(mut self, span: Span, label: impl Into<String>) -> Self {
-        self.0.labels.push((span, label.into()));
+    pub(crate) fn moved(mut self, input: &str, span: Span) -> Self {
+        (self.0.span, self.0.location) = (span, Location::of(input, span.start()));
         self
     }
 
@@ -112,11 +158,11 @@ impl Error {
 
     pub(crate) fn ambiguous(input: &str, span: Span, readings: &str) -> Self {
         let message = format!("{} is ambiguous: {readings}", quoted(&input[span.range()]));
-        Self::new(ErrorKind::Ambiguous, input, span, message)
+        Self::of_kind(ErrorKind::Ambiguous, input, span, message)
     }
 
     pub(crate) fn action(input: &str, span: Span, cause: ActionError) -> Self {
-        let mut error = Self::new(ErrorKind::Action, input, span, cause.to_string());
+        let mut error = Self::of_kind(ErrorKind::Action, input, span, cause.to_string());
         error.0.cause = Some(cause);
         error
     }
@@ -130,7 +176,11 @@ impl Error {
             ),
             Limit::Memory => format!("parsing needs more than the `max_memory` limit of {} bytes", options.max_memory),
         };
-        Self::new(ErrorKind::Limit, input, Span::within_limit(position, position), message)
+        Self::of_kind(ErrorKind::Limit, input, Span::within_limit(position, position), message)
+    }
+
+    pub(crate) fn misuse(input: &str, position: usize, message: &str) -> Self {
+        Self::of_kind(ErrorKind::Misuse, input, Span::within_limit(position, position), message.to_string())
     }
 
     pub(crate) fn check_size(input: &str, options: &Options) -> Result<(), Self> {
@@ -139,7 +189,7 @@ impl Error {
         }
         let message =
             format!("the input has {} bytes, more than the `max_input` limit of {}", input.len(), options.max_input);
-        Err(Self::new(ErrorKind::Limit, input, Span::default(), message))
+        Err(Self::of_kind(ErrorKind::Limit, input, Span::default(), message))
     }
 
     /// What went wrong.
@@ -147,7 +197,7 @@ impl Error {
         self.0.kind
     }
 
-    /// The offending text. It is empty at the end of the input.
+    /// The offending text. It is empty at the end of the input, and for a token with no text.
     pub fn span(&self) -> Span {
         self.0.span
     }
@@ -188,10 +238,10 @@ impl Error {
         &self.0.repair
     }
 
-    /// The repair in words, such as ``insert `,` ``.
+    /// What to do about it: the repair in words, such as ``insert `,` ``.
     #[inline]
     pub fn help(&self) -> Option<String> {
-        repair::describe(self.repair())
+        self.0.help.clone().or_else(|| repair::describe(self.repair()))
     }
 
     /// The error of the action that failed. `downcast_ref` gives back its own type.

@@ -45,7 +45,7 @@ pub enum Edit {
     Delete {
         /// Where.
         span: Span,
-        /// What stands there.
+        /// What stands there: nothing, for a token of layout.
         text: String,
     },
 }
@@ -65,6 +65,7 @@ impl fmt::Display for Edit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Insert { token, .. } => write!(formatter, "insert {token}"),
+            Self::Delete { text, .. } if text.is_empty() => formatter.write_str("ignore the layout here"),
             Self::Delete { text, .. } => write!(formatter, "delete {}", quoted(text)),
         }
     }
@@ -76,7 +77,7 @@ pub(super) fn describe(edits: &[Edit]) -> Option<String> {
     const MOST: usize = 5;
     match edits {
         [] => None,
-        [Edit::Insert { token, .. }, Edit::Delete { text, .. }] => {
+        [Edit::Insert { token, .. }, Edit::Delete { text, .. }] if !text.is_empty() => {
             Some(alloc::format!("replace {} with {token}", quoted(text)))
         }
         _ => {

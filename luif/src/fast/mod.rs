@@ -13,10 +13,10 @@ pub(crate) use scanner::{Lexeme, TableScanner};
 pub use scanner::{Scanner, Scanning};
 pub(crate) use trial::Trial;
 
-use crate::index_type;
 use crate::tables::{
     Action, FastTables, Kind, LexerState, Move, ParserState, ProductionId, ScannerState, StateId, Symbol, Tables,
 };
+use crate::{Span, index_type};
 
 index_type!(
     /// An LR state, as the offset of its row, which saves a multiplication at each step.
@@ -53,6 +53,7 @@ pub(crate) struct FastPath {
     /// For each shortcut and kind, the column of the symbol that it ends with.
     shortcuts: Vec<u32>,
     choices: Vec<Vec<u32>>,
+    terminal_kinds: Vec<Kind>,
     kernels: Vec<Vec<(ProductionId, u32)>>,
     scanner: ScanTable,
 }
@@ -120,7 +121,20 @@ impl FastPath {
             reductions.push(Reduction { left: production.left, length });
         }
         let scanner = ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize);
-        Self { is_absent, cells, kind_count, width, reductions, columns, shortcuts, choices, kernels, scanner }
+        let terminal_kinds = fast.terminal_kinds;
+        Self {
+            is_absent,
+            cells,
+            kind_count,
+            width,
+            reductions,
+            columns,
+            shortcuts,
+            choices,
+            terminal_kinds,
+            kernels,
+            scanner,
+        }
     }
 
     pub(crate) fn start_row(&self, start: usize) -> Row {
@@ -135,6 +149,12 @@ impl FastPath {
     #[inline(always)]
     pub(crate) fn action(&self, row: Row, kind: Kind) -> Cell {
         self.table().action(row, kind)
+    }
+
+    /// A token that is known to be `terminal`, as the scanner would give it.
+    #[inline]
+    pub(crate) fn lexeme(&self, terminal: Symbol, span: Span) -> Lexeme {
+        Lexeme { kind: self.terminal_kinds[terminal.index()], start: span.start(), end: span.end() }
     }
 
     #[inline(always)]
@@ -220,6 +240,7 @@ fn always_consulting(tables: &Tables) -> FastTables {
     };
     FastTables {
         kind_count: Kind::RESERVED as u32,
+        terminal_kinds: Vec::new(),
         scanner: vec![ScannerState { moves, kind: Kind::DOUBT }],
         states: vec![state],
         shortcuts: Vec::new(),

@@ -17,8 +17,24 @@ pub(crate) struct Lexeme {
     pub(crate) end: usize,
 }
 
+impl Lexeme {
+    /// Leaves the text from `position` on to the general engine.
+    pub(crate) fn doubtful(position: usize) -> Self {
+        Self { kind: Kind::DOUBT, start: position, end: position }
+    }
+}
+
 /// Reads one token. Generated code implements this with the hot states as code.
 pub trait Scanner: Copy {
+    /// Whether tokens may also come from layout or a stream. If not, the main loop has no code for them.
+    const MAY_BE_SUPPLIED: bool = false;
+
+    /// Whether it leaves the input from `position` on to the general engine.
+    #[doc(hidden)]
+    fn stops_before(self, _position: usize) -> bool {
+        false
+    }
+
     /// Runs the automaton from the state `mode` at `start`. Returns a kind and where it stopped.
     fn scan(self, scanning: &Scanning<'_>, mode: u32, start: usize) -> (u32, usize);
 }
@@ -39,6 +55,12 @@ impl TableScanner {
 }
 
 impl Scanner for TableScanner {
+    const MAY_BE_SUPPLIED: bool = true;
+
+    fn stops_before(self, position: usize) -> bool {
+        position >= self.end
+    }
+
     #[inline(always)]
     fn scan(self, scanning: &Scanning<'_>, mode: u32, start: usize) -> (u32, usize) {
         if start < self.end { scanning.resume(mode, start) } else { (Kind::DOUBT.0, start) }

@@ -36,6 +36,9 @@ struct Move {
 
 const SHIFT: u32 = u32::MAX;
 
+/// Reads a token in a mode, at a position that the trial has reached by taking so many tokens.
+type Scan<'job> = dyn Fn(u32, usize, usize) -> Lexeme + 'job;
+
 #[derive(Default)]
 pub(crate) struct Trial {
     moves: Vec<Move>,
@@ -76,7 +79,7 @@ impl Trial {
         machine: &Machine,
         frames: &[Frame],
         mut lexeme: Lexeme,
-        scan: &dyn Fn(u32, usize) -> Lexeme,
+        scan: &Scan<'_>,
         most_memory: usize,
     ) -> Result<(), usize> {
         let setting = Setting { fast: &machine.fast, frames, productions: &machine.tables.productions };
@@ -112,19 +115,14 @@ impl Trial {
 
     /// Gives every stack the next token, as its own mode reads it. Only the longest reading counts.
     #[inline]
-    fn read_token(
-        &mut self,
-        setting: &Setting<'_>,
-        position: usize,
-        scan: &dyn Fn(u32, usize) -> Lexeme,
-    ) -> Result<(Lexeme, bool), usize> {
+    fn read_token(&mut self, setting: &Setting<'_>, position: usize, scan: &Scan<'_>) -> Result<(Lexeme, bool), usize> {
         let mode_of = |trial: &Self, place: usize| setting.fast.mode(trial.row(setting, trial.stacks[place]));
         let first_mode = mode_of(self, 0);
-        let first = scan(first_mode, position);
+        let first = scan(first_mode, position, self.tokens.len());
         let (mut longest, mut is_skippable) = (first, true);
         for place in 0..self.stacks.len() {
             let mode = mode_of(self, place);
-            let lexeme = if mode == first_mode { first } else { scan(mode, position) };
+            let lexeme = if mode == first_mode { first } else { scan(mode, position, self.tokens.len()) };
             let is_unreadable = lexeme.kind == Kind::DOUBT || lexeme.kind == Kind::NONE && lexeme.end > lexeme.start;
             if is_unreadable || lexeme.start != first.start {
                 return Err(lexeme.end.max(longest.end));

@@ -6,9 +6,10 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::chart::Chart;
-use super::forest::{EntryId, Family, SetId};
+use super::forest::{EntryId, SetId};
+use crate::Error;
 use crate::frames::Frame;
-use crate::{Error, Span};
+use crate::tables::Tables;
 
 /// An entry, and the node that it is or belongs to.
 #[derive(Clone, Copy)]
@@ -19,21 +20,12 @@ struct Place {
     node_end: SetId,
 }
 
-impl Chart<'_> {
+impl<'machine> Chart<'machine> {
     /// Fails if the input, which the chart has accepted, has more than one tree.
     pub(super) fn check_unambiguous(&mut self, stack: &[Frame], input: &str) -> Result<(), Error> {
         let Some(place) = self.first_ambiguity() else { return Ok(()) };
-        Err(Error::ambiguous(input, self.span_of(stack, place), &self.readings(place.entry)))
-    }
-
-    /// Makes a tree other than the preferred one the chart's choice, if there is another.
-    #[inline]
-    pub(super) fn choose_second_tree(&mut self, stack: &[Frame]) {
-        let Some(place) = self.first_ambiguity() else { return };
-        let families: Vec<Family> = self.forest.families(place.entry).collect();
-        let preferred = self.preferred(stack, place.entry, place.end);
-        self.forest
-            .keep_only(place.entry, families.into_iter().find(|&family| family != preferred).unwrap_or(preferred));
+        let span = self.span_between(stack, self.forest.entry(place.node).origin, place.node_end);
+        Err(Error::ambiguous(input, span, &self.readings(place.entry).1))
     }
 
     fn first_ambiguity(&mut self) -> Option<Place> {
@@ -61,17 +53,9 @@ impl Chart<'_> {
         None
     }
 
-    fn span_of(&self, stack: &[Frame], place: Place) -> Span {
-        let end = self.position_of(stack, place.node_end);
-        let Some(origin) = self.start_of(place.node.into()) else { return Span { start: end, end } };
-        let frames = stack.iter().skip(origin.index() + 1).map(|frame| frame.span);
-        let tokens = self.sets.iter().skip(origin.0.saturating_sub(self.base) as usize).map(|set| set.token);
-        let start = frames.chain(tokens).find(|span| !span.is_empty()).map_or(end, |span| span.start.min(end));
-        Span { start, end }
-    }
-
-    fn readings(&self, entry: EntryId) -> String {
-        let tables = &self.machine.tables;
+    /// The rule of an entry with several derivations, and how they differ.
+    pub(super) fn readings(&self, entry: EntryId) -> (&'machine str, String) {
+        let tables: &'machine Tables = &self.machine.tables;
         let production = |dot| &tables.productions[self.index.dot(dot).production.index()];
         let rule = &tables.rules[production(self.forest.entry(entry).family.dot).rule as usize].name;
         let (mut first, mut last) = (u32::MAX, 0);
@@ -79,10 +63,11 @@ impl Chart<'_> {
             (first, last) =
                 (first.min(production(family.dot).alternative), last.max(production(family.dot).alternative));
         }
-        match first {
+        let readings = match first {
             0 => format!("`{rule}` matches it in more than one way"),
             _ if first == last => format!("alternative {first} of `{rule}` matches it in more than one way"),
             _ => format!("alternatives {first} and {last} of `{rule}` both match it"),
-        }
+        };
+        (rule, readings)
     }
 }

@@ -37,11 +37,12 @@ impl Budget {
 
     #[inline]
     pub(super) fn check(&self, bytes: usize) -> Result<(), Limit> {
-        match (self.spent <= self.work, bytes <= self.memory) {
-            (true, true) => Ok(()),
-            (false, _) => Err(Limit::Work),
-            (_, false) => Err(Limit::Memory),
-        }
+        if self.spent <= self.work { self.check_memory(bytes) } else { Err(Limit::Work) }
+    }
+
+    #[inline]
+    pub(super) fn check_memory(&self, bytes: usize) -> Result<(), Limit> {
+        if bytes <= self.memory { Ok(()) } else { Err(Limit::Memory) }
     }
 }
 
@@ -353,9 +354,27 @@ impl<'machine> Chart<'machine> {
         self.sets.len() - 1
     }
 
-    /// The end of the last token recorded.
-    pub(super) fn position(&self) -> usize {
-        self.sets[self.sets.len() - 1].token.end()
+    #[inline]
+    pub(super) fn recorded_token(&self) -> Span {
+        self.sets[self.sets.len() - 1].token
+    }
+
+    /// The entries of the last set.
+    #[inline]
+    pub(super) fn last_entries(&self) -> impl Iterator<Item = EntryId> {
+        let Set { first_entry, end_entry, .. } = self.sets[self.sets.len() - 1];
+        (first_entry..end_entry).map(EntryId)
+    }
+
+    /// The span of what starts at `origin` and ends at `end`, without skipped text at either end.
+    pub(super) fn span_between(&self, stack: &[Frame], origin: SetId, end: SetId) -> Span {
+        let end = self.position_of(stack, end);
+        if origin == SetId::ANYWHERE {
+            return Span { start: end, end };
+        }
+        let frames = stack.iter().skip(origin.index() + 1).map(|frame| frame.span);
+        let tokens = self.sets.iter().skip(origin.0.saturating_sub(self.base) as usize).map(|set| set.token);
+        Span { start: frames.chain(tokens).find(|span| !span.is_empty()).map_or(end, |span| span.start.min(end)), end }
     }
 
     /// The end of the last token before `set`.

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::{Advance, Engine, limit_error};
 use crate::Error;
-use crate::driver::Job;
+use crate::job::Job;
 use crate::tables::{Symbol, Tables};
 
 /// What can follow a prefix that some valid input starts with.
@@ -48,17 +48,23 @@ pub(crate) fn complete(job: &Job<'_>) -> Result<Completion, Error> {
     let mut engine = Engine::new(job, false);
     let mut position = engine.begin(&stack)?;
     let mut suggestions = Vec::new();
-    let mut is_inside_token = false;
+    let (mut is_inside_token, mut has_reached_end) = (false, false);
     loop {
-        // A token that could go on past the end may yet turn out to be a longer one.
-        let (start, unfinished) = engine
-            .lexer
-            .unfinished_tokens(position, engine.chart.expected())
-            .map_err(|limit| limit_error(job, position, limit))?;
-        is_inside_token |= !unfinished.is_empty();
-        suggestions.extend(suggest(tables, unfinished, start));
-        let next = if start == length { engine.chart.expected_terminals() } else { Vec::new() };
-        suggestions.extend(suggest(tables, next, length));
+        let limit_error = |limit| limit_error(job, position, limit);
+        let start =
+            engine.source.next(position, engine.chart.expected(), &mut engine.tied).map_err(limit_error)?.start();
+        // Layout before the end of the prefix is settled, but that which the end itself calls for is not.
+        let start = engine.source.misfit().map_or(Some(start), |layout| layout.found.is_none().then_some(length));
+        if let Some(start) = start.filter(|_| !has_reached_end) {
+            // A token that could go on past the end may yet turn out to be a longer one.
+            let unfinished =
+                engine.source.lexer.unfinished_tokens(start, engine.chart.expected()).map_err(limit_error)?;
+            is_inside_token |= !unfinished.is_empty();
+            suggestions.extend(suggest(tables, unfinished, start));
+            has_reached_end = start == length;
+            let next = if has_reached_end { engine.chart.expected_terminals() } else { Vec::new() };
+            suggestions.extend(suggest(tables, next, length));
+        }
         match engine.advance(&stack, position)? {
             Advance::Took(end) => position = end,
             Advance::Accepted => return Ok(Completion { is_complete: true, suggestions }),

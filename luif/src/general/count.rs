@@ -8,7 +8,7 @@ use super::chart::Chart;
 use super::forest::Link;
 use crate::error::Limit;
 
-/// A number of trees, which can be exponential in the input's length.
+/// A number of trees, which can be exponential in the input's length. It displays in decimal.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct TreeCount {
     /// Digits in base `BASE`, lowest first, with no leading zero.
@@ -35,6 +35,14 @@ fn add_product(sum: &mut Vec<u32>, left: &[u32], right: &[u32]) {
     }
 }
 
+impl TreeCount {
+    /// The number, if it fits.
+    #[inline]
+    pub fn to_u64(&self) -> Option<u64> {
+        self.digits.iter().rev().try_fold(0_u64, |total, &digit| total.checked_mul(BASE)?.checked_add(digit.into()))
+    }
+}
+
 impl fmt::Display for TreeCount {
     #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
@@ -47,17 +55,16 @@ impl fmt::Display for TreeCount {
 }
 
 impl Chart<'_> {
-    /// Counts the derivations of the input, which the chart has accepted.
+    /// Counts the derivations of the input, which the chart has accepted and unfolded.
     #[inline]
-    pub(super) fn count_trees(&mut self) -> Result<TreeCount, Limit> {
+    pub(super) fn count_trees(&self) -> Result<TreeCount, Limit> {
+        let mut budget = self.budget;
         // Counts lie side by side in `digits`, after a shared 1. An empty range is not yet known.
         let mut digits: Vec<u32> = vec![1];
-        let mut counts: Vec<(usize, usize)> = Vec::new();
+        let mut counts: Vec<(usize, usize)> = vec![(0, 0); self.forest.entries.len()];
         let mut sum = vec![1];
         let mut pending: Vec<_> = self.root().into_iter().collect();
         while let Some(&id) = pending.last() {
-            self.unfold(id);
-            counts.resize(self.forest.entries.len(), (0, 0));
             let range = |link: Link| link.entry().map_or((0, 1), |entry| counts[entry.index()]);
             let waiting = pending.len();
             if range(id.into()).1 == 0 {
@@ -71,15 +78,15 @@ impl Chart<'_> {
                 sum.clear();
                 for family in self.forest.families(id) {
                     let [left, right] = [family.prefix, family.last].map(range).map(|(start, end)| &digits[start..end]);
-                    self.budget.spent += 1 + (left.len() * right.len() / 4) as u64;
-                    self.budget.check(0)?;
+                    budget.spent += 1 + (left.len() * right.len() / 4) as u64;
+                    budget.check(0)?;
                     add_product(&mut sum, left, right);
                 }
                 counts[id.index()] = if sum == [1] { (0, 1) } else { (digits.len(), digits.len() + sum.len()) };
                 if sum != [1] {
                     digits.extend_from_slice(&sum);
                 }
-                self.budget.check(self.bytes() + size_of_val(digits.as_slice()))?;
+                budget.check(self.bytes() + size_of_val(digits.as_slice()))?;
             }
             pending.pop();
         }

@@ -6,11 +6,13 @@ use alloc::vec::Vec;
 
 use super::Engine;
 use super::chart::{Chart, Waiter};
+use super::custom::Fault;
 use super::forest::{Link, SetId};
 use super::map::PairMap;
+use super::source::{Misfit, Source};
 use crate::error::quoted;
 use crate::frames::Frame;
-use crate::tables::Symbol;
+use crate::tables::{BitRow, Symbol, Terminal};
 use crate::{Error, Span};
 
 /// Up to this many tokens are listed rather than summed up.
@@ -18,53 +20,86 @@ const FEW_TOKENS: usize = 3;
 const MOST_PHRASES: usize = 6;
 const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
+impl Source<'_> {
+    /// The error for the token at `start`, which is not among the `acceptable`. Also says whether the
+    /// token is broken in itself, so that nothing around it is to blame.
+    pub(super) fn syntax_error(
+        &mut self,
+        start: usize,
+        acceptable: BitRow<'_>,
+        names: Vec<String>,
+        phrases: &[String],
+    ) -> (Error, bool) {
+        let (input, terminals) = (self.lexer.input, &self.lexer.machine.tables.terminals);
+        if let Some(Misfit { span, found, shown, is_misaligned }) = self.misfit() {
+            let error = Error::unexpected(input, span, (found, &shown), names, phrases);
+            let misaligned = "this line's indentation is that of no enclosing block";
+            return (if is_misaligned { error.reworded(misaligned.to_string()) } else { error }, is_misaligned);
+        }
+        let _ = self.lexer.longest(start, acceptable, &mut Vec::new());
+        let (span, broken, reason) = match self.lexer.fault.take() {
+            Some(Fault { terminal, opening, position, reason }) => (opening, Some((terminal, position)), reason),
+            None => (self.lexer.offending(start), self.lexer.broken_token(start, acceptable), None),
+        };
+        let error = Error::syntax(input, span, names, phrases);
+        let Some((terminal, end)) = broken else { return (error, false) };
+        let (token, next) = (noun(&terminals[terminal.index()]), input[end..].chars().next());
+        let place =
+            Span::within_limit(end, end + next.filter(|next| !matches!(next, '\n' | '\r')).map_or(0, char::len_utf8));
+        let error = match (reason, next) {
+            (Some(reason), _) if end == span.end() => error.reworded(reason),
+            (Some(reason), _) => {
+                error.reworded(reason).moved(input, place).with_label(span, format!("this {token} starts here"))
+            }
+            (_, None) => {
+                error.reworded(format!("unterminated {token}")).with_label(place, "the input ends here").unfinished()
+            }
+            (_, Some('\n' | '\r')) => {
+                error.reworded(format!("unterminated {token}")).with_label(place, "the line ends here")
+            }
+            (_, Some(_)) => error
+                .reworded(format!("malformed {token}"))
+                .with_label(place, format!("it cannot go on with {}", quoted(&input[place.range()]))),
+        };
+        (error, true)
+    }
+}
+
+/// A token's name without an article.
+fn noun(terminal: &Terminal) -> &str {
+    let display = terminal.display.as_str();
+    display.strip_prefix("a ").or_else(|| display.strip_prefix("an ")).unwrap_or(display)
+}
+
 impl Engine<'_> {
     /// The error for an input that the last set cannot take from `start` on.
     pub(super) fn syntax_error(&mut self, stack: &[Frame], start: usize) -> Error {
-        let (input, span) = (self.job.input, self.lexer.offending(start));
-        let found = &input[span.range()];
-        let mut error = Error::syntax(input, span, self.chart.expected_names(), &self.chart.expected_phrases());
-        if let Some((terminal, end)) = self.lexer.broken_token(start, self.chart.expected()) {
-            let (token, next) = (self.noun(terminal), input[end..].chars().next());
-            let place = Span::within_limit(
-                end,
-                end + next.filter(|next| !matches!(next, '\n' | '\r')).map_or(0, char::len_utf8),
-            );
-            return match next {
-                None => {
-                    error.reworded(format!("unterminated {token}")).labelled(place, "the input ends here").unfinished()
-                }
-                Some('\n' | '\r') => {
-                    error.reworded(format!("unterminated {token}")).labelled(place, "the line ends here")
-                }
-                Some(_) => error
-                    .reworded(format!("malformed {token}"))
-                    .labelled(place, format!("it cannot go on with {}", quoted(&input[place.range()]))),
-            };
+        let (input, terminals) = (self.job.input, &self.job.machine.tables.terminals);
+        let (names, phrases) = (self.chart.expected_names(), self.chart.expected_phrases());
+        let (mut error, is_broken) = self.source.syntax_error(start, self.chart.expected(), names, &phrases);
+        if is_broken {
+            return error;
         }
+        let (found, is_end) = (&input[error.span().range()], error.found().is_none());
         // `/*` with no end reads as a division sign, and fails only at the star.
         let previous = self.chart.last_token(stack).filter(|previous| previous.end() == start && !previous.is_empty());
         if let Some(previous) = previous
-            && let Some((terminal, end)) = self.lexer.broken_token(previous.start(), self.chart.index.skipped.row(0))
+            && let Some((terminal, end)) =
+                self.source.lexer.broken_token(previous.start(), self.chart.index.skipped.row(0))
             && end == input.len()
         {
-            error = error.labelled(previous, format!("an unterminated {} starts here", self.noun(terminal)));
+            error = error
+                .with_label(previous, format!("an unterminated {} starts here", noun(&terminals[terminal.index()])));
         }
         if let Some((opening, closer)) = self.chart.open_bracket(stack).filter(|(opening, _)| !opening.is_empty()) {
             let is_closer = BRACKETS.iter().any(|&(_, closing)| found.starts_with(closing));
-            let is_own = found == self.chart.machine.tables.terminals[closer.index()].name;
+            let is_own = found == terminals[closer.index()].name;
             let could_close = self.chart.expected().contains(closer.index()) && found == ";";
-            if found.is_empty() || (is_closer && !is_own) || could_close {
-                error = error.labelled(opening, format!("this {} is never closed", quoted(&input[opening.range()])));
+            if is_end || (is_closer && !is_own) || could_close {
+                error = error.with_label(opening, format!("this {} is never closed", quoted(&input[opening.range()])));
             }
         }
         error
-    }
-
-    /// A token's name without an article.
-    fn noun(&self, terminal: Symbol) -> &str {
-        let display = self.job.machine.tables.terminals[terminal.index()].display.as_str();
-        display.strip_prefix("a ").or_else(|| display.strip_prefix("an ")).unwrap_or(display)
     }
 }
 

@@ -4,9 +4,9 @@ use alloc::vec::Vec;
 
 use super::lexer::{ExactLexer, terminals_where};
 use crate::Span;
-use crate::driver::Job;
 use crate::error::Limit;
-use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Symbol, Terminal};
+use crate::job::Job;
+use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Supplier, Symbol, Terminal};
 
 impl ExactLexer<'_, '_> {
     /// What to show as found at `start`: a token of any kind, or else one character.
@@ -29,16 +29,15 @@ impl ExactLexer<'_, '_> {
         Span::within_limit(start, start + length.max(first.len_utf8()))
     }
 
-    /// The next token after skipped text, whether it fits or not; an unterminated one as far as it goes.
+    /// A token of any kind at `start`; an unterminated one as far as it goes.
     #[inline]
-    pub(super) fn any_token(&mut self, position: usize, acceptable: BitRow<'_>) -> Result<Span, Limit> {
-        let span = self.next(position, acceptable, &mut Vec::new())?;
-        if !span.is_empty() {
-            return Ok(span);
-        }
-        let (start, everything) = (span.start(), terminals_where(self.machine, |_| true));
+    pub(super) fn any_token(&mut self, start: usize) -> Result<Span, Limit> {
+        let everything = terminals_where(self.machine, |_| true);
         let whole = self.offending(start);
         let has_match = self.longest(start, everything.row(0), &mut Vec::new())? > start;
+        if let Some(fault) = &self.fault {
+            return Ok(Span::within_limit(start, fault.position));
+        }
         let broken = self.broken_token(start, everything.row(0)).filter(|_| !has_match);
         let Some((_, mut end)) = broken else { return Ok(whole) };
         // A string with a bad escape goes on to its closing quote.
@@ -66,13 +65,13 @@ impl ExactLexer<'_, '_> {
     /// An acceptable token with many spellings that plainly starts at `start`, and where it breaks off.
     pub(super) fn broken_token(&mut self, start: usize, acceptable: BitRow<'_>) -> Option<(Symbol, usize)> {
         let (state, end) = self.run_while_alive(start, acceptable);
-        let is_open_ended =
-            |terminal: &usize| acceptable.contains(*terminal) && self.machine.tables.terminals[*terminal].unbounded;
+        let is_open_ended = |&terminal: &usize| {
+            let Terminal { unbounded, supplier, .. } = self.machine.tables.terminals[terminal];
+            acceptable.contains(terminal) && unbounded && supplier == Supplier::Lexer
+        };
         let mut best =
             self.index.alive.row(state.index()).iter().find(is_open_ended).map(|terminal| (Symbol::new(terminal), end));
-        for &(terminal, rule) in
-            self.index.recursive.iter().filter(|(terminal, _)| acceptable.contains(terminal.index()))
-        {
+        for (terminal, rule) in self.index.recursive_among(acceptable) {
             let reached = self.match_recursive(rule, start).ok()?.reached;
             best = best.filter(|&(_, end)| end >= reached).or(Some((terminal, reached)));
         }
@@ -83,19 +82,17 @@ impl ExactLexer<'_, '_> {
         })
     }
 
-    /// Where the next token starts, after skipped text, and the terminals that match all the rest of
-    /// the input from there, or from within that skipped text, and could go on.
+    /// The terminals that match all the rest of the input from `start`, and could go on.
     #[inline]
-    pub(super) fn unfinished_tokens(
-        &mut self,
-        position: usize,
-        acceptable: BitRow<'_>,
-    ) -> Result<(usize, Vec<Symbol>), Limit> {
-        let start = self.next(position, acceptable, &mut Vec::new())?.start();
-        let mut terminals = Vec::new();
+    pub(super) fn unfinished_tokens(&mut self, start: usize, acceptable: BitRow<'_>) -> Result<Vec<Symbol>, Limit> {
         if start == self.input.len() {
-            return Ok((start, terminals));
+            return Ok(Vec::new());
         }
+        self.longest(start, acceptable, &mut Vec::new())?;
+        if let Some(fault) = &self.fault {
+            return Ok(Vec::from_iter(fault.reason.is_none().then_some(fault.terminal)));
+        }
+        let mut terminals = Vec::new();
         let (state, end) = self.run_while_alive(start, acceptable);
         if end == self.input.len() {
             let mut longer = BitMatrix::new(1, self.machine.tables.terminals.len());
@@ -104,15 +101,13 @@ impl ExactLexer<'_, '_> {
             });
             terminals.extend(longer.row(0).iter().filter(|&terminal| acceptable.contains(terminal)).map(Symbol::new));
         }
-        for &(terminal, rule) in
-            self.index.recursive.iter().filter(|(terminal, _)| acceptable.contains(terminal.index()))
-        {
+        for (terminal, rule) in self.index.recursive_among(acceptable) {
             let outcome = self.match_recursive(rule, start)?;
             terminals.extend(
                 (outcome.reached == self.input.len() && outcome.longest != Some(outcome.reached)).then_some(terminal),
             );
         }
-        Ok((start, terminals))
+        Ok(terminals)
     }
 }
 
@@ -126,11 +121,7 @@ pub(crate) struct GapReader<'job> {
 impl<'job> GapReader<'job> {
     #[inline]
     pub(crate) fn new(job: &Job<'job>) -> Self {
-        Self {
-            lexer: ExactLexer::new(job.machine, job.input, &job.options),
-            tied: Vec::new(),
-            text_start: job.machine.text_start(job.input),
-        }
+        Self { lexer: ExactLexer::new(job), tied: Vec::new(), text_start: job.from }
     }
 
     /// The first piece from `start` up to `end`: skipped text with its terminal, or deleted text.
@@ -143,10 +134,21 @@ impl<'job> GapReader<'job> {
             return Some((Some(Symbol::END), Span::within_limit(start, self.text_start)));
         }
         let skipped = self.lexer.machine.index().skipped.row(0);
-        let reached = self.lexer.longest(start, skipped, &mut self.tied).unwrap_or(start);
+        let reached = self.lexer.piece(start, skipped, &mut self.tied).map_or(start, |(span, _)| span.end());
         Some(match self.tied.first().filter(|_| reached > start) {
             Some(&terminal) => (Some(terminal), Span::within_limit(start, reached.min(end))),
             None => (None, Span::within_limit(start, self.lexer.offending(start).end().min(end))),
         })
+    }
+
+    /// Reads a custom token again, since skipped text after it may depend on the state that it leaves.
+    #[inline]
+    pub(crate) fn pass(&mut self, terminal: Symbol, span: Span) {
+        if self.lexer.machine.tables.terminals[terminal.index()].supplier == Supplier::Matcher
+            && self.lexer.match_custom(terminal, span.start()).is_some()
+            && let Some(matchers) = &mut self.lexer.matchers
+        {
+            matchers.take(Some(terminal), span);
+        }
     }
 }

@@ -5,7 +5,7 @@ use alloc::vec::Vec;
 
 use super::forest::{EntryId, Family, Forest, Link, SetId};
 use crate::index_type;
-use crate::tables::{BitMatrix, Letter, LexerState, ProductionId, Symbol, Tables};
+use crate::tables::{BitMatrix, BitRow, Letter, LexerState, ProductionId, Symbol, Tables};
 
 index_type!(
     /// A place in a production. The next place has the next number.
@@ -75,7 +75,8 @@ pub(super) struct LexerIndex {
     pub(super) alive: BitMatrix,
     /// For each state, whether ending there depends on the next letter.
     pub(super) conditional: Vec<bool>,
-    pub(super) recursive: Vec<(Symbol, usize)>,
+    /// The terminals that the automaton cannot match: recursive ones, with their start rules, and custom ones.
+    pub(super) irregular: Vec<(Symbol, Option<usize>)>,
 }
 
 impl Index {
@@ -225,14 +226,26 @@ impl LexerIndex {
             }
         }
         let mut alive = accepted.clone();
-        alive.propagate(&flows);
-        let mut recursive = Vec::new();
-        for (symbol, terminal) in tables.terminals.iter().enumerate() {
-            if let Some(start) = terminal.recursive_start {
-                recursive.push((Symbol::new(symbol), start as usize));
+        for (id, state) in states.iter().enumerate() {
+            for terminal in &state.opens {
+                alive.insert(id, terminal.index());
             }
         }
-        Self { next, width: tables.lexer.letter_count as usize, accepted, alive, conditional, recursive }
+        alive.propagate(&flows);
+        let mut irregular = Vec::new();
+        for (symbol, terminal) in tables.terminals.iter().enumerate() {
+            if terminal.is_irregular() {
+                irregular.push((Symbol::new(symbol), terminal.recursive_start.map(|start| start as usize)));
+            }
+        }
+        Self { next, width: tables.lexer.letter_count as usize, accepted, alive, conditional, irregular }
+    }
+
+    /// The recursive ones of `terminals`, with their start rules.
+    #[inline]
+    pub(super) fn recursive_among(&self, terminals: BitRow<'_>) -> impl Iterator<Item = (Symbol, usize)> {
+        let wanted = self.irregular.iter().filter(move |(terminal, _)| terminals.contains(terminal.index()));
+        wanted.filter_map(|&(terminal, rule)| Some((terminal, rule?)))
     }
 
     #[inline(always)]

@@ -4,14 +4,17 @@ use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::chart::{Budget, Chart};
+use super::custom::Fault;
 use super::index::LexerIndex;
 use super::map::PairMap;
+use crate::Span;
 use crate::error::Limit;
 use crate::fast::Row;
 use crate::frames::Frame;
+use crate::job::Job;
 use crate::machine::Machine;
-use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Symbol, Terminal, break_tie};
-use crate::{Error, Options, Span, Token};
+use crate::matcher::Matchers;
+use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Supplier, Symbol, Terminal, break_tie};
 
 /// Failed scans are remembered once in each block of this many bytes.
 const BLOCK: usize = 64;
@@ -30,6 +33,9 @@ pub(super) struct ExactLexer<'machine, 'input> {
     /// The states in which the current scan entered each block since its last match.
     checkpoints: Vec<(u32, u32)>,
     recursive: Option<Box<RecursiveMatcher<'machine, 'input>>>,
+    pub(super) matchers: Option<Box<dyn Matchers + 'input>>,
+    /// The custom token that made the last search for a token fail, if one did.
+    pub(super) fault: Option<Fault>,
 }
 
 /// Where the automaton last found an acceptable terminal.
@@ -41,8 +47,9 @@ struct Match {
 }
 
 impl<'machine, 'input> ExactLexer<'machine, 'input> {
-    pub(super) fn new(machine: &'machine Machine, input: &'input str, options: &Options) -> Self {
-        Self::with_budget(machine, input, Budget::new(options, input))
+    pub(super) fn new<'job: 'machine + 'input>(job: &Job<'job>) -> Self {
+        let matchers = job.matchers.as_ref().map(|matchers| matchers.fresh());
+        Self { matchers, ..Self::with_budget(job.machine, job.input, Budget::new(&job.options, job.input)) }
     }
 
     fn with_budget(machine: &'machine Machine, input: &'input str, budget: Budget) -> Self {
@@ -56,35 +63,39 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
             hopeless_rows: 0,
             checkpoints: Vec::new(),
             recursive: None,
+            matchers: None,
+            fault: None,
         }
     }
 
-    /// Reads the next token after any skipped text, and leaves its terminals in `tied`.
-    /// If nothing matches, `tied` is empty and the span starts where the text is at fault.
-    pub(super) fn next(
+    /// Takes a token or a piece of skipped text, and says whether it is the latter. A token's terminals
+    /// are left in `tied`; if nothing matches, that is empty.
+    #[inline]
+    pub(super) fn piece(
         &mut self,
-        mut start: usize,
+        start: usize,
         acceptable: BitRow<'_>,
         tied: &mut Vec<Symbol>,
-    ) -> Result<Span, Limit> {
+    ) -> Result<(Span, bool), Limit> {
         let terminals = &self.machine.tables.terminals;
-        loop {
-            if start == self.input.len() && acceptable.contains(Symbol::END.index()) {
-                tied.clear();
-                tied.push(Symbol::END);
-                return Ok(Span::within_limit(start, start));
-            }
-            let end = self.longest(start, acceptable, tied)?;
-            let matched = !tied.is_empty();
-            tied.retain(|terminal| !terminals[terminal.index()].skipped);
-            if tied.len() > 1 {
-                break_tie(terminals, tied);
-            }
-            if !tied.is_empty() || !matched || end == start {
-                return Ok(Span::within_limit(start, end));
-            }
-            start = end;
+        if start == self.input.len() && acceptable.contains(Symbol::END.index()) {
+            tied.clear();
+            tied.push(Symbol::END);
+            return Ok((Span::within_limit(start, start), false));
         }
+        let span = Span::within_limit(start, self.longest(start, acceptable, tied)?);
+        let is_skipped = tied.iter().all(|terminal| terminals[terminal.index()].skipped);
+        if tied.len() > 1 && !is_skipped {
+            tied.retain(|terminal| !terminals[terminal.index()].skipped);
+            break_tie(terminals, tied);
+        }
+        if let Some(matchers) = &mut self.matchers {
+            matchers.take(tied.iter().copied().find(|it| terminals[it.index()].supplier == Supplier::Matcher), span);
+        }
+        if is_skipped && span.is_empty() {
+            tied.clear();
+        }
+        Ok((span, is_skipped && !span.is_empty()))
     }
 
     /// The end of the longest match of an acceptable terminal, with all that reach it in `tied`.
@@ -103,10 +114,19 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
                 tied.push(terminal);
             }
         }
-        for &(terminal, rule) in &self.index.recursive {
-            if acceptable.contains(terminal.index())
-                && let Some(reached) = self.match_recursive(rule, start)?.longest.filter(|&reached| reached >= end)
-            {
+        self.fault = None;
+        for &(terminal, rule) in
+            self.index.irregular.iter().filter(|(terminal, _)| acceptable.contains(terminal.index()))
+        {
+            let reached = match rule {
+                Some(rule) => self.match_recursive(rule, start)?.longest,
+                None => self.match_custom(terminal, start),
+            };
+            if self.fault.is_some() {
+                tied.clear();
+                return Ok(start);
+            }
+            if let Some(reached) = reached.filter(|&reached| reached >= end) {
                 if reached > end {
                     tied.clear();
                 }
@@ -248,47 +268,5 @@ impl RecursiveMatcher<'_, '_> {
             self.chart.scan(&stack, &self.tied);
             (took_end, position) = (end == position, end);
         }
-    }
-}
-
-/// The tokens of an input when every terminal is acceptable everywhere.
-pub(crate) struct TokenStream<'machine, 'input> {
-    lexer: ExactLexer<'machine, 'input>,
-    everything: BitMatrix,
-    tied: Vec<Symbol>,
-    /// `None` once the stream has ended.
-    position: Option<usize>,
-}
-
-impl<'machine, 'input> TokenStream<'machine, 'input> {
-    pub(crate) fn new(machine: &'machine Machine, input: &'input str) -> Self {
-        let lexer = ExactLexer::new(machine, input, &Options::new());
-        Self {
-            lexer,
-            everything: terminals_where(machine, |_| true),
-            tied: Vec::new(),
-            position: Some(machine.text_start(input)),
-        }
-    }
-
-    pub(crate) fn next(&mut self) -> Option<Result<(Symbol, Token<'input>), Error>> {
-        let (position, input, options) = (self.position.take()?, self.lexer.input, Options::new());
-        if let Err(error) = Error::check_size(input, &options) {
-            return Some(Err(error));
-        }
-        let span = match self.lexer.next(position, self.everything.row(0), &mut self.tied) {
-            Ok(span) => span,
-            Err(limit) => return Some(Err(Error::limit(input, position, limit, &options))),
-        };
-        let (span, item) = match self.tied.iter().min() {
-            Some(&Symbol::END) => return None,
-            Some(&terminal) => (span, Ok((terminal, Token::at(input, span)))),
-            None => {
-                let span = self.lexer.offending(span.start());
-                (span, Err(Error::syntax(input, span, Vec::new(), &[])))
-            }
-        };
-        self.position = Some(span.end());
-        Some(item)
     }
 }

@@ -8,10 +8,14 @@ mod ambiguity;
 mod chart;
 mod completion;
 mod count;
+mod custom;
+mod enumeration;
+mod events;
 mod explain;
 mod forest;
 mod fragments;
 mod index;
+mod layout;
 mod leo;
 mod lexer;
 mod map;
@@ -19,6 +23,7 @@ mod preference;
 mod recovery;
 mod settle;
 mod shortest;
+mod source;
 
 use alloc::boxed::Box;
 use alloc::vec::Vec;
@@ -27,18 +32,20 @@ use chart::{Budget, Chart};
 pub(crate) use completion::complete;
 pub use completion::{Completion, Suggestion};
 pub use count::TreeCount;
+pub(crate) use enumeration::{AllTrees, Odometer};
+pub(crate) use events::steps_after_events;
 pub(crate) use fragments::GapReader;
 pub(crate) use index::Index;
-use lexer::ExactLexer;
-pub(crate) use lexer::TokenStream;
 use settle::Settlement;
+use source::Source;
+pub(crate) use source::{Offer, TokenStream};
 
 use crate::Error;
-use crate::driver::{Job, Step};
+use crate::driver::Step;
 use crate::error::Limit;
 use crate::frames::Frame;
-
-use crate::tables::Symbol;
+use crate::job::Job;
+use crate::tables::{Supplier, Symbol};
 
 /// Why the general engine could not go on.
 pub(crate) struct Rejection {
@@ -76,51 +83,57 @@ impl<'job> Consultant<'job> {
         self.engine.as_ref().is_some_and(|engine| engine.settlement.has_steps())
     }
 
+    #[inline]
+    fn engine(&mut self) -> &mut Engine<'job> {
+        self.engine.get_or_insert_with(|| Box::new(Engine::new(self.job, self.job.options.strict)))
+    }
+
+    /// The source of tokens, which the fast path must keep informed if some are supplied.
+    #[inline]
+    pub(crate) fn source(&mut self) -> &mut Source<'job> {
+        &mut self.engine().source
+    }
+
     /// Parses from `position`, at least as far as `open_until`, until one stack is left.
     /// The steps that turn `stack` into it are then waiting; the last is a shift.
     pub(crate) fn consult(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
-        let job = self.job;
-        let engine = self.engine.get_or_insert_with(|| Box::new(Engine::new(job, job.options.strict)));
         // Closing would drop the derivations that are not preferred, which strictness must see.
-        let stays_open = job.options.strict || job.machine.fast.is_absent;
+        let stays_open = self.job.options.strict || self.job.machine.fast.is_absent;
+        let engine = self.engine();
         if engine.read(stack, position, if stays_open { usize::MAX } else { open_until })? {
-            if job.options.strict {
-                engine.chart.check_unambiguous(stack, job.input)?;
-            }
-            engine.chart.settle(stack, Symbol::END, &mut engine.settlement);
+            engine.accept(stack)?;
         }
         Ok(engine.list_steps(stack)?)
     }
-
-    /// A consultant that has the steps of the whole input waiting, repaired where `errors` say.
-    #[inline]
-    pub(crate) fn with_repairs(job: &'job Job<'job>, errors: &mut Vec<Error>) -> Result<Self, Error> {
-        let mut engine = Engine::new(job, false);
-        engine.read_with_repairs(&[job.bottom()], errors)?;
-        Self::finished(engine)
-    }
-
-    /// A consultant that has the steps of a tree other than the preferred one waiting, if there is one.
-    #[inline]
-    pub(crate) fn with_second_tree(job: &'job Job<'job>) -> Result<Self, Error> {
-        let mut engine = Engine::read_all(job)?;
-        engine.chart.choose_second_tree(&[job.bottom()]);
-        Self::finished(engine)
-    }
-
-    #[inline]
-    fn finished(mut engine: Engine<'job>) -> Result<Self, Error> {
-        let stack = [engine.job.bottom()];
-        engine.chart.settle(&stack, Symbol::END, &mut engine.settlement);
-        engine.list_steps(&stack)?;
-        Ok(Self { job: engine.job, engine: Some(Box::new(engine)) })
-    }
 }
 
-/// Counts the trees of the whole input.
+/// The steps of the whole input, repaired where `errors` say.
 #[inline]
-pub(crate) fn count(job: &Job<'_>) -> Result<TreeCount, Error> {
-    Engine::read_all(job)?.chart.count_trees().map_err(|limit| limit_error(job, job.input.len(), limit))
+pub(crate) fn repaired_steps(job: &Job<'_>, errors: &mut Vec<Error>) -> Result<impl Iterator<Item = Step>, Error> {
+    let mut engine = Engine::new(job, false);
+    engine.read_with_repairs(&[job.bottom()], errors)?;
+    engine.into_steps()
+}
+
+/// The steps of the longest valid input that this one starts with.
+#[inline]
+pub(crate) fn steps_of_prefix(job: &Job<'_>) -> Result<impl Iterator<Item = Step>, Error> {
+    let (mut engine, stack) = (Engine::new(job, job.options.strict), [job.bottom()]);
+    let (mut position, mut longest) = (engine.begin(&stack)?, None);
+    loop {
+        if engine.chart.expected().contains(Symbol::END.index()) {
+            longest = Some(engine.checkpoint(position));
+        }
+        match (engine.advance(&stack, position)?, longest) {
+            (Advance::Took(end), _) => position = end,
+            (Advance::Accepted, _) => return engine.into_steps(),
+            (Advance::Stuck(at), None) => return Err(engine.syntax_error(&stack, at)),
+            (Advance::Stuck(_), Some(longest)) => {
+                engine.go_back(longest);
+                return engine.into_steps();
+            }
+        }
+    }
 }
 
 fn limit_error(job: &Job<'_>, position: usize, limit: Limit) -> Error {
@@ -128,9 +141,9 @@ fn limit_error(job: &Job<'_>, position: usize, limit: Limit) -> Error {
 }
 
 struct Engine<'job> {
-    job: &'job Job<'job>,
+    job: Job<'job>,
     chart: Chart<'job>,
-    lexer: ExactLexer<'job, 'job>,
+    source: Source<'job>,
     settlement: Settlement,
     tied: Vec<Symbol>,
 }
@@ -149,18 +162,27 @@ impl<'job> Engine<'job> {
     /// How often a token that matches only the end of the input may match there.
     const MOST_EMPTY_TOKENS: usize = 16;
 
-    fn new(job: &'job Job<'job>, keeps_all_trees: bool) -> Self {
+    fn new(job: &Job<'job>, keeps_all_trees: bool) -> Self {
         let chart = Chart::new(job.machine, keeps_all_trees, Budget::new(&job.options, job.input));
-        let lexer = ExactLexer::new(job.machine, job.input, &job.options);
-        Self { job, chart, lexer, settlement: Settlement::default(), tied: Vec::new() }
+        Self { job: job.clone(), chart, source: Source::new(job), settlement: Settlement::default(), tied: Vec::new() }
     }
 
-    /// An engine with every tree of the input.
+    /// Settles on the preferred tree, once the last set accepts the end of the input.
+    fn accept(&mut self, stack: &[Frame]) -> Result<(), Error> {
+        if self.job.options.strict && self.chart.keeps_all_trees {
+            self.chart.check_unambiguous(stack, self.job.input)?;
+        }
+        self.chart.settle(stack, Symbol::END, &mut self.settlement);
+        Ok(())
+    }
+
+    /// The steps of a whole input that the chart has accepted.
     #[inline]
-    fn read_all(job: &'job Job<'job>) -> Result<Self, Error> {
-        let (mut engine, bottom) = (Self::new(job, true), job.bottom());
-        engine.read(&[bottom], bottom.span.end(), usize::MAX).map_err(|rejection| rejection.error)?;
-        Ok(engine)
+    fn into_steps(mut self) -> Result<impl Iterator<Item = Step>, Error> {
+        let stack = [self.job.bottom()];
+        self.accept(&stack)?;
+        self.list_steps(&stack)?;
+        Ok(core::iter::from_fn(move || self.settlement.next_step(&self.chart)))
     }
 
     /// Opens the chart, and returns where the last token on `stack` ends.
@@ -168,7 +190,7 @@ impl<'job> Engine<'job> {
         let position = stack[stack.len() - 1].span.end();
         self.chart.open(stack, self.job.start);
         self.settlement.reset();
-        self.chart.close_set(stack).map_err(|limit| limit_error(self.job, position, limit))?;
+        self.chart.close_set(stack).map_err(|limit| limit_error(&self.job, position, limit))?;
         Ok(position)
     }
 
@@ -176,16 +198,21 @@ impl<'job> Engine<'job> {
     #[inline]
     fn peek(&mut self, position: usize) -> Result<Advance, Error> {
         let span = self
-            .lexer
+            .source
             .next(position, self.chart.expected(), &mut self.tied)
-            .map_err(|limit| limit_error(self.job, position, limit))?;
+            .map_err(|limit| limit_error(&self.job, position, limit))?;
         self.chart.record_token(span);
+        let terminals = &self.job.machine.tables.terminals;
         let repeats_itself =
             || self.chart.sets.iter().rev().take_while(|set| set.token == span).nth(Self::MOST_EMPTY_TOKENS).is_some();
         Ok(match *self.tied {
             [] => Advance::Stuck(span.start()),
             [Symbol::END] => Advance::Accepted,
-            _ if span.is_empty() && repeats_itself() => Advance::Stuck(span.start()),
+            [first, ..]
+                if span.is_empty() && terminals[first.index()].supplier == Supplier::Lexer && repeats_itself() =>
+            {
+                Advance::Stuck(span.start())
+            }
             _ => Advance::Took(span.end()),
         })
     }
@@ -193,8 +220,9 @@ impl<'job> Engine<'job> {
     /// Scans the token in `tied`, which ends at `end`.
     #[inline]
     fn take(&mut self, stack: &[Frame], end: usize) -> Result<(), Error> {
+        self.source.take(self.tied[0], self.chart.recorded_token());
         self.chart.scan(stack, &self.tied);
-        self.chart.close_set(stack).map_err(|limit| limit_error(self.job, end, limit))
+        self.chart.close_set(stack).map_err(|limit| limit_error(&self.job, end, limit))
     }
 
     #[inline]
@@ -227,6 +255,7 @@ impl<'job> Engine<'job> {
                 && self.chart.is_worth_settling(&self.settlement)
                 && self.chart.settle(stack, only, &mut self.settlement)
             {
+                self.source.take(only, self.chart.recorded_token());
                 return Ok(false);
             }
             self.take(stack, end)?;
@@ -235,7 +264,7 @@ impl<'job> Engine<'job> {
     }
 
     fn list_steps(&mut self, stack: &[Frame]) -> Result<(), Error> {
-        let end = self.chart.position();
-        self.chart.list_steps(stack, &mut self.settlement).map_err(|limit| limit_error(self.job, end, limit))
+        let end = self.chart.recorded_token().end();
+        self.chart.list_steps(stack, &mut self.settlement).map_err(|limit| limit_error(&self.job, end, limit))
     }
 }

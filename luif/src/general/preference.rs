@@ -11,20 +11,36 @@ use super::forest::{EntryId, Family, Link, SetId};
 use crate::frames::Frame;
 use crate::tables::Production;
 
+/// Where a child ends: a position, and then a set, which tells apart tokens with no text.
+#[derive(Clone, Copy, Default, PartialEq, Eq, PartialOrd, Ord)]
+struct End(u32, SetId);
+
 /// A derivation, read from the right: where its last children end, and what is left of it.
 #[derive(Default)]
 struct Trail {
     rest: Option<EntryId>,
-    rest_end: u32,
-    ends: Vec<u32>,
+    rest_end: End,
+    ends: Vec<End>,
 }
 
 /// A comparison reached an entry that must be decided first; it ends at this position.
-struct Undecided(EntryId, u32);
+struct Undecided(EntryId, End);
 
 impl Chart<'_> {
     fn production_of(&self, family: Family) -> &Production {
         &self.machine.tables.productions[self.index.dot(family.dot).production.index()]
+    }
+
+    fn end_at(&self, stack: &[Frame], set: SetId) -> End {
+        let position = self.position_of(stack, set);
+        if set.0 > self.base {
+            return End(position, set);
+        }
+        let is_solid = |frame: &Frame| {
+            !frame.span.is_empty()
+                || self.index.empty_nodes[self.machine.fast.last_symbol(frame.row).index()] == Link::NONE
+        };
+        End(position, SetId::new(stack[..=set.index().min(stack.len() - 1)].iter().rposition(is_solid).unwrap_or(0)))
     }
 
     /// Gives an entry of the last set one more derivation. Where the winner is plain to see, only
@@ -56,12 +72,12 @@ impl Chart<'_> {
     #[inline]
     pub(super) fn preferred(&mut self, stack: &[Frame], id: EntryId, end: SetId) -> Family {
         if !self.forest.entry(id).is_decided() {
-            self.decide(stack, id, self.position_of(stack, end));
+            self.decide(stack, id, self.end_at(stack, end));
         }
         self.forest.entry(id).family
     }
 
-    fn decide(&mut self, stack: &[Frame], id: EntryId, end: u32) {
+    fn decide(&mut self, stack: &[Frame], id: EntryId, end: End) {
         let mut pending = alloc::vec![Undecided(id, end)];
         while let Some(&Undecided(id, end)) = pending.last() {
             self.unfold(id);
@@ -78,7 +94,7 @@ impl Chart<'_> {
         }
     }
 
-    fn best_family(&self, stack: &[Frame], id: EntryId, end: u32, steps: &mut u64) -> Result<Family, Undecided> {
+    fn best_family(&self, stack: &[Frame], id: EntryId, end: End, steps: &mut u64) -> Result<Family, Undecided> {
         let entry = self.forest.entry(id);
         let mut best = entry.family;
         let mut trails = [Trail::default(), Trail::default()];
@@ -124,7 +140,7 @@ impl Chart<'_> {
         stack: &[Frame],
         family: Family,
         origin: SetId,
-        end: u32,
+        end: End,
         trail: &mut Trail,
     ) -> Result<(), Undecided> {
         let is_sequence = |id: &EntryId| self.production_of(self.forest.entry(*id).family).repeats;
@@ -143,11 +159,11 @@ impl Chart<'_> {
             None => trail.ends.push(end),
         }
         if family.prefix == Link::STACK {
-            let frames = &stack[origin.index() + 1..][..self.index.dot(family.dot).offset as usize - 1];
-            trail.ends.extend(frames.iter().rev().map(|frame| frame.span.end));
+            let frames = origin.0 + 1..origin.0 + self.index.dot(family.dot).offset;
+            trail.ends.extend(frames.rev().map(|frame| self.end_at(stack, SetId(frame))));
         }
         trail.rest = family.prefix.entry();
-        trail.rest_end = self.start_of(family.last).map_or(end, |start| self.position_of(stack, start));
+        trail.rest_end = self.start_of(family.last).map_or(end, |start| self.end_at(stack, start));
         Ok(())
     }
 }

@@ -9,6 +9,7 @@ use alloc::string::ToString;
 use alloc::vec::Vec;
 
 use super::chart::Mark;
+use super::source::Bookmark;
 use super::{Advance, Engine, limit_error};
 use crate::frames::Frame;
 use crate::tables::Symbol;
@@ -33,8 +34,9 @@ enum Change {
 
 /// A state of the chart to go back to, and the end of its last token.
 #[derive(Clone, Copy)]
-struct Checkpoint {
+pub(super) struct Checkpoint {
     mark: Mark,
+    bookmark: Bookmark,
     position: usize,
 }
 
@@ -58,6 +60,17 @@ struct Search<'search, 'job> {
 }
 
 impl Engine<'_> {
+    #[inline]
+    pub(super) fn checkpoint(&self, position: usize) -> Checkpoint {
+        Checkpoint { mark: self.chart.mark(), bookmark: self.source.bookmark(), position }
+    }
+
+    #[inline]
+    pub(super) fn go_back(&mut self, checkpoint: Checkpoint) {
+        self.chart.restore(checkpoint.mark);
+        self.source.restore(checkpoint.bookmark);
+    }
+
     /// Reads the whole input, repairing it wherever it must, and adds the errors to `errors`.
     #[inline]
     pub(super) fn read_with_repairs(&mut self, stack: &[Frame], errors: &mut Vec<Error>) -> Result<(), Error> {
@@ -66,7 +79,7 @@ impl Engine<'_> {
         let mut recent: Vec<Checkpoint> = Vec::new();
         loop {
             recent.truncate(LOOK_BACK);
-            recent.insert(0, Checkpoint { mark: self.chart.mark(), position });
+            recent.insert(0, self.checkpoint(position));
             let at = match self.advance(stack, position)? {
                 Advance::Took(end) => {
                     position = end;
@@ -97,14 +110,14 @@ impl Engine<'_> {
             };
             let edits;
             let from = recent[best.as_ref().map_or(0, |best| best.back)];
-            self.chart.restore(from.mark);
+            self.go_back(from);
             (position, edits) = match &best {
                 Some(best) => self.apply(stack, from.position, &best.changes)?,
                 None => self.give_up(stack, from.position, at)?,
             };
             errors.push(error.repaired(edits));
             if best.is_none() && steps_left == 0 && at < self.job.input.len() {
-                errors.push(limit_error(self.job, at, crate::error::Limit::Recovery));
+                errors.push(limit_error(&self.job, at, crate::error::Limit::Recovery));
             }
             recent.clear();
         }
@@ -120,16 +133,14 @@ impl Engine<'_> {
                 let span = Span::within_limit(end, end);
                 self.chart.record_token(span);
                 self.chart.scan(stack, &[terminal]);
-                self.chart.close_set(stack).map_err(|limit| limit_error(self.job, position, limit))?;
+                self.source.insert(terminal);
+                self.chart.close_set(stack).map_err(|limit| limit_error(&self.job, position, limit))?;
                 Some((position, span))
             }
-            Change::Delete => {
-                let span = self
-                    .lexer
-                    .any_token(position, self.chart.expected())
-                    .map_err(|limit| limit_error(self.job, position, limit))?;
-                (!span.is_empty()).then_some((span.end(), span))
-            }
+            Change::Delete => self
+                .source
+                .delete(position, self.chart.expected())
+                .map_err(|limit| limit_error(&self.job, position, limit))?,
             Change::Keep => match self.advance(stack, position)? {
                 Advance::Took(end) => Some((end, Span::default())),
                 _ => None,
@@ -149,7 +160,7 @@ impl Engine<'_> {
                 edits.push(Edit::Insert { span, token: terminal.display.clone(), text: terminal.spelling.clone() });
             } else if change == Change::Delete {
                 let run = deleted.get_or_insert(span);
-                run.end = span.end;
+                run.end = run.end.max(span.end);
                 if changes.get(index + 1) != Some(&Change::Delete) {
                     edits.extend(deleted.take().map(|span| self.deletion(span)));
                 }
@@ -167,8 +178,9 @@ impl Engine<'_> {
     #[inline]
     fn give_up(&mut self, stack: &[Frame], position: usize, at: usize) -> Result<(usize, Vec<Edit>), Error> {
         let length = self.job.input.len();
-        let ending = self.chart.shortest_ending(stack).map_err(|limit| limit_error(self.job, at, limit))?;
+        let ending = self.chart.shortest_ending(stack).map_err(|limit| limit_error(&self.job, at, limit))?;
         let (_, mut edits) = self.apply(stack, position, &Vec::from_iter(ending.into_iter().map(Change::Insert)))?;
+        self.source.exhaust();
         edits.extend((at < length).then(|| self.deletion(Span::within_limit(at, length))));
         Ok((length, edits))
     }
@@ -193,7 +205,7 @@ impl Search<'_, '_> {
             self.replace(checkpoint)?;
         }
         // Going back has undone the sets up to the error. Reading again makes the very same ones.
-        self.engine.chart.restore(recent[self.back].mark);
+        self.engine.go_back(recent[self.back]);
         for checkpoint in recent[1..].iter().rev() {
             self.engine.advance(self.stack, checkpoint.position)?;
         }
@@ -233,10 +245,10 @@ impl Search<'_, '_> {
             return Ok(());
         }
         self.steps_left -= 1;
-        self.engine.chart.restore(from.mark);
+        self.engine.go_back(from);
         if let Some((position, _)) = self.engine.change(self.stack, from.position, change)? {
             self.changes.push(change);
-            then(self, Checkpoint { mark: self.engine.chart.mark(), position })?;
+            then(self, self.engine.checkpoint(position))?;
             self.changes.pop();
         }
         Ok(())
@@ -245,7 +257,7 @@ impl Search<'_, '_> {
     /// A wrong token is one mistake, though it takes two changes.
     #[inline]
     fn replace(&mut self, from: Checkpoint) -> Result<(), Error> {
-        self.engine.chart.restore(from.mark);
+        self.engine.go_back(from);
         for insertion in self.insertions() {
             self.after(from, insertion, &|search, next| search.after(next, Change::Delete, &Self::judge))?;
         }
@@ -258,7 +270,7 @@ impl Search<'_, '_> {
         if changes == 0 {
             return self.judge(from);
         }
-        self.engine.chart.restore(from.mark);
+        self.engine.go_back(from);
         // Inserting after deleting is the same as the other way round.
         let insertions = if self.changes.last() == Some(&Change::Delete) { Vec::new() } else { self.insertions() };
         for change in insertions.into_iter().chain([Change::Delete]) {
@@ -299,11 +311,11 @@ impl Search<'_, '_> {
         self.steps_left = *steps_left;
         while self.best.is_none() && self.steps_left > 0 {
             self.steps_left -= 1;
-            self.engine.chart.restore(from.mark);
+            self.engine.go_back(from);
             let Some((position, _)) = self.engine.change(self.stack, from.position, Change::Delete)? else { break };
             (from.position, deleted) = (position, deleted + 1);
             self.judge(from)?;
-            self.engine.chart.restore(from.mark);
+            self.engine.go_back(from);
             for first in self.insertions() {
                 self.after(from, first, &|search, next| {
                     let seconds = search.insertions();

@@ -3,11 +3,13 @@
 use alloc::vec::Vec;
 
 use super::{Element, ElementId, NodeKind, Tree};
-use crate::driver::{self, Builder, Job};
+use crate::driver::{self, Builder};
 use crate::fast::TableScanner;
+use crate::forest::Replay;
 use crate::frames::Frames;
-use crate::general::{Consultant, GapReader};
-use crate::tables::{Production, Symbol};
+use crate::general::{self, GapReader};
+use crate::job::Job;
+use crate::tables::{Production, ProductionId, Supplier, Symbol};
 use crate::{ActionError, Error, Recovered, Span};
 
 struct TreeBuilder<'tree> {
@@ -18,7 +20,7 @@ struct TreeBuilder<'tree> {
     firsts: Vec<usize>,
     /// For a lossless tree: what reads the text between tokens, and where the last token ended.
     gaps: Option<(GapReader<'tree>, usize)>,
-    start_rule: u32,
+    root: ProductionId,
 }
 
 /// The tree of an input that must be valid.
@@ -29,12 +31,20 @@ pub(crate) fn parse<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
     Ok(builder.finish())
 }
 
-/// A tree other than the preferred one, if there is another.
+/// The tree of the longest valid input that this one starts with.
 #[inline]
-pub(crate) fn second_tree<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
+pub(crate) fn parse_prefix<'tree>(job: &Job<'tree>) -> Result<Tree<'tree>, Error> {
+    job.check()?;
     let mut builder = TreeBuilder::new(job, false);
-    driver::replay(job, Consultant::with_second_tree(job)?, &mut builder)?;
+    driver::replay(job, general::steps_of_prefix(job)?, &mut builder)?;
     Ok(builder.finish())
+}
+
+/// One tree of a forest.
+#[inline]
+pub(crate) fn replay<'tree>(replay: Replay<'_, 'tree>) -> Result<Tree<'tree>, Error> {
+    let builder = TreeBuilder::new(replay.job, false);
+    Ok(replay.run(builder)?.0.finish())
 }
 
 /// The tree of any input, with or without its every byte.
@@ -54,9 +64,9 @@ impl<'tree> TreeBuilder<'tree> {
     #[inline]
     fn new(job: &Job<'tree>, is_lossless: bool) -> Self {
         let tree = Tree { tables: &job.machine.tables, input: job.input, elements: Vec::new(), children: Vec::new() };
-        let start_rule = tree.tables.productions[tree.tables.starts[job.start].index()].rule;
+
         Self {
-            start_rule,
+            root: tree.tables.starts[job.start],
             tree,
             waiting: Vec::new(),
             firsts: Vec::new(),
@@ -104,12 +114,13 @@ impl<'tree> TreeBuilder<'tree> {
         self.add_gap(Span::within_limit(length, length));
 
         if let Some(place) = self.waiting.iter().position(|id| self.tree.elements[id.index()].kind == NodeKind::Rule) {
-            let Element { children: (start, end), .. } = self.tree.elements[self.waiting[place].index()];
+            let Element { children: (start, end), name, .. } = self.tree.elements[self.waiting[place].index()];
+            self.root = ProductionId(name);
             self.waiting =
                 [&self.waiting[..place], &self.tree.children[start as usize..end as usize], &self.waiting[place + 1..]]
                     .concat();
         }
-        self.add(NodeKind::Rule, self.start_rule, Span::within_limit(0, length), 0);
+        self.add(NodeKind::Rule, self.root.0, Span::within_limit(0, length), 0);
         self.tree
     }
 }
@@ -120,16 +131,23 @@ impl Builder for TreeBuilder<'_> {
     #[inline]
     fn shift(&mut self, terminal: Symbol, span: Span) {
         self.firsts.push(self.waiting.len());
-        if !span.is_empty() {
+        let described = &self.tree.tables.terminals[terminal.index()];
+        let kind = match span.is_empty() {
+            false => NodeKind::Token,
+            true if described.supplier == Supplier::Layout => NodeKind::Layout,
+            true if described.can_be_empty => NodeKind::Token,
+            true => NodeKind::Missing,
+        };
+        if self.gaps.is_some() && !span.is_empty() {
             self.add_gap(span);
+            self.gaps.iter_mut().for_each(|(reader, _)| reader.pass(terminal, span));
         }
-        let is_missing = span.is_empty() && !self.tree.tables.terminals[terminal.index()].can_be_empty;
-        self.add(if is_missing { NodeKind::Missing } else { NodeKind::Token }, terminal.0, span, self.waiting.len());
+        self.add(kind, terminal.0, span, self.waiting.len());
     }
 
     #[inline]
-    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
-        let production = &self.tree.tables.productions[production as usize];
+    fn reduce(&mut self, number: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
+        let production = &self.tree.tables.productions[number as usize];
         let span = frames.join(production.right.len(), false);
         let base = self.firsts.len() - production.right.len();
         let first = self.firsts.get(base).copied().unwrap_or(self.waiting.len());
@@ -148,7 +166,7 @@ impl Builder for TreeBuilder<'_> {
             self.drop_hidden(production, base);
         }
         if is_node {
-            self.add(NodeKind::Rule, production.rule, span, inside);
+            self.add(NodeKind::Rule, number, span, inside);
         }
         self.firsts.truncate(base);
         self.firsts.push(first);

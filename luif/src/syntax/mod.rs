@@ -10,9 +10,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
-pub(crate) use builder::{parse, recover, second_tree};
+pub(crate) use builder::{parse, parse_prefix, recover, replay};
 
-use crate::tables::Tables;
+use crate::tables::{Production, Tables};
 use crate::{Span, index_type};
 
 index_type!(ElementId);
@@ -20,7 +20,7 @@ index_type!(ElementId);
 #[derive(Clone, Copy)]
 struct Element {
     kind: NodeKind,
-    /// The number of a rule, or of a terminal; 0 for text that no one terminal matched.
+    /// The number of a production, or of a terminal; 0 for text that no one terminal matched.
     name: u32,
     span: Span,
     /// A range of `Tree::children`.
@@ -35,6 +35,8 @@ pub enum NodeKind {
     Rule,
     /// A token.
     Token,
+    /// INDENT, UNDENT or NEWLINE. It has no text, and displays as its name.
+    Layout,
     /// A token that a repair inserted. It has no text.
     Missing,
     /// In a lossless tree, white space, a comment or a byte-order mark.
@@ -101,7 +103,18 @@ impl<'tree> Node<'tree> {
     /// The name of its rule; `None` for a leaf.
     #[inline]
     pub fn rule(self) -> Option<&'tree str> {
-        (self.kind() == NodeKind::Rule).then(|| self.tree.tables.rules[self.element.name as usize].name.as_str())
+        Some(&self.tree.tables.rules[self.production()?.rule as usize].name)
+    }
+
+    /// The `name` adverb of the alternative that matched, if it has one.
+    #[inline]
+    pub fn variant(self) -> Option<&'tree str> {
+        self.production()?.variant.as_deref()
+    }
+
+    #[inline]
+    fn production(self) -> Option<&'tree Production> {
+        (self.kind() == NodeKind::Rule).then(|| &self.tree.tables.productions[self.element.name as usize])
     }
 
     /// For a leaf, the name of its lexical rule, or else its literal or class as written.
@@ -158,6 +171,9 @@ impl fmt::Display for Node<'_> {
                     name if name.contains(' ') => write!(formatter, "{space}(<{name}>")?,
                     name => write!(formatter, "{space}({name}")?,
                 },
+                Event::Token(token) if token.kind() == NodeKind::Layout => {
+                    write!(formatter, "{space}{}", token.token().unwrap_or_default())?;
+                }
                 Event::Token(token) => {
                     formatter.write_str(space)?;
                     let note = match token.kind() {

@@ -8,7 +8,7 @@ use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-use super::{Action, Kind, Letter, LexerState, Move, ProductionId, Runs, StateId, Symbol};
+use super::{Action, Kind, Letter, LexerState, Move, ProductionId, Runs, StateId, Supplier, Symbol};
 
 const DIGITS: &[u8; 64] = b"0123456789abcdefghijklmnopqrstuvwxyzABCDEFGHIJKLMNOPQRSTUVWXYZ+-";
 
@@ -114,6 +114,7 @@ numbered! {
     Letter: |value| value.0, |number| Self(number);
     LexerState: |value| value.0, |number| Self(number);
     Kind: |value| value.0, |number| Self(number);
+    Supplier: |value| value as u32, |number| *[Self::Lexer, Self::Matcher, Self::Layout, Self::Stream].get(number as usize)?;
     Move: |value| match value {
         Move::Stop(kind) => kind.0 * 2,
         Move::Next(state) => state.0 * 2 + 1,

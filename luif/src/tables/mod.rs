@@ -114,8 +114,35 @@ stored! {
         pub lexer: Lexer,
         /// The character-level grammar of the recursive tokens.
         pub recursive: Option<Box<Tables>>,
+        /// The tokens that stand for line breaks and indentation.
+        pub layout: Option<Layout>,
+        /// The events, in the order of the grammar's text.
+        pub events: Vec<Event>,
         /// The deterministic engine's tables.
         pub fast: Option<FastTables>,
+    }
+
+    /// How line breaks and indentation become tokens. Those that the grammar does not use are left out.
+    pub struct Layout {
+        /// Whether a line's NEWLINE waits for the end of the block under it, as in Ocean. If not,
+        /// it comes at once, and brackets suspend layout, as in Python.
+        pub delays_newline: bool,
+        /// INDENT.
+        pub indent: Option<Symbol>,
+        /// UNDENT.
+        pub undent: Option<Symbol>,
+        /// NEWLINE.
+        pub newline: Option<Symbol>,
+    }
+
+    /// A `completed` or `predicted` adverb.
+    pub struct Event {
+        /// Which of the two it is.
+        pub is_completion: bool,
+        /// The productions that its alternative has become.
+        pub productions: Vec<ProductionId>,
+        /// Its token, if it is on a lexical rule.
+        pub terminal: Option<Symbol>,
     }
 
     /// A rule that the user wrote.
@@ -142,7 +169,9 @@ stored! {
         pub spelling: Option<String>,
         /// Whether it is a sign that follows the first operand of some rule.
         pub is_operator: bool,
-        /// Whether it matches the end of the input.
+        /// Where its tokens come from.
+        pub supplier: Supplier,
+        /// Whether a token of it can cover no text.
         pub can_be_empty: bool,
         /// Whether it has infinitely many spellings.
         pub unbounded: bool,
@@ -164,12 +193,15 @@ stored! {
         pub repeats: bool,
         /// Whether it has one child and builds nothing, so that the fast path may leave it out.
         pub transparent: bool,
-        /// Whether its last non-empty symbol can end with the production itself.
+        /// Whether its last non-empty symbol can end with the production itself, and no event needs
+        /// to see each of its completions.
         pub right_recursive: bool,
         /// Its rule's place in [`Tables::rules`].
         pub rule: u32,
         /// The number of its alternative in that rule, from 1; 0 for a helper.
         pub alternative: u32,
+        /// The `name` adverb of its alternative.
+        pub variant: Option<String>,
         /// The places of the children that a tree leaves out.
         pub hidden: Vec<u32>,
         /// Whether its characters are one token in a tree.
@@ -194,13 +226,17 @@ stored! {
         pub next: Runs<LexerState>,
         /// The terminals that can end here, in order.
         pub accepts: Vec<Symbol>,
+        /// The custom tokens whose openings can end here, in order.
+        pub opens: Vec<Symbol>,
     }
 
     /// An LALR(1) automaton whose states, times its kinds and symbols and two more, are at most 2^24; and
-/// a scanner that reads one token for it without backing up.
+    /// a scanner that reads one token for it without backing up.
     pub struct FastTables {
         /// The number of kinds.
         pub kind_count: u32,
+        /// For each terminal, the kind that is it alone.
+        pub terminal_kinds: Vec<Kind>,
         /// The scanner's states.
         pub scanner: Vec<ScannerState>,
         /// The parser's states; the first ones are those of [`Tables::starts`].
@@ -231,6 +267,19 @@ stored! {
         /// Its transitions, on terminals too, each with its place in [`FastTables::shortcuts`].
         pub transitions: Vec<(Symbol, (StateId, Option<u32>))>,
     }
+}
+
+/// Where a terminal's tokens come from.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub enum Supplier {
+    /// The lexer matches them.
+    Lexer,
+    /// The lexer matches their openings, and the user's function the rest.
+    Matcher,
+    /// They stand for line breaks and indentation.
+    Layout,
+    /// They come only in the user's own stream of tokens.
+    Stream,
 }
 
 /// What the fast scanner does before a letter.
@@ -283,6 +332,12 @@ impl<T: PartialEq> FromIterator<T> for Runs<T> {
 }
 
 impl Terminal {
+    /// Whether an automaton can find only how it starts.
+    #[inline]
+    pub fn is_irregular(&self) -> bool {
+        self.recursive_start.is_some() || self.supplier == Supplier::Matcher
+    }
+
     /// Whether the terminal can end before `next`.
     #[inline]
     pub fn ends_before(&self, next: Letter) -> bool {

@@ -7,6 +7,7 @@
 mod block;
 mod boxed;
 mod deep;
+mod derives;
 mod list;
 mod macros;
 mod print;

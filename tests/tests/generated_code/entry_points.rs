@@ -31,10 +31,10 @@ fn strict_parsing_refuses_only_ambiguous_inputs() {
 #[test]
 fn the_lexer_alone_lets_every_token_compete() {
     luif!(mod grammar = "
-        Statement ::= 'if' Name '>' '>' | Hex '>>'
+        Statement ::= 'if' Name '>' '>' | Hex '>>' | Comment
         Name ~ [a-z]+
         Hex ~ [a-f0-9]+
-        Comment ~ '#' [a-z]*, lexeme
+        Comment ~ '#' [a-z]*
         :discard ~ ' '+
     ");
     use grammar::TokenKind::*;

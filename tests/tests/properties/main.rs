@@ -5,5 +5,6 @@
 
 mod cases;
 mod exhaustive;
+mod forests;
 mod hybrid;
 mod recovery;

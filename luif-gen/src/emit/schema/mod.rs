@@ -6,6 +6,7 @@ mod types;
 use std::collections::BTreeMap;
 
 use luif::__internal::index_type;
+use luif::__v1::Site;
 use proc_macro2::Ident;
 
 use super::names::{self, RESERVED_TYPES, Scope};
@@ -54,6 +55,7 @@ pub(super) struct Field {
 pub(super) struct Schema<'grammar> {
     pub(super) grammar: &'grammar Grammar,
     pub(super) code: &'grammar UserCode,
+    pub(super) sites: Vec<Vec<Site<'grammar>>>,
     /// In the order of the grammar's text.
     pub(super) nodes: Vec<Node<'grammar>>,
     pub(super) node_of: BTreeMap<Owner, NodeId>,
@@ -64,7 +66,14 @@ pub(super) struct Schema<'grammar> {
 
 impl<'grammar> Schema<'grammar> {
     pub(super) fn new(grammar: &'grammar Grammar, code: &'grammar UserCode, diagnostics: &mut Vec<Diagnostic>) -> Self {
-        let mut schema = Self { grammar, code, nodes: Vec::new(), node_of: BTreeMap::new(), aliases: BTreeMap::new() };
+        let mut schema = Self {
+            grammar,
+            code,
+            sites: grammar.model.sites(),
+            nodes: Vec::new(),
+            node_of: BTreeMap::new(),
+            aliases: BTreeMap::new(),
+        };
         let rules =
             grammar.bnf.rules.keys().filter(|rule| !code.types.contains_key(rule)).map(|&rule| Owner::Rule(rule));
         let groups =

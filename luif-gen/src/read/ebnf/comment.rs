@@ -4,7 +4,8 @@ use super::Reader;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Adverb, Alternative, Expression, Form, Word};
 use crate::read::cursor::{Cursor, END_OF_GRAMMAR, Read, is_name_part, is_space};
-use crate::read::luif::{read_setting, unknown};
+use crate::read::files::Import;
+use crate::read::luif::{LAYOUT_RULES, choose, read_setting, unknown};
 use crate::source::Place;
 
 /// What a `/* luif: ... */` comment says of the item or alternative before it.
@@ -14,11 +15,14 @@ pub(super) enum Annotation {
     Adverb(Adverb),
 }
 
-const KEYS: [&str; 14] = [
+const KEYS: [&str; 17] = [
     "start",
     "tokens",
     "skip",
     "ignore_case",
+    "import",
+    "layout",
+    "derive",
     "soft",
     "reserved",
     "label",
@@ -114,6 +118,20 @@ impl Reader<'_, '_> {
                 "tokens" => self.declarations.tokens.push(value(&mut inside)?),
                 "skip" => self.declarations.skips.push(value(&mut inside)?),
                 "ignore_case" => self.declarations.ignore_case.push(value(&mut inside)?),
+                "derive" => self.declarations.derives.push(value(&mut inside)?),
+                "import" => {
+                    let mut import = Import { path: value(&mut inside)?, names: Vec::new() };
+                    inside.eat_while(is_space);
+                    while inside.peek().is_some_and(is_name_part) {
+                        import.names.push(word(&mut inside, "a name")?);
+                    }
+                    self.declarations.imports.push(import);
+                }
+                "layout" => {
+                    let rule = value(&mut inside)?;
+                    self.model.layout =
+                        Some((choose("rule of layout", &rule, &LAYOUT_RULES)?, key.place.to(rule.place)));
+                }
                 "soft" => self.model.soft_words.push(value(&mut inside)?),
                 "reserved" => self.model.reserved_words.push(value(&mut inside)?),
                 "label" => self.annotations.push(Annotation::Label(value(&mut inside)?)),

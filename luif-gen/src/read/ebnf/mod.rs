@@ -15,13 +15,13 @@ use comment::Annotation;
 
 /// Reads a grammar, and into `declarations` the options in its comments.
 pub(super) fn read(
-    text: &str,
+    cursor: Cursor<'_>,
     limits: Limits,
     declarations: &mut Declarations,
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Model {
     let mut reader = Reader {
-        cursor: Cursor::new(text),
+        cursor,
         limits,
         model: Model::new(Notation::Ebnf),
         declarations,
@@ -177,8 +177,11 @@ impl Reader<'_, '_> {
         let rule = self.resolve(&name, false);
         let alternatives = self.alternatives()?;
         let place = self.place_from(start);
-        let definition =
-            Definition { name_place, place, lexical: self.in_tokens, value_type: None, documentation, alternatives };
+        let definition = Definition {
+            name_place,
+            documentation,
+            ..Definition::new(place, self.in_tokens, Notation::Ebnf, alternatives)
+        };
         self.model.rules[rule.index()].definitions.push(definition);
         if std::mem::take(&mut self.defines_white_space) {
             self.model.discards.push(Expression::new(Form::Symbol(rule), name_place));

@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Adverb, Associativity, Expression, Form, Setting, Word};
 use crate::read::cursor::Read;
 
-const ADVERBS: [&str; 11] = [
+const ADVERBS: [&str; 13] = [
     "action",
     "try_action",
     "assoc",
@@ -15,6 +15,8 @@ const ADVERBS: [&str; 11] = [
     "keywords",
     "boundary",
     "lexeme",
+    "lexer",
+    "matcher",
     "completed",
     "predicted",
 ];
@@ -49,11 +51,13 @@ impl Reader<'_> {
             "action" | "try_action" => {
                 let code = self.code()?;
                 match &self.cursor.text[code.place.start..code.place.end] {
-                    "lexeme" if self.lexical => Setting::Lexeme,
+                    "lexeme" => Setting::Lexeme,
                     _ => Setting::Action { code, fallible: key.text == "try_action" },
                 }
             }
-            "completed" | "predicted" => Setting::Event(self.code()?),
+            "completed" | "predicted" => Setting::Event { code: self.code()?, is_completion: key.text == "completed" },
+            "matcher" => Setting::Matcher(self.code()?),
+            "lexer" => Setting::Lexer(self.name("the name of a lexical grammar")?),
             "assoc" => Setting::Associativity(self.one_of(
                 "associativity",
                 &[("left", Associativity::Left), ("right", Associativity::Right), ("group", Associativity::Group)],
@@ -79,10 +83,16 @@ impl Reader<'_> {
         })
     }
 
-    fn one_of<T: Copy>(&mut self, what: &str, choices: &[(&str, T)]) -> Read<T> {
+    pub(super) fn one_of<T: Copy>(&mut self, what: &str, choices: &[(&str, T)]) -> Read<T> {
         let names: Vec<&str> = choices.iter().map(|&(name, _)| name).collect();
-        let word = self.name(&format!("`{}`", names.join("` or `")))?;
-        let chosen = choices.iter().find(|&&(name, _)| name == word.text);
-        chosen.map(|&(_, value)| value).ok_or_else(|| unknown(what, &word, &names))
+        choose(what, &self.name(&format!("`{}`", names.join("` or `")))?, choices)
     }
+}
+
+/// The value that `word` names.
+pub(in crate::read) fn choose<T: Copy>(what: &str, word: &Word, choices: &[(&str, T)]) -> Read<T> {
+    let chosen = choices.iter().find(|&&(name, _)| name == word.text);
+    chosen
+        .map(|&(_, value)| value)
+        .ok_or_else(|| unknown(what, word, &Vec::from_iter(choices.iter().map(|&(name, _)| name))))
 }

@@ -1,6 +1,7 @@
-//! Finding where Rust and Lua code ends. The code is kept as text, for others to parse.
+//! Finding where Rust code ends. The code is kept as text, for others to parse.
 
-use super::Reader;
+use super::lua::skip_block;
+use super::{Reader, eat_produce_operator};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Code, CodeForm};
 use crate::options::Limits;
@@ -18,7 +19,7 @@ impl Reader<'_> {
             _ => CodeForm::Path,
         };
         match form {
-            CodeForm::LuaFunction => skip_lua_function(&mut self.cursor, self.limits)?,
+            CodeForm::LuaFunction => drop(skip_block(&mut self.cursor, self.limits)?),
             CodeForm::RustClosure => skip_closure(&mut self.cursor, self.limits)?,
             CodeForm::Path => skip_path(&mut self.cursor, self.limits)?,
         }
@@ -31,7 +32,8 @@ impl Reader<'_> {
         let start = self.cursor.position;
         let mut end = start;
         while let Some(next) = self.cursor.peek()
-            && !(is_line_end(next) || ["::=", "~", ";", "--"].iter().any(|ending| self.cursor.sees(ending)))
+            && !(is_line_end(next) || self.cursor.sees(";") || self.cursor.sees("--"))
+            && eat_produce_operator(&mut { self.cursor }).is_none()
         {
             skip_type_part(&mut self.cursor, self.limits)?;
             if !is_space(next) {
@@ -47,7 +49,7 @@ impl Reader<'_> {
     }
 }
 
-fn never_closed(what: &str, cursor: &Cursor<'_>, start: usize) -> Diagnostic {
+pub(super) fn never_closed(what: &str, cursor: &Cursor<'_>, start: usize) -> Diagnostic {
     Diagnostic::error(format!("this {what} is never closed")).at(Cursor { position: start, ..*cursor }.upcoming())
 }
 
@@ -145,35 +147,11 @@ fn skip_rust_text(cursor: &mut Cursor<'_>) -> bool {
     cursor.position > start
 }
 
-fn skip_quoted(cursor: &mut Cursor<'_>) {
+pub(super) fn skip_quoted(cursor: &mut Cursor<'_>) {
     let quote = cursor.next();
     while let Some(character) = cursor.next().filter(|&character| Some(character) != quote) {
         if character == '\\' {
             cursor.next();
-        }
-    }
-}
-
-fn skip_lua_function(cursor: &mut Cursor<'_>, limits: Limits) -> Read<()> {
-    let start = cursor.position;
-    let mut depth = 0_usize;
-    loop {
-        if cursor.eat("--") {
-            if !skip_long_bracket(cursor)? {
-                cursor.eat_line();
-            }
-        } else if cursor.rest().starts_with(['"', '\'']) {
-            skip_quoted(cursor);
-        } else if !skip_long_bracket(cursor)? {
-            match cursor.eat_while(is_name_part) {
-                // `while` and `for` open their blocks with `do`.
-                "function" | "if" | "do" | "repeat" => depth += 1,
-                "end" | "until" if depth == 1 => return Ok(()),
-                "end" | "until" => depth -= 1,
-                "" if cursor.next().is_none() => return Err(never_closed("function", cursor, start)),
-                _ => {}
-            }
-            cursor.check_nesting(depth, limits)?;
         }
     }
 }

@@ -32,7 +32,7 @@ impl Reader<'_> {
     fn alternative(&mut self, level: usize, mut documentation: Vec<String>) -> Read<Alternative> {
         let start = self.cursor.position;
         let mut items = Vec::new();
-        while self.sees_primary() && !self.sees_statement() {
+        while self.sees_primary() && !self.sees_end_of_rule() {
             if items.is_empty() {
                 documentation.append(&mut self.documentation);
             }
@@ -219,7 +219,7 @@ impl Reader<'_> {
         items().next().is_some() && !items().any(is_range)
     }
 
-    fn is_declared(&self, name: &str) -> bool {
+    pub(super) fn is_declared(&self, name: &str) -> bool {
         self.known.as_ref().is_some_and(|(_, known)| known.contains(name))
     }
 

@@ -3,30 +3,29 @@
 mod adverb;
 mod class;
 mod code;
+mod directive;
 mod expression;
+mod grammars;
 mod literal;
+mod lua;
 
 use std::collections::HashSet;
 
+pub(super) use adverb::choose;
+pub(super) use directive::LAYOUT_RULES;
+use grammars::{LEXICAL, Pair, Statement};
+pub(super) use grammars::{Outline, STRUCTURAL};
+
 use super::cursor::{Cursor, Read, is_space};
+use super::files::Import;
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::model::{Alternative, Definition, Expression, Form, Model, Setting, Word};
+use crate::model::{Alternative, Definition, Model, Setting, Supplied, Word};
 use crate::options::Limits;
 use crate::source::{Notation, Place};
 
-/// Reads twice, because whether `[name]` hides a symbol depends on rules that may come later.
-pub(super) fn read(text: &str, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> Model {
-    let mut first = Reader::new(text, limits, None);
-    first.grammar();
-    let mut second = Reader::new(text, limits, Some(&first.declared));
-    second.grammar();
-    diagnostics.append(&mut second.diagnostics);
-    second.model
-}
-
 /// Reads the value of the adverb `key`, for the EBNF reader, which finds adverbs in comments.
 pub(super) fn read_setting(cursor: &mut Cursor<'_>, key: &Word, limits: Limits) -> Read<Setting> {
-    let mut reader = Reader { cursor: *cursor, lexical: true, ..Reader::new(cursor.text, limits, None) };
+    let mut reader = Reader { lexical: true, ..Reader::new(*cursor, limits) };
     let setting = reader.setting(key)?;
     cursor.position = reader.cursor.position;
     reader.diagnostics.pop().map_or(Ok(setting), Err)
@@ -37,10 +36,17 @@ struct Reader<'text> {
     limits: Limits,
     model: Model,
     diagnostics: Vec<Diagnostic>,
-    /// The names that have been seen to start a rule, well-formed or not, in order.
-    declared: Vec<String>,
-    /// On the second reading, all such names.
+    /// While a statement of another grammar is read, the model proper.
+    set_aside: Option<Model>,
+    /// The statements that have been seen to start, well-formed or not.
+    statements: Vec<Statement>,
+    imports: Vec<Import>,
+    /// On the second reading, the grammars to keep.
+    pair: Option<&'text Pair>,
+    /// On the second reading, the names that have rules, in order and as a set.
     known: Option<(&'text [String], HashSet<&'text str>)>,
+    /// Where the statement being read starts.
+    statement_start: usize,
     /// Whether the statement being read is lexical.
     lexical: bool,
     depth: usize,
@@ -53,17 +59,19 @@ struct Reader<'text> {
     not_groups: HashSet<usize>,
 }
 
-const DIRECTIVES: [&str; 5] = ["discard", "start", "state", "soft", "reserved"];
-
 impl<'text> Reader<'text> {
-    fn new(text: &'text str, limits: Limits, names: Option<&'text [String]>) -> Self {
+    fn new(cursor: Cursor<'text>, limits: Limits) -> Self {
         Self {
-            cursor: Cursor::new(text),
+            cursor,
             limits,
             model: Model::new(Notation::Luif),
             diagnostics: Vec::new(),
-            declared: Vec::new(),
-            known: names.map(|names| (names, names.iter().map(String::as_str).collect())),
+            set_aside: None,
+            statements: Vec::new(),
+            imports: Vec::new(),
+            pair: None,
+            known: None,
+            statement_start: cursor.position,
             lexical: false,
             depth: 0,
             token_end: 0,
@@ -84,6 +92,9 @@ impl<'text> Reader<'text> {
             }
             let start = self.cursor.position;
             outcome = self.statement();
+            if let Some(model) = self.set_aside.take() {
+                self.model = model;
+            }
             if self.cursor.position == start {
                 self.cursor.next();
             }
@@ -132,23 +143,25 @@ impl<'text> Reader<'text> {
     /// Statements have no terminator, so each ends where the next one is seen to start.
     fn sees_statement(&self) -> bool {
         let mut ahead = self.cursor;
-        let is_directive = ahead.eat(":");
-        eat_symbol_name(&mut ahead).is_some()
-            && skip_trivia(&mut ahead, &mut Vec::new()).is_ok()
-            && (["::=", "~", "->"].iter().any(|operator| ahead.sees(operator))
-                || (is_directive && self.cursor.starts_line()))
+        sees_rule(self.cursor) || ahead.eat(":") && eat_symbol_name(&mut ahead).is_some() && self.cursor.starts_line()
     }
 
     fn statement(&mut self) -> Read<()> {
+        self.statement_start = self.cursor.position;
         if self.eat(";")? {
             return Ok(());
         }
         if self.cursor.sees(":") && !self.cursor.sees("::") {
             self.directive()?
+        } else if let Some(end) = self.lua_statement_end()? {
+            let text = self.cursor.eat_name(&[]).unwrap_or_default().to_owned();
+            self.cursor.position = end;
+            self.model.lua_statements.push(Word { text, place: self.cursor.since(self.statement_start) });
+            return self.end_token();
         } else {
             self.rule()?
         }
-        if self.cursor.peek().is_none() || self.cursor.sees(";") || self.sees_statement() {
+        if self.cursor.peek().is_none() || self.cursor.sees(";") || self.sees_statement() || self.sees_lua_statement() {
             return Ok(());
         }
         let error = self.cursor.expected("a symbol, a literal, `|` or a new rule");
@@ -167,82 +180,61 @@ impl<'text> Reader<'text> {
     fn rule(&mut self) -> Read<()> {
         let documentation = std::mem::take(&mut self.documentation);
         let name = self.name("the name of a rule")?;
-        self.declared.push(name.text.clone());
+        let statement = self.statements.len();
+        self.statements.push(Statement { name: Some(name.text.clone()), ..Statement::new(STRUCTURAL, name.place) });
         let value_type = if self.eat("->")? { Some(self.rust_type()?) } else { None };
-        self.produce_operator()?;
+        self.statements[statement].grammar = self.produce_operator(None)?;
         // Interned first, so that rules are numbered in reading order.
         self.model.intern(&name.text);
-        let alternatives = self.alternatives(true)?;
-        let place = self.place_from(name.place.start);
-        let definition = Definition {
-            name_place: name.place,
-            place,
-            lexical: self.lexical,
-            value_type,
-            documentation,
-            alternatives,
+        let start = self.cursor.position;
+        let alternatives = if self.lexical && self.eat(":external")? {
+            let mut only = Alternative::supplied(Supplied::External, self.place_from(start));
+            only.adverbs.append(&mut self.adverbs()?);
+            vec![only]
+        } else {
+            self.alternatives(true)?
         };
-        self.model.define(&name.text, definition);
+        self.statements[statement].note_adverbs(&alternatives);
+        let plain = Definition::new(self.place_from(name.place.start), self.lexical, Notation::Luif, alternatives);
+        self.model.define(&name.text, Definition { name_place: name.place, value_type, documentation, ..plain });
         Ok(())
     }
 
-    fn produce_operator(&mut self) -> Read<()> {
-        self.lexical = self.cursor.sees("~");
-        if self.eat("::=")? || self.eat("~")? { Ok(()) } else { Err(self.cursor.expected("`::=` or `~`")) }
+    /// Reads an operator, and makes the statement one of its grammar, whose name it returns. A
+    /// directive has a `home`, which both `::=` and `~` stand for.
+    fn produce_operator(&mut self, home: Option<&str>) -> Read<String> {
+        let is_short = !self.cursor.sees(":") || self.cursor.sees("::");
+        let written = eat_produce_operator(&mut self.cursor).ok_or_else(|| self.cursor.expected("`::=` or `~`"))?;
+        let grammar = home.filter(|_| is_short).unwrap_or(written);
+        self.lexical = self.pair.map_or(grammar == LEXICAL, |pair| pair.is_lexical(grammar));
+        if self.pair.is_some_and(|pair| !pair.has(grammar)) {
+            self.set_aside = Some(std::mem::replace(&mut self.model, Model::new(Notation::Luif)));
+        }
+        self.end_token()?;
+        Ok(grammar.to_owned())
     }
+}
 
-    fn directive(&mut self) -> Read<()> {
-        self.cursor.eat(":");
-        let name = self.name("a directive, such as `:discard`")?;
-        if name.text == "state" {
-            self.expect("->")?;
-            let state = self.rust_type()?;
-            return match self.model.state.replace(state) {
-                Some(first) => {
-                    Err(Diagnostic::error("the state is declared twice").at(state).label(first, "first here"))
-                }
-                None => Ok(()),
-            };
-        }
-        if !DIRECTIVES.contains(&name.text.as_str()) {
-            return Err(unknown("directive", &name, &DIRECTIVES));
-        }
-        self.produce_operator()?;
-        self.lexical = name.text == "discard";
-        for Alternative { items, place, adverbs, .. } in self.alternatives(false)? {
-            if let Some(adverb) = adverbs.first() {
-                return Err(Diagnostic::error(format!("`:{}` takes no adverb", name.text)).at(adverb.key.place));
-            }
-            self.directive_alternative(&name.text, items, place)?;
-        }
-        Ok(())
+/// `::=`, `~` or `:name:=`. Returns the name of its grammar.
+fn eat_produce_operator<'text>(cursor: &mut Cursor<'text>) -> Option<&'text str> {
+    if cursor.eat("::=") {
+        return Some(STRUCTURAL);
     }
+    if cursor.eat("~") {
+        return Some(LEXICAL);
+    }
+    let mut ahead = *cursor;
+    let name = ahead.eat(":").then(|| ahead.eat_name(&[]))?.filter(|_| ahead.eat(":="))?;
+    *cursor = ahead;
+    Some(name)
+}
 
-    fn directive_alternative(&mut self, directive: &str, mut items: Vec<Expression>, place: Place) -> Read<()> {
-        match (directive, items.as_slice()) {
-            ("discard", [_]) => self.model.discards.append(&mut items),
-            ("discard", _) => {
-                let alternatives = vec![Alternative::of(items, place)];
-                self.model.discards.push(Expression::new(Form::Group { alternatives, hidden: false }, place));
-            }
-            ("start", &[Expression { form: Form::Symbol(rule), .. }]) => self.model.add_start(rule, place),
-            ("start", _) => {
-                return Err(Diagnostic::error("a start rule is one name")
-                    .at(place)
-                    .with_help("for several, write `:start ::= A | B`"));
-            }
-            (_, [Expression { form: Form::Literal { text, .. }, .. }]) => {
-                let words =
-                    if directive == "soft" { &mut self.model.soft_words } else { &mut self.model.reserved_words };
-                words.push(Word { text: text.clone(), place });
-            }
-            _ => {
-                let help = format!("for several, write `:{directive} ~ 'one' | 'two'`");
-                return Err(Diagnostic::error("a keyword is one literal").at(place).with_help(help));
-            }
-        }
-        Ok(())
-    }
+/// Whether a name or a directive stands here, and then an operator or a type.
+fn sees_rule(mut ahead: Cursor<'_>) -> bool {
+    ahead.eat(":");
+    eat_symbol_name(&mut ahead).is_some()
+        && skip_trivia(&mut ahead, &mut Vec::new()).is_ok()
+        && (ahead.sees("->") || !ahead.sees("~=") && eat_produce_operator(&mut ahead).is_some())
 }
 
 fn eat_symbol_name(cursor: &mut Cursor<'_>) -> Option<String> {

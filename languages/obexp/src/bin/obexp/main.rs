@@ -55,5 +55,5 @@ fn read(path: Option<&Path>, origin: &str, max_input: usize) -> Result<String, F
             "{origin} is longer than the `max_input` limit of {max_input} bytes; raise it with `--max-input`"
         )));
     }
-    luif_gen::decode(bytes).map_err(|error| Failure::Input(format!("{origin}:{error}")))
+    luif::decode(bytes).map_err(|error| Failure::Input(format!("{origin}:{error}")))
 }

@@ -1,8 +1,11 @@
 //! From the bytes of a file to its text.
 
-use std::fmt;
+use alloc::format;
+use alloc::string::String;
+use alloc::vec::Vec;
+use core::fmt;
 
-use luif::Location;
+use crate::Location;
 
 /// Bytes that are not text in UTF-8 or UTF-16. It displays as `line:column: cause`.
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -15,24 +18,38 @@ impl DecodeError {
     fn after(text: &str, cause: impl Into<String>) -> Self {
         Self { location: Location::of(text, text.len()), cause: cause.into() }
     }
+
+    /// Where the text stops being valid.
+    #[inline]
+    pub fn location(&self) -> Location {
+        self.location
+    }
+
+    /// The cause in words, without the place.
+    #[inline]
+    pub fn message(&self) -> &str {
+        &self.cause
+    }
 }
 
 impl fmt::Display for DecodeError {
+    #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{}: {}", self.location, self.cause)
     }
 }
 
-impl std::error::Error for DecodeError {}
+impl core::error::Error for DecodeError {}
 
 /// Decodes a file: UTF-16 if it starts with that byte-order mark, and otherwise UTF-8.
 ///
 /// No character is altered, and a byte-order mark stays; parsers pass over it.
 ///
 /// ```
-/// assert_eq!(luif_gen::decode(b"\xff\xfeh\0i\0".to_vec()).unwrap(), "\u{feff}hi");
-/// assert!(luif_gen::decode(b"caf\xe9".to_vec()).is_err());
+/// assert_eq!(luif::decode(b"\xff\xfeh\0i\0".to_vec()).unwrap(), "\u{feff}hi");
+/// assert!(luif::decode(b"caf\xe9".to_vec()).is_err());
 /// ```
+#[inline]
 pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
     match *bytes.as_slice() {
         [0xff, 0xfe, 0, 0, ..] | [0, 0, 0xfe, 0xff, ..] => Err(DecodeError::after("", "this is UTF-32; save it as UTF-8")),
@@ -49,6 +66,7 @@ pub fn decode(bytes: Vec<u8>) -> Result<String, DecodeError> {
     }
 }
 
+#[inline]
 fn decode_utf16(bytes: &[u8], unit: fn([u8; 2]) -> u16) -> Result<String, DecodeError> {
     let (pairs, rest) = bytes.as_chunks::<2>();
     let mut text = String::with_capacity(pairs.len());

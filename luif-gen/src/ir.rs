@@ -1,0 +1,106 @@
+//! The lowered grammar as JSON.
+
+use luif::__internal::Supplier;
+use luif::Location;
+use serde_json::{Value as Json, json};
+
+use crate::Grammar;
+use crate::lower::{Effect, Nonterminal, Origin, Production, Symbol, Terminal};
+use crate::source::Place;
+
+/// Raised when a field goes or changes its meaning; not when one is added.
+const VERSION: u32 = 1;
+
+impl Grammar {
+    /// The grammar as the engines have it, in JSON: plain BNF, each production with its origin in the
+    /// user's rules. This is what `luif gen --emit ir` prints.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("list", "List ::= 'a'+", Notation::Luif), &Options::new())?;
+    /// assert!(grammar.ir().contains(r#""role": "sequence""#));
+    /// # Ok::<(), luif_gen::Report>(())
+    /// ```
+    pub fn ir(&self) -> String {
+        let grammars = [self].into_iter().chain(&self.others).map(Self::lowered);
+        format!("{:#}\n", json!({ "version": VERSION, "grammars": Vec::from_iter(grammars) }))
+    }
+
+    fn lowered(&self) -> Json {
+        let (bnf, sites) = (&self.bnf, self.model.sites());
+        let number = |symbol: Symbol| match symbol {
+            Symbol::Terminal(id) => id.index(),
+            Symbol::Nonterminal(id) => bnf.terminals.len() + id.index(),
+        };
+        let terminals = bnf.terminals.iter().enumerate().map(|(id, terminal)| self.terminal(id, terminal));
+        let nonterminal = |(Nonterminal { rule, is_rule, .. }, id): (&Nonterminal, usize)| json!({ "id": id, "kind": if *is_rule { "rule" } else { "helper" }, "name": self.model.rule(*rule).name });
+        let symbols: Vec<Json> =
+            terminals.chain(bnf.nonterminals.iter().zip(bnf.terminals.len()..).map(nonterminal)).collect();
+        let productions = bnf.productions().map(|(left, production)| {
+            let (rule, is_root) = (bnf.nonterminals[left.index()].rule, bnf.roots.contains(&left));
+            let mut origin = self.origin(self.place_of(production).unwrap_or(self.model.rule(rule).place()));
+            origin["name"] = json!(self.model.rule(rule).name);
+            origin["lhs"] = json!(sites[rule.index()][0].lhs);
+            if let Effect::Alternative(rule, index) = production.effect {
+                let site = sites[rule.index()][index];
+                (origin["rule"], origin["alternative"], origin["precedence"]) = (json!(site.rule), json!(site.alternative), json!(site.precedence));
+            }
+            let children = production.children.iter();
+            json!({
+                "left": number(Symbol::Nonterminal(left)),
+                "right": Vec::from_iter(children.clone().map(|child| number(child.symbol))),
+                "hidden": Vec::from_iter(children.enumerate().filter(|(_, child)| child.hidden).map(|(place, _)| place)),
+                "rank": production.rank,
+                "role": if is_root { "start" } else { role(production.effect) },
+                "origin": origin,
+            })
+        });
+        let starts: Vec<usize> = bnf.roots.iter().map(|&root| number(Symbol::Nonterminal(root))).collect();
+        json!({ "name": self.name, "starts": starts, "symbols": symbols, "productions": Vec::from_iter(productions) })
+    }
+
+    fn terminal(&self, id: usize, terminal: &Terminal) -> Json {
+        let kind = match (terminal.supplier, &terminal.origin) {
+            _ if id == 0 => return json!({ "id": id, "kind": "end", "name": terminal.name }),
+            (Supplier::Matcher, _) => "custom",
+            (Supplier::Layout, _) => "layout",
+            (Supplier::Stream, _) => "external",
+            (_, Origin::Literal(_)) => "literal",
+            (_, Origin::Rule(_)) => "token",
+            (_, Origin::Anonymous) => "pattern",
+        };
+        let place = if let Origin::Rule(rule) = terminal.origin {
+            self.model.rule(rule).definitions[0].place
+        } else {
+            terminal.place
+        };
+        let Terminal { name, skipped, priority, .. } = terminal;
+        json!({ "id": id, "kind": kind, "name": name, "skipped": skipped, "priority": priority, "origin": self.origin(place) })
+    }
+
+    fn place_of(&self, production: &Production) -> Option<Place> {
+        match production.effect {
+            Effect::Alternative(rule, index) => Some(self.bnf.rules[&rule][index].place),
+            Effect::Group(group, index) => Some(self.bnf.groups[group.index()].shapes[index].place),
+            _ => None,
+        }
+    }
+
+    fn origin(&self, place: Place) -> Json {
+        let (source, range) = self.sources.locate(place);
+        let Location { line, column } = Location::of(&source.text, range.start);
+        json!({ "file": source.name, "line": line, "column": column, "text": source.text[range] })
+    }
+}
+
+fn role(effect: Effect) -> &'static str {
+    match effect {
+        Effect::Alternative(..) => "alternative",
+        Effect::Convert(_) => "token",
+        Effect::Group(..) | Effect::Discard => "group",
+        Effect::Items => "sequence",
+        Effect::Pass => "precedence",
+        Effect::Text(_) => "characters",
+    }
+}

@@ -1,0 +1,252 @@
+//! Named grammars: which of a file's are lexical, which lexer each structural one has, and that the
+//! two of a pair agree on their lexemes.
+
+use std::collections::{HashMap, HashSet};
+use std::rc::Rc;
+
+use super::{Reader, unknown};
+use crate::diagnostic::Diagnostic;
+use crate::model::{Alternative, Form, Model, RuleId, Setting, Supplied, Word};
+use crate::options::Limits;
+use crate::read::cursor::Cursor;
+use crate::read::files::Import;
+use crate::read::supplied;
+use crate::source::Place;
+
+/// The grammar of `::=`.
+pub(in crate::read) const STRUCTURAL: &str = "g1";
+/// The grammar of `~`.
+pub(super) const LEXICAL: &str = "l0";
+/// The file is read once for each.
+const MOST_GRAMMARS: usize = 100;
+
+/// What a first reading notes of a rule or a directive.
+pub(super) struct Statement {
+    pub(super) grammar: String,
+    pub(super) place: Place,
+    /// The symbol on its left.
+    pub(super) name: Option<String>,
+    /// The rules that it makes start rules.
+    pub(super) starts: Vec<String>,
+    pub(super) lexeme: Option<Place>,
+    pub(super) lexers: Vec<Word>,
+}
+
+/// A first reading of a file. What a bracket means, and where Lua starts, depend on rules that may come later.
+pub(in crate::read) struct Outline<'text> {
+    cursor: Cursor<'text>,
+    limits: Limits,
+    statements: Vec<Statement>,
+    pub(in crate::read) imports: Vec<Import>,
+}
+
+/// A structural grammar and its lexer, or a lexer alone.
+pub(in crate::read) struct Pair {
+    pub(in crate::read) name: String,
+    lexer: Option<String>,
+    /// Whether another structural grammar has the same lexer.
+    shares_lexer: bool,
+    /// The file's lexical grammars.
+    lexical: Rc<HashSet<String>>,
+}
+
+impl Statement {
+    pub(super) fn new(grammar: &str, place: Place) -> Self {
+        Self { grammar: grammar.to_owned(), place, name: None, starts: Vec::new(), lexeme: None, lexers: Vec::new() }
+    }
+
+    pub(super) fn note_adverbs(&mut self, alternatives: &[Alternative]) {
+        for adverb in alternatives.iter().flat_map(|alternative| &alternative.adverbs) {
+            match &adverb.setting {
+                Setting::Lexeme => self.lexeme = Some(adverb.key.place),
+                Setting::Lexer(lexer) => self.lexers.push(lexer.clone()),
+                _ => {}
+            }
+        }
+    }
+}
+
+impl<'text> Outline<'text> {
+    pub(in crate::read) fn of(cursor: Cursor<'text>, limits: Limits) -> Self {
+        let mut reader = Reader::new(cursor, limits);
+        reader.grammar();
+        Self { cursor, limits, statements: reader.statements, imports: reader.imports }
+    }
+
+    /// Reads the file again, and keeps the statements of `pair`. `elsewhere` are names that it can also use.
+    pub(in crate::read) fn read(&self, pair: &Pair, elsewhere: &[String], diagnostics: &mut Vec<Diagnostic>) -> Model {
+        let own = self.statements.iter().filter_map(|statement| statement.name.clone());
+        let names: Vec<String> = own.chain(elsewhere.iter().cloned()).collect();
+        let known = Some((names.as_slice(), names.iter().map(String::as_str).collect()));
+        let mut reader = Reader { pair: Some(pair), known, ..Reader::new(self.cursor, self.limits) };
+        reader.grammar();
+        diagnostics.append(&mut reader.diagnostics);
+        reader.model
+    }
+
+    fn of_grammar(&self, name: &str) -> impl Iterator<Item = &Statement> {
+        self.statements.iter().filter(move |statement| statement.grammar == name)
+    }
+
+    /// The file's pairs: that of `::=` first, then the other structural grammars, then lexers that none has.
+    pub(in crate::read) fn pairs(&self, diagnostics: &mut Vec<Diagnostic>) -> Vec<Pair> {
+        let mut names: Vec<&str> = Vec::new();
+        for statement in &self.statements {
+            if names.len() == MOST_GRAMMARS && !names.contains(&statement.grammar.as_str()) {
+                diagnostics.push(
+                    Diagnostic::error(format!("a file has at most {MOST_GRAMMARS} grammars")).at(statement.place),
+                );
+                break;
+            }
+            names.extend((!names.contains(&statement.grammar.as_str())).then_some(statement.grammar.as_str()));
+        }
+        if names.iter().all(|&name| name == LEXICAL) {
+            names.push(STRUCTURAL);
+        }
+        names.sort_by_key(|&name| name != STRUCTURAL);
+        let lexical = names.iter().copied().filter(|name| self.is_lexical(name, diagnostics)).chain([LEXICAL]);
+        let lexical: Rc<HashSet<String>> = Rc::new(lexical.map(str::to_owned).collect());
+        let pair = |name: &str, lexer| Pair {
+            name: name.to_owned(),
+            lexer,
+            shares_lexer: false,
+            lexical: Rc::clone(&lexical),
+        };
+        let mut pairs: Vec<Pair> = Vec::new();
+        for name in names.iter().filter(|&&name| !lexical.contains(name)) {
+            pairs.push(pair(name, self.lexer_of(name, &names, &lexical, diagnostics)));
+        }
+        for &lexer in names.iter().filter(|&&name| lexical.contains(name)) {
+            let mut users: Vec<&mut Pair> =
+                pairs.iter_mut().filter(|pair| pair.lexer.as_deref() == Some(lexer)).collect();
+            match users.len() {
+                0 => pairs.push(pair(lexer, Some(lexer.to_owned()))),
+                count => users.iter_mut().for_each(|user| user.shares_lexer = count > 1),
+            }
+        }
+        pairs
+    }
+
+    fn is_lexical(&self, name: &str, diagnostics: &mut Vec<Diagnostic>) -> bool {
+        let lexeme = self.of_grammar(name).find_map(|statement| statement.lexeme);
+        let start = self.of_grammar(name).find_map(|statement| {
+            statement
+                .lexers
+                .first()
+                .map(|lexer| lexer.place)
+                .or((!statement.starts.is_empty()).then_some(statement.place))
+        });
+        let first = self.of_grammar(name).next().map(|statement| statement.place);
+        let lexical = lexeme.map(|place| (place, "a `lexeme` makes it lexical"));
+        let lexical =
+            lexical.or(first.filter(|_| name == LEXICAL).map(|place| (place, "the grammar of `~` is lexical")));
+        let structural = start.map(|place| (place, "a start rule, which this makes, makes it structural"));
+        let structural = structural
+            .or(first.filter(|_| name == STRUCTURAL).map(|place| (place, "its start rule makes it structural")));
+        let (Some(lexical), Some(structural)) = (lexical, structural) else { return lexical.is_some() };
+        let [cause, other] = if name == LEXICAL { [structural, lexical] } else { [lexical, structural] };
+        let error = Diagnostic::error(format!("the grammar `{name}` would be both structural and lexical"));
+        let help =
+            "`lexeme` belongs to a token of the lexer, and `lexer` to the start rule of the grammar that uses it";
+        diagnostics.push(error.label(cause.0, cause.1).label(other.0, other.1).with_help(help));
+        name == LEXICAL
+    }
+
+    fn lexer_of(
+        &self,
+        name: &str,
+        names: &[&str],
+        lexical: &HashSet<String>,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Option<String> {
+        let mut starts: Vec<&String> = self.of_grammar(name).flat_map(|statement| &statement.starts).collect();
+        if starts.is_empty() {
+            starts.extend(self.of_grammar(name).find_map(|statement| statement.name.as_ref()));
+        }
+        let mut chosen: Option<&Word> = None;
+        for statement in self.of_grammar(name) {
+            for lexer in &statement.lexers {
+                let first = *chosen.get_or_insert(lexer);
+                let error = |message: String| Diagnostic::error(message).at(lexer.place);
+                diagnostics.push(match lexer.text.as_str() {
+                    _ if statement.name.as_ref().is_none_or(|rule| !starts.contains(&rule)) => {
+                        error(format!("`lexer` belongs to the start rule of `{name}`"))
+                    }
+                    other if other != first.text => {
+                        error(format!("`{name}` already has a lexer")).label(first.place, "this one")
+                    }
+                    other if lexical.contains(other) => continue,
+                    other if names.contains(&other) => {
+                        error(format!("`{other}` is a structural grammar, so it cannot be a lexer"))
+                            .with_help(format!("mark each token of `{other}` with `, lexeme`"))
+                    }
+                    _ => unknown("grammar", lexer, names),
+                });
+            }
+        }
+        let lexer = chosen.map(|lexer| lexer.text.as_str()).or((name == STRUCTURAL).then_some(LEXICAL));
+        lexer.map(str::to_owned)
+    }
+}
+
+impl Pair {
+    pub(super) fn has(&self, grammar: &str) -> bool {
+        self.name == grammar || self.lexer.as_deref() == Some(grammar)
+    }
+
+    pub(super) fn is_lexical(&self, grammar: &str) -> bool {
+        self.lexical.contains(grammar)
+    }
+
+    /// With no lexer, the symbols that have no rule become tokens of the user's own stream.
+    pub(in crate::read) fn check_lexemes(&self, model: &mut Model, diagnostics: &mut Vec<Diagnostic>) {
+        let (name, mut implied) = (&self.name, None);
+        let mut uses: HashMap<RuleId, Place> = HashMap::new();
+        for (_, rule) in model.defined().into_iter().filter(|(_, rule)| !rule.is_lexical()) {
+            rule.walk(&mut |expression| match expression.form {
+                Form::Symbol(used) => drop(uses.entry(used).or_insert(expression.place)),
+                Form::Group { .. } | Form::Sequence(_) => {}
+                _ => implied = implied.or(Some(expression.place)),
+            });
+        }
+        let Some(lexer) = &self.lexer else {
+            let error = Diagnostic::error(format!("this implies a lexeme, but the grammar `{name}` has no lexer"));
+            let help = format!("add `, lexer = {LEXICAL}` to its start rule, or the name of another lexical grammar");
+            diagnostics.extend(implied.map(|place| error.at(place).with_help(help)));
+            for id in (0..model.rules.len()).map(RuleId::new) {
+                if let Some(&place) = uses.get(&id).filter(|_| !model.rule(id).is_defined()) {
+                    supplied::define(
+                        model,
+                        &model.rule(id).name.clone(),
+                        Alternative::supplied(Supplied::External, place),
+                        place,
+                    );
+                }
+            }
+            return;
+        };
+        let mut tokens = model.defined();
+        tokens.retain(|(_, rule)| rule.is_lexical() && !rule.is_imported());
+        // A lexer that marks no lexeme has those that its structural grammar uses.
+        if uses.is_empty() && implied.is_none() || tokens.iter().all(|(_, rule)| rule.lexeme_mark().is_none()) {
+            return;
+        }
+        let discarded = model.discarded_rules();
+        for (id, rule) in tokens {
+            let error = Diagnostic::error(format!(
+                "`{name}` and its lexer `{lexer}` disagree on whether `{}` is a lexeme",
+                rule.name
+            ));
+            diagnostics.push(match (uses.get(&id), rule.lexeme_mark()) {
+                (Some(&used), None) => error
+                    .label(used, format!("`{name}` uses it as one"))
+                    .label(rule.place(), format!("`{lexer}` marks its lexemes, and not this"))
+                    .with_help("add `, lexeme` to its rule"),
+                (None, Some(mark)) if !self.shares_lexer && !discarded.contains(&id.index()) => error
+                    .label(mark, format!("`{lexer}` marks it as one"))
+                    .with_help(format!("use it in a rule of `{name}`, or remove the mark")),
+                _ => continue,
+            });
+        }
+    }
+}

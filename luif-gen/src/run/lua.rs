@@ -1,0 +1,127 @@
+//! A grammar's Lua, as chunks for `luif run`. Nothing here runs any of it.
+
+use std::fmt::Write;
+
+use luif::Location;
+
+use crate::Grammar;
+use crate::diagnostic::{Diagnostic, Report};
+use crate::model::{Code, CodeForm, Setting};
+use crate::source::Place;
+
+/// When a function is called.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
+pub enum LuaRole {
+    /// For the value of its alternative.
+    Action,
+    /// For its `completed` event.
+    Completed,
+    /// For its `predicted` event.
+    Predicted,
+}
+
+/// A function of a grammar.
+#[derive(Clone, Copy, Debug)]
+pub struct LuaFunction {
+    /// When it is called.
+    pub role: LuaRole,
+    /// The numbers of its rule and of its alternative, as its context has them.
+    pub site: (usize, usize),
+    code: Code,
+}
+
+/// The Lua of a grammar.
+pub struct LuaProgram<'grammar> {
+    grammar: &'grammar Grammar,
+    /// A chunk for each file, imports first, with each line where it is in the file. It takes one
+    /// argument, and calls that for each function, with its place in `functions` and a function that returns it.
+    pub chunks: Vec<String>,
+    /// The place of each chunk's file.
+    files: Vec<Place>,
+    /// The functions.
+    pub functions: Vec<LuaFunction>,
+}
+
+impl Grammar {
+    /// Fails if some function is not Lua.
+    #[doc(hidden)]
+    pub fn lua_program(&self) -> Result<LuaProgram<'_>, Report> {
+        let (mut functions, mut errors) = (Vec::new(), crate::check::functions_in_groups(&self.model));
+        for (rule, sites) in self.model.rules.iter().zip(self.model.sites()) {
+            for (alternative, site) in rule.alternatives().zip(sites) {
+                for setting in alternative.settings() {
+                    let (role, code) = match *setting {
+                        Setting::Action { code, .. } => (LuaRole::Action, code),
+                        Setting::Event { code, is_completion: true } => (LuaRole::Completed, code),
+                        Setting::Event { code, .. } => (LuaRole::Predicted, code),
+                        _ => continue,
+                    };
+                    if code.form == CodeForm::RustClosure
+                        || code.form == CodeForm::Path && self.sources.text(code.place).contains([':', '<', '#'])
+                    {
+                        let error = Diagnostic::error("running a grammar needs a Lua function here")
+                            .label(code.place, "this is Rust");
+                        errors.push(error.with_help("write `function (a, b) ... end`, or the name of a function"));
+                    }
+                    functions.push(LuaFunction { role, site: (site.rule as usize, site.alternative as usize), code });
+                }
+            }
+        }
+        if !errors.is_empty() {
+            return Err(Report::new(&self.sources, errors));
+        }
+        let numbered = functions.iter().enumerate().map(|(number, function)| (function.code.place, Some(number)));
+        let mut pieces: Vec<(Place, Option<usize>)> =
+            numbered.chain(self.model.lua_statements.iter().map(|it| (it.place, None))).collect();
+        pieces.sort_unstable();
+        pieces.dedup_by_key(|(place, _)| *place);
+        let files: Vec<Place> = self.sources.all().rev().map(|(place, _)| place).collect();
+        let chunks = files.iter().map(|&file| self.lua_chunk(file, &pieces)).collect();
+        Ok(LuaProgram { grammar: self, chunks, files, functions })
+    }
+
+    fn lua_chunk(&self, file: Place, pieces: &[(Place, Option<usize>)]) -> String {
+        let (mut chunk, mut position) = ("local __luif_define = ...;".to_owned(), file.start);
+        for &(place, function) in pieces.iter().filter(|(place, _)| (file.start..=file.end).contains(&place.start)) {
+            let line_breaks =
+                Location::of(self.sources.text(Place { start: position, end: place.start }), usize::MAX).line - 1;
+            let (gap, code) = ("\n".repeat(line_breaks), self.sources.text(place));
+            // The function is fetched once all statements have run, so a name may be defined below its use.
+            let _ = match function {
+                Some(number) => write!(chunk, "{gap}__luif_define({number}, function () return {code} end);"),
+                None => write!(chunk, "{gap}{code};"),
+            };
+            position = place.end;
+        }
+        chunk
+    }
+}
+
+impl LuaProgram<'_> {
+    /// An error about one of the functions, whose text stands for `{}` in the message.
+    pub fn report_at_function(&self, function: &LuaFunction, message: &str) -> Report {
+        let (sources, place) = (&self.grammar.sources, function.code.place);
+        Report::new(sources, vec![Diagnostic::error(message.replace("{}", &sources.excerpt(place))).at(place)])
+    }
+
+    /// An error at a line of a chunk, counted from 1.
+    pub fn report_at_line(&self, chunk: usize, line: usize, message: &str) -> Report {
+        let (sources, file) = (&self.grammar.sources, self.files[chunk]);
+        let (text, mut start) = (sources.text(file), 0);
+        for _ in 1..line {
+            let Some(end) = text[start..].find(['\n', '\r']) else { break };
+            start += end + if text[start + end..].starts_with("\r\n") { 2 } else { 1 };
+        }
+        let shown = text[start..].split(['\n', '\r']).next().unwrap_or_default().trim_end();
+        let end = file.start + start + shown.len();
+        let whole = Place { start: end - shown.trim_start().len(), end };
+        // On a line of a rule, the function is the only Lua.
+        let mut inside =
+            self.functions.iter().map(|it| it.code.place).filter(|it| (whole.start..whole.end).contains(&it.start));
+        let place = inside
+            .next()
+            .filter(|_| inside.next().is_none())
+            .map_or(whole, |only| Place { end: only.end.min(end), ..only });
+        Report::new(sources, vec![Diagnostic::error(message).at(place)])
+    }
+}
