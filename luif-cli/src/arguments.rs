@@ -1,5 +1,6 @@
 //! The command line.
 
+use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
 use clap::builder::{PossibleValuesParser, TypedValueParser};
@@ -21,6 +22,7 @@ Messages are in colour only on a terminal, and never if NO_COLOR is set.";
 const GENERATE_EXAMPLES: &str = "\
 Examples:
   luif gen json.luif -o src/json.rs
+  luif gen json.luif --emit ir                # the lowered grammar, as JSON
   luif gen grammars -o src/parsers            # a module for each grammar in the directory
   luif gen grammars -o src/parsers --check    # fail if any is stale";
 
@@ -32,7 +34,14 @@ const PARSE_EXAMPLES: &str = "\
 Examples:
   echo '1 + 2' | luif parse calculator.luif --format sexp
   luif parse json.luif data.json --recover --quiet
+  echo '1 + 2 + 3' | luif parse calculator.luif --all --max-trees 5
   luif parse json.luif data.json --format dot > tree.dot    # for Graphviz: dot -Tsvg tree.dot";
+
+const RUN_EXAMPLES: &str = "\
+Examples:
+  echo '1 + 2' | luif run calculator.luif
+
+The grammar's Lua can do all that you can, such as write files. No other subcommand runs it.";
 
 const DOCUMENT_EXAMPLES: &str = "\
 Examples:
@@ -72,6 +81,9 @@ pub(crate) enum Command {
     /// Parse input with a grammar, without compiling; actions are ignored
     #[command(after_help = PARSE_EXAMPLES)]
     Parse(ParseArguments),
+    /// Parse input with a grammar's Lua actions and events, and print its value as JSON
+    #[command(after_help = RUN_EXAMPLES, hide = cfg!(not(feature = "lua")))]
+    Run(RunArguments),
     /// Write one HTML page with a railroad diagram of each rule
     #[command(after_help = DOCUMENT_EXAMPLES)]
     Doc(DocumentArguments),
@@ -96,6 +108,9 @@ pub(crate) enum MessageFormat {
 pub(crate) struct GrammarArguments {
     /// The grammar: W3C EBNF if its name ends in .ebnf or .bnf, and otherwise LUIF
     pub(crate) grammar: PathBuf,
+    /// Of a file with several named grammars, take this one alone
+    #[arg(long = "grammar", value_name = "NAME")]
+    name: Option<String>,
     /// Start from this rule, in place of the grammar's own start rules
     #[arg(long, value_name = "RULE")]
     start: Vec<String>,
@@ -129,6 +144,12 @@ pub(crate) struct GenerateArguments {
     /// Write nothing, and fail if a module is stale
     #[arg(long, requires = "output")]
     pub(crate) check: bool,
+    /// What to write
+    #[arg(long, value_enum, value_name = "KIND", default_value = "rust")]
+    pub(crate) emit: Emit,
+    /// Derive this trait, such as serde::Serialize, for each node
+    #[arg(long, value_name = "PATH")]
+    pub(crate) derive: Vec<String>,
     /// The engine
     #[arg(long, default_value = "auto", value_parser = engines())]
     pub(crate) engine: Engine,
@@ -165,6 +186,38 @@ pub(crate) struct ParseArguments {
     /// Report an input with several trees as an error
     #[arg(long, conflicts_with = "count")]
     strict: bool,
+    /// Print every tree, the preferred one first; with --format dot, draw them as one forest
+    #[arg(long, conflicts_with_all = ["count", "quiet", "recover", "lossless", "complete", "strict"])]
+    pub(crate) all: bool,
+    /// The trees that --all prints
+    #[arg(long, value_name = "COUNT", default_value = "10", requires = "all", help_heading = "Limits")]
+    pub(crate) max_trees: NonZeroUsize,
+    #[command(flatten)]
+    limits: InputLimits,
+    /// The tokens that recovery may try [default: 10000000]
+    #[arg(long, value_name = "STEPS", help_heading = "Limits")]
+    max_recovery: Option<u64>,
+}
+
+#[derive(Args)]
+pub(crate) struct RunArguments {
+    #[command(flatten)]
+    pub(crate) grammar: GrammarArguments,
+    /// The file to parse; standard input by default, or for -
+    #[arg(default_value = "-", hide_default_value = true)]
+    pub(crate) input: PathBuf,
+    /// The engine
+    #[arg(long, default_value = "auto", value_parser = engines())]
+    pub(crate) engine: Engine,
+    /// Report an input with several trees as an error
+    #[arg(long)]
+    pub(crate) strict: bool,
+    #[command(flatten)]
+    pub(crate) limits: InputLimits,
+}
+
+#[derive(Args)]
+pub(crate) struct InputLimits {
     /// The size of an input [default: 4 GiB]
     #[arg(long, value_name = "BYTES", help_heading = "Limits")]
     max_input: Option<usize>,
@@ -174,9 +227,6 @@ pub(crate) struct ParseArguments {
     /// The size of the Earley engine's chart [default: 1 GiB]
     #[arg(long, value_name = "BYTES", help_heading = "Limits")]
     max_memory: Option<usize>,
-    /// The tokens that recovery may try [default: 10000000]
-    #[arg(long, value_name = "STEPS", help_heading = "Limits")]
-    max_recovery: Option<u64>,
 }
 
 #[derive(Args)]
@@ -207,6 +257,14 @@ pub(crate) struct SampleArguments {
     /// Write each sample, exactly, to a file of its own in this directory
     #[arg(short, long, value_name = "DIR", value_hint = ValueHint::DirPath, conflicts_with = "format")]
     pub(crate) output: Option<PathBuf>,
+}
+
+#[derive(Clone, Copy, ValueEnum)]
+pub(crate) enum Emit {
+    /// A Rust module
+    Rust,
+    /// The lowered grammar as JSON, each rule with its origin
+    Ir,
 }
 
 #[derive(Clone, Copy, ValueEnum)]
@@ -250,6 +308,7 @@ impl GrammarArguments {
 
     pub(crate) fn options(&self) -> Options {
         let mut options = self.start.iter().fold(Options::new(), Options::start);
+        options = self.name.iter().fold(options, Options::grammar);
         options = self.tokens.iter().fold(options, Options::tokens);
         options = self.skip.iter().fold(options, Options::skip);
         options = self.ignore_case.iter().fold(options, Options::ignore_case);
@@ -261,10 +320,14 @@ impl GrammarArguments {
 
 impl ParseArguments {
     pub(crate) fn options(&self) -> luif::Options {
-        let mut options = luif::Options::new().strict(self.strict);
-        options = self.max_input.into_iter().fold(options, luif::Options::max_input);
+        self.max_recovery.into_iter().fold(self.limits.options().strict(self.strict), luif::Options::max_recovery)
+    }
+}
+
+impl InputLimits {
+    pub(crate) fn options(&self) -> luif::Options {
+        let mut options = self.max_input.into_iter().fold(luif::Options::new(), luif::Options::max_input);
         options = self.max_work.into_iter().fold(options, luif::Options::max_work);
-        options = self.max_recovery.into_iter().fold(options, luif::Options::max_recovery);
         self.max_memory.into_iter().fold(options, luif::Options::max_memory)
     }
 }

@@ -5,6 +5,8 @@ use std::io::{self, Write};
 use luif::Span;
 use luif_gen::{Event, Node, NodeKind};
 
+use crate::packed::PackedForest;
+
 pub(crate) fn write_tree(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
     let mut graph = Graph::open(output)?;
     let mut ancestors = Vec::new();
@@ -13,8 +15,7 @@ pub(crate) fn write_tree(output: &mut dyn Write, root: Node<'_>) -> io::Result<(
             ancestors.pop();
             continue;
         };
-        let label = node.rule().map_or_else(|| node.to_string(), str::to_owned);
-        let vertex = graph.vertex(Look::of(node.kind()), &label, node.span())?;
+        let vertex = graph.vertex(Look::of(node.kind()), &label(node), node.span())?;
         if let Some(&parent) = ancestors.last() {
             graph.edge(parent, vertex)?;
         }
@@ -23,10 +24,39 @@ pub(crate) fn write_tree(output: &mut dyn Write, root: Node<'_>) -> io::Result<(
     graph.close()
 }
 
+/// A node with several derivations has a numbered circle for each, and the circles have the children.
+pub(crate) fn write_forest(output: &mut dyn Write, forest: &PackedForest) -> io::Result<()> {
+    let mut graph = Graph::open(output)?;
+    let mut vertices = Vec::new();
+    for node in forest.nodes() {
+        let look = if node.derivations.len() > 1 { Look::Ambiguous } else { Look::of(node.kind) };
+        // A node's place in the picture no longer tells which text it covers.
+        vertices.push(graph.vertex(look, &format!("{} {:?}", node.label, node.span), node.span)?);
+    }
+    for (node, &vertex) in forest.nodes().iter().zip(&vertices) {
+        for (number, derivation) in (1..).zip(&node.derivations) {
+            let mut parent = vertex;
+            if node.derivations.len() > 1 {
+                parent = graph.vertex(Look::Derivation, &number.to_string(), node.span)?;
+                graph.edge(vertex, parent)?;
+            }
+            derivation.children.iter().try_for_each(|child| graph.edge(parent, vertices[child.index()]))?;
+        }
+    }
+    graph.close()
+}
+
+pub(crate) fn label(node: Node<'_>) -> String {
+    node.rule().map_or_else(|| node.to_string(), str::to_owned)
+}
+
 #[derive(Clone, Copy)]
 enum Look {
     Rule,
+    Ambiguous,
+    Derivation,
     Token,
+    Layout,
     Skipped,
     Repair,
 }
@@ -35,6 +65,7 @@ impl Look {
     fn of(kind: NodeKind) -> Self {
         match kind {
             NodeKind::Rule => Self::Rule,
+            NodeKind::Layout => Self::Layout,
             NodeKind::Skipped => Self::Skipped,
             NodeKind::Missing | NodeKind::Unexpected => Self::Repair,
             _ => Self::Token,
@@ -44,6 +75,9 @@ impl Look {
     fn attributes(self) -> &'static str {
         match self {
             Self::Rule => r##"style=filled, fillcolor="#dde8f8", fontname=Helvetica"##,
+            Self::Ambiguous => r##"style="filled,bold", fillcolor="#f9d9c4", fontname=Helvetica"##,
+            Self::Derivation => r##"shape=circle, margin=0, style=filled, fillcolor="#f9d9c4", fontsize=10"##,
+            Self::Layout => r##"style="rounded,filled", fillcolor="#e2f0d9", fontname="Helvetica-Oblique""##,
             Self::Token => r##"style="rounded,filled", fillcolor="#fdf1cf""##,
             Self::Skipped => r#"style="rounded,dotted", fontcolor=gray40"#,
             Self::Repair => r#"style="rounded,dashed", color=red3, fontcolor=red3"#,

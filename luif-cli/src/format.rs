@@ -46,6 +46,7 @@ fn write_json(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
             write!(output, "{}{{\"{key}\":", if follows_sibling { "," } else { "" })?;
             serde_json::to_writer(&mut *output, node.rule().unwrap_or(node.text()))?;
             let kind = match node.kind() {
+                NodeKind::Layout => "layout",
                 NodeKind::Missing => "missing",
                 NodeKind::Skipped => "skipped",
                 NodeKind::Unexpected => "unexpected",
@@ -53,6 +54,10 @@ fn write_json(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
             };
             if !kind.is_empty() {
                 write!(output, ",\"kind\":\"{kind}\"")?;
+            }
+            if let Some(name) = node.token().filter(|_| node.kind() == NodeKind::Layout) {
+                output.write_all(b",\"token\":")?;
+                serde_json::to_writer(&mut *output, name)?;
             }
             write!(output, ",\"span\":[{},{}]", node.span().start(), node.span().end())?;
         }

@@ -2,11 +2,16 @@
 
 mod arguments;
 mod dot;
+mod forest;
 mod format;
 mod generate;
+mod input;
 mod messages;
 mod output;
+mod packed;
 mod parse;
+#[cfg(feature = "lua")]
+mod run;
 mod sample;
 
 use std::path::Path;
@@ -33,6 +38,13 @@ fn run(command: Command, messages: Messages) -> Result<(), Failure> {
         Command::Gen(arguments) => generate::run(&arguments, messages),
         Command::Check(arguments) => check(&arguments, messages),
         Command::Parse(arguments) => parse::run(&arguments, messages),
+        #[cfg(feature = "lua")]
+        Command::Run(arguments) => run::run(&arguments, messages),
+        #[cfg(not(feature = "lua"))]
+        Command::Run(_) => {
+            messages.say(Severity::Error, "this luif was built without Lua; build it with the `lua` feature");
+            Err(Failure::Unusable)
+        }
         Command::Doc(arguments) => document(&arguments, messages),
         Command::Sample(arguments) => sample::run(&arguments, messages),
         Command::Completions { shell } => {
@@ -60,13 +72,13 @@ fn document(arguments: &DocumentArguments, messages: Messages) -> Result<(), Fai
     let Some(path) = &arguments.output else {
         return output::print(messages, |output| output.write_all(page.as_bytes()));
     };
-    output::protect_grammar(path, &arguments.grammar.grammar, messages)?;
+    output::protect_grammar(path, &grammar, messages)?;
     output::save(&[(path.clone(), page)], messages)
 }
 
 fn load(path: &Path, options: &Options, messages: Messages) -> Result<Grammar, Failure> {
     let source = Source::read(path).map_err(|report| {
-        report.diagnostics().iter().for_each(|cause| messages.about_file(path.display(), cause.message()));
+        report.diagnostics().iter().for_each(|cause| messages.about_grammar_file(path.display(), cause.message()));
         Failure::Unusable
     })?;
     Grammar::load(source, options).map_err(|report| messages.unusable(&report))

@@ -3,6 +3,7 @@
 use std::fmt::Display;
 use std::io::{self, Write};
 
+use luif::Location;
 use luif_gen::{Diagnostic, Label, Report, Severity};
 use serde_json::{Value, json};
 
@@ -44,16 +45,26 @@ impl Messages {
         self.show_line(severity, &message.to_string(), |_| {});
     }
 
-    /// Shows an error about a file that has no text to point into. One that could not be decoded
-    /// has a message that starts with `file:line:column: `.
-    pub(crate) fn about_file(self, file: impl Display, message: impl Display) {
-        let (file, message) = (file.to_string(), message.to_string());
-        self.show_line(Severity::Error, &message, |object| {
-            if let Some((line, column, cause)) = message.strip_prefix(&file).and_then(split_location) {
-                (object["line"], object["column"], object["message"]) = (line.into(), column.into(), cause.into());
-            }
-            object["file"] = file.into();
+    /// Shows a message of one line about a place in a file, with no snippet.
+    pub(crate) fn at(self, severity: Severity, file: &str, location: Location, cause: &str) {
+        self.show_line(severity, &format!("{file}:{location}: {cause}"), |object| {
+            (object["file"], object["message"]) = (file.into(), cause.into());
+            (object["line"], object["column"]) = (location.line.into(), location.column.into());
         });
+    }
+
+    /// Shows why a grammar cannot be read. If it cannot be decoded, the place is only in the message's words.
+    pub(crate) fn about_grammar_file(self, file: impl Display, message: &str) {
+        let file = file.to_string();
+        match message.strip_prefix(&file).and_then(split_location) {
+            Some((location, cause)) => self.at(Severity::Error, &file, location, cause),
+            None => self.about_file(file, message),
+        }
+    }
+
+    /// Shows an error about a file that has no text to point into.
+    pub(crate) fn about_file(self, file: impl Display, message: impl Display) {
+        self.show_line(Severity::Error, &message.to_string(), |object| object["file"] = file.to_string().into());
     }
 
     /// The same, as the cause of a failure.
@@ -88,10 +99,10 @@ impl Messages {
 }
 
 /// The parts of `:line:column: cause`.
-fn split_location(text: &str) -> Option<(usize, usize, &str)> {
+fn split_location(text: &str) -> Option<(Location, &str)> {
     let (location, cause) = text.strip_prefix(':')?.split_once(": ")?;
     let (line, column) = location.split_once(':')?;
-    Some((line.parse().ok()?, column.parse().ok()?, cause))
+    Some((Location { line: line.parse().ok()?, column: column.parse().ok()? }, cause))
 }
 
 /// The stream takes the colours out unless it is a terminal that wants them.

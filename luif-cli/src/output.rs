@@ -4,7 +4,7 @@ use std::fs;
 use std::io::{self, Write};
 use std::path::{Path, PathBuf};
 
-use luif_gen::Severity;
+use luif_gen::{Grammar, Severity};
 use tempfile::TempPath;
 
 use crate::messages::{Failure, Messages};
@@ -21,14 +21,16 @@ pub(crate) fn print(messages: Messages, write: impl FnOnce(&mut dyn Write) -> io
     }
 }
 
-/// Fails if writing to `output` would destroy `grammar`.
-pub(crate) fn protect_grammar(output: &Path, grammar: &Path, messages: Messages) -> Result<(), Failure> {
-    if output.canonicalize().is_ok_and(|output| grammar.canonicalize().is_ok_and(|grammar| output == grammar)) {
-        let name = output.display();
-        let message = format!("{name} is the grammar itself; choose another output");
-        return Err(messages.fail(Failure::Unusable, name, message));
-    }
-    Ok(())
+/// Fails if writing to `output` would destroy the file of `grammar`, or one that it imports.
+pub(crate) fn protect_grammar(output: &Path, grammar: &Grammar, messages: Messages) -> Result<(), Failure> {
+    let Ok(target) = output.canonicalize() else { return Ok(()) };
+    let role = match grammar.files().position(|file| file.canonicalize().is_ok_and(|file| file == target)) {
+        None => return Ok(()),
+        Some(0) => "the grammar itself",
+        Some(_) => "imported by the grammar",
+    };
+    let name = output.display();
+    Err(messages.fail(Failure::Unusable, &name, format_args!("{name} is {role}; choose another output")))
 }
 
 /// Writes each text to its file. No file is replaced until every draft is safe on the disk.

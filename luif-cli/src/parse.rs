@@ -1,14 +1,14 @@
 //! `luif parse`.
 
-use std::io::{self, Read};
 use std::path::Path;
 
 use luif_gen::{Grammar, Parser};
 
 use crate::arguments::ParseArguments;
-use crate::format;
+use crate::input::Input;
 use crate::messages::{Failure, Messages};
 use crate::output::print;
+use crate::{forest, format};
 
 pub(crate) fn run(arguments: &ParseArguments, messages: Messages) -> Result<(), Failure> {
     let grammar = arguments.grammar.load(arguments.engine, messages)?;
@@ -31,41 +31,32 @@ fn parse_one(
     arguments: &ParseArguments,
     messages: Messages,
 ) -> Result<(), Failure> {
-    let (name, bytes) = if path == Path::new("-") {
-        let mut bytes = Vec::new();
-        ("<stdin>".to_owned(), io::stdin().read_to_end(&mut bytes).map(|_| bytes))
-    } else {
-        (path.display().to_string(), std::fs::read(path))
-    };
-    let bytes =
-        bytes.map_err(|error| messages.fail(Failure::Unusable, &name, format_args!("cannot read {name}: {error}")))?;
-    let input =
-        luif::decode(bytes).map_err(|error| messages.fail(Failure::Rejected, &name, format_args!("{name}:{error}")))?;
-    let rejected = |error: luif::Error| {
-        messages.show(&grammar.explain(&name, &input, &error));
-        Failure::Rejected
-    };
+    let input = Input::read(path, messages)?;
+    let rejected = |error| input.reject(error, grammar, parser, messages);
     if arguments.recover || arguments.lossless {
         let recovered =
-            if arguments.lossless { parser.parse_lossless(&input) } else { parser.parse_recovering(&input) };
+            if arguments.lossless { parser.parse_lossless(&input.text) } else { parser.parse_recovering(&input.text) };
         let failures: Vec<Failure> = recovered.errors.into_iter().map(rejected).collect();
         if let Some(tree) = recovered.tree.filter(|_| !arguments.quiet) {
             print(messages, |output| format::write(output, tree.root(), arguments.format))?;
         }
         failures.first().copied().map_or(Ok(()), Err)
     } else if arguments.complete {
-        let completion = parser.complete(&input).map_err(rejected)?;
+        let completion = parser.complete(&input.text).map_err(rejected)?;
         print(messages, |output| {
             writeln!(output, "{}", if completion.is_complete { "complete" } else { "unfinished" })?;
             completion.suggestions.iter().try_for_each(|next| writeln!(output, "{} {}", next.start, next.token))
         })
+    } else if arguments.all {
+        let all = parser.parse_forest(&input.text).map_err(rejected)?;
+        forest::print(all, &input, arguments, rejected, messages)
     } else if arguments.quiet {
-        parser.recognize(&input).map_err(rejected)
+        parser.recognize(&input.text).map_err(rejected)
     } else if arguments.count {
-        let count = parser.count(&input).map_err(rejected)?;
+        let count = parser.count(&input.text).map_err(rejected)?;
         print(messages, |output| writeln!(output, "{count}"))
     } else {
-        let tree = parser.parse(&input).map_err(rejected)?;
+        let tree = parser.parse(&input.text).map_err(rejected)?;
         print(messages, |output| format::write(output, tree.root(), arguments.format))
     }
 }

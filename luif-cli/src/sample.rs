@@ -17,7 +17,7 @@ pub(crate) fn run(arguments: &SampleArguments, messages: Messages) -> Result<(),
     let digits = arguments.count.to_string().len().max(4);
     samples.zip(1_usize..).try_for_each(|(sample, number)| {
         let path = directory.join(format!("sample-{number:0digits$}.txt"));
-        output::protect_grammar(&path, &arguments.grammar.grammar, messages)?;
+        output::protect_grammar(&path, &grammar, messages)?;
         output::save(&[(path, sample?)], messages)
     })
 }

@@ -1,11 +1,12 @@
 //! The lowered grammar as JSON.
 
 use luif::__internal::Supplier;
+use luif::__v1::Site;
 use luif::Location;
 use serde_json::{Value as Json, json};
 
 use crate::Grammar;
-use crate::lower::{Effect, Nonterminal, Origin, Production, Symbol, Terminal};
+use crate::lower::{Effect, NonterminalId, Origin, Production, Symbol, Terminal};
 use crate::source::Place;
 
 /// Raised when a field goes or changes its meaning; not when one is added.
@@ -29,35 +30,45 @@ impl Grammar {
 
     fn lowered(&self) -> Json {
         let (bnf, sites) = (&self.bnf, self.model.sites());
-        let number = |symbol: Symbol| match symbol {
-            Symbol::Terminal(id) => id.index(),
-            Symbol::Nonterminal(id) => bnf.terminals.len() + id.index(),
-        };
         let terminals = bnf.terminals.iter().enumerate().map(|(id, terminal)| self.terminal(id, terminal));
-        let nonterminal = |(Nonterminal { rule, is_rule, .. }, id): (&Nonterminal, usize)| json!({ "id": id, "kind": if *is_rule { "rule" } else { "helper" }, "name": self.model.rule(*rule).name });
-        let symbols: Vec<Json> =
-            terminals.chain(bnf.nonterminals.iter().zip(bnf.terminals.len()..).map(nonterminal)).collect();
-        let productions = bnf.productions().map(|(left, production)| {
-            let (rule, is_root) = (bnf.nonterminals[left.index()].rule, bnf.roots.contains(&left));
-            let mut origin = self.origin(self.place_of(production).unwrap_or(self.model.rule(rule).place()));
-            origin["name"] = json!(self.model.rule(rule).name);
-            origin["lhs"] = json!(sites[rule.index()][0].lhs);
-            if let Effect::Alternative(rule, index) = production.effect {
-                let site = sites[rule.index()][index];
-                (origin["rule"], origin["alternative"], origin["precedence"]) = (json!(site.rule), json!(site.alternative), json!(site.precedence));
-            }
-            let children = production.children.iter();
-            json!({
-                "left": number(Symbol::Nonterminal(left)),
-                "right": Vec::from_iter(children.clone().map(|child| number(child.symbol))),
-                "hidden": Vec::from_iter(children.enumerate().filter(|(_, child)| child.hidden).map(|(place, _)| place)),
-                "rank": production.rank,
-                "role": if is_root { "start" } else { role(production.effect) },
-                "origin": origin,
-            })
+        let nonterminals = bnf.nonterminals.iter().zip(bnf.terminals.len()..).map(|(nonterminal, id)| {
+            let kind = if nonterminal.is_rule { "rule" } else { "helper" };
+            json!({ "id": id, "kind": kind, "name": self.model.rule(nonterminal.rule).name })
         });
-        let starts: Vec<usize> = bnf.roots.iter().map(|&root| number(Symbol::Nonterminal(root))).collect();
-        json!({ "name": self.name, "starts": starts, "symbols": symbols, "productions": Vec::from_iter(productions) })
+        let symbols: Json = terminals.chain(nonterminals).collect();
+        let productions: Json = bnf.productions().map(|(left, it)| self.production(left, it, &sites)).collect();
+        let starts: Json = bnf.roots.iter().map(|&root| self.number(Symbol::Nonterminal(root))).collect();
+        json!({ "name": self.name, "starts": starts, "symbols": symbols, "productions": productions })
+    }
+
+    /// A symbol's place in the one list of symbols, which has the terminals first.
+    fn number(&self, symbol: Symbol) -> usize {
+        match symbol {
+            Symbol::Terminal(id) => id.index(),
+            Symbol::Nonterminal(id) => self.bnf.terminals.len() + id.index(),
+        }
+    }
+
+    fn production(&self, left: NonterminalId, production: &Production, sites: &[Vec<Site<'_>>]) -> Json {
+        let rule = self.bnf.nonterminals[left.index()].rule;
+        let mut origin = self.origin(self.place_of(production).unwrap_or(self.model.rule(rule).place()));
+        origin["name"] = json!(self.model.rule(rule).name);
+        origin["lhs"] = json!(sites[rule.index()][0].lhs);
+        if let Effect::Alternative(rule, index) = production.effect {
+            let site = sites[rule.index()][index];
+            origin["rule"] = json!(site.rule);
+            origin["alternative"] = json!(site.alternative);
+            origin["precedence"] = json!(site.precedence);
+        }
+        let children = &production.children;
+        json!({
+            "left": self.number(Symbol::Nonterminal(left)),
+            "right": Vec::from_iter(children.iter().map(|child| self.number(child.symbol))),
+            "hidden": Vec::from_iter((0..children.len()).filter(|&place| children[place].hidden)),
+            "rank": production.rank,
+            "role": if self.bnf.roots.contains(&left) { "start" } else { role(production.effect) },
+            "origin": origin,
+        })
     }
 
     fn terminal(&self, id: usize, terminal: &Terminal) -> Json {
@@ -76,7 +87,8 @@ impl Grammar {
             terminal.place
         };
         let Terminal { name, skipped, priority, .. } = terminal;
-        json!({ "id": id, "kind": kind, "name": name, "skipped": skipped, "priority": priority, "origin": self.origin(place) })
+        let origin = self.origin(place);
+        json!({ "id": id, "kind": kind, "name": name, "skipped": skipped, "priority": priority, "origin": origin })
     }
 
     fn place_of(&self, production: &Production) -> Option<Place> {

@@ -2,7 +2,7 @@
 
 use crate::Folder;
 
-fn labels(graph: &str) -> Vec<&str> {
+pub(crate) fn labels(graph: &str) -> Vec<&str> {
     graph.lines().filter_map(|line| Some(line.split_once("[label=\"")?.1.rsplit_once("\", tooltip")?.0)).collect()
 }
 

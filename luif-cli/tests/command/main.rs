@@ -4,10 +4,15 @@ mod check;
 mod directory;
 mod document;
 mod dot;
+mod forest;
 mod generate;
 mod help;
+mod ir;
 mod messages;
+mod options;
 mod parse;
+#[cfg(feature = "lua")]
+mod run;
 mod sample;
 mod tutorial;
 

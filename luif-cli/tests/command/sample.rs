@@ -1,8 +1,10 @@
 //! `luif sample`.
 
 use std::collections::HashSet;
+use std::path::Path;
 
 use luif_gen::{Engine, Grammar, Options, Source};
+use serde_json::Value;
 
 use crate::{Folder, grammars_in_specs};
 
@@ -24,9 +26,19 @@ fn longest(samples: &[String]) -> usize {
     samples.iter().map(|sample| sample.chars().count()).max().unwrap()
 }
 
+/// The command has no function for a custom token, and a lexer alone has no sentences.
+fn can_be_sampled(path: &Path) -> bool {
+    let ir: Value = serde_json::from_str(&Folder::new().output_for("gen --emit ir", path)).unwrap();
+    let grammar = &ir["grammars"][0];
+    let has_custom_token = grammar["symbols"].as_array().unwrap().iter().any(|symbol| symbol["kind"] == "custom");
+    !has_custom_token && !grammar["starts"].as_array().unwrap().is_empty()
+}
+
 #[test]
 fn a_thousand_samples_of_each_shipped_grammar_parse() {
-    for path in grammars_in_specs() {
+    let paths = Vec::from_iter(grammars_in_specs().into_iter().filter(|path| can_be_sampled(path)));
+    assert!(!paths.is_empty());
+    for path in paths {
         let samples = decode(&Folder::new().output_for("sample -n 1000 --format json", &path));
         // The command has checked them on the fast path, so this is a second opinion.
         let grammar = Grammar::load(Source::read(&path).unwrap(), &Options::new().engine(Engine::Earley)).unwrap();

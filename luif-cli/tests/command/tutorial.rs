@@ -32,3 +32,9 @@ fn each_command_prints_what_its_page_shows() {
     assert!(folder.read("src/parsers/list.rs").contains("pub struct List"));
     assert!(folder.read("list.html").contains("<svg") && folder.read("tree.dot").starts_with("digraph"));
 }
+
+#[cfg(feature = "lua")]
+#[test]
+fn each_command_prints_what_the_page_on_lua_shows() {
+    follow(include_str!("../../../docs/lua.md"), "bill.luif");
+}

@@ -1,13 +1,14 @@
 //! A grammar's Lua, as chunks for `luif run`. Nothing here runs any of it.
 
 use std::fmt::Write;
+use std::sync::Arc;
 
-use luif::Location;
+use luif::{Location, Span};
 
 use crate::Grammar;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::model::{Code, CodeForm, Setting};
-use crate::source::Place;
+use crate::source::{Notation, Place, Source, Sources};
 
 /// When a function is called.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
@@ -33,8 +34,8 @@ pub struct LuaFunction {
 /// The Lua of a grammar.
 pub struct LuaProgram<'grammar> {
     grammar: &'grammar Grammar,
-    /// A chunk for each file, imports first, with each line where it is in the file. It takes one
-    /// argument, and calls that for each function, with its place in `functions` and a function that returns it.
+    /// A chunk for each file, imports first, with each line where it is in the file. It takes a
+    /// table, and puts in it a getter for each function, under that function's place in `functions`.
     pub chunks: Vec<String>,
     /// The place of each chunk's file.
     files: Vec<Place>,
@@ -70,6 +71,9 @@ impl Grammar {
         if !errors.is_empty() {
             return Err(Report::new(&self.sources, errors));
         }
+        // A file that is imported in two ways can give its rules twice, with the same sites.
+        functions.sort_by_key(|function| function.code.place);
+        functions.dedup_by_key(|function| function.code.place);
         let numbered = functions.iter().enumerate().map(|(number, function)| (function.code.place, Some(number)));
         let mut pieces: Vec<(Place, Option<usize>)> =
             numbered.chain(self.model.lua_statements.iter().map(|it| (it.place, None))).collect();
@@ -81,14 +85,14 @@ impl Grammar {
     }
 
     fn lua_chunk(&self, file: Place, pieces: &[(Place, Option<usize>)]) -> String {
-        let (mut chunk, mut position) = ("local __luif_define = ...;".to_owned(), file.start);
+        let (mut chunk, mut position) = ("local __luif_getters = ...;".to_owned(), file.start);
         for &(place, function) in pieces.iter().filter(|(place, _)| (file.start..=file.end).contains(&place.start)) {
             let line_breaks =
                 Location::of(self.sources.text(Place { start: position, end: place.start }), usize::MAX).line - 1;
             let (gap, code) = ("\n".repeat(line_breaks), self.sources.text(place));
             // The function is fetched once all statements have run, so a name may be defined below its use.
             let _ = match function {
-                Some(number) => write!(chunk, "{gap}__luif_define({number}, function () return {code} end);"),
+                Some(number) => write!(chunk, "{gap}__luif_getters[{number}] = function () return {code} end;"),
                 None => write!(chunk, "{gap}{code};"),
             };
             position = place.end;
@@ -98,10 +102,28 @@ impl Grammar {
 }
 
 impl LuaProgram<'_> {
-    /// An error about one of the functions, whose text stands for `{}` in the message.
+    /// The name of a chunk's file.
+    pub fn file_name(&self, chunk: usize) -> &str {
+        &self.grammar.sources.locate(self.files[chunk]).0.name
+    }
+
+    /// A function as it is written, shortened to fit a message.
+    pub fn excerpt(&self, function: &LuaFunction) -> String {
+        self.grammar.sources.excerpt(function.code.place)
+    }
+
+    /// An error about one of the functions.
     pub fn report_at_function(&self, function: &LuaFunction, message: &str) -> Report {
-        let (sources, place) = (&self.grammar.sources, function.code.place);
-        Report::new(sources, vec![Diagnostic::error(message.replace("{}", &sources.excerpt(place))).at(place)])
+        Report::new(&self.grammar.sources, vec![Diagnostic::error(message).at(function.code.place)])
+    }
+
+    /// One of this program's reports, with a note that shows which part of the input was being handled.
+    pub fn with_input(&self, mut report: Report, name: &str, input: &str, span: Span) -> Report {
+        let mut sources = Sources::clone(&self.grammar.sources);
+        let offset = sources.add(Source::new(name, input, Notation::Luif)).start;
+        let place = Place { start: offset + span.start(), end: offset + span.end() };
+        report.diagnostics.push(Diagnostic::note("it happened at this part of the input").at(place));
+        Report::new(&Arc::new(sources), report.diagnostics)
     }
 
     /// An error at a line of a chunk, counted from 1.
