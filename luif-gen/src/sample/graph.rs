@@ -4,12 +4,12 @@
 
 use std::collections::HashMap;
 
-use luif::__internal::index_type;
+use luif::__internal::{Supplier, index_type};
 
 use crate::Grammar;
 use crate::lower::{Spellings, Symbol, TerminalId};
 use crate::model::Bounds;
-use crate::pattern::{Class, ClassAutomaton, Pattern, Shape};
+use crate::pattern::{Class, ClassAutomaton, Pattern, Shape, class_of};
 
 index_type!(pub(super) NodeId);
 
@@ -60,9 +60,15 @@ impl Graph {
         }
         let (first_spelling, mut skipped) = (NodeId::new(builder.nodes.len()), Vec::new());
         for (index, terminal) in bnf.terminals.iter().enumerate() {
-            let (id, spelling) = (TerminalId::new(index), builder.node_of(&terminal.pattern));
+            let id = TerminalId::new(index);
+            let spelling = match terminal.supplier {
+                Supplier::Lexer => builder.node_of(&terminal.pattern),
+                // A stand-in, until the sentence is laid out.
+                Supplier::Layout => builder.add(Node::Character(class_of([('\n', '\n')]))),
+                Supplier::Matcher | Supplier::Stream => builder.add(Node::Choice(Vec::new())),
+            };
             builder.nodes[token_node(id).index()] = Node::Token(id, spelling);
-            skipped.extend(terminal.skipped.then_some((id, spelling)));
+            skipped.extend((terminal.skipped && terminal.supplier == Supplier::Lexer).then_some((id, spelling)));
         }
         while let Some((id, pattern)) = builder.pending.pop() {
             builder.nodes[id.index()] = builder.convert(pattern, &grammar.spellings);

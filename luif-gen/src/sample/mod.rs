@@ -112,7 +112,7 @@ impl<'grammar> Sampler<'grammar> {
         let Some(shortest) = shortest.filter(|&shortest| shortest <= LONGEST_SENTENCE) else {
             let cause = match shortest {
                 Some(_) => format!("its shortest sentence has more than about {LONGEST_SENTENCE} characters"),
-                None => "each of its sentences needs a token that has no spelling".to_owned(),
+                None => "each of its sentences needs a custom or external token, which has no spelling".to_owned(),
             };
             return Err(failure(grammar, &cause, |error| error));
         };
@@ -195,6 +195,7 @@ impl<'grammar> Sampler<'grammar> {
         self.spacer.space(&mut tokens, all, &mut deriver);
         let (mut furthest, mut setbacks, most_read) = (0, 0, self.read + MOST_READ_TO_MEND);
         loop {
+            self.spacer.lay_out(&mut tokens);
             let text: String = tokens.iter().flat_map(|token| [token.text.as_str(), &token.gap]).collect();
             self.read += text.len();
             let Err(error) = self.parser.recognize(&text) else {

@@ -2,7 +2,7 @@
 
 use std::ops::Range;
 
-use luif::__internal::{Lexer, LexerState};
+use luif::__internal::{Layout, Lexer, LexerState, Supplier, Symbol};
 
 use super::derive::{Deriver, Token};
 use super::graph::Graph;
@@ -15,17 +15,19 @@ const TRIES: usize = 12;
 pub(super) struct Spacer<'grammar> {
     lexer: &'grammar Lexer,
     terminals: &'grammar [Terminal],
+    layout: Option<&'grammar Layout>,
     /// Those of a space and a line break that the grammar skips.
     plain: Vec<&'static str>,
 }
 
 impl<'grammar> Spacer<'grammar> {
     pub(super) fn new(grammar: &'grammar Grammar, graph: &Graph) -> Self {
-        let mut spacer = Self { lexer: &grammar.tables.lexer, terminals: &grammar.bnf.terminals, plain: Vec::new() };
+        let (lexer, layout) = (&grammar.tables.lexer, grammar.tables.layout.as_ref());
+        let mut spacer = Self { lexer, terminals: &grammar.bnf.terminals, layout, plain: Vec::new() };
         let is_skipped = |text: &&str| {
             spacer.accepted(spacer.after(text)).any(|terminal| graph.skipped.iter().any(|&(id, _)| id == terminal))
         };
-        spacer.plain = [" ", "\n"].into_iter().filter(is_skipped).collect();
+        spacer.plain = [" ", "\n"].into_iter().take(if layout.is_some() { 1 } else { 2 }).filter(is_skipped).collect();
         spacer
     }
 
@@ -37,12 +39,29 @@ impl<'grammar> Spacer<'grammar> {
         }
     }
 
+    /// Turns each run of layout tokens into one line break, and the indentation of the next line.
+    pub(super) fn lay_out(&self, tokens: &mut [Token]) {
+        let Some(layout) = self.layout else { return };
+        let is_layout = |token: &Token| self.terminals[token.terminal.index()].supplier == Supplier::Layout;
+        let mut depth = 0_usize;
+        for index in 0..tokens.len() {
+            let symbol = Some(Symbol::new(tokens[index].terminal.index()));
+            depth = (depth + usize::from(symbol == layout.indent)).saturating_sub(usize::from(symbol == layout.undent));
+            if is_layout(&tokens[index]) {
+                let ends_run = !tokens.get(index + 1).is_some_and(is_layout);
+                tokens[index].text.clear();
+                tokens[index].gap = if ends_run { format!("\n{}", "  ".repeat(depth)) } else { String::new() };
+            }
+        }
+    }
+
     fn gap(&self, token: &Token, next: &str, deriver: &mut Deriver<'_>) -> String {
         let is_skipped = |terminal: TerminalId| self.terminals[terminal.index()].skipped;
         // Only the parser knows which other tokens compete here. These always do.
         let is_rival = |terminal: TerminalId| terminal == token.terminal || is_skipped(terminal);
         let fits = |gap: &str| {
-            !self.runs_on(token, &[gap, next].concat(), is_rival)
+            !(self.layout.is_some() && gap.contains(['\n', '\r']))
+                && !self.runs_on(token, &[gap, next].concat(), is_rival)
                 && (gap.is_empty() || !self.grows(gap, next, is_skipped))
         };
         if deriver.random.one_in(16)

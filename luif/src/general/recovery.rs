@@ -313,7 +313,7 @@ impl Search<'_, '_> {
             self.steps_left -= 1;
             self.engine.go_back(from);
             let Some((position, _)) = self.engine.change(self.stack, from.position, Change::Delete)? else { break };
-            (from.position, deleted) = (position, deleted + 1);
+            (from, deleted) = (self.engine.checkpoint(position), deleted + 1);
             self.judge(from)?;
             self.engine.go_back(from);
             for first in self.insertions() {

@@ -95,6 +95,13 @@ fn a_wrong_offset_or_a_missing_function_is_an_error() {
 }
 
 #[test]
+fn samples_go_round_them() {
+    let grammar = load("S ::= ('a' | T)+  T ~ '#', matcher = f  C ~ '!', matcher = f  :discard ~ C");
+    assert!(grammar.samples(1, 20).unwrap().take(20).all(|sample| sample.unwrap().chars().all(|it| it == 'a')));
+    assert!(load("S ::= T  T ~ '#', matcher = f").samples(1, 20).is_err());
+}
+
+#[test]
 fn misuse_is_reported() {
     for (rules, expected) in [
         ("S ::= 'a', matcher = f", "1:12: `matcher` belongs to a token"),

@@ -128,6 +128,14 @@ fn generated_nodes_have_no_fields_for_layout_and_spans_stop_at_text() {
 }
 
 #[test]
+fn samples_have_blocks() {
+    for text in [BLOCKS, ":layout ~ ocean  Lines ::= ([a-z]+ (INDENT Lines UNDENT)? NEWLINE)+"] {
+        let samples: Vec<String> = load(text).samples(1, 80).unwrap().take(100).map(Result::unwrap).collect();
+        assert!(samples.iter().any(|sample| sample.contains("\n    ") && sample.lines().count() > 4), "{samples:?}");
+    }
+}
+
+#[test]
 fn ebnf_declares_it_in_a_comment() {
     let text = "/* luif: layout = python */ tree ::= ('x' NEWLINE (INDENT tree UNDENT)?)+";
     let grammar = Grammar::load(Source::new("test.ebnf", text, Notation::Ebnf), &Options::new()).unwrap();
@@ -179,8 +187,7 @@ fn the_engines_agree_with_each_other_and_with_the_lexer_alone() {
             let input = random_text(&mut random);
             let expected = outcome(&earley, &input);
             assert_eq!(outcome(&hybrid, &input), expected, "{rule}: {rules} on {input:?}");
-            let recovered =
-                hybrid.parser().unwrap().with_options(luif::Options::new().max_recovery(300)).parse_lossless(&input);
+            let recovered = hybrid.parser().unwrap().parse_lossless(&input);
             assert_eq!(recovered.tree.map(|tree| tree.to_text()).as_ref(), Some(&input), "{rule}: {rules}");
             if expected.starts_with("(File") {
                 let tokens =

@@ -52,6 +52,16 @@ fn errors_and_repairs_are_those_of_text() {
 }
 
 #[test]
+fn a_long_run_of_stray_tokens_is_one_error() {
+    let input = "a ! % % % % % % % % $ b ! $ c ! $";
+    let recovered = calls::parse_tokens_recovering(input, words(input), &OPTIONS);
+    assert_eq!(
+        Vec::from_iter(recovered.errors.iter().map(luif::Error::help)),
+        [Some("delete `% % % % % % % %`".to_owned())]
+    );
+}
+
+#[test]
 fn a_range_that_is_no_token_is_the_callers_fault() {
     for range in [0..1, 3..9, 3..4] {
         let error = calls::parse_tokens("ab é", [(Name, 0..2), (Name, range)], &OPTIONS).unwrap_err();
