@@ -15,3 +15,9 @@ pub mod luif;
 /// Ob-exp's expressions and bindings.
 #[rustfmt::skip]
 pub mod obexp;
+/// Ocean's tokens.
+#[rustfmt::skip]
+pub mod ocean;
+#[path = "hooks/ocean.rs"]
+mod ocean_hooks;
+pub use ocean_hooks::OceanSetting;
