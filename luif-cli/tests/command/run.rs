@@ -160,6 +160,8 @@ fn any_error_points_into_the_grammar() {
         ("error(setmetatable({}, { __tostring = function () return 'mine' end }))", "error: mine"),
         ("error(setmetatable({ print }, { __tostring = error }))", "an error was raised with a table"),
         ("error()", "no message"),
+        ("error('', 0)", "no message"),
+        ("error('cause\\n\\tdetail')", "= note: detail"),
         ("error('plain', 0)", "error: plain"),
         ("error('blame', 2)", "error: blame"),
         ("local function again() return 1 + again() end; again()", "stack overflow"),

@@ -114,7 +114,7 @@ impl LuaProgram<'_> {
 
     /// An error about one of the functions.
     pub fn report_at_function(&self, function: &LuaFunction, message: &str) -> Report {
-        Report::new(&self.grammar.sources, vec![Diagnostic::error(message).at(function.code.place)])
+        Report::new(&self.grammar.sources, vec![error_of(message).at(function.code.place)])
     }
 
     /// One of this program's reports, with a note that shows which part of the input was being handled.
@@ -144,6 +144,13 @@ impl LuaProgram<'_> {
             .next()
             .filter(|_| inside.next().is_none())
             .map_or(whole, |only| Place { end: only.end.min(end), ..only });
-        Report::new(sources, vec![Diagnostic::error(message).at(place)])
+        Report::new(sources, vec![error_of(message).at(place)])
     }
+}
+
+/// A diagnostic's cause is one line, and Lua's messages can have more, as that of `require` does.
+fn error_of(message: &str) -> Diagnostic {
+    let mut lines = message.lines().map(str::trim).filter(|line| !line.is_empty());
+    let error = Diagnostic::error(lines.next().unwrap_or("an error was raised with no message"));
+    lines.fold(error, Diagnostic::with_note)
 }
