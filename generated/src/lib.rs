@@ -9,6 +9,9 @@ pub mod json;
 /// Lexicomb's tag streams and scripts.
 #[rustfmt::skip]
 pub mod lexicomb;
+/// Lua 5.1.
+#[rustfmt::skip]
+pub mod lua;
 /// The LUIF notation.
 #[rustfmt::skip]
 pub mod luif;
@@ -21,3 +24,6 @@ pub mod ocean;
 #[path = "hooks/ocean.rs"]
 mod ocean_hooks;
 pub use ocean_hooks::OceanSetting;
+
+#[path = "hooks/lua.rs"]
+mod lua_hooks;

@@ -2,6 +2,7 @@
 
 mod diagnostics;
 mod ebnf_reader;
+mod lua;
 mod luif_reader;
 mod shipped;
 
