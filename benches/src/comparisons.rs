@@ -2,7 +2,7 @@
 
 use crate::harness::{Lineup, Measurement};
 use crate::peers::marpa::{self, Grammar};
-use crate::peers::{calculator, json, turtle, xml};
+use crate::peers::{calculator, json, lua, turtle, xml};
 use crate::{inputs, parsers};
 
 /// Parsers that meet on one input. Ratios are taken against Marpa::R2 where it takes part, and
@@ -81,6 +81,16 @@ pub const COMPARISONS: &[Comparison] = &[
         marpa: None,
     },
     Comparison {
+        name: "lua",
+        generate: inputs::lua,
+        size: 1_000_000,
+        contestants: |lineup| {
+            lineup.add("full_moon", lua::parse);
+            lineup.add("luif", parsers::lua::parse);
+        },
+        marpa: None,
+    },
+    Comparison {
         name: "turtle",
         generate: inputs::turtle,
         size: 5_000_000,
@@ -132,6 +142,7 @@ fn json_contestants(lineup: &mut Lineup) {
     lineup.add("luif", parsers::json::parse);
     lineup.add("luif-earley", parsers::json_earley::parse);
     lineup.add("luif-lookahead", parsers::json_lookahead::parse);
+    lineup.add("luif-run-time", |text| parsers::JSON_AT_RUN_TIME.parse(text));
 }
 
 fn calculator_contestants(lineup: &mut Lineup) {

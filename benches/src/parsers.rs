@@ -1,4 +1,18 @@
-//! The parsers that luif generates for the comparisons; `build.rs` says from what.
+//! luif's parsers in the comparisons. For those that are included, `build.rs` says from what.
+
+use std::sync::LazyLock;
+
+use luif_gen::{Grammar, Notation, Options, Parser, Source};
+pub use luif_generated::lua;
+
+/// JSON with no generated code. The grammar is loaded on first use, and pest's is compiled, so neither is timed.
+pub static JSON_AT_RUN_TIME: LazyLock<Parser<'static>> = LazyLock::new(|| {
+    static GRAMMAR: LazyLock<Grammar> = LazyLock::new(|| {
+        let source = Source::new("json.luif", include_str!("../../specs/json.luif"), Notation::Luif);
+        Grammar::load(source, &Options::new()).expect("the shipped grammar is valid")
+    });
+    GRAMMAR.parser().expect("it has a structural rule")
+});
 
 luif::include_parser!(pub mod ambiguous);
 luif::include_parser!(pub mod calculator);

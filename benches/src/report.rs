@@ -4,7 +4,7 @@ use std::io;
 use std::path::Path;
 
 use crate::comparisons::{BUILD_TIME_CRATES, Comparison};
-use crate::harness::{Table, clean_debug_build, megabytes};
+use crate::harness::{Measurement, Table, clean_debug_build, megabytes};
 use crate::peers::marpa;
 use crate::targets::Results;
 
@@ -13,20 +13,26 @@ const BUILD_ROUNDS: u32 = 3;
 pub fn comparison_table(comparison: &Comparison, results: &mut Results) -> Result<Table<6>, marpa::Error> {
     let input = comparison.input();
     let measurements = comparison.measure(&input)?;
+    let table = measurement_table(&measurements, input.len());
+    results.measurements.push((comparison.name, measurements));
+    Ok(table)
+}
+
+/// The ratios are against the first measurement.
+pub fn measurement_table(measurements: &[Measurement], input_bytes: usize) -> Table<6> {
     let mut table = Table::new(["Contestant", "Milliseconds", "MB/s", "Speed ratio", "Peak MB", "Memory ratio"]);
-    for measurement in &measurements {
+    for measurement in measurements {
         let baseline = &measurements[0];
         table.push([
             measurement.name,
             &figure(measurement.time.as_secs_f64() * 1e3),
-            &figure(measurement.megabytes_per_second(input.len())),
+            &figure(measurement.megabytes_per_second(input_bytes)),
             &figure(measurement.speed_ratio(baseline)),
             &figure(megabytes(measurement.peak_bytes)),
             &figure(measurement.memory_ratio(baseline)),
         ]);
     }
-    results.measurements.push((comparison.name, measurements));
-    Ok(table)
+    table
 }
 
 pub fn build_time_table(results: &mut Results) -> io::Result<Table<3>> {

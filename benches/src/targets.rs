@@ -31,7 +31,7 @@ const WORST_CASES: &[&str] = &["ambiguous", "right-recursive"];
 type Target = (&'static str, &'static [&'static str], &'static str, &'static str, Ratio, Bound);
 
 /// What is compared, in which comparisons, luif's contestant, its peer, the ratio and its bound.
-const RATIOS: [Target; 11] = [
+const RATIOS: [Target; 13] = [
     ("JSON (strings, numbers): speed over winnow's", JSON, "luif", "winnow", SPEED, AtLeast(1.0)),
     ("JSON: speed over lalrpop + logos's", JSON, "luif", LALRPOP, SPEED, AtLeast(1.0)),
     ("JSON: peak memory over lalrpop + logos's", JSON, "luif", LALRPOP, MEMORY, AtMost(1.0)),
@@ -46,6 +46,8 @@ const RATIOS: [Target; 11] = [
         AtLeast(0.8),
     ),
     ("JSON with unbounded lookahead: speed over plain JSON's", JSON, "luif-lookahead", "luif", SPEED, AtLeast(0.15)),
+    ("JSON by a run-time grammar: speed over compiled pest's", JSON, "luif-run-time", "pest", SPEED, AtLeast(1.0)),
+    ("Lua: speed over full_moon's", &["lua"], "luif", "full_moon", SPEED, AtLeast(1.0)),
     ("Turtle: speed over oxttl's", &["turtle"], "luif", "oxttl", SPEED, AtLeast(1.0)),
     ("XML by characters: speed over roxmltree's", &["xml"], "luif", "roxmltree", SPEED, AtLeast(0.05)),
     ("Ambiguous, right-recursive: speed over Marpa::R2's", WORST_CASES, "luif", MARPA, SPEED, AtLeast(3.0)),

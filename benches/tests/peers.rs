@@ -1,9 +1,10 @@
 //! The peers accept the same languages and build the same trees.
 
+use luif::syntax::Event;
 use luif_benches::comparisons::COMPARISONS;
-use luif_benches::inputs;
 use luif_benches::peers::marpa::{self, Grammar};
-use luif_benches::peers::{calculator, json, turtle, xml};
+use luif_benches::peers::{calculator, json, lua, turtle, xml};
+use luif_benches::{inputs, parsers};
 
 const SIZE: usize = 100_000;
 
@@ -81,6 +82,30 @@ fn calculator_peers_reject_invalid_text() {
     for text in ["", "1,", "1 +", "-1", "(1", "1)", "1 2", "1.", "1 * * 2", "é"] {
         assert_eq!(calculator_tree(text), None, "{text:?}");
     }
+}
+
+#[test]
+fn the_run_time_json_tree_has_every_value() {
+    for text in [inputs::json_strings(SIZE), inputs::json_numbers(SIZE)] {
+        let tree = parsers::JSON_AT_RUN_TIME.parse(&text).unwrap();
+        let is_value = |event: &Event| matches!(event, Event::Enter(node) if node.rule() == Some("Value"));
+        let values = tree.root().walk().filter(is_value).count();
+        assert_eq!(values, json::pest::count_nodes(json::pest::parse(&text).unwrap()));
+    }
+}
+
+#[test]
+fn lua_parsers_find_the_same_number_of_statements() {
+    struct Statements(usize);
+    impl<'tree, 'input: 'tree> parsers::lua::Visitor<'tree, 'input> for Statements {
+        fn enter_statement(&mut self, _: &parsers::lua::Statement<'_>) {
+            self.0 += 1;
+        }
+    }
+    let (text, mut statements) = (inputs::lua(SIZE), Statements(0));
+    parsers::lua::parse(&text).unwrap().walk(&mut statements);
+    assert!(statements.0 > 1000);
+    assert_eq!(statements.0, lua::count_statements(&lua::parse(&text).unwrap()));
 }
 
 #[test]

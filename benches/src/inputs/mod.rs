@@ -1,4 +1,4 @@
-//! Generated texts.
+//! Generated texts, and Lua files from a folder.
 //!
 //! Each generator takes a size in bytes and returns a valid document that passes that size by at
 //! most one record. The seed is fixed, so a size always gives the same text.
@@ -6,6 +6,9 @@
 mod calculator;
 mod grammar;
 mod json;
+mod lua;
+mod lua_files;
+mod lua_mutations;
 mod random;
 mod turtle;
 mod xml;
@@ -13,6 +16,9 @@ mod xml;
 pub use calculator::calculator;
 pub use grammar::large_grammar;
 pub use json::{json_numbers, json_strings};
+pub use lua::lua;
+pub use lua_files::lua_files;
+pub use lua_mutations::LuaMutator;
 pub use turtle::turtle;
 pub use xml::xml;
 

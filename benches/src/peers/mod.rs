@@ -6,6 +6,7 @@
 
 pub mod calculator;
 pub mod json;
+pub mod lua;
 pub mod marpa;
 pub mod turtle;
 pub mod xml;
