@@ -98,8 +98,9 @@ fn the_run_time_json_tree_has_every_value() {
 fn lua_parsers_find_the_same_number_of_statements() {
     struct Statements(usize);
     impl<'tree, 'input: 'tree> parsers::lua::Visitor<'tree, 'input> for Statements {
-        fn enter_statement(&mut self, _: &parsers::lua::Statement<'_>) {
+        fn enter_statement(&mut self, _: &parsers::lua::Statement<'_>) -> luif::Walk {
             self.0 += 1;
+            luif::Walk::Children
         }
     }
     let (text, mut statements) = (inputs::lua(SIZE), Statements(0));
