@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::{Element, ElementId, NodeKind, Tree};
-use crate::driver::{self, Builder};
+use crate::driver::{self, Builder, make_room};
 use crate::fast::TableScanner;
 use crate::forest::Replay;
 use crate::frames::Frames;
@@ -79,9 +79,12 @@ impl<'tree> TreeBuilder<'tree> {
     fn add(&mut self, kind: NodeKind, name: u32, span: Span, first: usize) {
         let start = self.tree.children.len() as u32;
         if first < self.waiting.len() {
+            make_room(&mut self.tree.children);
+            self.tree.children.reserve_exact(self.waiting.len() - first);
             self.tree.children.extend(self.waiting.drain(first..));
         }
         self.waiting.push(ElementId::new(self.tree.elements.len()));
+        make_room(&mut self.tree.elements);
         self.tree.elements.push(Element { kind, name, span, children: (start, self.tree.children.len() as u32) });
     }
 
