@@ -18,6 +18,9 @@ pub mod luif;
 /// Ob-exp's expressions and bindings.
 #[rustfmt::skip]
 pub mod obexp;
+/// The base language of ParseLang.
+#[rustfmt::skip]
+pub mod parselang;
 /// Ocean's tokens.
 #[rustfmt::skip]
 pub mod ocean;
