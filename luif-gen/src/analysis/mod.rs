@@ -10,7 +10,8 @@ mod tokens;
 
 use std::collections::{BTreeSet, VecDeque};
 
-use luif::__internal::{ProductionId, Symbol, Tables};
+use luif::__internal::{ProductionId, Supplier, Symbol, Tables};
+use luif::__v1::Job;
 
 use crate::Grammar;
 use crate::automaton::lookahead::Lookaheads;
@@ -163,15 +164,42 @@ impl<'grammar> Analysis<'grammar> {
         start: usize,
         symbols: &[Symbol],
     ) -> Option<(String, Diagnostic)> {
-        let mut texts = sentences.spellings(&sentences.expand(symbols)?, conflict).into_iter();
-        let (text, warning) = texts
-            .find_map(|text| self.both_trees(start, &text, &self.names_of(conflict)).map(|warning| (text, warning)))?;
+        let (terminals, rules) = (sentences.expand(symbols)?, self.names_of(conflict));
+        let is_spelled = |terminal: &Symbol| self.tables.terminals[terminal.index()].supplier == Supplier::Lexer;
+        let (text, warning) = if terminals.iter().all(is_spelled) && self.tables.layout.is_none() {
+            let mut texts = sentences.spellings(&terminals, conflict).into_iter();
+            texts.find_map(|text| {
+                self.both_trees(self.job(start, &text), &text, &rules).map(|warning| (text, warning))
+            })?
+        } else {
+            self.confirm_as_stream(start, &terminals, &rules)?
+        };
         Some((text, self.pointing_at(warning, conflict).with_help(self.cure(conflict))))
     }
 
-    /// A warning that `text` has two trees, if it has.
-    fn both_trees(&self, start: usize, text: &str, rules: &str) -> Option<Diagnostic> {
-        let mut forest = self.grammar.machine().job(start, text, &QUICKLY).untyped_forest().ok()?;
+    /// Where some tokens have no spelling, each stands for its name, and the lexer is left out.
+    fn confirm_as_stream(&self, start: usize, terminals: &[Symbol], rules: &str) -> Option<(String, Diagnostic)> {
+        let (mut text, mut tokens) = (String::new(), Vec::new());
+        for terminal in terminals {
+            let from = text.len();
+            text.extend([&self.tables.terminals[terminal.index()].name, " "]);
+            tokens.push((Some(terminal.0), from..text.len() - 1));
+        }
+        text.pop();
+        let warning = self.both_trees(self.job(start, &text).with_tokens(tokens.into_iter()), &text, rules)?;
+        Some((
+            text,
+            warning.with_note("these are the names of tokens; it matters only if some input gives them in this order"),
+        ))
+    }
+
+    fn job<'text>(&'text self, start: usize, text: &'text str) -> Job<'text> {
+        self.grammar.machine().job(start, text, &QUICKLY)
+    }
+
+    /// A warning that `text`, which `job` reads, has two trees, if it has.
+    fn both_trees(&self, job: Job<'_>, text: &str, rules: &str) -> Option<Diagnostic> {
+        let mut forest = job.untyped_forest().ok()?;
         let mut trees = forest.trees();
         let trees = [trees.next()?.ok()?, trees.next()?.ok()?];
         let [first, second] = trees.map(|tree| tree.to_string());
@@ -190,15 +218,15 @@ impl<'grammar> Analysis<'grammar> {
     fn try_short_texts(&self, sentences: &Sentences<'_>) -> Option<Diagnostic> {
         const MOST_TEXTS: usize = 5000;
         const LONGEST: usize = 40;
-        let (machine, words) = (self.grammar.machine(), sentences.words());
+        let words = sentences.words();
         let mut queue: VecDeque<(usize, String)> =
             (0..self.tables.starts.len()).map(|start| (start, String::new())).collect();
         let mut seen = BTreeSet::new();
         while let Some((start, text)) = queue.pop_front() {
-            let Ok(completion) = machine.job(start, &text, &QUICKLY).complete() else { continue };
+            let Ok(completion) = self.job(start, &text).complete() else { continue };
             let rule = self.grammar.model.rule(self.origins[self.tables.starts[start].index()].0);
             if completion.is_complete
-                && let Some(warning) = self.both_trees(start, &text, &list_names(&[&rule.name]))
+                && let Some(warning) = self.both_trees(self.job(start, &text), &text, &list_names(&[&rule.name]))
             {
                 return Some(
                     warning

@@ -359,6 +359,17 @@ impl<'machine> Chart<'machine> {
         self.sets[self.sets.len() - 1].token
     }
 
+    /// Whether the last set has the same future as the one so many before it.
+    pub(super) fn repeats_set(&self, back: usize) -> bool {
+        let waiting = |place: usize| {
+            let entries =
+                &self.forest.entries[self.sets[place].first_entry as usize..self.sets[place].end_entry as usize];
+            entries.iter().filter(|entry| !entry.is_node()).map(|entry| (entry.family.dot, entry.origin))
+        };
+        let last = self.sets.len() - 1;
+        self.expected.row(last) == self.expected.row(last - back) && waiting(last).eq(waiting(last - back))
+    }
+
     /// The entries of the last set.
     #[inline]
     pub(super) fn last_entries(&self) -> impl Iterator<Item = EntryId> {

@@ -3,14 +3,13 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
-use super::chart::{Budget, Chart};
+use super::chart::Budget;
 use super::custom::Fault;
 use super::index::LexerIndex;
 use super::map::PairMap;
+use super::recursive::{RecursiveMatch, RecursiveMatcher};
 use crate::Span;
 use crate::error::Limit;
-use crate::fast::Row;
-use crate::frames::Frame;
 use crate::job::Job;
 use crate::machine::Machine;
 use crate::matcher::Matchers;
@@ -52,7 +51,7 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
         Self { matchers, ..Self::with_budget(job.machine, job.input, Budget::new(&job.options, job.input)) }
     }
 
-    fn with_budget(machine: &'machine Machine, input: &'input str, budget: Budget) -> Self {
+    pub(super) fn with_budget(machine: &'machine Machine, input: &'input str, budget: Budget) -> Self {
         Self {
             machine,
             index: &machine.index().lexer,
@@ -222,10 +221,8 @@ impl<'machine, 'input> ExactLexer<'machine, 'input> {
         let Some(machine) = &self.machine.recursive else {
             return Ok(RecursiveMatch { longest: None, reached: start });
         };
-        let matcher = self.recursive.get_or_insert_with(|| {
-            let lexer = Self::with_budget(machine, self.input, self.budget);
-            Box::new(RecursiveMatcher { chart: Chart::new(machine, false, self.budget), lexer, tied: Vec::new() })
-        });
+        let matcher =
+            self.recursive.get_or_insert_with(|| Box::new(RecursiveMatcher::new(machine, self.input, self.budget)));
         matcher.longest(rule, start)
     }
 }
@@ -235,38 +232,4 @@ pub(super) fn terminals_where(machine: &Machine, is_wanted: fn(&Terminal) -> boo
     let all = &machine.tables.terminals;
     terminals.extend(0, (0..all.len()).filter(|&terminal| is_wanted(&all[terminal])));
     terminals
-}
-
-pub(super) struct RecursiveMatch {
-    /// The end of the longest match.
-    pub(super) longest: Option<usize>,
-    /// Where no longer match was possible.
-    pub(super) reached: usize,
-}
-
-/// Matches the tokens that no automaton can, with a chart of their own over single characters.
-struct RecursiveMatcher<'machine, 'input> {
-    chart: Chart<'machine>,
-    lexer: ExactLexer<'machine, 'input>,
-    tied: Vec<Symbol>,
-}
-
-impl RecursiveMatcher<'_, '_> {
-    fn longest(&mut self, rule: usize, mut position: usize) -> Result<RecursiveMatch, Limit> {
-        let stack = [Frame::bottom(Row(0), position)];
-        self.chart.open(&stack, rule);
-        let (mut longest, mut took_end) = (None, false);
-        loop {
-            self.chart.close_set(&stack)?;
-            if self.chart.expected().contains(Symbol::END.index()) {
-                longest = Some(position);
-            }
-            let end = self.lexer.longest(position, self.chart.expected(), &mut self.tied)?;
-            if self.tied.is_empty() || took_end {
-                return Ok(RecursiveMatch { longest, reached: position });
-            }
-            self.chart.scan(&stack, &self.tied);
-            (took_end, position) = (end == position, end);
-        }
-    }
 }

@@ -21,6 +21,7 @@ mod lexer;
 mod map;
 mod preference;
 mod recovery;
+mod recursive;
 mod settle;
 mod shortest;
 mod source;

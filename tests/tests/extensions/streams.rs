@@ -62,6 +62,13 @@ fn a_long_run_of_stray_tokens_is_one_error() {
 }
 
 #[test]
+fn ambiguity_is_found_among_tokens_with_no_spelling() {
+    let report = crate::load("E ::= E '+' E | Number  Number ~ :external").analyze();
+    let expected = r#"the grammar is ambiguous in `E`: "Number + Number + Number" has more than one tree"#;
+    assert_eq!(report.diagnostics()[0].message(), expected);
+}
+
+#[test]
 fn a_range_that_is_no_token_is_the_callers_fault() {
     for range in [0..1, 3..9, 3..4] {
         let error = calls::parse_tokens("ab é", [(Name, 0..2), (Name, range)], &OPTIONS).unwrap_err();

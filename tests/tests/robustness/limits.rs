@@ -102,3 +102,12 @@ fn long_inputs_take_linear_work() {
         }
     }
 }
+
+#[test]
+fn a_long_nested_comment_takes_memory_only_for_its_depth() {
+    let text = "S ::= 'a'  :discard ~ C  C ~ '(*' (Text | C)* '*'+ ')'  Text ~ [^(*] | '*'+ [^*)] | '(' [^*]";
+    let source = luif_gen::Source::new("comments", text, luif_gen::Notation::Luif);
+    let grammar = luif_gen::Grammar::load(source, &luif_gen::Options::new()).unwrap();
+    let parser = grammar.parser().unwrap().with_options(luif::Options::new().max_memory(10_000));
+    assert!(parser.parse(&format!("(* (* {} *) *)a", "a * (b) ".repeat(10_000))).is_ok());
+}
