@@ -195,7 +195,7 @@ struct LuifActions;
 impl LuifActions {
     /// `Script ::= Expression+ % ','`
     #[inline]
-    fn script_expressions(value_1: Vec<f64>) -> Vec<f64> {
+    fn script_expressions(value_1: ::luif::__v1::Vec<f64>) -> Vec<f64> {
         value_1
     }
     /// `Expression ::= Expression '**' Expression`

@@ -14,6 +14,10 @@ use crate::{Grammar, Options, Report, Source};
 /// and shows the grammar's warnings.
 ///
 /// If the grammar has errors, this prints them and ends the script.
+///
+/// ```no_run
+/// luif_gen::build("src/json.luif");
+/// ```
 pub fn build(grammar: impl AsRef<Path>) {
     build_with(grammar, &Options::new());
 }

@@ -101,6 +101,14 @@ impl Diagnostic {
 }
 
 /// Diagnostics, with the text that they point into. It displays them as rustc would.
+///
+/// ```
+/// use luif_gen::{Grammar, Notation, Options, Source};
+///
+/// let report = Grammar::load(Source::new("g.luif", "S ::= Gone", Notation::Luif), &Options::new()).unwrap_err();
+/// let first = &report.diagnostics()[0];
+/// assert_eq!((first.message(), report.position(first).unwrap().range), ("`Gone` is not defined", 6..10));
+/// ```
 #[derive(Clone, Default)]
 pub struct Report {
     pub(crate) sources: Arc<Sources>,

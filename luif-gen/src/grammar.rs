@@ -135,6 +135,14 @@ impl Grammar {
     }
 
     /// Of a file with several grammars, the one whose rules have the operator `:name:=`.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("g.luif", "S ::= 'a'  S :other:= 'b', lexer = l0", Notation::Luif), &Options::new())?;
+    /// assert!(grammar.named("other").unwrap().parser()?.parse("b").is_ok());
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn named(&self, name: &str) -> Option<&Self> {
         [self].into_iter().chain(&self.others).find(|grammar| grammar.name == name)
     }
@@ -150,6 +158,15 @@ impl Grammar {
     }
 
     /// Why `input`, which messages call `name`, was rejected, with a snippet of it.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("g.luif", "S ::= 'a'", Notation::Luif), &Options::new())?;
+    /// let error = grammar.parser()?.parse("b").unwrap_err();
+    /// assert!(grammar.explain("input.txt", "b", &error).to_string().contains("--> input.txt:1:1"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn explain(&self, name: &str, input: &str, error: &luif::Error) -> Report {
         let mut report = Report::of_input(name, input, error);
         if input.get(error.span().start()..).is_some_and(|rest| rest.starts_with(char::is_whitespace)) {

@@ -7,7 +7,14 @@
 //! luif_gen::build("src/json.luif");
 //! ```
 //!
-//! [`Grammar`] is what that, the `luif!` macro and the `luif` command are all built on.
+//! [`Grammar`] is what that, the `luif!` macro and the `luif` command are all built on. It also parses at
+//! run time, with a grammar that is loaded from text or put together by a [`builder`].
+//!
+//! | Feature | Adds |
+//! |---|---|
+//! | `emit`, a default | `build`, `build_with` and `Grammar::generate`; with them syn, quote and prettyplease |
+//! | `analysis` | `Grammar::analyze`, `Grammar::samples` and `Grammar::ir` |
+//! | `diagrams` | `Grammar::diagrams` |
 
 // The pipeline, which `grammar.rs` runs:
 //
@@ -17,7 +24,7 @@
 // lexer      its terminals to an automaton
 // automaton  its productions to the fast path's tables
 // analysis   ambiguity, and other advice for `luif check`
-// emit, run   Rust source, or a parser for use at once
+// emit, run  Rust source, or a parser for use at once
 
 #![cfg_attr(
     not(all(feature = "emit", feature = "analysis")),

@@ -18,9 +18,12 @@ pub struct Site<'grammar> {
 /// parameter `context`.
 ///
 /// ```
-/// fn describe(context: luif::Context<'_>) -> String {
-///     format!("alternative {} of {} matches {:?}", context.alternative(), context.name(), context.literal())
-/// }
+/// luif_macros::luif!(mod answer = "
+///     Answer -> usize ::= 'yes', action = |context| { context.alternative() }
+///       | 'no' '!'*, action = |context, _marks| { context.length() }
+/// ");
+///
+/// assert_eq!((answer::parse("yes").unwrap(), answer::parse("no!!").unwrap()), (1, 4));
 /// ```
 #[derive(Clone, Copy)]
 pub struct Context<'input> {

@@ -15,13 +15,13 @@ use crate::{Error, Span, TreeCount};
 /// `State` is the `&mut` of the user's state, if the grammar has one.
 ///
 /// ```
-/// fn show<Tree: std::fmt::Debug>(mut forest: luif::Forest<'_, Tree>) -> Result<(), luif::Error> {
-///     println!("{} trees, which part at {:?}", forest.count()?, forest.ambiguities());
-///     for tree in forest.trees().take(10) {
-///         println!("{:?}", tree?);
-///     }
-///     Ok(())
-/// }
+/// luif_macros::luif!(mod pairs = "S ::= S S | 'a'");
+///
+/// let mut forest = pairs::parse_forest("aaaa", &luif::Options::new())?;
+/// assert_eq!(forest.count()?.to_u64(), Some(5));
+/// assert_eq!(forest.ambiguities()[0].span.range(), 0..4);
+/// assert_eq!(forest.trees().next().unwrap()?, pairs::parse("aaaa")?);
+/// # Ok::<(), luif::Error>(())
 /// ```
 pub struct Forest<'input, Tree, State = ()> {
     all: AllTrees<'input>,

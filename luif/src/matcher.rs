@@ -20,6 +20,12 @@ use crate::tables::Symbol;
 ///     let closing = candidate.opening().replace('[', "]");
 ///     candidate.rest().find(&closing).map_or(Match::Unterminated, |at| Match::Through(at + closing.len()))
 /// }
+///
+/// luif_macros::luif!(mod strings = "Strings ::= Text+  Text ~ '[' '='* '[', matcher = long_bracket");
+///
+/// fn main() {
+///     assert_eq!(strings::parse("[=[]]]=][[]]").unwrap().texts.len(), 2);
+/// }
 /// ```
 #[derive(Clone, Copy)]
 pub struct Candidate<'input> {

@@ -134,6 +134,13 @@ impl fmt::Debug for Token<'_> {
 ///
 /// With no parser to say what fits, every token competes at every position. Skipped text is left
 /// out. Text that matches no token yields an error, and the iterator goes on after that text.
+///
+/// ```
+/// luif_macros::luif!(mod lexer = "Word ~ [a-z]+  Number ~ [0-9]+");
+///
+/// let kinds: Vec<_> = lexer::tokens("r2d").map(|token| token.unwrap().0).collect();
+/// assert_eq!(kinds, [lexer::TokenKind::Word, lexer::TokenKind::Number, lexer::TokenKind::Word]);
+/// ```
 pub struct Tokens<'input, Kind: 'static> {
     stream: TokenStream<'input>,
     /// The kind of each terminal after the end of input, which is terminal 0.

@@ -30,3 +30,7 @@ struct TokensPage;
 #[cfg(doctest)]
 #[doc = include_str!("../../docs/run-time.md")]
 struct RunTimePage;
+
+#[cfg(doctest)]
+#[doc = include_str!("../../docs/coming-from.md")]
+struct ComingFromPage;

@@ -46,6 +46,14 @@ impl Grammar {
     /// may not do what was meant. This is what `luif check` adds to [`Grammar::warnings`].
     ///
     /// If the grammar is meant for Rust and generating its module would fail, the report has those errors instead.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("g.luif", "S ::= S S | 'a'", Notation::Luif), &Options::new())?;
+    /// assert!(grammar.analyze().to_string().contains("\"aaa\" has more than one tree"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn analyze(&self) -> Report {
         #[cfg(feature = "emit")]
         if let Some(errors) = self.errors_in_rust() {

@@ -61,6 +61,8 @@ impl Extras {
     fn new(schema: &Schema<'_>, hooks: &Hooks) -> Self {
         let [state, lexer_state] =
             [&schema.code.state, &schema.code.lexer_state].map(|it| it.as_ref().map(|it| &it.syntax));
+        // Every grammar of a file has the declaration, though only some may have a use for it.
+        let lexer_state = lexer_state.filter(|_| hooks.matchers.is_some());
         let initial = lexer_state.map_or(quote!(()), |_| quote!(lexer_state));
         Self {
             state_parameter: state.map(|state| quote!(state: &mut #state,)).unwrap_or_default(),

@@ -104,8 +104,7 @@ impl Hooks {
             }
         }
         if arms.is_empty() {
-            let error = Diagnostic::error("no token has a `matcher`, so nothing can use this state");
-            return diagnostics.extend(schema.grammar.model.lexer_state.map(|place| error.at(place)));
+            return;
         }
         let name = scope.claim("match_custom_token");
         let state = schema.code.lexer_state.as_ref().map(|state| &state.syntax).map_or(quote!(()), |it| quote!(#it));

@@ -35,6 +35,14 @@ impl Grammar {
     ///
     /// The module needs only the `luif` crate, and the same grammar always gives the same text.
     /// This fails if the grammar has actions that cannot be compiled as Rust, such as Lua's.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("g.luif", "Greeting ::= 'hello'", Notation::Luif), &Options::new())?;
+    /// assert!(grammar.generate()?.contains("pub struct Greeting"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     pub fn generate(&self) -> Result<String, Report> {
         let module = self.generate_tokens(&|_| None)?;
         let file_name =

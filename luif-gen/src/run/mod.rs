@@ -67,6 +67,15 @@ impl Grammar {
 
     /// The tokens of `input`, as a generated module's `tokens` gives them. Each comes with the name of
     /// its rule, or else with its literal or class as written.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let grammar = Grammar::load(Source::new("g.luif", "S ::= Word '!'  Word ~ [a-z]+", Notation::Luif), &Options::new())?;
+    /// let tokens: Vec<_> = grammar.tokens("go!").collect::<Result<_, _>>()?;
+    /// assert_eq!((tokens[0].0, tokens[0].1.text(), tokens[1].0), ("Word", "go", "!"));
+    /// # Ok::<(), Box<dyn std::error::Error>>(())
+    /// ```
     #[inline]
     pub fn tokens<'input>(
         &'input self,

@@ -39,6 +39,15 @@ pub enum ErrorKind {
 /// Why an input was rejected, and where. It does not borrow the input.
 ///
 /// It displays as one line, such as ``1:4: expected `,` or `]`, found `2` ``.
+///
+/// ```
+/// luif_macros::luif!(mod list = "List ::= '[' [0-9]* % ',' ']'");
+///
+/// let error = list::parse("[1,2").unwrap_err();
+/// assert_eq!((error.kind(), error.line(), error.column()), (luif::ErrorKind::UnexpectedEnd, 1, 5));
+/// assert_eq!(error.expected(), ["`,`", "`]`"]);
+/// assert!(error.render("list.txt", "[1,2").contains("this `[` is never closed"));
+/// ```
 pub struct Error(Box<Details>);
 
 struct Details {

@@ -8,6 +8,14 @@ use super::quoted;
 use crate::{Error, Span};
 
 /// The outcome of parsing with recovery.
+///
+/// ```
+/// luif_macros::luif!(mod list = "List ::= Digit+ % ','  Digit ~ [0-9]");
+///
+/// let recovered = list::parse_recovering("1,23,4,5", &luif::Options::new());
+/// assert_eq!(recovered.errors[0].repair()[0].to_string(), "insert `,`");
+/// assert_eq!(recovered.tree.unwrap().digits.len(), 5);
+/// ```
 #[derive(Debug)]
 #[non_exhaustive]
 pub struct Recovered<Tree> {

@@ -9,6 +9,13 @@ use crate::job::Job;
 use crate::tables::{Symbol, Tables};
 
 /// What can follow a prefix that some valid input starts with.
+///
+/// ```
+/// luif_macros::luif!(mod switch = "Switch ::= 'turn ' ('on' | 'off')");
+///
+/// let completion = switch::complete("turn of", &luif::Options::new()).unwrap();
+/// assert_eq!((completion.is_complete, completion.suggestions[0].text.as_deref()), (false, Some("off")));
+/// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 #[non_exhaustive]
 pub struct Completion {

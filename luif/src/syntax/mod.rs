@@ -2,6 +2,16 @@
 //!
 //! A generated module's `parse_lossless` gives one, and so does parsing with a grammar at run time.
 //! They are flat, so nothing about them recurses.
+//!
+//! ```
+//! use luif::syntax::NodeKind;
+//!
+//! luif_macros::luif!(mod sum = "Sum ::= [0-9] '+' [0-9]  :discard ~ ' '");
+//!
+//! let tree = sum::parse_lossless("1 +2", &luif::Options::new()).tree.unwrap();
+//! assert_eq!((tree.root().rule(), tree.to_text().as_str()), (Some("Sum"), "1 +2"));
+//! assert_eq!(tree.root().children().nth(1).unwrap().kind(), NodeKind::Skipped);
+//! ```
 
 mod builder;
 

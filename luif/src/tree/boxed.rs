@@ -11,6 +11,14 @@ use crate::{Span, Spanned};
 ///
 /// It differs from `Box` in that it drops, clones, compares and prints a tree of any depth
 /// without overflowing the stack.
+///
+/// ```
+/// luif_macros::luif!(mod nest = "Nest ::= '(' Nest? ')'");
+///
+/// let inner: luif::Boxed<nest::Nest> = nest::parse("(())").unwrap().nest.unwrap();
+/// assert_eq!(inner.span.range(), 1..3);
+/// assert_eq!(inner.into_inner().nest, None);
+/// ```
 pub struct Boxed<T: Deep>(Option<Block<T>>);
 
 const FILLED: &str = "a box is empty only while it is being cloned or dropped";

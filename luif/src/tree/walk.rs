@@ -6,7 +6,23 @@ use super::{Boxed, Deep, List};
 use crate::Token;
 
 /// What a visitor wants after entering a node.
+///
+/// ```
+/// luif_macros::luif!(mod nest = "Nest ::= '(' Nest* ')'");
+///
+/// struct FirstEmpty(Option<luif::Span>);
+/// impl<'tree, 'input: 'tree> nest::Visitor<'tree, 'input> for FirstEmpty {
+///     fn enter_nest(&mut self, nest: &'tree nest::Nest) -> luif::Walk {
+///         self.0 = nest.nests.is_empty().then_some(nest.span);
+///         if self.0.is_some() { luif::Walk::Stop } else { luif::Walk::Children }
+///     }
+/// }
+/// let mut first = FirstEmpty(None);
+/// nest::parse("((())())").unwrap().walk(&mut first);
+/// assert_eq!(first.0, Some(luif::Span::new(2, 4)));
+/// ```
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, Hash)]
+#[non_exhaustive]
 pub enum Walk {
     /// Visit the node's children, then leave it.
     #[default]

@@ -115,7 +115,6 @@ fn misuse_is_reported() {
         ),
         ("S ::= T  T ~ 'a'*, matcher = f", "1:10: the token `T` can be empty"),
         ("S ::= T  T ~ 'a', matcher = |a, b| { b }", "1:29: a matcher takes one parameter, a `luif::Candidate`"),
-        (":lexer_state -> u8;  S ::= 'a'", "1:17: no token has a `matcher`, so nothing can use this state"),
     ] {
         assert_eq!(errors(rules), [expected]);
     }

@@ -141,7 +141,8 @@ impl Schema<'_> {
             Type::Boxed(_) => quote!(::luif::Boxed<#(#parts)*>),
             Type::Option(_) => quote!(Option<#(#parts)*>),
             Type::List(_) => quote!(::luif::List<#(#parts)*>),
-            Type::Vec(_) => quote!(Vec<#(#parts)*>),
+            // By a path that needs no `std`.
+            Type::Vec(_) => quote!(::luif::__v1::Vec<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
         }
     }
