@@ -149,7 +149,7 @@ impl Grammar {
 
     /// The files that it was read from: its own, and all that it imports.
     pub fn files(&self) -> impl Iterator<Item = &Path> {
-        self.sources.all().filter_map(|(_, source)| source.path.as_deref())
+        self.sources.all().filter_map(|source| source.path.as_deref())
     }
 
     /// What is probably wrong with the grammar, though it works.

@@ -96,6 +96,8 @@ impl Place {
 pub(crate) struct Sources {
     /// Each source with its first offset.
     files: Vec<(usize, Arc<Source>)>,
+    /// The places of the grammar's files, each after those that it imports.
+    pub(crate) finished: Vec<Place>,
 }
 
 impl Sources {
@@ -112,9 +114,8 @@ impl Sources {
         &self.files[0].1
     }
 
-    /// Each source with its place.
-    pub(crate) fn all(&self) -> impl DoubleEndedIterator<Item = (Place, &Source)> {
-        self.files.iter().map(|(start, source)| (Place { start: *start, end: start + source.text.len() }, &**source))
+    pub(crate) fn all(&self) -> impl Iterator<Item = &Source> {
+        self.files.iter().map(|(_, source)| &**source)
     }
 
     /// The text of the source at `place`, after as much padding as makes an offset in it a place.

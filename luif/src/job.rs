@@ -25,6 +25,9 @@ pub trait Values: Builder + Sized {
     fn emptied(self) -> Self;
 }
 
+/// The user's own tokens. One with no terminal is text that their lexer could not read.
+pub(crate) type Stream = Arc<Vec<(Option<Symbol>, Span)>>;
+
 /// An input, with all that says how to parse it.
 #[derive(Clone)]
 pub struct Job<'job> {
@@ -36,8 +39,7 @@ pub struct Job<'job> {
     /// Where reading begins.
     pub(crate) from: usize,
     pub(crate) matchers: Option<Arc<dyn Matchers + 'job>>,
-    /// The user's own tokens. One with no terminal is text that their lexer could not read.
-    pub(crate) stream: Option<Arc<Vec<(Option<Symbol>, Span)>>>,
+    pub(crate) stream: Option<Stream>,
     /// What is wrong with the call itself, and where.
     misuse: Option<(usize, String)>,
 }

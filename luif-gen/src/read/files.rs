@@ -51,6 +51,7 @@ impl<'load> Loader<'load> {
             Notation::Ebnf => only(self.read_ebnf(cursor)),
         };
         self.open.pop();
+        self.sources.finished.push(place);
         grammars
     }
 
@@ -66,7 +67,7 @@ impl<'load> Loader<'load> {
             let mut model = outline.read(&pair, &known, self.diagnostics);
             imported.drain(..).for_each(|(import, other)| merge::import(&mut model, other, &import, self.diagnostics));
             if !has_errors(self.diagnostics) {
-                pair.check_lexemes(&mut model, self.diagnostics);
+                pair.check_lexemes(&outline, &mut model, self.diagnostics);
             }
             grammars.push(Named { name: pair.name, model });
         }

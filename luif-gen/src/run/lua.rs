@@ -79,7 +79,7 @@ impl Grammar {
             numbered.chain(self.model.lua_statements.iter().map(|it| (it.place, None))).collect();
         pieces.sort_unstable();
         pieces.dedup_by_key(|(place, _)| *place);
-        let files: Vec<Place> = self.sources.all().rev().map(|(place, _)| place).collect();
+        let files = self.sources.finished.clone();
         let chunks = files.iter().map(|&file| self.lua_chunk(file, &pieces)).collect();
         Ok(LuaProgram { grammar: self, chunks, files, functions })
     }

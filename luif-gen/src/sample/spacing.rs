@@ -60,7 +60,8 @@ impl<'grammar> Spacer<'grammar> {
         // Only the parser knows which other tokens compete here. These always do.
         let is_rival = |terminal: TerminalId| terminal == token.terminal || is_skipped(terminal);
         let fits = |gap: &str| {
-            !(self.layout.is_some() && gap.contains(['\n', '\r']))
+            let makes_layout = self.layout.is_some() && gap.contains(['\n', '\r']);
+            !makes_layout
                 && !self.runs_on(token, &[gap, next].concat(), is_rival)
                 && (gap.is_empty() || !self.grows(gap, next, is_skipped))
         };

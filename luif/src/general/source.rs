@@ -2,13 +2,12 @@
 //! has that, or else the user's own stream.
 
 use alloc::string::{String, ToString};
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 
 use super::layout::{Due, Gap, LayoutReader, Standing};
 use super::lexer::{ExactLexer, terminals_where};
 use crate::error::{Limit, quoted};
-use crate::job::Job;
+use crate::job::{Job, Stream};
 use crate::tables::{BitMatrix, BitRow, Symbol};
 use crate::{Error, Span, Token};
 
@@ -41,7 +40,7 @@ pub(super) struct Misfit {
 pub(crate) struct Source<'job> {
     pub(super) lexer: ExactLexer<'job, 'job>,
     layout: Option<LayoutReader<'job>>,
-    stream: Option<Arc<Vec<(Option<Symbol>, Span)>>>,
+    stream: Option<Stream>,
     /// The number of the stream's tokens that have been taken.
     taken: usize,
     tied: Vec<Symbol>,

@@ -71,6 +71,15 @@ fn a_file_that_comes_by_two_ways_comes_once() {
 }
 
 #[test]
+fn a_files_lua_comes_after_that_of_all_its_imports() {
+    let main = ("main.luif", ":import 'a.luif'\n:import 'b.luif'\nS ::= A B\nmain = 3");
+    let grammar =
+        load(&[main, ("a.luif", "A ::= 'a'\na = 1"), ("b.luif", ":import 'a.luif'\nB ::= A\nb = 2")]).unwrap();
+    let chunks = grammar.lua_program().unwrap().chunks;
+    assert!(chunks.iter().map(|chunk| chunk.lines().last().unwrap()).eq(["a = 1;", "b = 2;", "main = 3;"]));
+}
+
+#[test]
 fn errors_point_into_the_file_at_fault() {
     let failure = |files: &[(&str, &str)]| {
         let report = load(files).unwrap_err();

@@ -29,6 +29,12 @@ fn each_grammar_has_its_own_names_and_lexer() {
 }
 
 #[test]
+fn a_lexer_that_is_not_named_is_pointed_out() {
+    let warning = "1:8: `Word` is an external token, since the grammar `x` has no lexer";
+    assert_eq!(messages(load("S :x:= Word  Word ~ [a-z]+").warnings()), [warning]);
+}
+
+#[test]
 fn an_option_chooses_one() {
     assert_eq!(outcome(&try_load(THREE, &Options::new().grammar("sum")).unwrap(), "D"), r#"(List "D")"#);
     assert_eq!(

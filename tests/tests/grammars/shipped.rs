@@ -47,15 +47,15 @@ fn blocks(language: &str) -> Vec<(PathBuf, String)> {
 #[test]
 fn generated_modules_are_fresh() {
     let mut modules = files_in(&repository_path("generated/src"), &["rs"]);
-    modules.retain(|module| !module.ends_with("lib.rs"));
-    assert!(!modules.is_empty());
+    modules.retain(|module| !module.ends_with("lib.rs") && !module.parent().unwrap().ends_with("hooks"));
+    assert_eq!(modules.len(), specifications().len());
     for module in modules {
         let stem = |path: &Path| path.file_stem().unwrap().to_string_lossy().replace('-', "_");
         let source = specifications().into_iter().find(|source| stem(source) == stem(&module));
         let source = source.unwrap_or_else(|| panic!("{} has no grammar in specs/", module.display()));
         let fresh = Grammar::load(Source::read(&source).unwrap(), &Options::new()).unwrap().generate().unwrap();
-        let command = format!("cargo run -p luif-cli -- gen {} -o {}", source.display(), module.display());
-        assert!(fresh == read(&module), "a module is stale; run `{command}`");
+        let command = "cargo run -p luif-cli -- gen specs -o generated/src";
+        assert!(fresh == read(&module), "{} is stale; run `{command}`", module.display());
     }
 }
 

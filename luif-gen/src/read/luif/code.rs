@@ -23,6 +23,12 @@ impl Reader<'_> {
             CodeForm::RustClosure => skip_closure(&mut self.cursor, self.limits)?,
             CodeForm::Path => skip_path(&mut self.cursor, self.limits)?,
         }
+        if form == CodeForm::Path && self.cursor.sees(".") {
+            let error = Diagnostic::error("a function's name cannot have a `.`").at(self.cursor.upcoming());
+            return Err(error.with_help(
+                "Rust's paths have `::`; for Lua, give the function a bare name, as in `floor = math.floor`",
+            ));
+        }
         self.end_token()?;
         Ok(Code { form, place: self.place_from(start) })
     }

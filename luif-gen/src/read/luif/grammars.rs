@@ -199,7 +199,12 @@ impl Pair {
     }
 
     /// With no lexer, the symbols that have no rule become tokens of the user's own stream.
-    pub(in crate::read) fn check_lexemes(&self, model: &mut Model, diagnostics: &mut Vec<Diagnostic>) {
+    pub(in crate::read) fn check_lexemes(
+        &self,
+        outline: &Outline<'_>,
+        model: &mut Model,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) {
         let (name, mut implied) = (&self.name, None);
         let mut uses: HashMap<RuleId, Place> = HashMap::new();
         for (_, rule) in model.defined().into_iter().filter(|(_, rule)| !rule.is_lexical()) {
@@ -215,12 +220,18 @@ impl Pair {
             diagnostics.extend(implied.map(|place| error.at(place).with_help(help)));
             for id in (0..model.rules.len()).map(RuleId::new) {
                 if let Some(&place) = uses.get(&id).filter(|_| !model.rule(id).is_defined()) {
-                    supplied::define(
-                        model,
-                        &model.rule(id).name.clone(),
-                        Alternative::supplied(Supplied::External, place),
-                        place,
-                    );
+                    let token = model.rule(id).name.clone();
+                    supplied::define(model, &token, Alternative::supplied(Supplied::External, place), place);
+                    let is_its_rule =
+                        |it: &&Statement| it.name.as_ref() == Some(&token) && self.is_lexical(&it.grammar);
+                    diagnostics.extend(outline.statements.iter().find(is_its_rule).map(|rule| {
+                        Diagnostic::warning(format!(
+                            "`{token}` is an external token, since the grammar `{name}` has no lexer"
+                        ))
+                        .at(place)
+                        .label(rule.place, "this rule is not used for it")
+                        .with_help(format!("add `, lexer = {}` to the start rule of `{name}`", rule.grammar))
+                    }));
                 }
             }
             return;

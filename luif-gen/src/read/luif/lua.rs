@@ -18,7 +18,7 @@ impl Reader<'_> {
             return Ok(None);
         }
         // `Name = 'a' | 'b'` starts like Lua, but is better reported as a rule with the wrong operator.
-        let is_whole = lua.cursor.peek().is_none_or(|next| is_name_part(next) || ";:<".contains(next));
+        let is_whole = lua.cursor.peek().is_none_or(|next| is_name_part(next) || ";:<(".contains(next));
         Ok(is_whole.then_some(lua.end))
     }
 
