@@ -128,6 +128,7 @@ pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
         .tokens(
             &[
                 TokenKind::LuaDefinition,
+                TokenKind::LuaAssignment,
                 TokenKind::Semicolon,
                 TokenKind::ColonColonEquals,
                 TokenKind::Operator,
@@ -183,6 +184,8 @@ pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
 pub enum TokenKind {
     /// `LuaDefinition ~ ('local' [%s]+)? 'function' [%s]+ [%w_.:]+ [%s]* '(' LuaWord? LuaBlock 'end'`
     LuaDefinition,
+    /// `LuaAssignment ~ ('local' ' '+)? [%w_.]+ ' '* '=' [^\n\r]*`
+    LuaAssignment,
     /// `';'`
     Semicolon,
     /// `'::='`
@@ -294,7 +297,7 @@ pub struct Grammar<'input> {
 }
 
 /// ```text
-/// Statement ::= Structural | Lexical | Directive | LuaDefinition | ';', name = Empty
+/// Statement ::= Structural | Lexical | Directive | LuaDefinition | LuaAssignment | ';', name = Empty
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
@@ -307,6 +310,8 @@ pub enum Statement<'input> {
     Directive(Directive<'input>),
     /// `LuaDefinition`
     LuaDefinition(::luif::Token<'input>),
+    /// `LuaAssignment`
+    LuaAssignment(::luif::Token<'input>),
     /// `';'`
     Empty { span: ::luif::Span },
 }
@@ -1012,10 +1017,15 @@ mod machinery {
                 }
                 8 => {
                     let (children, span) = frames.reduce::<1>(false);
-                    let value = Statement::Empty { span };
+                    let value = Statement::LuaAssignment(children.token(0, input));
                     self.statement.push(value);
                 }
                 9 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Statement::Empty { span };
+                    self.statement.push(value);
+                }
+                10 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Structural {
                         levels: self.level.list(children.items(3), &mut self.arena),
@@ -1026,7 +1036,7 @@ mod machinery {
                     };
                     self.structural.push(value);
                 }
-                10 => {
+                11 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Lexical::Spelled {
                         spellings: self.spellings.pop(),
@@ -1035,7 +1045,7 @@ mod machinery {
                     };
                     self.lexical.push(value);
                 }
-                11 => {
+                12 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Lexical::External {
                         adverbs: self.adverb.list(children.items(3), &mut self.arena),
@@ -1045,7 +1055,7 @@ mod machinery {
                     };
                     self.lexical.push(value);
                 }
-                12 => {
+                13 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Discard {
                         spellings: self.spellings.pop(),
@@ -1054,7 +1064,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                13 => {
+                14 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Start {
                         symbols: self
@@ -1065,7 +1075,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                14 => {
+                15 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::State {
                         r#type: children.token(2, input),
@@ -1073,7 +1083,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                15 => {
+                16 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::LexerState {
                         r#type: children.token(2, input),
@@ -1081,7 +1091,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                16 => {
+                17 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Soft {
                         literals: self
@@ -1092,7 +1102,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                17 => {
+                18 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Reserved {
                         literals: self
@@ -1103,7 +1113,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                18 => {
+                19 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Layout {
                         name: children.token(2, input),
@@ -1112,7 +1122,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                19 => {
+                20 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Directive::Import {
                         items: self.directive_item.list(children.items(2), &mut self.arena),
@@ -1121,7 +1131,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                20 => {
+                21 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Directive::Derive {
                         items: self.directive_item2.list(children.items(1), &mut self.arena),
@@ -1129,7 +1139,7 @@ mod machinery {
                     };
                     self.directive.push(value);
                 }
-                21 => {
+                22 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Head {
                         r#type: children.is_present(1).then(|| self.token.pop()),
@@ -1138,19 +1148,19 @@ mod machinery {
                     };
                     self.head.push(value);
                 }
-                22 => {
+                23 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = StructuralChoice::ColonColonEquals {
                         span,
                     };
                     self.structural_choice.push(value);
                 }
-                23 => {
+                24 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = StructuralChoice::Operator(children.token(0, input));
                     self.structural_choice.push(value);
                 }
-                24 => {
+                25 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Level {
                         alternatives: self
@@ -1161,7 +1171,7 @@ mod machinery {
                     };
                     self.level.push(value);
                 }
-                27 => {
+                28 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spellings {
                         spellings: self.spelling.list(children.items(1), &mut self.arena),
@@ -1170,50 +1180,50 @@ mod machinery {
                     };
                     self.spellings.push(value);
                 }
-                28 => {
+                29 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = LexicalChoice::Tilde { span };
                     self.lexical_choice.push(value);
                 }
-                29 => {
+                30 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = LexicalChoice::Operator(children.token(0, input));
                     self.lexical_choice.push(value);
                 }
-                32 => {
+                33 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Structural { span };
                     self.produces.push(value);
                 }
-                33 => {
+                34 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Lexical { span };
                     self.produces.push(value);
                 }
-                34 => {
+                35 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Operator(children.token(0, input));
                     self.produces.push(value);
                 }
-                37 => {
+                38 => {
                     let (children, span) = frames.reduce::<1>(true);
                     self.token.push(children.token(0, input));
                 }
-                38 => {
+                39 => {
                     let (children, span) = frames.reduce::<3>(true);
                     self.token.push(children.token(2, input));
                 }
-                43 => {
+                44 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::Name(children.token(0, input));
                     self.symbol.push(value);
                 }
-                44 => {
+                45 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::AngleName(children.token(0, input));
                     self.symbol.push(value);
                 }
-                47 => {
+                48 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Alternative {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -1222,7 +1232,7 @@ mod machinery {
                     };
                     self.alternative.push(value);
                 }
-                51 => {
+                52 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spelling {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -1231,7 +1241,7 @@ mod machinery {
                     };
                     self.spelling.push(value);
                 }
-                55 => {
+                56 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = DirectiveItem {
                         symbol: self.symbol.pop(),
@@ -1240,7 +1250,7 @@ mod machinery {
                     };
                     self.directive_item.push(value);
                 }
-                56 => {
+                57 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = DirectiveItem2 {
                         path: children.token(1, input),
@@ -1249,13 +1259,13 @@ mod machinery {
                     };
                     self.directive_item2.push(value);
                 }
-                57 => {
+                58 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let child_1 = children.token(1, input);
                     let value = child_1;
                     self.token.push(value);
                 }
-                64 => {
+                65 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Adverb {
                         setting: children.is_present(1).then(|| self.setting.pop()),
@@ -1264,7 +1274,7 @@ mod machinery {
                     };
                     self.adverb.push(value);
                 }
-                67 => {
+                68 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Item {
                         sequences: self
@@ -1275,7 +1285,7 @@ mod machinery {
                     };
                     self.item.push(value);
                 }
-                68 => {
+                69 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let child_0 = self
                         .piece
@@ -1283,7 +1293,7 @@ mod machinery {
                     let value = child_0;
                     self.group.push(value);
                 }
-                78 => {
+                79 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Sequence {
                         repetition: children.is_present(1).then(|| self.repetition.pop()),
@@ -1292,7 +1302,7 @@ mod machinery {
                     };
                     self.sequence.push(value);
                 }
-                79 => {
+                80 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Piece {
                         item: children.is_present(1).then(|| self.piece_item.pop()),
@@ -1301,62 +1311,62 @@ mod machinery {
                     };
                     self.piece.push(value);
                 }
-                80 => {
+                81 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Path(children.token(0, input));
                     self.setting.push(value);
                 }
-                81 => {
+                82 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Closure(children.token(0, input));
                     self.setting.push(value);
                 }
-                82 => {
+                83 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::LuaFunction(children.token(0, input));
                     self.setting.push(value);
                 }
-                83 => {
+                84 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Literal(children.token(0, input));
                     self.setting.push(value);
                 }
-                84 => {
+                85 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Number(children.token(0, input));
                     self.setting.push(value);
                 }
-                85 => {
+                86 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Class(children.token(0, input));
                     self.setting.push(value);
                 }
-                86 => {
+                87 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::AngleName(children.token(0, input));
                     self.setting.push(value);
                 }
-                87 => {
+                88 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Symbol(self.symbol.pop());
                     self.primary.push(value);
                 }
-                88 => {
+                89 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Literal(children.token(0, input));
                     self.primary.push(value);
                 }
-                89 => {
+                90 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Regex(children.token(0, input));
                     self.primary.push(value);
                 }
-                90 => {
+                91 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Class(children.token(0, input));
                     self.primary.push(value);
                 }
-                91 => {
+                92 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Group {
                         level: self.level.pop(),
@@ -1364,7 +1374,7 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                92 => {
+                93 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Hidden {
                         level: self.level.pop(),
@@ -1372,27 +1382,27 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                95 => {
+                96 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Symbol(self.symbol.pop());
                     self.atom.push(value);
                 }
-                96 => {
+                97 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Literal(children.token(0, input));
                     self.atom.push(value);
                 }
-                97 => {
+                98 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Regex(children.token(0, input));
                     self.atom.push(value);
                 }
-                98 => {
+                99 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Class(children.token(0, input));
                     self.atom.push(value);
                 }
-                99 => {
+                100 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Atom::Group {
                         spellings: self.spellings.pop(),
@@ -1400,7 +1410,7 @@ mod machinery {
                     };
                     self.atom.push(value);
                 }
-                102 => {
+                103 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Repetition {
                         item: children.is_present(1).then(|| self.repetition_item.pop()),
@@ -1409,7 +1419,7 @@ mod machinery {
                     };
                     self.repetition.push(value);
                 }
-                103 => {
+                104 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem {
                         item: children.is_present(1).then(|| self.piece_item2.pop()),
@@ -1418,22 +1428,22 @@ mod machinery {
                     };
                     self.piece_item.push(value);
                 }
-                104 => {
+                105 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Optional { span };
                     self.quantifier.push(value);
                 }
-                105 => {
+                106 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Any { span };
                     self.quantifier.push(value);
                 }
-                106 => {
+                107 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Some { span };
                     self.quantifier.push(value);
                 }
-                107 => {
+                108 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Quantifier::Exactly {
                         number: children.token(1, input),
@@ -1441,7 +1451,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                108 => {
+                109 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::Between {
                         most: children.token(3, input),
@@ -1450,7 +1460,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                109 => {
+                110 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::AtLeast {
                         least: children.token(1, input),
@@ -1458,7 +1468,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                114 => {
+                115 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = RepetitionItem {
                         separator: self.primary.pop(),
@@ -1467,7 +1477,7 @@ mod machinery {
                     };
                     self.repetition_item.push(value);
                 }
-                115 => {
+                116 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem2 {
                         separator: self.atom.pop(),
@@ -1476,34 +1486,34 @@ mod machinery {
                     };
                     self.piece_item2.push(value);
                 }
-                116 => {
+                117 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Proper(children.token(0, input));
                     self.punctuation.push(value);
                 }
-                117 => {
+                118 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Liberal { span };
                     self.punctuation.push(value);
                 }
-                118 => {
+                119 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Terminator { span };
                     self.punctuation.push(value);
                 }
-                119 | 120 => {
+                120 | 121 => {
                     frames.join(1, false);
                 }
-                36 | 74 | 76 => {
+                37 | 75 | 77 => {
                     frames.join(3, true);
                 }
-                0 | 50 | 54 | 60 | 63 | 77 => {
+                0 | 51 | 55 | 61 | 64 | 78 => {
                     frames.join(2, false);
                 }
-                3 | 26 | 31 | 40 | 42 | 49 | 53 | 59 | 62 => {
+                3 | 27 | 32 | 41 | 43 | 50 | 54 | 60 | 63 => {
                     frames.join(2, true);
                 }
-                35 | 41 | 45 | 65 | 69 | 71 | 73 | 75 | 93 | 100 | 110 | 112 => {
+                36 | 42 | 46 | 66 | 70 | 72 | 74 | 76 | 94 | 101 | 111 | 113 => {
                     frames.join(1, true);
                 }
                 _ => {
@@ -1533,7 +1543,7 @@ mod machinery {
                 6 => Self::state_6(scanning, start),
                 1 => Self::state_1(scanning, start),
                 8 => Self::state_8(scanning, start),
-                4 => Self::state_4(scanning, start),
+                11 => Self::state_11(scanning, start),
                 _ => scanning.resume(mode, start),
             }
         }
@@ -1545,24 +1555,23 @@ mod machinery {
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(0, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(b'"') => Self::state_11(scanning, position + 1),
-                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b'*') => (5, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b'-') => Self::state_16(scanning, position + 1),
-                Some(b'0'..=b'9') => Self::state_17(scanning, position + 1),
-                Some(b':') => Self::state_18(scanning, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_20(scanning, position + 1),
-                Some(b'=') => (9, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'-') => Self::state_19(scanning, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
+                Some(b':') => Self::state_21(scanning, position + 1),
+                Some(b';') => (6, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b'=') => (7, position + 1),
                 Some(b'A'..=b'Z' | b'_' | b'a'..=b'e' | b'g'..=b'k' | b'm'..=b'z') => {
-                    Self::state_22(scanning, position + 1)
+                    Self::state_25(scanning, position + 1)
                 }
-                Some(b']') => (11, position + 1),
+                Some(b']') => (9, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_25(scanning, position + 1),
+                Some(b'|') => Self::state_28(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1571,22 +1580,23 @@ mod machinery {
         fn state_1(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(1, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(b'"') => Self::state_11(scanning, position + 1),
-                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_20(scanning, position + 1),
-                Some(b']') => (11, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
+                Some(b';') => (6, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b']') => (9, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_25(scanning, position + 1),
-                Some(b'(') => (13, position + 1),
-                Some(b'*') => Self::state_27(scanning, position + 1),
-                Some(b'+') => (14, position + 1),
-                Some(b'-') => Self::state_29(scanning, position + 1),
-                Some(b':') => Self::state_30(scanning, position + 1),
-                Some(b'?') => (16, position + 1),
+                Some(b'|') => Self::state_28(scanning, position + 1),
+                Some(b'(') => (11, position + 1),
+                Some(b'*') => Self::state_31(scanning, position + 1),
+                Some(b'+') => (13, position + 1),
+                Some(b'-') => Self::state_33(scanning, position + 1),
+                Some(b':') => Self::state_34(scanning, position + 1),
+                Some(b'?') => (15, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1594,10 +1604,10 @@ mod machinery {
                     | b'g'..=b'k'
                     | b'm'..=b'q'
                     | b's'..=b'z',
-                ) => Self::state_32(scanning, position + 1),
-                Some(b'[') => Self::state_33(scanning, position + 1),
-                Some(b'r') => scanning.resume(34, position + 1),
-                Some(b'~') => (18, position + 1),
+                ) => Self::state_36(scanning, position + 1),
+                Some(b'[') => Self::state_37(scanning, position + 1),
+                Some(b'r') => scanning.resume(38, position + 1),
+                Some(b'~') => (17, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1606,13 +1616,14 @@ mod machinery {
         fn state_3(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(3, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(b'"') => Self::state_11(scanning, position + 1),
-                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_20(scanning, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
+                Some(b';') => (6, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1620,32 +1631,17 @@ mod machinery {
                     | b'g'..=b'k'
                     | b'm'..=b'q'
                     | b's'..=b'z',
-                ) => Self::state_22(scanning, position + 1),
+                ) => Self::state_25(scanning, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'(') => (13, position + 1),
-                Some(b'*') => Self::state_27(scanning, position + 1),
-                Some(b'+') => (14, position + 1),
-                Some(b'?') => (16, position + 1),
-                Some(b'[') => Self::state_33(scanning, position + 1),
-                Some(b'-') => Self::state_40(scanning, position + 1),
-                Some(b':') => Self::state_41(scanning, position + 1),
-                Some(b'r') => scanning.resume(42, position + 1),
-                Some(b'|') => (12, position + 1),
-                None => (2, position),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_4(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(4, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(0..=8 | 14..=31 | b'!'..=b',' | b'.'..=b'9' | b'<'..=b'}' | 127) => {
-                    Self::state_44(scanning, position + 1)
-                }
-                Some(b'-') => Self::state_45(scanning, position + 1),
-                Some(b':') => Self::state_46(scanning, position + 1),
-                Some(b';') => Self::state_47(scanning, position + 1),
+                Some(b'(') => (11, position + 1),
+                Some(b'*') => Self::state_31(scanning, position + 1),
+                Some(b'+') => (13, position + 1),
+                Some(b'?') => (15, position + 1),
+                Some(b'-') => Self::state_47(scanning, position + 1),
+                Some(b':') => Self::state_48(scanning, position + 1),
+                Some(b'[') => Self::state_49(scanning, position + 1),
+                Some(b'r') => scanning.resume(50, position + 1),
+                Some(b'|') => (10, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1654,20 +1650,21 @@ mod machinery {
         fn state_6(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(6, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(b'"') => Self::state_11(scanning, position + 1),
-                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_20(scanning, position + 1),
-                Some(b']') => (11, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
+                Some(b';') => (6, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b']') => (9, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_25(scanning, position + 1),
-                Some(b'(') => (13, position + 1),
-                Some(b'*') => Self::state_27(scanning, position + 1),
-                Some(b'+') => (14, position + 1),
-                Some(b'?') => (16, position + 1),
+                Some(b'|') => Self::state_28(scanning, position + 1),
+                Some(b'(') => (11, position + 1),
+                Some(b'*') => Self::state_31(scanning, position + 1),
+                Some(b'+') => (13, position + 1),
+                Some(b'?') => (15, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1675,11 +1672,11 @@ mod machinery {
                     | b'g'..=b'k'
                     | b'm'..=b'q'
                     | b's'..=b'z',
-                ) => Self::state_32(scanning, position + 1),
-                Some(b'r') => scanning.resume(34, position + 1),
-                Some(b'-') => Self::state_40(scanning, position + 1),
-                Some(b':') => Self::state_41(scanning, position + 1),
-                Some(b'[') => Self::state_52(scanning, position + 1),
+                ) => Self::state_36(scanning, position + 1),
+                Some(b'r') => scanning.resume(38, position + 1),
+                Some(b'-') => Self::state_47(scanning, position + 1),
+                Some(b':') => Self::state_48(scanning, position + 1),
+                Some(b'[') => Self::state_59(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1688,18 +1685,41 @@ mod machinery {
         fn state_8(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(8, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_10(scanning, position + 1),
-                Some(b'"') => Self::state_11(scanning, position + 1),
-                Some(b'\'') => Self::state_12(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (6, position + 1),
-                Some(b':') => Self::state_18(scanning, position + 1),
-                Some(b';') => (8, position + 1),
-                Some(b'<') => Self::state_20(scanning, position + 1),
-                Some(b']') => (11, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
+                    Self::state_29(scanning, position + 1)
+                }
+                Some(b'(') => (11, position + 1),
+                Some(b'[') => Self::state_37(scanning, position + 1),
+                Some(b'-') => Self::state_42(scanning, position + 1),
+                Some(b'|') => (10, position + 1),
+                Some(b'r') => scanning.resume(62, position + 1),
+                None => (2, position),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_11(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(11, position),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
+                Some(b')') => (4, position + 1),
+                Some(b',') => (5, position + 1),
+                Some(b'0'..=b'9') => Self::state_20(scanning, position + 1),
+                Some(b':') => Self::state_21(scanning, position + 1),
+                Some(b';') => (6, position + 1),
+                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b']') => (9, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_25(scanning, position + 1),
-                Some(b'(') => (13, position + 1),
+                Some(b'|') => Self::state_28(scanning, position + 1),
+                Some(b'(') => (11, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1707,30 +1727,30 @@ mod machinery {
                     | b'g'..=b'k'
                     | b'm'..=b'q'
                     | b's'..=b'z',
-                ) => Self::state_32(scanning, position + 1),
-                Some(b'[') => Self::state_33(scanning, position + 1),
-                Some(b'r') => scanning.resume(34, position + 1),
-                Some(b'-') => Self::state_40(scanning, position + 1),
-                Some(b'%') => Self::state_53(scanning, position + 1),
-                Some(b'.') => Self::state_54(scanning, position + 1),
+                ) => Self::state_36(scanning, position + 1),
+                Some(b'[') => Self::state_37(scanning, position + 1),
+                Some(b'r') => scanning.resume(38, position + 1),
+                Some(b'-') => Self::state_47(scanning, position + 1),
+                Some(b'%') => Self::state_63(scanning, position + 1),
+                Some(b'.') => Self::state_64(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_10(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_14(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'\t', b'\r'), (b' ', b' ')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(10, position),
+                Some(128..=255) => scanning.resume(14, position),
                 _ => (3, position),
             }
         }
         #[inline(always)]
-        fn state_11(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_15(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -1738,9 +1758,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'"') => return Self::state_57(scanning, position + 1),
+                    Some(b'"') => return Self::state_67(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(58, 11, position + 1) {
+                        match scanning.detour(68, 15, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1750,7 +1770,7 @@ mod machinery {
             }
         }
         #[inline(always)]
-        fn state_12(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_16(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -1758,9 +1778,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'\'', b'\''), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'\'') => return Self::state_57(scanning, position + 1),
+                    Some(b'\'') => return Self::state_67(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(59, 12, position + 1) {
+                        match scanning.detour(69, 16, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1770,41 +1790,72 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_16(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_19(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_60(scanning, position + 1),
+                Some(b'-') => Self::state_70(scanning, position + 1),
                 Some(b'>') => (25, position + 1),
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_17(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
-            (7, position)
-        }
-        #[inline]
-        fn state_18(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_20(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(
+                scanning.bytes(),
+                position,
+                [(b'.', b'.'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
+            );
             match scanning.bytes().get(position) {
-                Some(b'd') => scanning.resume(62, position + 1),
-                Some(b'i') => scanning.resume(63, position + 1),
-                Some(b'l') => scanning.resume(64, position + 1),
-                Some(b'r') => scanning.resume(65, position + 1),
-                Some(b's') => scanning.resume(66, position + 1),
+                Some(b' ') => Self::state_72(scanning, position + 1),
+                Some(b'=') => Self::state_73(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_20(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_21(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(20, position),
+                Some(b'd') => scanning.resume(74, position + 1),
+                Some(b'i') => scanning.resume(75, position + 1),
+                Some(b'l') => scanning.resume(76, position + 1),
+                Some(b'r') => scanning.resume(77, position + 1),
+                Some(b's') => scanning.resume(78, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_23(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(23, position),
                 Some(b' ' | b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                    Self::state_67(scanning, position + 1)
+                    Self::state_79(scanning, position + 1)
                 }
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_22(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_25(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(
+                scanning.bytes(),
+                position,
+                [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
+            );
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(25, position),
+                Some(b'.') => Self::state_20(scanning, position + 1),
+                Some(b' ') => Self::state_72(scanning, position + 1),
+                Some(b'=') => Self::state_73(scanning, position + 1),
+                Some(b'-') => Self::state_80(scanning, position + 1),
+                _ => (8, position),
+            }
+        }
+        #[inline]
+        fn state_28(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'|') => (27, position + 1),
+                _ => (10, position),
+            }
+        }
+        #[inline]
+        fn state_29(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_of(
                     scanning.bytes(),
@@ -1812,44 +1863,37 @@ mod machinery {
                     [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(22, position),
+                    Some(128..=255) => return scanning.resume(29, position),
                     Some(b'-') => {
-                        match scanning.detour(68, 22, position + 1) {
+                        match scanning.detour(80, 29, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
                     }
-                    _ => return (10, position),
+                    _ => return (8, position),
                 }
             }
         }
         #[inline]
-        fn state_25(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_31(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'|') => (26, position + 1),
+                Some(b'*') => (28, position + 1),
                 _ => (12, position),
             }
         }
         #[inline]
-        fn state_27(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_33(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'*') => (27, position + 1),
-                _ => (5, position),
-            }
-        }
-        #[inline]
-        fn state_29(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_60(scanning, position + 1),
+                Some(b'-') => Self::state_70(scanning, position + 1),
                 Some(b'>') => (25, position + 1),
-                _ => (15, position),
+                _ => (14, position),
             }
         }
         #[inline]
-        fn state_30(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_34(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(30, position),
-                Some(b':') => scanning.resume(71, position + 1),
+                Some(128..=255) => scanning.resume(34, position),
+                Some(b':') => scanning.resume(83, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1858,33 +1902,36 @@ mod machinery {
                     | b'j'..=b'k'
                     | b'm'..=b'q'
                     | b't'..=b'z',
-                ) => scanning.resume(72, position + 1),
-                Some(b'd') => scanning.resume(73, position + 1),
-                Some(b'i') => scanning.resume(74, position + 1),
-                Some(b'l') => scanning.resume(75, position + 1),
-                Some(b'r') => scanning.resume(76, position + 1),
-                Some(b's') => scanning.resume(77, position + 1),
+                ) => scanning.resume(84, position + 1),
+                Some(b'd') => scanning.resume(85, position + 1),
+                Some(b'i') => scanning.resume(86, position + 1),
+                Some(b'l') => scanning.resume(87, position + 1),
+                Some(b'r') => scanning.resume(88, position + 1),
+                Some(b's') => scanning.resume(89, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_32(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_36(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(32, position),
-                Some(b'-') => Self::state_68(scanning, position + 1),
-                Some(b':') => Self::state_78(scanning, position + 1),
-                _ => (10, position),
+                Some(128..=255) => scanning.resume(36, position),
+                Some(b'.') => Self::state_20(scanning, position + 1),
+                Some(b' ') => Self::state_72(scanning, position + 1),
+                Some(b'=') => Self::state_73(scanning, position + 1),
+                Some(b'-') => Self::state_80(scanning, position + 1),
+                Some(b':') => Self::state_90(scanning, position + 1),
+                _ => (8, position),
             }
         }
         #[inline]
-        fn state_33(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_37(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(33, position),
+                Some(128..=255) => scanning.resume(37, position),
                 Some(
                     0..=8
                     | 14..=31
@@ -1895,117 +1942,57 @@ mod machinery {
                     | b'='..=b'['
                     | b']'
                     | b'_'..=127,
-                ) => Self::state_79(scanning, position + 1),
+                ) => scanning.resume(91, position + 1),
                 Some(b'\t' | 11..=12 | b' ' | b'"' | b'\''..=b'(' | b'<') => {
-                    Self::state_80(scanning, position + 1)
+                    Self::state_92(scanning, position + 1)
                 }
-                Some(b'%' | b'\\') => Self::state_81(scanning, position + 1),
-                Some(b'^') => Self::state_82(scanning, position + 1),
-                _ => (17, position),
+                Some(b'%' | b'\\') => scanning.resume(93, position + 1),
+                Some(b'^') => scanning.resume(94, position + 1),
+                _ => (16, position),
             }
         }
         #[inline]
-        fn state_40(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_42(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_60(scanning, position + 1),
-                _ => (15, position),
-            }
-        }
-        #[inline]
-        fn state_41(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'd') => scanning.resume(62, position + 1),
-                Some(b'i') => scanning.resume(63, position + 1),
-                Some(b'l') => scanning.resume(64, position + 1),
-                Some(b'r') => scanning.resume(65, position + 1),
-                Some(b's') => scanning.resume(66, position + 1),
-                Some(b'e') => scanning.resume(87, position + 1),
+                Some(b'-') => Self::state_70(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_44(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\t', b'\r'), (b' ', b' '), (b'-', b'-'), (b':', b';'), (b'~', b'~')],
-                );
-                match scanning.bytes().get(position) {
-                    Some(b':') => {
-                        match scanning.detour(46, 44, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b';') => {
-                        match scanning.detour(47, 44, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b' ') => {
-                        match scanning.detour(88, 44, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b'-') => {
-                        match scanning.detour(89, 44, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (20, position),
-                }
+        fn state_47(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'-') => Self::state_70(scanning, position + 1),
+                _ => (14, position),
             }
         }
         #[inline]
-        fn state_45(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_48(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'>') => Self::state_44(scanning, position + 1),
-                Some(b'-') => Self::state_60(scanning, position + 1),
+                Some(b'd') => scanning.resume(74, position + 1),
+                Some(b'i') => scanning.resume(75, position + 1),
+                Some(b'l') => scanning.resume(76, position + 1),
+                Some(b'r') => scanning.resume(77, position + 1),
+                Some(b's') => scanning.resume(78, position + 1),
+                Some(b'e') => scanning.resume(99, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_46(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(b' ') => {
-                        match scanning.detour(90, 46, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b':') => {
-                        match scanning.detour(91, 46, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_47(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(b' ') => {
-                        match scanning.detour(90, 47, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_52(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_49(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(52, position),
+                Some(128..=255) => scanning.resume(49, position),
+                Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']' | b'_'..=127) => {
+                    Self::state_92(scanning, position + 1)
+                }
+                Some(b'%' | b'\\') => Self::state_100(scanning, position + 1),
+                Some(b'^') => Self::state_101(scanning, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_59(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(59, position),
                 Some(
                     0..=8
                     | 14..=31
@@ -2016,48 +2003,70 @@ mod machinery {
                     | b'='..=b'['
                     | b']'
                     | b'_'..=127,
-                ) => Self::state_94(scanning, position + 1),
-                Some(b'%' | b'\\') => Self::state_95(scanning, position + 1),
-                Some(b'^') => scanning.resume(96, position + 1),
-                _ => (17, position),
+                ) => Self::state_108(scanning, position + 1),
+                Some(b'%' | b'\\') => Self::state_109(scanning, position + 1),
+                Some(b'^') => scanning.resume(110, position + 1),
+                _ => (16, position),
             }
         }
         #[inline]
-        fn state_53(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_63(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'$') => (29, position + 1),
-                Some(b'%') => (30, position + 1),
-                Some(b'-') => (31, position + 1),
+                Some(b'$') => (30, position + 1),
+                Some(b'%') => (31, position + 1),
+                Some(b'-') => (32, position + 1),
                 _ => (23, position),
             }
         }
         #[inline]
-        fn state_54(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_64(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => (32, position + 1),
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                    Self::state_20(scanning, position + 1)
+                }
+                Some(b' ') => Self::state_72(scanning, position + 1),
+                Some(b'=') => Self::state_73(scanning, position + 1),
+                Some(b'.') => scanning.resume(114, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_57(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_67(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'i') => (24, position + 1),
                 _ => (24, position),
             }
         }
         #[inline]
-        fn state_60(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_70(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(60, position),
+                Some(128..=255) => scanning.resume(70, position),
                 Some(0..=b'\t' | 11..=12 | 14..=b'Z' | b'\\'..=127) => {
-                    scanning.resume(109, position + 1)
+                    scanning.resume(121, position + 1)
                 }
-                Some(b'[') => scanning.resume(110, position + 1),
+                Some(b'[') => scanning.resume(122, position + 1),
                 _ => (3, position),
             }
         }
         #[inline]
-        fn state_67(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_72(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(scanning.bytes(), position, [(b' ', b' ')]);
+            match scanning.bytes().get(position) {
+                Some(b'=') => Self::state_73(scanning, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_73(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_until(
+                scanning.bytes(),
+                position,
+                [(b'\n', b'\n'), (b'\r', b'\r')],
+            );
+            (26, position)
+        }
+        #[inline]
+        fn state_79(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
@@ -2071,56 +2080,36 @@ mod machinery {
                 ],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(67, position),
-                Some(b'>') => (33, position + 1),
+                Some(128..=255) => scanning.resume(79, position),
+                Some(b'>') => (34, position + 1),
                 _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_68(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(68, position),
-                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                        match scanning.detour(22, 68, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
-            }
-        }
-        #[inline]
-        fn state_78(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b':' | b'=') => (0, position),
-                _ => (28, position),
-            }
-        }
-        #[inline]
-        fn state_79(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
-                );
-                match scanning.bytes().get(position) {
-                    Some(b'%' | b'\\') => {
-                        match scanning.detour(81, 79, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b']') => return (35, position + 1),
-                    _ => return (0, position),
-                }
             }
         }
         #[inline]
         fn state_80(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
+                match scanning.bytes().get(position) {
+                    Some(128..=255) => return scanning.resume(80, position),
+                    Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                        match scanning.detour(29, 80, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_90(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b':' | b'=') => (0, position),
+                _ => (29, position),
+            }
+        }
+        #[inline]
+        fn state_92(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
                 position = runtime::run_until(
                     scanning.bytes(),
                     position,
@@ -2128,23 +2117,23 @@ mod machinery {
                 );
                 match scanning.bytes().get(position) {
                     Some(b'%' | b'\\') => {
-                        match scanning.detour(101, 80, position + 1) {
+                        match scanning.detour(100, 92, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
                     }
-                    Some(b']') => return (36, position + 1),
+                    Some(b']') => return (37, position + 1),
                     _ => return (0, position),
                 }
             }
         }
         #[inline]
-        fn state_81(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_100(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(81, position),
+                    Some(128..=255) => return scanning.resume(100, position),
                     Some(0..=b'\t' | 11..=12 | 14..=127) => {
-                        match scanning.detour(79, 81, position + 1) {
+                        match scanning.detour(92, 100, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2154,18 +2143,18 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_82(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_101(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(82, position),
+                Some(128..=255) => scanning.resume(101, position),
                 Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']'..=127) => {
-                    Self::state_79(scanning, position + 1)
+                    Self::state_92(scanning, position + 1)
                 }
-                Some(b'%' | b'\\') => Self::state_81(scanning, position + 1),
+                Some(b'%' | b'\\') => Self::state_100(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_94(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_108(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -2174,23 +2163,23 @@ mod machinery {
                 );
                 match scanning.bytes().get(position) {
                     Some(b'%' | b'\\') => {
-                        match scanning.detour(95, 94, position + 1) {
+                        match scanning.detour(109, 108, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
                     }
-                    Some(b']') => return (39, position + 1),
+                    Some(b']') => return (40, position + 1),
                     _ => return (0, position),
                 }
             }
         }
         #[inline]
-        fn state_95(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_109(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(95, position),
+                    Some(128..=255) => return scanning.resume(109, position),
                     Some(0..=b'\t' | 11..=12 | 14..=127) => {
-                        match scanning.detour(94, 95, position + 1) {
+                        match scanning.detour(108, 109, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2208,7 +2197,7 @@ mod machinery {
 
     runtime::node! {
         Statement<'input>, Visitor<'input>, enter_statement, leave_statement,
-        enum [Structural, Lexical, Directive, LuaDefinition], Empty {}
+        enum [Structural, Lexical, Directive, LuaDefinition, LuaAssignment], Empty {}
     }
 
     runtime::node! {
@@ -2354,446 +2343,466 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            N1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000dI2R3x3A2B3C3F3K3F3Q3F3L3K3dI2R3x3A2B3C\
-            3F3K3F3Q3F3L3K300000010101X13w3X1w30011X10000003W1W1Z15w3W1W1Z1w30013W1W1Z10000008L2M3B3O3x3Q3L3O38L\
-            2M3B3O3x3Q3L3O30000001002Y3Y34w3Y3Y3w30012Y3Y30000002J1+14w3J1+1w30012J1+10000004Q2V3M3B34Q2V3M3B300\
-            00001001Y33w3Y3w30011Y30000001I13w3I1w30011I10000005I2x3y3B3I35I2x3y3B3I300000012jm01J13w3J1w30011J1\
-            0000001-13w3-1w30011-10000001G13w3G1w30011G10000001H13w3H1w30011H10000002G1G14w3G1G1w30012G1G1000000\
-            6K2R3J3y3B3O36K2R3J3y3B3O30000001002K1K14w3K1K1w30012K1K10000001B13w3B1w30011B10000002B1J14w3B1J1w30\
-            012B1J10000002B1B14w3B1B1w30012B1B10000002B1A14w3B1A1w30012B1A10000007I2F3Q3B3O3x3I37I2F3Q3B3O3x3I30\
-            000001005O2B3D3B3U35O2B3D3B3U3000000100fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P3fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P\
-            30000001001E13w3E1w30011E10000001F13w3F1w30011F1000000bE2F3A3A3B3K3P2Q3x3O3Q33w3X2w30011X20000J11789\
-            cdefghijkmnopqrstuvw1x1y1z1A1B1C1D1E1F1G1H1I1J1K1L1M1N1O1P1Q1R101Z23w3Z2w30011Z20000001+33w3+3w30011\
-            +30000009W1B3U3Q3B3O3K3x3I3bw3W1B3U3Q3B3O3K3x3I3w30019W1B3U3Q3B3O3K3x3I30000005z2I3x3P3P35z2I3x3P3P3\
-            0000001008W1A3F3P3z3x3O3A3aw3W1A3F3P3z3x3O3A3w30018W1A3F3P3z3x3O3A30000006W1P3Q3x3O3Q38w3W1P3Q3x3O3Q\
-            3w30016W1P3Q3x3O3Q30000006W1P3Q3x3Q3B38w3W1P3Q3x3Q3B3w30016W1P3Q3x3Q3B3000000cW1I3B3U3B3O3-2P3Q3x3Q3\
-            B3ew3W1I3B3U3B3O3-2P3Q3x3Q3B3w3001cW1I3B3U3B3O3-2P3Q3x3Q3B30000005W1P3L3C3Q37w3W1P3L3C3Q3w30015W1P3L\
-            3C3Q30000009W1O3B3P3B3O3S3B3A3bw3W1O3B3P3B3O3S3B3A3w30019W1O3B3P3B3O3S3B3A30000007W1I3x3V3L3R3Q39w3W\
-            1I3x3V3L3R3Q3w30017W1I3x3V3L3R3Q30000004K2x3J3B34K2x3J3B30000001007W1F3J3M3L3O3Q39w3W1F3J3M3L3O3Q3w3\
-            0017W1F3J3M3L3O3Q30000007W1A3B3O3F3S3B39w3W1A3B3O3F3S3B3w30017W1A3B3O3F3S3B30000004M2x3Q3E34M2x3Q3E3\
-            0000001001Z13w3Z1w30011Z10000007z2I3L3P3R3O3B37z2I3L3P3R3O3B30000001011bI2R3x3C2R3K3z3Q3F3L3K3bI2R3x\
-            3C2R3K3z3Q3F3L3K300000010129x2K3D3I3B3K2x3J3B39x2K3D3I3B3K2x3J3B3000000100bX2B1P3Y2R3X3x2M1Z3Z2H19x3\
-            w1z3L3J3J3B3K3Q31000001007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q3100000100I3V3N12O10000000000O11P1100001000P10\
-            010000000P12P1Q1010000000Q11R1100011000Q11S1200012000Q11T1300013000Q111400014000Q11250001515B2J3M3Q3\
-            V300R14U1V1W1X1100021000S13U1tY110003117P2M3B3I3I3B3A300S14U1Z1u+120003218B2U3Q3B3O3K3x3I300T13w1-1Y\
-            1100041000T13x1-1w2200042000T13y167300043000T13z167400044000T13A1-1x2500045000T13B1-1x2600046000T13C\
-            1-1D1700047000T13E1my2800048000T12F1z2900049000U12A2B2100051000V113000020000V114100020000W12C2D21000\
-            61000X10010020000X12X1E2010020000Y12F2G2100071000Z11t000030000Z114100030000+10010030000+12+1H2010030\
-            000-1131000811aP2Q3O3R3z3Q3R3O3x3I300-11t20008217I2B3U3F3z3x3I300-114300083000w21A2011040000w23w28A2\
-            0100400110x21m010040000x23x28m0100400110y20010040000y22y2I2010040000z21J2011040000z22z2J2010040000A2\
-            1D1100091000A21K1200092000B21K2011050000B20010050000C22L2+11000a1000D20010060000D22D2M2010060000E225\
-            W1000020000F22N2+11000b1000G20010070000G22G2O2010070000H229P2000030000I22Q2A2000040000J22Q2G10000400\
-            00K2267000050000L200100a0000L22L2R20100a0000M228C2000060000N200100b0000N22N2S20100b0000O228F20000700\
-            00P22D1T21000c1000Q219011040000Q20010040000R22U2V21000d1000S21W20000b0000T21X20110c0000T200100c0000U\
-            21a0110d0000U200100d0000V21Y20110d0000V23V2bY20100d00110W21Z20110b0000W23W2bZ20100b00110X22H1+20000c\
-            0000Y22-2w31000e1000Z22x3y31000f1000+21G11000g1000+21I12000g2000+21J13000g3000+21m4000g4000+21g5000g\
-            5000+21v6000g6000+21K17000g7000-21A21000h1000-21m2000h2000-21n3000h3000-21o4000h415z2I3x3P3P300-23pW\
-            1q5000h515D2O3L3R3M300-23rW1s6000h616E2F3A3A3B3K3100w31z30110e0000w300100e0000x31A21000i1000x31m2000\
-            i2000x31n3000i3000x31v4000i4000x33pY1q5000i515D2O3L3R3M300y31A30110f0000y300100f0000z32B3C31000j1000\
-            A32B3D30000f0000B31c1000k118L2M3Q3F3L3K3x3I300B31d2000k213x2K3V300B31e3000k314P2L3J3B300B32fg4000k41\
-            7B2U3x3z3Q3I3V300B34fghg5000k517y2B3Q3T3B3B3K300B34fghd6000k617x2Q3I2B3x3P3Q300C31E30110j0000C300100\
-            j0000D31F30110f0000D300100f0000E32G3-20000j0000F32G3x30000f0000G31H31000l116M2O3L3M3B3O300G31k2000l2\
-            17I2F3y3B3O3x3I300G31l3000l31aQ2B3O3J3F3K3x3Q3L3O300H31i0000l0000H31j1000l000010m7D2O3x3J3J3x3O39x3w\
-            1D3O3x3J3J3x3O309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O\
-            3x3I307I2B3U3F3z3x3I39x3w1I3B3U3F3z3x3I309A2F3O3B3z3Q3F3S3B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3\
-            B3x3A305I2B3S3B3I37x3w1I3B3S3B3I309P2M3B3I3I3F3K3D3P39P3M3B3I3I3F3K3D3P308M2O3L3A3R3z3B3P38M3O3L3A3R\
-            3z3B3P306P2V3J3y3L3I38x3w1P3V3J3y3L3I30bx2I3Q3B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308P2M3B3I\
-            3I3F3K3D3ax3w1P3M3B3I3I3F3K3D306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y304F2Q3B3J37x3K3w1F3Q3B3J308P2B3N3R3B3\
-            K3z3B3ax3w1P3B3N3R3B3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K3D307M2O3F3J3x\
-            3O3V39x3w1M3O3F3J3x3O3V304x2Q3L3J37x3K3w1x3Q3L3J30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K30aN2\
-            R3x3K3Q3F3C3F3B3O3cx3w1N3R3x3K3Q3F3C3F3B3O30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K300xU10\
-            192a3b2d4e1w15x11y16z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ2s+2t-2\
-            uw31x3vy3pz3w1A3x1B3y1C3z1D3pF3A1G3pI3B1J3C1K3D1L3E1M3F1N3pO3G1P3H1Q3I1R3J1S3K1T3pU3L1V3M1W3N1X31Y3O\
-            1Z31+3P1-31w5Q1x51G5pH51O5R1Q51R5pS51V5R1W5pX51Y5R1-51w6pT61U6pT71U7pym1CmpOm1wnpBn1InpJn1KnpLn1BqpC\
-            q1zrpRr1SrpUr1Wrp+r1-rpws1CspDs1EspHs1IspJs1Kspyt1ztpSv1TvpyA11GA1pMF11NF1pTG11VG1pWG11wH1pFI11MJ1p+\
-            J11-J1pwK11xK1pzK11AK1pCK11DK1pEK11MK1pHL11LL1pPL11MM1pXM11wN1pUO11VO1pwP1R1GP11KP1pQS11RS1pZS11xT1p\
-            FT11JT1pMT1R1WT1pZT11-T1pwU11MU1pwW11JW1pOZ11w+1R1G+1pH-11Q-1pS-11W-1pX-11ww2pUw21Ww2pJx21wy2pVy21wz\
-            2pHz21Mz2pEA21FA2pLA21TA2pUA21wB2pGC21QC2pwD21zD2pGD21MD2pYF21ZF2pJG21KG2pNG21RG2pAH21CH2R1MH21NH2pA\
-            I21BI2pJI21LI2pNI21PI2pFJ21GJ2pNJ21OJ2pPJ21SJ2pWJ21ZJ2pBK21DK2pFK21HK2pJK21KK2pLK21TK2pUK21YK2p+K21-\
-            K2pAL21CL2R1ML2pOL21QL2R1WL21YL2pZL21xM2pAM21BM2pHM21LM2pNM21PM2pFN21GN2pNN21ON2pQN21RN2pTN21UN2pWN2\
-            1+N2pzO21DO2pFO21HO2pJO21NO2pOO21VO2pZO21+O2p-O21CP2R1MP2pSP21xQ2pAQ21BQ2pKQ21LQ2pOQ21PQ2pFR21GR2pNR\
-            21OR2pQR21RR2pWR21ZR2pCS21DS2pGS21HS2pJS21MS2pNS21wT2pAT21CT2R1MT21VT2pZT21xU2pAU21BU2pJU21LU2pNU21P\
-            U2pFV21GV2pNV21OV2pQV21RV2pWV21ZV2pBW21DW2pFW21HW2pJW21SW2pUW21YW2p+W21-W2pAX21CX2R1MX21NX2pOX2R1UX2\
-            1yY2pAY21BY2pHY21KY2pNY21OY2pSY21VY2pXY21YY2pZY21+Y2pwZ21zZ2pBZ21EZ2pHZ21KZ2pWZ21+Z2pz+21C+2pF+21G+2\
-            pJ+21M+2pN+21T+2pU+21C-2R1P-21ww3pJw31Kw3pNw31Ow3pFx31Gx3pWx31Zx3pBy31Cy3pFy31Gy3pJy31Ry3pTy31Uy3pXy\
-            31Zy3p+y31wz3pAz31Cz3R1Mz31Uz3R1-z31wA3pAA31BA3pJA31KA3pNA31OA3pFB31GB3pQB31RB3pWB31ZB3pBC31CC3pFC31\
-            GC3pJC31RC3pTC31ZC3p-C31wD3pAD31CD3R1MD31ND3pQD31wE3pJE31KE3pNE31OE3pXF31ZF3pBG31CG3pFG31GG3pJG31KG3\
-            pLG31QG3pUG3R1-G3pAH31CH3R1VH31WH3pwI31xI3pAI31BI3pTI31WI3pOJ31PJ3pYJ31ZJ3p+J31wK3pDK31LK3pRK31SK3pT\
-            K31UK3pwL31CL3R1ML31OL3pQL31xM3pXN31wO3pDO31JO3pKO31MO3R1WO31xQ3pzQ31AQ3pBQ31CQ3pHQ31IQ3pAR31BR3pCR3\
-            1DR3pWR31XR3p+R31wS3pBS31CS3pDS31JS3pKS31MS3R1WS31YS3pwT31wU3pxU31wV3R1QV31wW3pEW31FW3pJX31NX3pAY31E\
-            Y3pUY31VY3pZZ31ww4pTx41Ux4pVx41Xx4pwy4R1Gy41My4pMA4R1WA4p+A41wB4pCC41DC4pEC41JC4pKC41MC4pXD41YD4pFO4\
-            1GO4pKO41MO4pTO41UO4pVO41WO4p+O41wP4pFQ41GQ4pKQ41MQ4pNR41OR4pSR41UR4p-R41wS4pxS41yS4pCS41ES4pTS41US4\
-            pNU41OU4pSU41UU4pXW41FX4R1ZX41wY4pMY41wZ4pS-41U-4p+-41xw5pJP51LP5pwQ51xQ5pXQ51wR5pHT51KT5pVT51wU5pQU\
-            51-U5pQV51wW5pQW51wX5pJX51KX5pNX51OX5pQX51wY5pQZ51SZ5pF+51T+5pU+51Y+5pZ+51w-5R1G-51M-5R1W-51Mw6R1Ww6\
-            1wx6pVz61wA6pHB61MB6pSD61wE6p-E61wF6pIF61MF6pVF61CG6R1MG6pKH61MH6pRH61wI6pIJ61MJ6pGK61MK6R1XK61wM6pY\
-            M61wN6p-O61xP6pRP61wQ6R1GQ61MQ6R1WQ61DR6pER61-R6pxS61IS6pLS61wU6pQV61RV6pAW61BW6pJW61MW6R1WW61wY6pGZ\
-            61IZ6pMZ6R1WZ6pC-61D-6pO-61ww7pTx71wy7R1Gy71Jy7pMy7R1Wy7p+z71wA7pHA71MA7pXB71ZB7pwC71FD7pJD71KD7pQD7\
-            1RD7pTD71WD7pXD71wE7pwK71PK7pRL71wM7pSU71UU7p+U71wV7pCW71EW7pKW71MW7pUW71VW7pWW71XW7pYW71ZW7p+W71-W7\
-            p+X71wY7pRZ71SZ7pZZ71+Z7p-Z71y+7pB+71C+7pJ+71M+7pQ+71S+7pY+71w-7pJ-71O-7pR-71S-7pZ-71Mz8R1Nz8pOz81Qz\
-            8R1Wz81-z8pwA8R1GA81MA8pZA81yE8pzE81DE8pEE81GE8pQE81RE8pSE81VE8p+E81AF8pBF81CF8pDF81EF8pFF81GF8pKF81\
-            LF8pWF81YF8pwG81BG8pGG81KG8pLG81MG8R1wH8pFI8R1GI81wz9R1YA91SB9pGD9R1wE91SX9R1QY91wwbpBDb1HDbpLDb1ODb\
-            pQDb1ZDbR1+Db1wEbpCFb1DFbpEFb1JFbpKFb1MFbpEHb1LHbpMHb1wIbpTIb1wJbpDJb1EJbpLJb1MJbpTJb1UJbp-Jb1wKbpDK\
-            b1EKbpLKb1MKbpTKb1UKbp-Kb1wLbpwMb1LNbpMNb1BwcpEwc1xxcpGxc1NxcpSxc1UxcpZxc1xycpTAc1ZAcpwBc1xBcpXDc1YD\
-            cpwEc1BEcpMFc1NFcpLIc1OIcR1SIc1wJcpwKc1MLcpwMc1wNcR1GNc1EOcR1MOc1NOcR1wPc1wQcR1GQc1NRcR1wSc1wwdpwKj1\
-            wMjpJAF11MCF1p+DF11wEF1pJMF11MMF1pwNF1R1GNF1pINF11wOF1pLPF11QPF1pYPF11-PF1pMTF11TUF1pwVF11yVF1pFYF11\
-            HYF1pK+F11M+F1pO+F11P+F1pQ+F11R+F1pZ+F11O-F1pCwG11DwG1pExG11MxG1R1SxG11wyG1pQzG11wAG1pACG11BCG1pCCG1\
-            1MCG1R1WCG11ODG1pUDG11XDG1pYDG11ZDG1pwEG1R1GEG1pHFG11MFG1pPGG11wHG1pZHG11wIG1pPJG11QJG1pwKG11LKG1pMK\
-            G1R1WKG11wLG1pMLG1R1WLG1p-LG11wMG1pTNG11wOG1pKOG11MOG1R1WOG11wPG1pTPG11WPG1p-RG11wSG1pxSG11ySG1pzSG1\
-            1XSG1p+SG11wTG1pMTG11OTG1pSTG11xUG1pDUG11FUG1pLUG11NUG1pTUG11wVG1pDVG11EVG1pLVG11MVG1pXWG11YWG1pGXG1\
-            1MXG1pH-G11M-G1R1W-G11wwH1pAZR11MZR1pD+R11H+R1pY-R11wE+1pKP+11MP+1pWS+11wU+1pDU+11PU+1pUU+11ZU+1pFV+\
-            11GV+1pTV+11UV+1pZV+11+V+1p-V+11wW+1pyW+11zW+1pBW+11CW+1pOZ+11P++1p+F-11MG-1pMI-11OI-1pEK-11ML-1pYL-\
-            11MP-1pRP-11SP-1pZT-11MU-1R1WU-11xV-1pXV-11xW-1pXW-11CX-1p-Z-11y+-1pE+-11G+-1pM+-11O+-1pU+-11W+-1pZ+\
-            -11www2pIww21Jww2pDxw21Exw2pXxw21Yxw2p+xw21-xw2pKyw21Myw2p+yw21wAw2pXDw21DEw2R1QFw21wGw2pRHw2R1VHw21\
-            GIw2R1IIw21wQw2pZQw21wRw2pNSw21xTw2R1YTw21wUw2pwVw2R1AVw21JVw2pHWw21MWw2pXXw21wYw2p+Yw21wZw2pA+w21E+\
-            w2pM+w21N+w2pS+w21wwx2p+Ax21wBx2R1GBx21MBx2pQCx21UCx2pYDx21wEx2pEFx21MFx2pAHx21MHx2pXHx21YHx2pHIx21I\
-            Ix2pPIx21QIx2pSIx21TIx2pyJx21zJx2pOJx21PJx2pWJx21XJx2pZJx21wKx2pQLx21wMx2pTVx21wWx2pSWx21wXx2pEXx21w\
-            Yx2pCYx21DYx2pNZx21OZx2pXZx21wwy2pCwy21Ewy2pFwy21Gwy2pSxy21Txy2pVxy21Yxy2pZxy21-xy2pSyy21Uyy2R1wzy2p\
-            Tzy21Vzy2R1wAy2p-Ay21DBy2R1MBy21wDy2pPDy21QDy2pSDy21XDy2R1wEy2pSEy2R1YEy21wFy2pWFy21wIy2pUJy21YJy2R1\
-            +Jy2pwKy2R1MKy21OKy2R1wMy2pAMy21BMy2pDMy21IMy2pQMy21RMy2pUMy21VMy2pSNy21wOy2R1FOy21wPy2pZPy2R1-Py21w\
-            Qy2pZQy2R1wRy21wSy2pESy21FSy2pBTy21HTy2R1MTy21wUy2pSVy21wWy2pSWy21UWy2R1wXy2pPXy21UXy2R1wYy2pOYy21FZ\
-            y2R1MZy21wwz2pFyz21wAz2pPBz21wCz2pPDz21WDz2R1wEz2pEFz21MFz2R1WFz21wGz2R1GGz2pCHz21FHz2pGHz21LHz2pCIz\
-            21wPz2R1-Pz21wQz2pGRz21HRz2pJRz21MRz2pORz21ySz2pBSz21YTz2pZTz21wUz2pZUz2R1DVz2pEVz21MVz2pCWz21NWz2R1\
-            RWz21MXz2pyYz21MZz2pB+z2R1I+z21w-z2pT-z21wwA2pCyA21OyA2R1MzA21NzA2pSzA21wAA2pVBA21yCA2pzCA21MCA2pFDA\
-            21MDA2R1WDA21wEA2pPFA21SFA2R1wGA21AGA2pEGA21MGA2pPHA21SHA2pTHA21wIA2pwKA21xKA2pBKA21KKA2pMKA2R1WKA2p\
-            XKA21YKA2pZKA21xLA2R1RLA21wMA2pOMA21PMA2pRNA21TNA2pUNA21+NA2pyOA21wQA2pDQA21EQA2pFQA21GQA2pKQA21LQA2\
-            p+QA21-QA2pFRA21MRA2pFTA21MTA2R1WTA21wUA2pAUA21BUA2pJUA21LUA2pNUA21PUA2pFVA21GVA2pNVA21OVA2pQVA21RVA\
-            2pWVA21ZVA2pBWA21DWA2pFWA21HWA2pJWA21MWA2pNWA21TWA2pUWA21ZWA2pAXA21wYA2pGYA21HYA2pIYA21KYA2pLYA21MYA\
-            2pSZA21TZA2px+A21y+A2pz+A21B+A2pC+A21D+A2pH+A21I+A2pK+A21N+A2pO+A21P+A2pQ+A21wwB2pyyB21zyB2pCyB21DyB\
-            2pHyB21MyB2R1WyB21-yB2pyzB21wAB2pyCB21ACB2pCCB21DCB2pECB21MCB2R1WCB21wIB2pSJB21UJB2p-JB21UKB2p+KB21w\
-            MB2p-NB21wOB2pxOB21AOB2pBOB21MOB2R1WOB21wQB2pSRB21URB2pVRB21wSB2R1GSB21MSB2R1ATB21wUB2pXUB21ZUB2pHVB\
-            21MVB2R1YVB21wWB2pDWB21wwC2pVxC21wBC2pwDC2R1PDC21-DC2pDEC21FEC2pGEC21IEC2pQEC21REC2pTEC21UEC2pSFC21T\
-            FC2pVFC21XFC2pZFC21-FC2pzGC21MGC2R1WGC21wJC2pEJC21GJC2pUKC21WKC2pwLC21xLC2pyLC21zLC2pBLC21wMC2pPNC21\
-            RNC2p-NC21MOC2pUQC21ZQC2p+QC21MRC2pVTC21w+C2px-C21M-C2R1W-C21wwD2pFwD21GwD2pTxD21UxD2p-xD21wyD2pxyD2\
-            1MyD2R1JzD21OzD2pMAD21OAD2pEBD21FBD2pTBD21wED2pDED21EED2pGED21HED2pTFD21WFD2pXFD21YFD2p+FD21-FD2pyGD\
-            21zGD2pAGD21CGD2pEGD21MGD2R1WGD21wHD2pCHD21DHD2pFHD21GHD2pLID21MID2pOID21PID2pTID21UID2pVID21wJD2R1G\
-            JD21wTD2pTTD21wUD2pNUD21OUD2pXVD21+VD2pxWD21MWD2R1WWD21MZD2pNZD21w+D2R1R+D21wwE2pWYE21wwF2pLzF21wAF2\
-            pAGF21MYH2pN-H21wwI2pMxJ21xyJ2pDyJ21wzJ2pX-M21wwN2pDON21wEU2pLFU21MFU2R1WFU21wwW2pVNW21wOW2p-OW21wPW\
-            2R1GPW21MPW2p-RW21wSW2R1GSW21MSW2pKTW21wUW2pMVW21wWW2pAWW21MWW2R1WWW21XWW2R1yXW21zXW2pUXW21ZXW2pMYW2\
-            1wGX2pJHX21MHX2R1WHX21wOX2pwQX2R1TQX21wUX2pHWX21LWX2pEYX21LYX2pwZX21w-X2py-X21z-X2pA-X21M-X2pO-X21ww\
-            Y2pU-x31wwy3pSCz31-Dz3pFEz31M-H3pQ-H31R-H3pY-H31Z-H3p--H31wwI3pzFI31OFI3pPFI31MGI3pPGI31RGI3pSGI31AH\
-            I3pEHI31MHI3pYTI31wwL3pHzL31MzL3pZzL31wAL3pFAL31MAL3pWAL31+AL3p-AL31MDP3R1WDP31wSQ3R1QSQ31wTQ3R1QTQ3\
-            1wXQ3R1VXQ31wwR3pRyR31SyR3pZAR31+AR3pwBR31yBR3pzBR31BBR3pDBR31FBR3pJBR31KBR3pWBR31XBR3pYBR31ZBR3pACR\
-            31BCR3pCER31DER3pHER31JER3pRER31SER3pZER31+ER3pWFR31XFR3p-FR31wGR3pBGR31CGR3pDGR31GGR3pNGR31OGR3pCRR\
-            31ERR3pxSR31ySR3pXSR31YSR3pXTR31YTR3pRUR31SUR3pRVR31SVR3pLWR31MWR3pLXR31MXR3pFYR31GYR3pFZR31GZR3pz+R\
-            31A+R3pI+R31K+R3R1wwS31wUT3p-UT31BVT3pHVT31wwU3pDwU31EwU3pVwU31XwU3pyxU31zxU3pBxU31CxU3pHxU31MxU3pKz\
-            U31LAU3pMAU31wEU3pJFU31TFU3p+FU31wGU3R1GGU31KGU3pLGU31MQU3pKRU31wSU3pITU31MTU3R1WTU31MCV3pIDV31MDV3R\
-            1WDV31MKV3pKLV31MLV3pNLV3R1XLV31w-V3pD-V31E-V3pI-V31J-V3pL-V31M-V3p--V31wwW3pBCW31DCW3R1MCW31wEW3pAG\
-            W31DGW3pEGW31HGW3pIGW31MGW3R1WGW31NzX3R1IBX31JBX3R1MBX31NBX3R1RBX31xEX3R1KFX31LFX3R1+FX31wMX3pAMX31B\
-            MX3pwNX31xNX3pzNX31ANX3pBNX31DNX3pENX31FNX3pPNX31QNX3pUNX31VNX3pWNX31XNX3pYNX31yOX3pzOX31DOX3pEOX31F\
-            OX3pGOX31HOX3pIOX31JOX3pMOX31NOX3pPOX31QOX3pROX31TOX3pUOX31VOX3pWOX31XOX3pYOX31ZOX3p+OX31-OX3pwPX31x\
-            PX3pzPX31APX3pBPX31DPX3pHPX31IPX3pPPX31QPX3pUPX31VPX3pZPX31+PX3p-PX31wQX3pGQX31HQX3pYQX31xRX3pARX31B\
-            RX3pGRX31HRX3pYRX31wEY3R1JEY31MFY3pGGY31MGY3pGHY31MHY3pGIY31M-+3R1W-+31www4pwTF51wUF5pWVJ51wWJ5p+wK5\
-            1wxK5pyRP51MRP5px-W51M-W5p+OX51ww+5p+M+51www6pHWA61MWA6pMZE61S1Z710S100B101213441225161718191a1b1c1d\
-            1e1f1g1h1i121j1k1l121m121k5n1k1o1k4p1k7q1r1s12100c012103t12au122v1w112u0122170502340K131011L10g0141x\
-            1102y11z1149A1142B11C1146D114nx1142170f012103t122E11F1126G1122v1w112u012227i0h0161H1102I1164z1165J11\
-            62K11L1166M116nH1162170c012103t12au122v1w112u012227p0c012103t12au122v1w112u012227q0e012103t127N1122u\
-            122v1w112u012227d0c012103t12au122v1w112u012227e0c012103t12au122v1w112u0122279050gO1106P110u1b0d01210\
-            3t12au1Q1121v1w112u0122170d012103t12au121e1v1w112u012227g0i05R110dS1105T1104T13U11V11T11W11X11T14Y11\
-            Z11T160400305R110M1120l01+11-1102w21+1ax21+11y21z21A21+1221+11y21+14y2k+11-11+11y21170c012103t12au12\
-            2v1w112u012227H10c012103t12au122v1w112u012227c0i012103t12aB2121k1C21w1124k124kk210121k137D1G10m01D21\
-            E2102F21G21D22H21G22D24I21D22J21K21G21D25H21D21L21D2lM21D2227r0c012103t12au122v1w112u012227s0k012103\
-            t12aB2121k1C21w1124k124kfN21k4210121k137D1G10i012103t12aB2121k1C21w1124k124kk210121k137D1G10k012103t\
-            1O21P2128B2121k1C21w1124k124kk210121k137D1G10d012103t12au122v1w112tQ210122278010S11t0d012133R212au12\
-            2v1w112u01s12127L10b0121042au122v1w112u01220030n210u00505R110dS210y100305R110M100801x1202x11T21x1kU2\
-            1x1q00g0141x1102x11z1149A1142B11C1146D114nx114200e012103t12au122v1w112fV212e012227m0a01x1202x11T21x1\
-            g41x13U21x1q00a01x1202W21T21x1cX21x17U21x1q00801x1202W21T21x1kU21x1q00f0141x12Y21y114aA1142B11C114sZ\
-            2141x1142170c012103t12au122v1w112u012227l0c012103t12au122v1w112u012227k030n210u1j0801H1202H15T21H1g+\
-            21H1q00h0161H1102H1164z1165J1162K11L1166M116nH116200a01H1202H15T21H1c61H13+21H1q00b01H1202-21H14T21H\
-            18w31H17+21H1q00901H1202-21H14T21H1g+21H1q00f0161H12x31I116aJ1162K11L116sy3161H1162170c012103t12au12\
-            2v1w112u012227f0601z3202z3lA31z3r1M10c012103t12au122v1w112u01222670c012103t12au122v1w112u012227h0801\
-            21042d012v0122009012kB31C3122D3124D3k240090iT11E3105T1104T1k03T1100d0iT11E3105T1104T14F31T11G31T1d03\
-            T1100b0iT11E3105T1104T1hH31T1203T1100b0iT11E3105T1104T18I31T1b03T1100d0iT11E3105T1104T11J31T12K31T1f\
-            03T1100b0iT11E3105T1104T14L31T1f03T1100d0iT11E3105T1104T1aM31T13N31T1503T1100f01+11-1102O31+1aP31+12\
-            z21A21+12Q31+1r-11+12170601-1202-1iR31-1u00l01+11-1102S31+1ax21+11y21z21A21+12T31+11y21+14y2k+11-11+\
-            11y2100g01-1202S31-1aS31-11S31-14T31-11S31-14S3k-13S3100l01+11-1102w21+1ax21+11y21z21A21+12T31+11y21\
-            +14y2k+11-11+11y21170901-1202U31-1dV31-13R31-1u00701-1202U31-1hR31-1u00a0iW31042101W3104W3k03W310050\
-            5R110dX310y11a0i01D21M2102Y31D23H21D26I21D22J21K21D26H21Z31D2mM21D22170901E2202E24+31E2h+31-31E2p00i\
-            01G21E2102E21G23w41G26x41G22y41z41G26w41A41G2mE21G2200i01G21E2102F21G23w41G26x41G22y41z41G26w41A41G2\
-            mE21G22170d01D21M2102Y31D2aI21D22J21K21D2uM21D22170b01M2202M24B41M2dD21M23B41C41M2p00c01M2202D41M23B\
-            41M29E41M27B41C41M2p00a01M2202D41M23B41M2hB41C41M2p00h01D21M2102Y31D23H21D26I21D22J21K21D26H21D2nM21\
-            D22170901M2202M24B41M2hB41C41M2p00k012103t12aB2121k1C21w1124k124k9F41ka210121k137D1G10d01O21G43H41I4\
-            1O29J41O22K41L41O2uG41O22170e012103t1M41N4128u122v1w112u0122170c012103t12au122v1w112u01222570c012134\
-            2au122v1w112u01s1211L104012l012v0030A1O410h1m0601x13Y21x1I1P41x1400c012103t12au122v1w112u012227m0d01\
-            41x1102x11z114cx1147D114nx114200a01422241z114fx1144D114q00801x1301x11T21x1kU21x1q00f0141P43Q41z1149A\
-            1142B11C1146D114nx1142170601H13x31H1I1R41H1400e0161H1102H1164z1168H1167M116nH116200a01622265z116bH11\
-            64M116q00801H1301H15T21H1g+21H1q00g0161R43S4164z1165J1162K11L1166M116nH1162170401z3202z3N11M10801z32\
-            02z3hT41z33U41z3r1M10f01+11-1102O31+1aP31+12z21A21+1221+1r-11+1217010S1130i012103t12au121D31V41w1124\
-            D3124D3k210121D3127G1030mW410v00b0iT11E3105T1104T1cX41T1703T1100b0iT11E3105T1104T1dY41T1603T1100b0iT\
-            11E3105T1104T1eZ41T1503T1100b0iT11E3105T1104T1b+41T1803T1100b0iT11E3105T1104T1i-41T1103T1100b0iT11E3\
-            105T1104T1hw51T1203T1100b0iT11E3105T1104T1dx51T1603T1100b0iT11E3105T1104T15y51T1e03T1100b0iT11E3105T\
-            1104T11z51T1i03T1100f01+11-1102-11+1aP31+12z21A21+12Q31+1r-11+1200601-1202-1iQ31-1u00e012103t12au122\
-            V41w1122Q312r012227G1050jA5103R310u1G10g01-1202S31-1aS31-11S31-14B51-11S31-14S3k-13S3100e012103t12au\
-            122V41w1122Q312r012237G1K10c01+11-1102-11+1d-11+13Q31+1r-11+1200701+1222+1h-11Q31+1u00a0gC5101W3106W\
-            3104W3k03W311D109012kB310122D3124D3k2400i01D21M2102M21D23H21D26I21D22J21K21D26H21Z31D2mM21D2200c0121\
-            03t12au122v1w112u012237ov0401E2202E2N10010S11v0d01G21E2102F21G2ax41G22y41z41G2uE21G22170b01E2202E24+\
-            31E2dG21E23+31-31E2p00c01E2202D51E23+31E29E51E27+31-31E2p00a01E2202D51E23+31E2h+31-31E2p00c012103t12\
-            au122v1w112u012227v0401M2202M2N10010S12ov0f01D21M2102M21D23H21D29M21D27H21Z31D2mM21D2200b01D2222D24H\
-            21D2cM21D24H21Z31D2p00k012103t12aB2121k1C21w1124k124k2F51kh210121k137D1G10401G45G51G4L100c01O21G44I4\
-            1O29J41O22K41L41O2uG41O2200c012103t12au122v1w112u012227n0601G45G51G4gO21G4u00701G44H51G51G4cI51G4y10\
-            0501G44H51G51G4L100d01M41J53K51L51M49M51M42N51O51M4uJ51M42170d012103t1P5129u122v1w112u012217010S11m0\
-            701x11P44T21x1kU21x1q00e0141P44z1149A1142B11C1146D114nx114200801H11R44H14T21H1g+21H1q00f0161R4464z11\
-            65J1162K11L1166M116nH116200801z3202z3hQ51z33R51z3r1M10401U4rS51U4p00505R110dX310y10010S1140b0iT11E31\
-            05T1104T16T51T1d03T1100b0iT11E3105T1104T12U51T1h03T1100b0iT11E3105T1104T14V51T1f03T1100b0iT11E3105T1\
-            104T1aW51T1903T1100b0iT11E3105T1104T1aX51T1903T1100b0iT11E3105T1104T14Y51T1f03T1100b0iT11E3105T1104T\
-            14Z51T1f03T1100b0iT11E3105T1104T1e+51T1503T1100d0iT11E3105T1104T1c-51T11w61T1503T110030jx610y10050jA\
-            5103R310u2G1K1080iW3106W3104W3k03W3100f01G21E2102E21G23w41G29E21G27w41A41G2mE21G2200b01G2222G24w41G2\
-            cE21G24w41A41G2p00k012103t12aB2121k1C21w1124k124key61k5210121k137D1G1010S11n0901O21G44I41O2cG41O2vG4\
-            1O2200601O25I41O2fG41O2v00401J55z61J5L100c01M41J54L51M49M51M42N51O51M4uJ51M4200e01M41J53K51L51I41M48\
-            M51M42N51O51M4uJ51M42170601J55z61J5gM41J5u00701J54A61z61J5cB61J5y100501J54A61z61J5L100d01P51C63D61E6\
-            1P59F61P52G61H61P5uC61P52170801z3202z3hI61z33J61z3r1M10401R5rK61R5p00401U4rL61U4p00b0iT11E3105T1104T\
-            1gM61T1303T1100b0iT11E3105T1104T11N61T1i03T1100b0iT11E3105T1104T1cO61T1703T1100b0iT11E3105T1104T1cP6\
-            1T1703T1100b0iT11E3105T1104T1fQ61T1403T1100b0iT11E3105T1104T1cR61T1703T1100b0iT11E3105T1104T1cS61T17\
-            03T110090iT11E3105T1104T1k03T111A10b0iT11E3105T1104T1eT61T1503T1100b0iT11E3105T1104T14U61T1f03T11007\
-            0lV6103W6104W6k0400k012103t12aB2121k1C21w1124k124k6X61kd210121k137D1G10501J55z61G51J5K100901M41J54L5\
-            1M4cJ51M4vJ51M4200601M45L51M4fJ51M4v00401C65Y61C6L100c01P51C64E61P59F61P52G61H61P5uC61P5200e01P51C63\
-            D61E61Z61P58F61P52G61H61P5uC61P52170601C65Y61C6gP51C6u00701C64+61Y61C6c-61C6y100501C64+61Y61C6L10080\
-            1z3202z3hI61z3301z3r1M10401J6rw71J6p00601R5lx71R55K61R5p0030sy710p1M10b0iT11E3105T1104T14z71T1f03T11\
-            00b0iT11E3105T1104T1cA71T1703T1100b0iT11E3105T1104T19B71T1a03T1100b0iT11E3105T1104T1eC71T1503T1100b0\
-            iT11E3105T1104T1eD71T1503T1100a0iT11E3105T1104E71T1j03T1100b0iT11E3105T1104T1gF71T1303T110090iT11E31\
-            05T1104T1k03T111x1090iT11E3105T1104T1k03T111y10601-1202-1i01-1u0090iW61A5105W6104W6k03W611G10k012103\
-            t12aB2121k1C21w1124k124kaG71k9210121k137D1G10501C65Y61H71C6K100e01P51C63D61E61I41P58F61P52G61H61P5uC\
-            61P52170901P51C64E61P5cC61P5vC61P5200601P55E61P5fC61P5v00601J6lI71J65w71J6p00401R5rJ71R5p0010S11M109\
-            0iT11E3105T1104T1k03T111F10b0iT11E3105T1104T13K71T1g03T1100b0iT11E3105T1104T11L71T1i03T110090iT11E31\
-            05T1104T1k03T111E1090iT11E3105T1104T1k03T111C10b0iT11E3105T1104T1dM71T1603T1100b0iT11E3105T1104T14N7\
-            1T1f03T1100k012103t12aB2121k1C21w1124k124k9O71ka210121k137D1G10501C65Y61G51C6K100601J6lP71J65w71J6p0\
-            030mQ710v1M1090iT11E3105T1104T1k03T111w10b0iT11E3105T1104T17R71T1c03T1100b0iT11E3105T1104T1eS71T1503\
-            T1100b0iT11E3105T1104T13T71T1g03T1100i012103t12aB2121k1C21w1124k124kk210121k137D1G10401J6rU71J6p0030\
-            sy710p0090iT11E3105T1104T1k03T111u0b0iT11E3105T1104T11V71T1i03T110090iT11E3105T1104T1k03T111B1030mW7\
-            10v1M10b0iT11E3105T1104T1eX71T1503T110030mQ710v00b0iT11E3105T1104T14Y71T1f03T110090iT11E3105T1104T1k\
-            03T111z1011Y1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001I33w3I3w30011I30000001L33w3\
-            L3w30011L30000001z33w3z3w30011z30000001x33w3x3w30011x30000004X2B1P3Z24X2B1P3Z20000000001C33w3C3w3001\
-            1C30000001R33w3R3w30011R30000001K33w3K3w30011K30000001Q33w3Q3w30011Q30000001F33w3F3w30011F30000007X2\
-            B1T3-2K1W1Z27X2B1T3-2K1W1Z20000000001E13w3E1w30011E10000001B33w3B3w30011B30000001A33w3A3w30011A30000\
-            001Y33w3Y3w30011Y30000004X2+2Y3Z24X2+2Y3Z20000000004X2+2X3Z24X2+2X3Z20000000001D13w3D1w30011D1000000\
-            1y13w3y1w30011y10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X33w3X3w30011X30000006X2+2X3Z3y1Z26X2+\
-            2X3Z3y1Z20000000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z20000000005X2X3Z3y1Z25X2X3Z3y1Z20000000001O33w3O3w30011O3\
-            0000004X2+2y1Z24X2+2y1Z20000000001z13w3z1w30011z10000005O2B3D3B3U35O2B3D3B3U30000000001L13w3L1w30011\
-            L10000001G13w3G1w30011G1000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q3000000000bO2R3P3Q3z2L3J3\
-            J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q30000000001Z33w3Z3w30011Z30000008X2+2B1T3-2D1y1Z28X2+2B1T3-2D1y1Z20000\
-            00000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K3Y2O3Z20000000001Y23w3Y2w30011Y20000003x2K3V33x2K3V300000000\
-            01d4w3Y2O3w30011d0000001a4w3Y2K3w30011a0000001W33w3W3w30011W3000000aX2+2y1Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y\
-            2K3Y2O3Z20000000001J13w3J1w30011J10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X23w3X2w30011X200000\
-            07z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z13w3Z1w30011Z10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q300000000\
-            01Z23w3Z2w30011Z20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A300000000\
-            07I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x\
-            3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R\
-            3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3\
-            O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000F4B6Y12-10000000000Z12w20000000000+12x2000000000\
-            0-1iy267839a28z2A2B2cC2D2d8e000000000w25fE2fF2G2000000000x2f67839a28B2cC2D2d8e000000000y21H201100000\
-            0y20010000000z215011000000z22z25010000000A21b011000000A22A2b010000000B20010000000B22B25010000000C21I\
-            2011000000C20010000000D21J2000011000D23J2I2D2000112000E20010000000E22E2g010000000F20010000000F22F2h0\
-            10000000G23lK2x1000021000H2612341z2000000000I21L2000031000I25M2D2d8e000032000J21N2011010000J22J2N201\
-            0010000K20010020000K22K2O2010020000L21P2001030000L21Q2001030000L21R2001030000L21S2001030000L21T20010\
-            30000L21U2001030000L21V2001030000L21W2001030000L21X2001030000L21Y2001030000L21Z2001030000L21+2001030\
-            000M2867839a28000030000M22a6100030000M22e2200030000N21y1001010000N21-2101010000N21w3201010000N25I1I1\
-            x3M1M1300010000O21m001020000O23jy3j100020000O23ioi200020000O21z3301020000O21A3401020000O21G250102000\
-            0P21O1001030000P22P2P1000030000P22Q2Q1000030000P22R2R1000030000P22S2S1000030000P22T2T1000030000P22B3\
-            P1000030000P22U2U1000030000P22V2R1000030000P22W2V1000030000P22X2W1000030000P22Y2X1000030000P22Z2Q100\
-            0030000P22+2R1000030000Q21e001030000R21d001030000S216001030000T21a001030000U22R28000030000V22S270000\
-            30000W22V28000030000X22W23000030000Y22X29000030000Z22Y2a000030000+22Z22000030000-23iC3i000010000-23j\
-            D3j100010000w33G1G1E3000010000w37G1G1I1I1F3M1M1100010000w39G1G1I1K1I1G3M1K1M1200010000w3bG1G1I1K1K1I\
-            1H3M1K1K1M1300010000x30000010000x31I3001010000x31J3001010000y30010020000y32y3K3010020000z34pjL3j0000\
-            20000z36prjM3jr100020000z38prrjN3jrr200020000A33ttO3000020000A35tuP3ut100020000B32Q22000030000B32T26\
-            000030000B32U2e000030000B32+28000030000C30010010000C32C3Q3010010000D30010010000D32D3R3010010000E3000\
-            0010000E31S3001010000E31T3001010000F30000010000F31U3001010000F31V3001010000G30000010000G31W300101000\
-            0G31X3001010000G31Y3001010000H30000010000H31Z3001010000H31+3001010000H31-3001010000H31w4001010000I31\
-            L1001010000I32I3L1000010000I32J3L1000010000J31M1001010000J32I3M1000010000K31n001020000K32A1x41000200\
-            00L30010020000L32L3q010020000M30000020000M31y4001020000M31z4001020000N30000020000N31A4001020000N31B4\
-            001020000N31C4001020000O30010020000O32O3k010020000P30000020000P31D4001020000P31E4001020000Q31z100101\
-            0000Q32A1x4100010000R31F1001010000R32A1x4100010000S31H1001010000S32S3k000010000S32T3J1000010000T31I1\
-            001010000T32T3K1000010000U31L1001010000U32U3L1000010000U32V3L1000010000V31M1001010000V32U3M100001000\
-            0W31L1001010000W32W3L1000010000W32X3N1000010000W32Y3L1000010000X31M1001010000X32W3M1000010000X32X3M1\
-            000010000Y32X3K1000010000Z31L1001010000Z32Z3L1000010000Z32+3N1000010000Z32-3N1000010000Z32w4L1000010\
-            000+31M1001010000+32Z3M1000010000+32+3M1000010000+32-3M1000010000-32+3K1000010000w42-3K1000010000x41\
-            B1001010000x42C1D1100010000x42E1z2200010000y41q001020000y42y4q000020000y42z4s000020000z41j001020000z\
-            42y4j000020000z42z4j000020000A41q001020000A42A4q000020000A42B4s000020000A42C4s000020000B41j001020000\
-            B42A4j000020000B42B4j000020000B42C4j000020000C42B4r000020000D41v001020000D42D4v000020000D42E4w100002\
-            0000E41u001020000E42D4u000020000E42E4u000020000301247D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O308I2R3x3y2I3L3\
-            z3H3bx3w1I3R3x3w1y3I3L3z3H306y2O3x3z3B3P36y3O3x3z3B3P307I2R3x3T2L3O3A3ax3w1I3R3x3w1T3L3O3A300T10192a\
-            3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK1bL1cM1dW1bX11Z1e+11x2dX2fY2gZ2h+21-2dw31x3iy3dz3jA3kB3lC3m\
-            D3dF3nG3dI3oJ3dK3pL3qM3dO3rP3dQ3sR3tS3dW3uX3vY3w1Z3x1+31y1z110y100y1012131415161718191a1b1c1d1e1f1g1\
-            h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y110010y1hghkmnqsvw1y1z1B1F1H1J1L1N1010y1i5ghkmnqsvw1y1z1B1F1H1J\
-            1L1N1010y1e5ghmnqsvw1y1B1D1L1N1010y1e5ghmnqsvw1y1B1C1L1N1010y1dghjkovw1z1B1H1J1L1N1010y1hghkmnqrvw1y\
-            1z1B1F1H1J1L1N1010y1gghikmnqsvw1B1F1H1J1L1N1010y1icghkmnqsvw1y1z1B1F1H1J1L1N1010y1gghkmnqsuy1z1B1F1H\
-            1J1L1N1010y1ighkmnqsvw1y1z1B1F1G1H1J1L1N1010y1ibghkmnqsvw1y1z1B1F1H1J1L1N1010y1hghkmnqstvy1z1B1F1H1J\
-            1L1N1010y1rbghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1gghkmnqsvw1y1z1B1F1H1K1L1010y1gghkmnqsv\
-            w1y1z1B1F1I1L1N1010y1fghkmqsvw1y1A1B1H1J1L1N1010y1gghkmnqsvw1y1z1B1F1H1J1M1010y1s4bghkmnqsvw1z1B1F1H\
-            1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r3bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1W1X1010y1qbeghkmnqsvw1z1B1F\
-            1H1J1L1N1P1Q1R1S1T1V1W1X1010y1rbdghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1X1010y1q6bghkmnqsvw1z1B1F1H\
-            1J1L1N1P1Q1R1S1U1V1W1X1010y1qabghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1010y1s1bghkmnqsvw1z1B1F1H1J1L\
-            1N1O1P1Q1R1S1T1U1V1W1X1010y1r8bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1S1T1U1V1W1X1010y1r2bghkmnqsvw1z1B1F1H1J\
-            1L1N1O1P1R1S1T1U1V1W1X1010y1sbghkmnpqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r9bghkmnqsvw1z1B1F1H\
-            1J1L1N1O1P1Q1R1S1T1U1V1X1010y1r7bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1T1U1V1W1X1010y1sbghkmnqsvw1z1B1E1F1\
-            H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1hgklnoqsvw1y1z1B1F1H1J1L1N1010y1hfhkmnqsvw1y1z1B1F1H1J1L1N1010y1igh\
-            knoqsvw1x1y1z1B1F1H1J1L1N1010000001S1N12P18y1E1qpkc6sfg5er7w1nvutoB1D1d4hbiN1A1L1G1H1O1F1M1K1aJ1I1j9\
-            Q1R1x133X7w14101l4n103p101r1t101v1x1101z11B11D11F11H1102J1102L1101J15N11J11N11J1cP1101l1010y14101l4n\
-            103p1R11r1T11V11v1X1102Z11D11F1102-11x21z2101L1101x25N11x21N11x24B21x27P11D21l1010h4101l409v1F2102H2\
-            101J2103L2104L2k02l1010w14101l4n103p1R11r1T11V11v1N2102P21D11F1102-11J11z2103J15N11J11N11J14R21J17T2\
-            101l1010c41V21l4V2aX21V22Z21-21V2u01x31V210l4101l409v1F2102z31D11B3103D3104D35N11D31N11D3c02l1010y14\
-            101l4n103p1R11r1T11V11v1N2102P21D11F1102-11x21F3101L1101x25N11x21N11x24B21x27P1101l1010l4101l4n103p1\
-            R1104F2104F1103J11F3103J1cR21J1702l1010y14101l4n102H31p1R11r102v1N21J3101B11D11F1103x21z2101L1101x25\
-            N11x21N11x24B21x27P1101l1010o4101l4n103p105F2101z11H2101B3103L21L3103L25N31L2eN1101l1010562l46K1l161\
-            3801n202n1P31nkR31nq0801p202p5P31pgT31pq018S141aS151cS1650gV3106X310u03eiz11ez1790x1Z3102-31x4104z41\
-            B410a01gS18c05D410aD4101D4106D4104D4k03D4101iS19akgF41k1J11k6J11k4J1kk3J11a1mS1b12S113oO1H41o3c1qS1d\
-            3adJ41aE151sS1e5ugV31u6X31uuff0jL4105N4104N43P41N42R41T41N44V41X41N460401w1S1gbkgF41k1x21Z41k5x21k4x\
-            2kk3x21afy11-41x51y12x52-42z51x52-49x51-45z51-41B51-4o1ek6D51F51k8F41k1x21Z41k5x21k4x2kk3x21a1A1S1i3\
-            0gV310B1030jH510y10601J5202J5i01J5u09C1iL21H21C15L21C14L2kC13L21j3ugV31uB1fa0x1Z31L5101-31x4104z41B4\
-            10a0dk6D51F51k8F41k1J11k6J11k4J1kk3J11a1oS1ccE11V21E13N51V2aP51V22Z21-21V2uE11V22k50gV3106V210u0505R\
-            510dT510y10305R510M10dG11V21l3V51V2aP51V22Z21-21V2uG11x31V21lb0jH510dZ3102-31x4104z41B410a0g01J5202X\
-            51J5aX51J51X51J5401J51X51J54X5kJ53X510bI1gF41I11D31H21I15D31I14D3kI13D31mdy11Z51y15Z52-51y12Z59y11Z5\
-            5-51Z51x61Z5o16K18z61B61K16D61K1B1n30hF610A10a01x5202x54H61x5hH61x51J61x5o0bC1iL21H21C15L21C14L2fL61\
-            L24C13L21j3M1A1N61M1ho601n3P61nI1R61n40601p3T61pI1V61p40661X6262X6lZ61X6r31O1S1p50y1-6101x710h030C1z\
-            710f050vB7102D710j030y1F710j050E1H7103J71090e05D410aD4101D4104L7101D4104D4k03D41080iJ1106J1104J1k03J\
-            1101Q1S1q1S1S1r30mN710v090iN41P7105N4104N4k03N410d0iN41P7105N4104N44R71N41T71N4d03N410b0iN41P7105N41\
-            04N48V71N4b03N410d0iN41P7105N4104N41X71N42Z71N4f03N410b0iN41P7105N4104N44-71N4f03N410d0iN41P7105N410\
-            4N4ax81N43z81N4503N4105U1j01U1201U1v1901-4202-44z51-4hz51B81-4p0901x5202x54H61x5hH61D81x5p0401-4202-\
-            4N10801-4202-44z51-4hz51-4q0401D55F81D5L10406H81J810K1070lJ2103L2104L2k040601J5202J5iL81J5u030L1N810\
-            60b01V2104V2aP51V22Z21-21V2u01V22030nV210u0801V2104V2d01V2v01V220401V2l01V2v0c61V21l4V2aP51V22Z21-21\
-            V2u61x31V213g01J5202X51J5aX51J51X51J54P81J51X51J54X5kJ53X510901Z5202Z54-51Z5h-51R81Z5p0401Z5202Z5N10\
-            801Z5202Z54-51Z5h-51Z5q01W1S1t1Y1S1u1+1S1v1w2S1w1401x5202x5N10801x5202x54H61x5hH61x5q0bC1iL21H21C15L\
-            21C14L29T81L2aC13L21j1M1S1o801n301n1P31nkR31nq0701n1R64P31nkR31nq0801p301p5P31pgT31pq0801p1V64p4P31p\
-            gT31pq0461X6262X6N13861X6262X6hV81X63X81X6r330G1Z810b030H1-810a030F1x910c030M1z9105030L1B9106030H1D9\
-            10a030z1F910i030vH910m01y2S1x11A2S1y130mJ910v0b0iN41P7105N4104N4cL91N4703N410b0iN41P7105N4104N4dN91N\
-            4603N410b0iN41P7105N4104N4bP91N4803N410b0iN41P7105N4104N4iR91N4103N410b0iN41P7105N4104N4hT91N4203N41\
-            0b0iN41P7105N4104N4dV91N4603N410b0iN41P7105N4104N45X91N4e03N410b0iN41P7105N4104N41Z91N4i03N4101C2S1z\
-            11E2S1A11G2S1B1401H85-91H8L10306xa10L105C1jH21C13L81C1uj30I1za10905I2jH21I23L81I2uC11K2S1D1bC1iL21H2\
-            1C15L21C14L22Ba1L2hC13L21j861X6262X6hDa1X63Fa1X6r3401X8rHa1X8p030A1Ja10h030w1La10l030E1Na10d030E1Pa1\
-            0d030y1Ra10j030y1Ta10j030I1Va109050G1Xa101Za10901M2S1E1b0iN41P7105N4104N46-a1N4d03N410b0iN41P7105N41\
-            04N42xb1N4h03N410b0iN41P7105N4104N4azb1N4903N410b0iN41P7105N4104N4aBb1N4903N410b0iN41P7105N4104N44Db\
-            1N4f03N410b0iN41P7105N4104N44Fb1N4f03N410b0iN41P7105N4104N4eHb1N4503N410d0iN41P7105N4104N4cJb1N41Lb1\
-            N4503N410501H85-91F81H8K10401xa5Nb1xaL1030y1Pb10j0bC1iL21H21C15L21C14L2eRb1L25C13L21j861X6262X6hTb1X\
-            63Vb1X6r3401FarXb1Fap0401X8rZb1X8p030K1-b107030vxc10m030G1zc10b030J1Bc108030G1Dc10b030G1Fc10b01O2S1F\
-            130I1Hc109030y1Jc10j0b0iN41P7105N4104N4gLc1N4303N410b0iN41P7105N4104N41Nc1N4i03N410b0iN41P7105N4104N\
-            4cPc1N4703N410b0iN41P7105N4104N4fRc1N4403N410b0iN41P7105N4104N4cTc1N4703N410b0iN41P7105N4104N4cVc1N4\
-            703N4109O2iN41P71O25N41O24N4kO23N41F1b0iN41P7105N4104N4eXc1N4503N410b0iN41P7105N4104N44Zc1N4f03N4105\
-            01xa5Nb1-c1xaK1030G1xd10b0bC1iL21H21C15L21C14L26zd1L2dC13L21j861X6262X6hTb1X6361X6r3401VbrBd1Vbp0601\
-            FalDd1Fa5Xb1Fap036sFd16p330y1Hd10j030G1Jd10b030I1Ld109030I1Nd109030uPd10n030K1Rd10701Q2S1G11S2S1H1b0\
-            iN41P7105N4104N44Td1N4f03N410b0iN41P7105N4104N4cVd1N4703N410b0iN41P7105N4104N4eXd1N4503N410b0iN41P71\
-            05N4104N4eZd1N4503N410a0iN41P7105N4104-d1N4j03N410b0iN41P7105N4104N4gxe1N4303N4109Q2iN41P71Q25N41Q24\
-            N4kQ23N41G19S2iN41P71S25N41S24N4kS23N41H1501xa5Nb1F81xaK1030D1ze10e0bC1iL21H21C15L21C14L2aBe1L29C13L\
-            21j601VblDe1Vb5Bd1Vbp0401FarFe1Fap016S131U2S1I130x1He10k01W2S1J11Y2S1K130H1Je10a030y1Le10j09U2iN41P7\
-            1U25N41U24N4kU23N41I1b0iN41P7105N4104N43Ne1N4g03N4109W2iN41P71W25N41W24N4kW23N41J19Y2iN41P71Y25N41Y2\
-            4N4kY23N41K1b0iN41P7105N4104N4dPe1N4603N410b0iN41P7105N4104N44Re1N4f03N41030vTe10m0bC1iL21H21C15L21C\
-            14L29N11L2aC13L21j601VblVe1Vb5Bd1Vbp036mXe16v31+2S1L130I1Ze109030x1-e10k09+2iN41P71+25N41+24N4k+23N4\
-            1L1b0iN41P7105N4104N4exf1N4503N410b0iN41P7105N4104N43zf1N4g03N41030B1Bf10g0401VbrDf1Vbp030sFd10p030v\
-            Ff10m01w3S1M1b0iN41P7105N4104N41Hf1N4i03N4109w3iN41P71w35N41w34N4kw33N41M11y3S1N136mJf16v330I1Lf1090\
-            b0iN41P7105N4104N4eNf1N4503N41030mXe10v030y1Pf10j0b0iN41P7105N4104N44Rf1N4f03N4101A3S1O19A3iN41P71A3\
-            5N41A34N4kA33N41O1x51000j22a10124a121a12a01a12aa124a122a821a2222O110P120101062211012h012w11030211310\
-            r22710124i121G112a01G112aP1124P1122x11o1r1M11J11D11l1A1121u1f122j140250w160x170y180z190A1a0B1b0C1c0D\
-            1d0E1e0F1f0K1g0Q1h0R1i0S1j0T1k0U1l0A2m01020523012h012w101710j22p10124p121p12a01p12ap124p122p821p2220\
-            1810j22s10124s121s12a01s12as124s122s821s22201c11b23012eK2122012cE2125H212d43n04o0tp0-1q01d11b23012eK\
-            2122012cE2125H212d43n04o0tp0-1r01e10723012h0123T212s16s01f10723012h0123W212s16t01g11b23012eK2122012c\
-            E2125H212d43n04o0tp0-1u01h11b23012eK2122012cE2125H212d43n04o0tp0-1v01i11b23012eK2122012cE2125H212d43\
-            n04o0tp0-1w101H111n22B4101B4321B4121B492201B4121B415424B4352B4251B4821B422201j10723012h0122C312t1mx1\
-            01k12c230122F312cG612101G612fG612f49y10z2z10J2A110Q2B101I111n22E4101E4321E4121E492201E4121E418424E43\
-            82E4281E4821E422201320j22d10124d121d12a01d12ad124d122d821d22201410j22g10124g121g12a01g12ag124g122g82\
-            1g22201510j22j10124j121j12a01j12aj124j122j821j22201610j22m10124m121m12a01m12am124m122m821m2220391a1b\
-            10b23012eX3122012cR3125U312d53C104D10tE10V1F10Z1G101l10d23012eK41220123A4128K4125K412d36H10B2I10K2J1\
-            111w113r22A310122A3121A3121A3121A322701A3121A3128A3121A32b1A3122A3821A322201y113r22G310122G3121G3121\
-            G3121G322701G3121G3128G3121G32e1G3122G3821G322201x113r22D310122D3121D3121D3121D322701D3121D3128D3121\
-            D32h1D3122D3821D322201c20p22X510122X5121X5121X5121X522701X5121X5128X5121X5422X5821X52223Y1K10F2L10N2\
-            M101d20c230126G112a01G112aP1124P112f4D1d0K1g0w2N10A2O1121e24523012gY422w117P101f24523012g-422w117Q10\
-            1g20723012h0122y512t2mR10x2S101h20723012h0122y512t2mR10x2T101i208230126H512a01H512v1D1U101j20l22V310\
-            122V3121V3121V312a01V312aV3124V3122V3821V32221y2V101x215e230126k128k12101D612aD6124D612f02k2G110n22w\
-            210122F3121w2121w2128G612101n12aw2124q122w2821w222239y10J2W10Q2B101F110n22-310122-3121-3121-3128-312\
-            101-312a-3124-3122-3821-322201U110a23012fQ512101Q512fQ512f1G1X101m16x122C210122C2121C2121C2121C2223C\
-            212301C2121C2121t121C2124C2121C2121C2321C2821C222202n1t16x122F210122F2121F2121F2121F2223F212301F2121\
-            F2121w1121F2124F2121F2121F2321F28X21F222202a2s13p22X510122X5121X5121X5121X522701X5121X5128X5121X5422\
-            X58U21X52223Y1Y10F2L10N2M101920x122O510122O5121O5121O5121O5223O512301O5121O5121z1121O5124O5121O5121O\
-            5321O5821O52223W1Z10C2+10L2-101b20723012h012rz61241uw201V114523012gC622w117x201l20b23012ez2122012cz2\
-            125z212d01J110b23012eH4122012cH4125H412d01c30j22E110124E1121E112a01E112aE1124E1122E1821E122201r10m22\
-            w5101w5123w5121w5121w512801w512aw5124w5122w5821w52221G2y202P11+110t22+2101+2121+2121+2121C1121+21O61\
-            2701C1121I6128F1121R62L61F1122+2821+2222cmz20nA20pB20vC20D1d0K1g0+1D20A2E20S2F20W2G20Z2H213x3I202d3A\
-            110l22H110124H1121H1121G712801H112aH1124H1122H1821H122218J201z110l22J310124J3121J3121J312801J312aJ31\
-            24J3122J3821J322201e30j22K110124K1121K112a01K112aK1124K1122K1821K122201f30j22N110124N1121N112a01N112\
-            aN1124N1122N1821N122201B110l22P310124P3121P3121P312801P312aP3124P3122P3821P322202g3C110l22Q110124Q11\
-            21Q1121J712801Q112aQ1124Q1122Q1821Q122218K202h3C110l22T110124T1121T1121J712801T112aT1124T1122T1821T1\
-            22218K201i30j22W110124W1121W112a01W112aW1124W1122W1821W122202j3E110l22Z110122F3121Z1121I112a01I112aI\
-            1124I1122Z1821Z122239y10I2L20Q2M201G120n22y410122y4121y4121y4128y412101y412ay4124y4122y4821y422201U1\
-            25n22I510122I5121I5121I5128I512101I512aI5124I5122I5821I522201a30j22y110124y1121y112a01y112ay1124y112\
-            2y1821y122201930l22L210124L2121L212a01L2123L2126L2124L2122L2821L22221X1N201o10m22Q4101Q4123Q4121Q432\
-            801Q4123L1126Q4124Q4122Q4821Q42221D2O202L11X110A122+2101+2121+2121+2121O11+22Y6123Y612301O1121Y6121R\
-            1121Y7124O1121Y6121Y61O11Y6121+2821+22224aP20+1Q20R2R20U2S201b30l22+210122+2121+2121+212a01+212a+212\
-            4+2122+2821+22221+1T201V121b23012eL5122012cL5125L512d02r2R110m22R2101R2123R2121R2121H812801R212aR212\
-            4R2122R2821R222228U20O2V201w313q22A9101A9321A9121A9121A952401A9121A9122U1125A9121A9422A9821A922201x3\
-            13q22D9101D9321D9121D9121D952401D9121D9122X1125D9121D9422D9821D922201z313j2301X5121X5123X5121X522701\
-            X5121X5128X5121X542f3Y1W20F2L10N2M101y313q22G9101G9321G9121G9121G952401G9121G9122+1125G9121G9422G982\
-            1G922202v1P120o22Z4101Z4121Q8121Z4121Z4121Z412801Z412aZ4124Z4122Z4821Z422229X20H2Y201-210q22x9101x93\
-            21x9121x9121x952401x9121x9122x2125x9121x9422x9821x922201+120q22+5101+5121+5121+5121+5121+522701+5121\
-            +5128+5121+5422+5821+522202A21I210s22M6101M6121M6121M6121M6121M6221W812501M6121M6128M6121M6422M6821M\
-            62221bZ201H210s22B7101B7121B7121B7121B7121B7221B712501B7121B7128B7121B7422B7821B722201L210v22P9101P9\
-            1w91P9121P9121P9121P92z91P91Z812401P9121P9122C9125P9121P9422P9821P92227c+20d-20ew30fx30y3y30A3z314B3\
-            A301A120c230126G112a01G112aP1124P112f3D1d0K1g0A2B301C120723012h0122R912t1mC301E120l22Y310122Y3121Y31\
-            21Y312a01Y312aY3124Y3122Y3821Y322201T110c230126G112a01G112aP1124P112f3D1d0K1g0A2D30294q10l22v10124v1\
-            21v12a01v123X9126v124v122v821v22225E30E2F302o2N110n22I2101I2123I2121I22xa12801I2123A2126I2124I2122I2\
-            821I222228G30M2H301D217k230126V6122V6123V612301V6121V6128V6121V6121V632e02v1L120o22N4101N4121Q8121N4\
-            121N432801N4123D2126N4124N4122N4821N422229X20H2Y201X120w122R5101R5121R5121R5121R5423R512301R5121R512\
-            1G2121R5124R5121R5121R5321R5821R522201z210m230126G1122Ma123Pa12301G1121Da128P1121Ja121Ga1P11Ja12ebmI\
-            30nJ30oK30pL30rM30D1d0K1g0A2N30V2O30Y2P315-2Q302b4v10l22B110122Q8121B1121B112a01B112aB1124B1122B1821\
-            B122229X20H2Y201-113q22X5101X5121X5121X5121X5121X522701X5121X5128X5121X5422X5821X52222F2R30N2M101R12\
-            0m22z5101z5123z5121z5121z512801z512az5124z5122z5821z522201z32062301Bb12g012w11qS301S1108230126Eb12a0\
-            1Eb12v2D1T30P2U301v20o22x3101x3121x3121x3121x332801x3123J2126x3124x3122x3821x322201I223i230126G1122O\
-            612701G1121I6128P1121R62L61P112f9mz20nA20pB20vC20D1d0K1g0A2E20Z2V30x3I201E318x122Y9101Y9121Y9121Y912\
-            1Y9421Y9121Y912301Y9321M2121M21Y9321Y9121Y91M21Y9321Y9821Y922201F318x122-9101-9121-9121-9121-9421-91\
-            21-912301-9321P2121P21-9321-9121-91P21-9321-9821-922201G318x122ya101ya121ya121ya121ya421ya121ya12301\
-            ya321S2121S21ya321ya121ya1S21ya321ya821ya22203H31I31J3107230123Nb12d012w11gW301L220s22N7101N7121N712\
-            1N7121N7121N7221N712501N7121N7128N7121N7422N7821N722201A310s22M9101M9121M9121M9121M9121M9221M912501M\
-            9121M9128M9121M9422M9821M922201D310w122Ta101Ta121Ta121Ta121Ta121Ta221Ta12501Ta1Qb1Ta124Zb1Wb1Tb121Ta\
-            121Ta422Ta821Ta2228iX30jY30kZ30l+30D3-30F3w416G3x40H3y401A130l22M310124M3121M3121M312801M312aM3124M3\
-            122M3821M322201C130l22S310124S3121S3121S312801S312aS3124S3122S3821S322201T120l22F510122F5121F5121F51\
-            2a01F512aF5124F5122F5821F522201O116x122O510122O5121O5121O5121O5223O512301O5121O5121z1121O5124O5121O5\
-            121O5321O5821O52223W1z40C2+10L2-101q20l22O210124O2121O212a01O2123O2126O2124O2122O2821O222201Y116w122\
-            O5101O5121O5121O5121O5423O512301O5121O5121z1121O5124O5121O5121O5321O5821O52222C2A40L2-101N120m22T410\
-            1T4123T4121T432801T4123V2126T4124T4122T4821T422201U216r22I8101I8321I8121I882301I8121I8121Y22I8124I81\
-            21I8121I8321I8821I822201V216r22L8101L8321L8121L882301L8121L8121-22L8124L8121L8121L8321L8821L822201W2\
-            16r22O8101O8321O8121O882301O8121O8121y32O8124O8121O8121O8321O8821O822201X216p2301O5121O5123O5121O522\
-            3O512301O5121O5123O5124O5121O5121O532e3W1B40C2+10L2-101Y216m230122O5123O5423O512301O5121O5123O5124O5\
-            121O5121O532e3W1C40C2+10L2-101T210r22F8101F8321F8121F882301F8121F8121B32F8124F8121F8121F8321F8821F82\
-            2202z22G210y122J6101J6121J6121J6121J6421Uc121J612301J6121J6121E3121J6124J6121J6121J6321J6821J62221bD\
-            401F210y122-6101-6121-6121-6121-6421-6121-612301-6121-6121H3121-6124-6121-6121-6321-6821-622201K210y\
-            122+8101+81w91+8121+8121+84z91+81Z81+812301+8121+8121K31C91+8124+8121+8121+8321+8821+82227c+20d-20ew\
-            30fx30w3E40z3F417B3G401-120m22x6101x6123x6121x6121x612801x612ax6124x6122x6821x622201z333q22J9101J932\
-            1J9121J9121J952401J9121J9122N3125J9121J9422J9821J922201w210o22S6101S6121S6121S61Ad1S632801S6123Q3126\
-            S6124S6122S6821S62223H1H40T2I40X2J4181S120o22C5101C5121C5121C5121C532801C5123T3126C5124C5122C5821C52\
-            2201I230s22E7101E7121E7121E7121E7121E7221E712501E7121E7128E7121E7422E7821E722203H32I32J328x122Ba101B\
-            a121Ba121Ba121Ba421Ba121Ba12301Ba321W3121W31Ba3Jd1Ba121Ba1W31Ba321Ba821Ba2221hK401T313k230126Fb122Fb\
-            123Fb12301Fb121Fb128Fb121Fb1Z31Fb32e01U313k230126Ib122Ib123Ib12301Ib121Ib128Ib121Ib1w41Ib32e01R313k2\
-            30126zb122zb123zb12301zb121zb128zb121zb1z41zb32e01S313k230126Cb122Cb123Cb12301Cb121Cb128Cb121Cb1C41C\
-            b32e01D320s22V9101V9121V9121V9121V9121V9221V912501V9121V9128V9121V9422V9821V922201M310s22Qa101Qa121Q\
-            a121Qa121Qa121Qa221Qa12501Qa121Qa128Qa121Qa422Qa821Qa22201P310i230126G1122O612701G1121I6128P1121R62L\
-            61P112f8mz20nA20pB20vC20D1d0K1g0A2E20x3L401Q310k230126wb122wb123wb12301wb121wb128wb121wb1F41wb32e01O\
-            120l22W410124W4121W412a01W4123W4126W4124W4122W4821W422201Y120m22U5101U5123U5121U532801U5123I4126U512\
-            4U5122U5821U522201X22062301Pd12g012w11qM401Y2207230127Sd129012w11sN401G227m230126G1122Ma123Pa12301G1\
-            121Da128P1121Ja121Ga1P11Ja12eamI30nJ30oK30pL30rM30D1d0K1g0A2N30Y2O40-2Q301K220y122K7101K7121K7121K71\
-            21K7421K7121K712301K7121K7121L4121K7124K7121K7121K7321K7821K722201Z210y122X8101X8121X8121X8121X8421X\
-            8121X812301X8121X8121O4121X8124X8121X8121X8321X8821X822201C310B122Na101Na121Na121Na121Na421Na121Na12\
-            301Na1Qb1Na121R4121Na1Zb1Wb1Tb121Na121Na121Na321Na821Na2228iX30jY30kZ30l+30C3P40E3Q419G3R40H3y401J21\
-            9k230123Be12bKe12101Ke121Ee128Te121He221U412dNe1Qe18gS40mT40vU40G1V40I1W40J1X40K1Y40+2Z401w220o22A61\
-            01A6121A6121A6121A632801A6123X4126A6124A6122A6821A622201B210o22P6101P6121P6121P6121P632801P6123+4126\
-            P6124P6122P6821P622202I33J3309230121Ze121wf12d012w12d+40g-401P320s22Za101Za121Za121Za121Za121Za221Za\
-            12501Za121Za128Za121Za422Za821Za22201X236r22R8101R8321R8121R882301R8121R8121x52R8124R8121R8121R8321R\
-            8821R822201Y236r22U8101U8321U8121U882301U8121U8121A52U8124U8121U8121U8321U8821U822201G230y122y7101y7\
-            121y7121y7121y7421y7121y712301y7121y7121D5121y7124y7121y7121y7321y7821y722201C320y122S9101S9121S9121\
-            S9121S9421S9121S912301S9121S9121G5121S9124S9121S9121S9321S9821S922201K310y122Ka101Ka121Ka121Ka121Ka4\
-            21Ka121Ka12301Ka121Ka121J5121Ka124Ka121Ka121Ka321Ka821Ka22201O310m230126G1122Ma123Pa12301G1121Da128P\
-            1121Ja121Ga1P11Ja12e9mI30nJ30oK30pL30rM30D1d0K1g0A2N30-2w501Q210o22w8101w8121w8121w8121w832801w8123M\
-            5126w8124w8122w8821w822201P210o22Z7101Z7121Z7121Z7121Z732801Z7123P5126Z7124Z7122Z7821Z722201R210o22z\
-            8101z8121z8121z8121z832801z8123S5126z8124z8122z8821z822201M210o22Q7101Q7121Q7121Q7121Q732801Q7123V51\
-            26Q7124Q7122Q7821Q722201N210o22T7101T7121T7121T7121T732801T7123Y5126T7124T7122T7821T722201O210o22W71\
-            01W7121W7121W7121W732801W7123-5126W7124W7122W7821W722201S210o22C8101C8121C8121C8121C832801C8123y6126\
-            C8124C8122C8821C822201J220o22H7101H7121H7121H7121H732801H7123B6126H7124H7122H7821H722201J348x122Ha10\
-            1Ha121Ha121Ha121Ha421Ha121Ha12301Ha321E6121E61Ha321Ha121Ha1E61Ha321Ha821Ha22201I348x122Ea101Ea121Ea1\
-            21Ea121Ea421Ea121Ea12301Ea321H6121H61Ea321Ea121Ea1H61Ea321Ea821Ea22201O320y122Wa101Wa121Wa121Wa121Wa\
-            421Wa121Wa12301Wa121Wa121K6121Wa124Wa121Wa121Wa321Wa821Wa2220alJ22z21J23z21J21z21J21z21J28z21J22z21J\
-            2az21J24z21J22z28J21z22J227K2iB21K2fB21K25B21K2djA22w21A25w21A21w21A21w21A29w21A2aw21A24w21A22w28A21\
-            w22A22rZ22W21Z21W21Z21W21Z21W21Z21W21Z21W22Z21W21Z26W21Z21W21Z28W21Z21W24Z22W28Z21W22Z22rA32y31A31y3\
-            1A31y31A31y31A31y31A31y32A31y31A36y31A31y31A38y31A31y34A32y38A31y32A32vY22V21Y21V21Y21V21Y21V21Y21V2\
-            4Y21V21Y21V21Y24V21Y21V21Y23V21Y24V21Y21V21Y21V23Y21V28Y21V22Y22rF32D31F31D31F31D31F31D31F31D31F31D3\
-            2F31D31F36D31F31D31F38D31F31D34F32D38F31D32F32vz32w31z31w31z31w31z31w31z31w34z31w31z31w31z34w31z31w3\
-            1z33w31z34w31z31w31z31w33z31w38z31w32z32lX22T21X21T21X21T21X21T21X21T23X29T21X2aT21X24T21X22T28X21T2\
-            2X22vE32C31E31C31E31C31E31C31E31C34E31C31E31C31E34C31E31C31E33C31E34C31E31C31E31C33E31C38E31C32E32B2\
-            01B41E41A31G31D31D62w2G62G6w21C21F21O52G1+22P1+22G6Z11Q42Y6+21+21A91D91G91x91I21N41R51x31Y91-91ya1T4\
-            1I81L81O81F81J61-61+81J91S61C51Ba1Fb1Ib1zb1Cb1wb1U51K71X81Na2KeTe1A61P61R81U81y71S91Ka1w81Z71z81Q71T\
-            71W71C81H71Ha1Ea1Wa",
+            O1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000dI2R3x3A2B3C3F3K3F3Q3F3L3K3dI2R3x3A2B3C\
+            3F3K3F3Q3F3L3K30000001010dI2R3x3x2P3P3F3D3K3J3B3K3Q3dI2R3x3x2P3P3F3D3K3J3B3K3Q30000001001X13w3X1w300\
+            11X10000003W1W1Z15w3W1W1Z1w30013W1W1Z10000008L2M3B3O3x3Q3L3O38L2M3B3O3x3Q3L3O30000001002Y3Y34w3Y3Y3w\
+            30012Y3Y30000002J1+14w3J1+1w30012J1+10000004Q2V3M3B34Q2V3M3B30000001001Y33w3Y3w30011Y30000001I13w3I1\
+            w30011I10000005I2x3y3B3I35I2x3y3B3I300000012jm01J13w3J1w30011J10000001-13w3-1w30011-10000001G13w3G1w\
+            30011G10000001H13w3H1w30011H10000002G1G14w3G1G1w30012G1G10000006K2R3J3y3B3O36K2R3J3y3B3O30000001002K\
+            1K14w3K1K1w30012K1K10000001B13w3B1w30011B10000002B1J14w3B1J1w30012B1J10000002B1B14w3B1B1w30012B1B100\
+            00002B1A14w3B1A1w30012B1A10000007I2F3Q3B3O3x3I37I2F3Q3B3O3x3I30000001005O2B3D3B3U35O2B3D3B3U30000001\
+            00fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P3fP2Q3O3R3z3Q3R3O3x3I3z2I3x3P3P30000001001E13w3E1w30011E10000001F13w\
+            3F1w30011F1000000bE2F3A3A3B3K3P2Q3x3O3Q33w3X2w30011X20000K11789cdefghijkmnopqrstuvw1x1y1z1A1B1C1D1E1\
+            F1G1H1I1J1K1L1M1N1O1P1Q1R1S101Z23w3Z2w30011Z20000001+33w3+3w30011+30000009W1B3U3Q3B3O3K3x3I3bw3W1B3U\
+            3Q3B3O3K3x3I3w30019W1B3U3Q3B3O3K3x3I30000005z2I3x3P3P35z2I3x3P3P30000001008W1A3F3P3z3x3O3A3aw3W1A3F3\
+            P3z3x3O3A3w30018W1A3F3P3z3x3O3A30000006W1P3Q3x3O3Q38w3W1P3Q3x3O3Q3w30016W1P3Q3x3O3Q30000006W1P3Q3x3Q\
+            3B38w3W1P3Q3x3Q3B3w30016W1P3Q3x3Q3B3000000cW1I3B3U3B3O3-2P3Q3x3Q3B3ew3W1I3B3U3B3O3-2P3Q3x3Q3B3w3001c\
+            W1I3B3U3B3O3-2P3Q3x3Q3B30000005W1P3L3C3Q37w3W1P3L3C3Q3w30015W1P3L3C3Q30000009W1O3B3P3B3O3S3B3A3bw3W1\
+            O3B3P3B3O3S3B3A3w30019W1O3B3P3B3O3S3B3A30000007W1I3x3V3L3R3Q39w3W1I3x3V3L3R3Q3w30017W1I3x3V3L3R3Q300\
+            00004K2x3J3B34K2x3J3B30000001007W1F3J3M3L3O3Q39w3W1F3J3M3L3O3Q3w30017W1F3J3M3L3O3Q30000007W1A3B3O3F3\
+            S3B39w3W1A3B3O3F3S3B3w30017W1A3B3O3F3S3B30000004M2x3Q3E34M2x3Q3E30000001001Z13w3Z1w30011Z10000007z2I\
+            3L3P3R3O3B37z2I3L3P3R3O3B30000001011bI2R3x3C2R3K3z3Q3F3L3K3bI2R3x3C2R3K3z3Q3F3L3K300000010129x2K3D3I\
+            3B3K2x3J3B39x2K3D3I3B3K2x3J3B3000000100bX2B1P3Y2R3X3x2M1Z3Z2H19x3w1z3L3J3J3B3K3Q31000001007z2L3J3J3B\
+            3K3Q37z2L3J3J3B3K3Q3100000100J3W3O12P10000000000P11Q1100001000Q10010000000Q12Q1R1010000000R11S110001\
+            1000R11T1200012000R11U1300013000R111400014000R112500015000R11360001615B2J3M3Q3V300S14V1W1X1Y11000210\
+            00T13V1uZ110003117P2M3B3I3I3B3A300T14V1+1v-120003218B2U3Q3B3O3K3x3I300U13x1w2Z1100041000U13y1w2x2200\
+            042000U13z178300043000U13A178400044000U13B1w2y2500045000U13C1w2y2600046000U13D1w2E1700047000U13F1nz2\
+            800048000U12G1A2900049000V12B2C2100051000W114000020000W115100020000X12D2E2100061000Y10010020000Y12Y1\
+            F2010020000Z12G2H2100071000+11u000030000+115100030000-10010030000-12-1I2010030000w2141000811aP2Q3O3R\
+            3z3Q3R3O3x3I300w21u20008217I2B3U3F3z3x3I300w215300083000x21B2011040000x23x29B20100400110y21n01004000\
+            0y23y29n0100400110z20010040000z22z2J2010040000A21K2011040000A22A2K2010040000B21E1100091000B21L120009\
+            2000C21L2011050000C20010050000D22M2-11000a1000E20010060000E22E2N2010060000F226X1000020000G22O2-11000\
+            b1000H20010070000H22H2P2010070000I22aQ2000030000J22R2B2000040000K22R2H1000040000L2278000050000M20010\
+            0a0000M22M2S20100a0000N229D2000060000O200100b0000O22O2T20100b0000P229G2000070000Q22E1U21000c1000R21a\
+            011040000R20010040000S22V2W21000d1000T21X20000b0000U21Y20110c0000U200100c0000V21b0110d0000V200100d00\
+            00W21Z20110d0000W23W2cZ20100d00110X21+20110b0000X23X2c+20100b00110Y22I1-20000c0000Z22w3x31000e1000+2\
+            2y3z31000f1000-21H11000g1000-21J12000g2000-21K13000g3000-21n4000g4000-21h5000g5000-21w16000g6000-21L\
+            17000g7000w31B21000h1000w31n2000h2000w31o3000h3000w31p4000h415z2I3x3P3P300w33qX1r5000h515D2O3L3R3M30\
+            0w33sX1t6000h616E2F3A3A3B3K3100x31A30110e0000x300100e0000y31B21000i1000y31n2000i2000y31o3000i3000y31\
+            w14000i4000y33qZ1r5000i515D2O3L3R3M300z31B30110f0000z300100f0000A32C3D31000j1000B32C3E30000f0000C31d\
+            1000k118L2M3Q3F3L3K3x3I300C31e2000k213x2K3V300C31f3000k314P2L3J3B300C32gh4000k417B2U3x3z3Q3I3V300C34\
+            ghih5000k517y2B3Q3T3B3B3K300C34ghie6000k617x2Q3I2B3x3P3Q300D31F30110j0000D300100j0000E31G30110f0000E\
+            300100f0000F32H3w30000j0000G32H3y30000f0000H31I31000l116M2O3L3M3B3O300H31l2000l217I2F3y3B3O3x3I300H3\
+            1m3000l31aQ2B3O3J3F3K3x3Q3L3O300I31j0000l0000I31k1000l000010m7D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O309P2Q\
+            3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O3x3I307I2B3U3F3z3x3I\
+            39x3w1I3B3U3F3z3x3I309A2F3O3B3z3Q3F3S3B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3B3x3A305I2B3S3B3I37x\
+            3w1I3B3S3B3I309P2M3B3I3I3F3K3D3P39P3M3B3I3I3F3K3D3P308M2O3L3A3R3z3B3P38M3O3L3A3R3z3B3P306P2V3J3y3L3I\
+            38x3w1P3V3J3y3L3I30bx2I3Q3B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308P2M3B3I3I3F3K3D3ax3w1P3M3B3\
+            I3I3F3K3D306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y304F2Q3B3J37x3K3w1F3Q3B3J308P2B3N3R3B3K3z3B3ax3w1P3B3N3R3B\
+            3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K3D307M2O3F3J3x3O3V39x3w1M3O3F3J3x3\
+            O3V304x2Q3L3J37x3K3w1x3Q3L3J30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K30aN2R3x3K3Q3F3C3F3B3O3cx\
+            3w1N3R3x3K3Q3F3C3F3B3O30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K300xU10192a3b2d4e1w15x11y16\
+            z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ2s+2t-2uw31x3vy3pz3w1A3x1B3\
+            y1C3z1D3pF3A1G3pI3B1J3C1K3D1L3E1M3F1N3pO3G1P3H1Q3I1R3J1S3K1T3pU3L1V3M1W3N1X31Y3O1Z31+3P1-31w5Q1x51G5\
+            R1H51O5S1Q51R5R1S51V5S1W5R1X51Y5S1-51w6R1T61U6R1T71U7R1ym1CmR1Om1wnR1Bn1InR1Jn1KnR1Ln1BqR1Cq1zrR1Rr1\
+            SrR1Ur1WrR1+r1-rR1ws1CsR1Ds1EsR1Hs1IsR1Js1KsR1yt1ztR1Sv1TvR1yA11GA1R1MF11NF1R1TG11VG1R1WG11wH1R1FI11\
+            MJ1R1+J11-J1R1wK11xK1R1zK11AK1R1CK11DK1R1EK11MK1R1HL11LL1R1PL11MM1R1XM11wN1R1UO11VO1R1wP1S1GP11KP1R1\
+            QS11RS1R1ZS11xT1R1FT11JT1R1MT1S1WT1R1ZT11-T1R1wU11MU1R1wW11JW1R1OZ11w+1S1G+1R1H-11Q-1R1S-11W-1R1X-11\
+            ww2R1Uw21Ww2R1Jx21wy2R1Vy21wz2R1Hz21Mz2R1EA21FA2R1LA21TA2R1UA21wB2R1GC21QC2R1wD21zD2R1GD21MD2R1YF21Z\
+            F2R1JG21KG2R1NG21RG2R1AH21CH2S1MH21NH2R1AI21BI2R1JI21LI2R1NI21PI2R1FJ21GJ2R1NJ21OJ2R1PJ21SJ2R1WJ21ZJ\
+            2R1BK21DK2R1FK21HK2R1JK21KK2R1LK21TK2R1UK21YK2R1+K21-K2R1AL21CL2S1ML2R1OL21QL2S1WL21YL2R1ZL21xM2R1AM\
+            21BM2R1HM21LM2R1NM21PM2R1FN21GN2R1NN21ON2R1QN21RN2R1TN21UN2R1WN21+N2R1zO21DO2R1FO21HO2R1JO21NO2R1OO2\
+            1VO2R1ZO21+O2R1-O21CP2S1MP2R1SP21xQ2R1AQ21BQ2R1KQ21LQ2R1OQ21PQ2R1FR21GR2R1NR21OR2R1QR21RR2R1WR21ZR2R\
+            1CS21DS2R1GS21HS2R1JS21MS2R1NS21wT2R1AT21CT2S1MT21VT2R1ZT21xU2R1AU21BU2R1JU21LU2R1NU21PU2R1FV21GV2R1\
+            NV21OV2R1QV21RV2R1WV21ZV2R1BW21DW2R1FW21HW2R1JW21SW2R1UW21YW2R1+W21-W2R1AX21CX2S1MX21NX2R1OX2S1UX21y\
+            Y2R1AY21BY2R1HY21KY2R1NY21OY2R1SY21VY2R1XY21YY2R1ZY21+Y2R1wZ21zZ2R1BZ21EZ2R1HZ21KZ2R1WZ21+Z2R1z+21C+\
+            2R1F+21G+2R1J+21M+2R1N+21T+2R1U+21C-2S1P-21ww3R1Jw31Kw3R1Nw31Ow3R1Fx31Gx3R1Wx31Zx3R1By31Cy3R1Fy31Gy3\
+            R1Jy31Ry3R1Ty31Uy3R1Xy31Zy3R1+y31wz3R1Az31Cz3S1Mz31Uz3S1-z31wA3R1AA31BA3R1JA31KA3R1NA31OA3R1FB31GB3R\
+            1QB31RB3R1WB31ZB3R1BC31CC3R1FC31GC3R1JC31RC3R1TC31ZC3R1-C31wD3R1AD31CD3S1MD31ND3R1QD31wE3R1JE31KE3R1\
+            NE31OE3R1XF31ZF3R1BG31CG3R1FG31GG3R1JG31KG3R1LG31QG3R1UG3S1-G3R1AH31CH3S1VH31WH3R1wI31xI3R1AI31BI3R1\
+            TI31WI3R1OJ31PJ3R1YJ31ZJ3R1+J31wK3R1DK31LK3R1RK31SK3R1TK31UK3R1wL31CL3S1ML31OL3R1QL31xM3R1XN31wO3R1D\
+            O31JO3R1KO31MO3S1WO31xQ3R1zQ31AQ3R1BQ31CQ3R1HQ31IQ3R1AR31BR3R1CR31DR3R1WR31XR3R1+R31wS3R1BS31CS3R1DS\
+            31JS3R1KS31MS3S1WS31YS3R1wT31wU3R1xU31wV3S1QV31wW3R1EW31FW3R1JX31NX3R1AY31EY3R1UY31VY3R1ZZ31ww4R1Tx4\
+            1Ux4R1Vx41Xx4R1wy4S1Gy41My4R1MA4S1WA4R1+A41wB4R1CC41DC4R1EC41JC4R1KC41MC4R1XD41YD4R1FO41GO4R1KO41MO4\
+            R1TO41UO4R1VO41WO4R1+O41wP4R1FQ41GQ4R1KQ41MQ4R1NR41OR4R1SR41UR4R1-R41wS4R1xS41yS4R1CS41ES4R1TS41US4R\
+            1NU41OU4R1SU41UU4R1XW41FX4S1ZX41wY4R1MY41wZ4R1S-41U-4R1+-41xw5R1JP51LP5R1wQ51xQ5R1XQ51wR5R1HT51KT5R1\
+            VT51wU5R1QU51-U5R1QV51wW5R1QW51wX5R1JX51KX5R1NX51OX5R1QX51wY5R1QZ51SZ5R1F+51T+5R1U+51Y+5R1Z+51w-5S1G\
+            -51M-5S1W-51Mw6S1Ww61wx6R1Vz61wA6R1HB61MB6R1SD61wE6R1-E61wF6R1IF61MF6R1VF61CG6S1MG6R1KH61MH6R1RH61wI\
+            6R1IJ61MJ6R1GK61MK6S1XK61wM6R1YM61wN6R1-O61xP6R1RP61wQ6S1GQ61MQ6S1WQ61DR6R1ER61-R6R1xS61IS6R1LS61wU6\
+            R1QV61RV6R1AW61BW6R1JW61MW6S1WW61wY6R1GZ61IZ6R1MZ6S1WZ6R1C-61D-6R1O-61ww7R1Tx71wy7S1Gy71Jy7R1My7S1Wy\
+            7R1+z71wA7R1HA71MA7R1XB71ZB7R1wC71FD7R1JD71KD7R1QD71RD7R1TD71WD7R1XD71wE7R1wK71PK7R1RL71wM7R1SU71UU7\
+            R1+U71wV7R1CW71EW7R1KW71MW7R1UW71VW7R1WW71XW7R1YW71ZW7R1+W71-W7R1+X71wY7R1RZ71SZ7R1ZZ71+Z7R1-Z71y+7R\
+            1B+71C+7R1J+71M+7R1Q+71S+7R1Y+71w-7R1J-71O-7R1R-71S-7R1Z-71Mz8S1Nz8R1Oz81Qz8S1Wz81-z8R1wA8S1GA81MA8R\
+            1ZA81yE8R1zE81DE8R1EE81GE8R1QE81RE8R1SE81VE8R1+E81AF8R1BF81CF8R1DF81EF8R1FF81GF8R1KF81LF8R1WF81YF8R1\
+            wG81BG8R1GG81KG8R1LG81MG8S1wH8R1FI8S1GI81wz9S1YA91SB9R1GD9S1wE91SX9S1QY91wwbR1BDb1HDbR1LDb1ODbR1QDb1\
+            ZDbS1+Db1wEbR1CFb1DFbR1EFb1JFbR1KFb1MFbR1EHb1LHbR1MHb1wIbR1TIb1wJbR1DJb1EJbR1LJb1MJbR1TJb1UJbR1-Jb1w\
+            KbR1DKb1EKbR1LKb1MKbR1TKb1UKbR1-Kb1wLbR1wMb1LNbR1MNb1BwcR1Ewc1xxcR1Gxc1NxcR1Sxc1UxcR1Zxc1xycR1TAc1ZA\
+            cR1wBc1xBcR1XDc1YDcR1wEc1BEcR1MFc1NFcR1LIc1OIcS1SIc1wJcR1wKc1MLcR1wMc1wNcS1GNc1EOcS1MOc1NOcS1wPc1wQc\
+            S1GQc1NRcS1wSc1wwdR1wKj1wMjR1JAF11MCF1R1+DF11wEF1R1JMF11MMF1R1wNF1S1GNF1R1INF11wOF1R1LPF11QPF1R1YPF1\
+            1-PF1R1MTF11TUF1R1wVF11yVF1R1FYF11HYF1R1K+F11M+F1R1O+F11P+F1R1Q+F11R+F1R1Z+F11O-F1R1CwG11DwG1R1ExG11\
+            MxG1S1SxG11wyG1R1QzG11wAG1R1ACG11BCG1R1CCG11MCG1S1WCG11ODG1R1UDG11XDG1R1YDG11ZDG1R1wEG1S1GEG1R1HFG11\
+            MFG1R1PGG11wHG1R1ZHG11wIG1R1PJG11QJG1R1wKG11LKG1R1MKG1S1WKG11wLG1R1MLG1S1WLG1R1-LG11wMG1R1TNG11wOG1R\
+            1KOG11MOG1S1WOG11wPG1R1TPG11WPG1R1-RG11wSG1R1xSG11ySG1R1zSG11XSG1R1+SG11wTG1R1MTG11OTG1R1STG11xUG1R1\
+            DUG11FUG1R1LUG11NUG1R1TUG11wVG1R1DVG11EVG1R1LVG11MVG1R1XWG11YWG1R1GXG11MXG1R1H-G11M-G1S1W-G11wwH1R1A\
+            ZR11MZR1R1D+R11H+R1R1Y-R11wE+1R1KP+11MP+1R1WS+11wU+1R1DU+11PU+1R1UU+11ZU+1R1FV+11GV+1R1TV+11UV+1R1ZV\
+            +11+V+1R1-V+11wW+1R1yW+11zW+1R1BW+11CW+1R1OZ+11P++1R1+F-11MG-1R1MI-11OI-1R1EK-11ML-1R1YL-11MP-1R1RP-\
+            11SP-1R1ZT-11MU-1S1WU-11xV-1R1XV-11xW-1R1XW-11CX-1R1-Z-11y+-1R1E+-11G+-1R1M+-11O+-1R1U+-11W+-1R1Z+-1\
+            1www2R1Iww21Jww2R1Dxw21Exw2R1Xxw21Yxw2R1+xw21-xw2R1Kyw21Myw2R1+yw21wAw2R1XDw21DEw2S1QFw21wGw2R1RHw2S\
+            1VHw21GIw2S1IIw21wQw2R1ZQw21wRw2R1NSw21xTw2S1YTw21wUw2R1wVw2S1AVw21JVw2R1HWw21MWw2R1XXw21wYw2R1+Yw21\
+            wZw2R1A+w21E+w2R1M+w21N+w2R1S+w21wwx2R1+Ax21wBx2S1GBx21MBx2R1QCx21UCx2R1YDx21wEx2R1EFx21MFx2R1AHx21M\
+            Hx2R1XHx21YHx2R1HIx21IIx2R1PIx21QIx2R1SIx21TIx2R1yJx21zJx2R1OJx21PJx2R1WJx21XJx2R1ZJx21wKx2R1QLx21wM\
+            x2R1TVx21wWx2R1SWx21wXx2R1EXx21wYx2R1CYx21DYx2R1NZx21OZx2R1XZx21wwy2R1Cwy21Ewy2R1Fwy21Gwy2R1Sxy21Txy\
+            2R1Vxy21Yxy2R1Zxy21-xy2R1Syy21Uyy2S1wzy2R1Tzy21Vzy2S1wAy2R1-Ay21DBy2S1MBy21wDy2R1PDy21QDy2R1SDy21XDy\
+            2S1wEy2R1SEy2S1YEy21wFy2R1WFy21wIy2R1UJy21YJy2S1+Jy2R1wKy2S1MKy21OKy2S1wMy2R1AMy21BMy2R1DMy21IMy2R1Q\
+            My21RMy2R1UMy21VMy2R1SNy21wOy2S1FOy21wPy2R1ZPy2S1-Py21wQy2R1ZQy2S1wRy21wSy2R1ESy21FSy2R1BTy21HTy2S1M\
+            Ty21wUy2R1SVy21wWy2R1SWy21UWy2S1wXy2R1PXy21UXy2S1wYy2R1OYy21FZy2S1MZy21wwz2R1Fyz21wAz2R1PBz21wCz2R1P\
+            Dz21WDz2S1wEz2R1EFz21MFz2S1WFz21wGz2S1GGz2R1CHz21FHz2R1GHz21LHz2R1CIz21wPz2S1-Pz21wQz2R1GRz21HRz2R1J\
+            Rz21MRz2R1ORz21ySz2R1BSz21YTz2R1ZTz21wUz2R1ZUz2S1DVz2R1EVz21MVz2R1CWz21NWz2S1RWz21MXz2R1yYz21MZz2R1B\
+            +z2S1I+z21w-z2R1T-z21wwA2R1CyA21OyA2S1MzA21NzA2R1SzA21wAA2R1VBA21yCA2R1zCA21MCA2R1FDA21MDA2S1WDA21wE\
+            A2R1PFA21SFA2S1wGA21AGA2R1EGA21MGA2R1PHA21SHA2R1THA21wIA2R1wKA21xKA2R1BKA21KKA2R1MKA2S1WKA2R1XKA21YK\
+            A2R1ZKA21xLA2S1RLA21wMA2R1OMA21PMA2R1RNA21TNA2R1UNA21+NA2R1yOA21wQA2R1DQA21EQA2R1FQA21GQA2R1KQA21LQA\
+            2R1+QA21-QA2R1FRA21MRA2R1FTA21MTA2S1WTA21wUA2R1AUA21BUA2R1JUA21LUA2R1NUA21PUA2R1FVA21GVA2R1NVA21OVA2\
+            R1QVA21RVA2R1WVA21ZVA2R1BWA21DWA2R1FWA21HWA2R1JWA21MWA2R1NWA21TWA2R1UWA21ZWA2R1AXA21wYA2R1GYA21HYA2R\
+            1IYA21KYA2R1LYA21MYA2R1SZA21TZA2R1x+A21y+A2R1z+A21B+A2R1C+A21D+A2R1H+A21I+A2R1K+A21N+A2R1O+A21P+A2R1\
+            Q+A21wwB2R1yyB21zyB2R1CyB21DyB2R1HyB21MyB2S1WyB21-yB2R1yzB21wAB2R1yCB21ACB2R1CCB21DCB2R1ECB21MCB2S1W\
+            CB21wIB2R1SJB21UJB2R1-JB21UKB2R1+KB21wMB2R1-NB21wOB2R1xOB21AOB2R1BOB21MOB2S1WOB21wQB2R1SRB21URB2R1VR\
+            B21wSB2S1GSB21MSB2S1ATB21wUB2R1XUB21ZUB2R1HVB21MVB2S1YVB21wWB2R1DWB21wwC2R1VxC21wBC2R1wDC2S1PDC21-DC\
+            2R1DEC21FEC2R1GEC21IEC2R1QEC21REC2R1TEC21UEC2R1SFC21TFC2R1VFC21XFC2R1ZFC21-FC2R1zGC21MGC2S1WGC21wJC2\
+            R1EJC21GJC2R1UKC21WKC2R1wLC21xLC2R1yLC21zLC2R1BLC21wMC2R1PNC21RNC2R1-NC21MOC2R1UQC21ZQC2R1+QC21MRC2R\
+            1VTC21w+C2R1x-C21M-C2S1W-C21wwD2R1FwD21GwD2R1TxD21UxD2R1-xD21wyD2R1xyD21MyD2S1JzD21OzD2R1MAD21OAD2R1\
+            EBD21FBD2R1TBD21wED2R1DED21EED2R1GED21HED2R1TFD21WFD2R1XFD21YFD2R1+FD21-FD2R1yGD21zGD2R1AGD21CGD2R1E\
+            GD21MGD2S1WGD21wHD2R1CHD21DHD2R1FHD21GHD2R1LID21MID2R1OID21PID2R1TID21UID2R1VID21wJD2S1GJD21wTD2R1TT\
+            D21wUD2R1NUD21OUD2R1XVD21+VD2R1xWD21MWD2S1WWD21MZD2R1NZD21w+D2S1R+D21wwE2R1WYE21wwF2R1LzF21wAF2R1AGF\
+            21MYH2R1N-H21wwI2R1MxJ21xyJ2R1DyJ21wzJ2R1X-M21wwN2R1DON21wEU2R1LFU21MFU2S1WFU21wwW2R1VNW21wOW2R1-OW2\
+            1wPW2S1GPW21MPW2R1-RW21wSW2S1GSW21MSW2R1KTW21wUW2R1MVW21wWW2R1AWW21MWW2S1WWW21XWW2S1yXW21zXW2R1UXW21\
+            ZXW2R1MYW21wGX2R1JHX21MHX2S1WHX21wOX2R1wQX2S1TQX21wUX2R1HWX21LWX2R1EYX21LYX2R1wZX21w-X2R1y-X21z-X2R1\
+            A-X21M-X2R1O-X21wwY2R1U-x31wwy3R1SCz31-Dz3R1FEz31M-H3R1Q-H31R-H3R1Y-H31Z-H3R1--H31wwI3R1zFI31OFI3R1P\
+            FI31MGI3R1PGI31RGI3R1SGI31AHI3R1EHI31MHI3R1YTI31wwL3R1HzL31MzL3R1ZzL31wAL3R1FAL31MAL3R1WAL31+AL3R1-A\
+            L31MDP3S1WDP31wSQ3S1QSQ31wTQ3S1QTQ31wXQ3S1VXQ31wwR3R1RyR31SyR3R1ZAR31+AR3R1wBR31yBR3R1zBR31BBR3R1DBR\
+            31FBR3R1JBR31KBR3R1WBR31XBR3R1YBR31ZBR3R1ACR31BCR3R1CER31DER3R1HER31JER3R1RER31SER3R1ZER31+ER3R1WFR3\
+            1XFR3R1-FR31wGR3R1BGR31CGR3R1DGR31GGR3R1NGR31OGR3R1CRR31ERR3R1xSR31ySR3R1XSR31YSR3R1XTR31YTR3R1RUR31\
+            SUR3R1RVR31SVR3R1LWR31MWR3R1LXR31MXR3R1FYR31GYR3R1FZR31GZR3R1z+R31A+R3R1I+R31K+R3S1wwS31wUT3R1-UT31B\
+            VT3R1HVT31wwU3R1DwU31EwU3R1VwU31XwU3R1yxU31zxU3R1BxU31CxU3R1HxU31MxU3R1KzU31LAU3R1MAU31wEU3R1JFU31TF\
+            U3R1+FU31wGU3S1GGU31KGU3R1LGU31MQU3R1KRU31wSU3R1ITU31MTU3S1WTU31MCV3R1IDV31MDV3S1WDV31MKV3R1KLV31MLV\
+            3R1NLV3S1XLV31w-V3R1D-V31E-V3R1I-V31J-V3R1L-V31M-V3R1--V31wwW3R1BCW31DCW3S1MCW31wEW3R1AGW31DGW3R1EGW\
+            31HGW3R1IGW31MGW3S1WGW31NzX3S1IBX31JBX3S1MBX31NBX3S1RBX31xEX3S1KFX31LFX3S1+FX31wMX3R1AMX31BMX3R1wNX3\
+            1xNX3R1zNX31ANX3R1BNX31DNX3R1ENX31FNX3R1PNX31QNX3R1UNX31VNX3R1WNX31XNX3R1YNX31yOX3R1zOX31DOX3R1EOX31\
+            FOX3R1GOX31HOX3R1IOX31JOX3R1MOX31NOX3R1POX31QOX3R1ROX31TOX3R1UOX31VOX3R1WOX31XOX3R1YOX31ZOX3R1+OX31-\
+            OX3R1wPX31xPX3R1zPX31APX3R1BPX31DPX3R1HPX31IPX3R1PPX31QPX3R1UPX31VPX3R1ZPX31+PX3R1-PX31wQX3R1GQX31HQ\
+            X3R1YQX31xRX3R1ARX31BRX3R1GRX31HRX3R1YRX31wEY3S1JEY31MFY3R1GGY31MGY3R1GHY31MHY3R1GIY31M-+3S1W-+31www\
+            4R1wTF51wUF5R1WVJ51wWJ5R1+wK51wxK5R1yRP51MRP5R1x-W51M-W5R1+OX51ww+5R1+M+51www6R1HWA61MWA6R1MZE61T1M8\
+            10T100C101213441225161718191a1b1c1d1e1f1g1h1i121j1k1l121m121k5n1k1o1k4p1k7q1r1s1t12100c012103u12av12\
+            2w11x112u0123180502340K131021M10g0141y1102z11A1149B1142C11D1146E114ny1143180f012103u122F11G1126H1122\
+            w11x112u012328j0h0161I1102J1164A1165K1162L11M1166N116nI1163180c012103u12av122w11x112u012328q0c012103\
+            u12av122w11x112u012328r0e012103u127O1122v122w11x112u012328e0c012103u12av122w11x112u012328f0c012103u1\
+            2av122w11x112u012328a050gP1106Q110v1c0j012103R112av1S11T11w11x1121U1122T1124T1k210123180j012103R112a\
+            v1T11e1w11x1121U1122T1124T1k21012328h0k05V110dW1105X1104X13Y11Z11X11+11-11X14w21x21X1603X110100305V1\
+            10N1130l01y21z2102A21y2aB21y21C21D21E21y2221y21C21y24C2ky21z21y21C22180c012103u12av122w11x112u012328\
+            I10c012103u12av122w11x112u012328d0k012103R112aF21T11k1G21x1121U1122k124kk210121t238E1H10m01H21I2102J\
+            21K21H22L21K22H24M21H22N21O21K21H25L21H21P21H2lQ21H2328s0c012103u12av122w11x112u012328t0m012103R112a\
+            F21T11k1G21x1121U1122k124kfR21k4210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124kaS21k9210121t23\
+            8E1H10m012103R11T21U2128F21T11k1G21x1121U1122k124kk210121t238E1H10d012103u12av122w11x112tV2101232890\
+            10T11u0d012133W212av122w11x112u01s12228M10i012103u12aF2121t1G21x1124t124tk210121t238E1H10b0121042av1\
+            22w11x112u01230030n210v00505V110dX210z100305V110N100801y1202y11Y21y1kZ21y1r00g0141y1102y11A1149B1142\
+            C11D1146E114ny114300e012103u12av122w11x112f+212e012328n0a01y1202y11Y21y1g41y13Z21y1r00a01y1202-21Y21\
+            y1cw31y17Z21y1r00801y1202-21Y21y1kZ21y1r00f0141y12x31z114aB1142C11D114sy3141y1143180c012103u12av122w\
+            11x112u012328m0c012103u12av122w11x112u012328l030n210v1k0801I1202I15Y21I1gz31I1r00h0161I1102I1164A116\
+            5K1162L11M1166N116nI116300a01I1202I15Y21I1c61I13z31I1r00b01I1202A31I14Y21I18B31I17z31I1r00901I1202A3\
+            1I14Y21I1gz31I1r00f0161I12C31J116aK1162L11M116sD3161I1163180c012103u12av122w11x112u012328g0601E3202E\
+            3lF31E3s1N10c012103u12av122w11x112u01232780e012103G312av122w11x1121U112s012300i012103R112av1T12w11x1\
+            121U1122T1124T1k21012328i0i012103R112av1T12w11x1121U1122T1124T1k210123180d01U11H3102I31U1aJ31U12K31L\
+            31U1uH31U13228080121042d012v012300b012kM31N3122O3124O3k23O31210090iX11P3105X1104X1k03X1200d0iX11P310\
+            5X1104X14Q31X11R31X1d03X1200b0iX11P3105X1104X1hS31X1203X1200b0iX11P3105X1104X18T31X1b03X1200d0iX11P3\
+            105X1104X11U31X12V31X1f03X1200b0iX11P3105X1104X14W31X1f03X1200d0iX11P3105X1104X1aX31X13Y31X1503X1200\
+            f01y21z2102Z31y2a+31y22D21E21y22-31y2rz21y23180601z2202z2iw41z2v00l01y21z2102x41y2aB21y21C21D21E21y2\
+            2y41y21C21y24C2ky21z21y21C2200g01z2202x41z2ax41z21x41z24y41z21x41z24x4kz23x4200l01y21z2102A21y2aB21y\
+            21C21D21E21y22y41y21C21y24C2ky21z21y21C22180901z2202z41z2dA41z23w41z2v00701z2202z41z2hw41z2v00a0iB41\
+            042101B4104B4k03B4200505V110dC410z11b0i01H21Q2102D41H23L21H26M21H22N21O21H26L21E41H2mQ21H23180901I22\
+            02I24F41I2hF41G41I2q00i01K21I2102I21K23H41K26I41K22J41K41K26H41L41K2mI21K2300i01K21I2102J21K23H41K26\
+            I41K22J41K41K26H41L41K2mI21K23180d01H21Q2102D41H2aM21H22N21O21H2uQ21H23180b01Q2202Q24M41Q2dH21Q23M41\
+            N41Q2q00c01Q2202O41Q23M41Q29P41Q27M41N41Q2q00a01Q2202O41Q23M41Q2hM41N41Q2q00h01H21Q2102D41H23L21H26M\
+            21H22N21O21H26L21H2nQ21H23180901Q2202Q24M41Q2hM41N41Q2q00m012103R112aF21T11k1G21x1121U1122k124k9Q41k\
+            a210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k2R41kh210121t238E1H10d01T21S43T41U41T29V41T22W\
+            41X41T2uS41T23180e012103u1Y41Z4128v122w11x112u0123180c012103u12av122w11x112u01232680c0121342av122w11\
+            x112u01s1221M104012l012w10030A1+410i1n0601y13x31y1I1-41y1500c012103u12av122w11x112u012328n0d0141y110\
+            2y11A114cy1147E114ny114300a01422241A114fy1144E114r00801y1301y11Y21y1kZ21y1r00f0141-43w51A1149B1142C1\
+            1D1146E114ny1143180601I13C31I1I1x51I1500e0161I1102I1164A1168I1167N116nI116300a01622265A116bI1164N116\
+            r00801I1301I15Y21I1gz31I1r00g0161x53y5164A1165K1162L11M1166N116nI1163180401E3202E3O11N10801E3202E3hz\
+            51E33A51E3s1N10505G310gH310w100401H3202H3O1120d01U11H3102H31U1aJ31U12K31L31U1uH31U13120601H3202H3iU1\
+            1H3v120701H3202B51H3dC51H3z1120501H3202B51H3N1120f01y21z2102Z31y2a+31y22D21E21y2221y2rz21y2318010T11\
+            40i012103u12av121O31D51x1124O3124O3k210121O3228H1030mE510w100b0iX11P3105X1104X1cF51X1703X1200b0iX11P\
+            3105X1104X1dG51X1603X1200b0iX11P3105X1104X1eH51X1503X1200b0iX11P3105X1104X1bI51X1803X1200b0iX11P3105\
+            X1104X1iJ51X1103X1200b0iX11P3105X1104X1hK51X1203X1200b0iX11P3105X1104X1dL51X1603X1200b0iX11P3105X110\
+            4X15M51X1e03X1200b0iX11P3105X1104X11N51X1i03X1200f01y21z2102z21y2a+31y22D21E21y22-31y2rz21y2300601z2\
+            202z2i-31z2v00e012103u12av122D51x1122-312r012328H1050jO5103w410v1H10g01z2202x41z2ax41z21x41z24P51z21\
+            x41z24x4kz23x4200e012103u12av122D51x1122-312r012338H1L10c01y21z2102z21y2dz21y23-31y2rz21y2300701y222\
+            2y2hz21-31y2v00a0gQ5101B4106B4104B4k03B421E10b012kM310122O3124O3k23O312100i01H21Q2102Q21H23L21H26M21\
+            H22N21O21H26L21E41H2mQ21H2300c012103u12av122w11x112u012338pw10401I2202I2O10010T11w10d01K21I2102J21K2\
+            aI41K22J41K41K2uI21K23180b01I2202I24F41I2dK21I23F41G41I2q00c01I2202R51I23F41I29S51I27F41G41I2q00a01I\
+            2202R51I23F41I2hF41G41I2q00c012103u12av122w11x112u012328w10401Q2202Q2O10010T12pw10f01H21Q2102Q21H23L\
+            21H29Q21H27L21E41H2mQ21H2300b01H2222H24L21H2cQ21H24L21E41H2q00m012103R112aF21T11k1G21x1121U1122k124k\
+            2T51kh210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k1U51ki210121t238E1H10401S45V51S4M100c01T2\
+            1S44U41T29V41T22W41X41T2uS41T2300c012103u12av122w11x112u012328o0601S45V51S4gT21S4v00701S44W51V51S4cX\
+            51S4z100501S44W51V51S4M100d01Y41Y53Z51+51Y49-51Y42w61x61Y4uY51Y43180d012103u1y6129v122w11x112u012318\
+            010T11n0701y11-44Y21y1kZ21y1r00e0141-44A1149B1142C11D1146E114ny114300801I11x54I14Y21I1gz31I1r00f0161\
+            x5464A1165K1162L11M1166N116nI116300801E3202E3hz61E33A61E3s1N10401A5rB61A5q00a01U11H3102H31U1dH31U1vH\
+            31U13120601U1222U1hH31U1w1120505V110dC410z10010T1150b0iX11P3105X1104X16C61X1d03X1200b0iX11P3105X1104\
+            X12D61X1h03X1200b0iX11P3105X1104X14E61X1f03X1200b0iX11P3105X1104X1aF61X1903X1200b0iX11P3105X1104X1aG\
+            61X1903X1200b0iX11P3105X1104X14H61X1f03X1200b0iX11P3105X1104X14I61X1f03X1200b0iX11P3105X1104X1eJ61X1\
+            503X1200d0iX11P3105X1104X1cK61X11L61X1503X120030jM610z10050jO5103w410v2H1L1080iB4106B4104B4k03B4200f\
+            01K21I2102I21K23H41K29I21K27H41L41K2mI21K2300b01K2222K24H41K2cI21K24H41L41K2q00m012103R112aF21T11k1G\
+            21x1121U1122k124keN61k5210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k7O61kc210121t238E1H1010T\
+            11o0901T21S44U41T2cS41T2vS41T2300601T25U41T2fS41T2w100401Y55P61Y5M100c01Y41Y54+51Y49-51Y42w61x61Y4uY\
+            51Y4300e01Y41Y53Z51+51U41Y48-51Y42w61x61Y4uY51Y43180601Y55P61Y5gY41Y5v00701Y54Q61P61Y5cR61Y5z100501Y\
+            54Q61P61Y5M100d01y61S63T61U61y69V61y62W61X61y6uS61y63180801E3202E3hY61E33Z61E3s1N10401A6r+61A6q00401\
+            A5r-61A5q00b0iX11P3105X1104X1gw71X1303X1200b0iX11P3105X1104X11x71X1i03X1200b0iX11P3105X1104X1cy71X17\
+            03X1200b0iX11P3105X1104X1cz71X1703X1200b0iX11P3105X1104X1fA71X1403X1200b0iX11P3105X1104X1cB71X1703X1\
+            200b0iX11P3105X1104X1cC71X1703X120090iX11P3105X1104X1k03X121B10b0iX11P3105X1104X1eD71X1503X1200b0iX1\
+            1P3105X1104X14E71X1f03X120090lF7103G7104G7k03G710100m012103R112aF21T11k1G21x1121U1122k124k6H71kd2101\
+            21t238E1H10k012103I712aF21T11k1G21x1121U1122k124kk210121t238E1H10501Y55P61V51Y5L100901Y41Y54+51Y4cY5\
+            1Y4vY51Y4300601Y45+51Y4fY51Y4w100401S65J71S6M100c01y61S64U61y69V61y62W61X61y6uS61y6300e01y61S63T61U6\
+            1K71y68V61y62W61X61y6uS61y63180601S65J71S6gy61S6v00701S64L71J71S6cM71S6z100501S64L71J71S6M100801E320\
+            2E3hY61E3301E3s1N10401Z6rN71Z6q00601A6lO71A65+61A6q0030sP710q1N10b0iX11P3105X1104X14Q71X1f03X1200b0i\
+            X11P3105X1104X1cR71X1703X1200b0iX11P3105X1104X19S71X1a03X1200b0iX11P3105X1104X1eT71X1503X1200b0iX11P\
+            3105X1104X1eU71X1503X1200a0iX11P3105X1104V71X1j03X1200b0iX11P3105X1104X1gW71X1303X120090iX11P3105X11\
+            04X1k03X121y1090iX11P3105X1104X1k03X121z10601z2202z2i01z2v0090iG71O5105G7104G7k03G721H10m012103R112a\
+            F21T11k1G21x1121U1122k124kaX71k9210121t238E1H10i012103Y712av1T12w11x1121U1122T1124T1k21012300501S65J\
+            71Z71S6L100e01y61S63T61U61U41y68V61y62W61X61y6uS61y63180901y61S64U61y6cS61y6vS61y6300601y65U61y6fS61\
+            y6w100601Z6l+71Z65N71Z6q00401A6r-71A6q0010T11N1090iX11P3105X1104X1k03X121G10b0iX11P3105X1104X13w81X1\
+            g03X1200b0iX11P3105X1104X11x81X1i03X120090iX11P3105X1104X1k03X121F1090iX11P3105X1104X1k03X121D10b0iX\
+            11P3105X1104X1dy81X1603X1200b0iX11P3105X1104X14z81X1f03X1200m012103R112aF21T11k1G21x1121U1122k124k9A\
+            81ka210121t238E1H10b05Y710bB8203H3102B8104B8k0500501S65J71V51S6L100601Z6lC81Z65N71Z6q0030mD810w11N10\
+            90iX11P3105X1104X1k03X121x10b0iX11P3105X1104X17E81X1c03X1200b0iX11P3105X1104X1eF81X1503X1200b0iX11P3\
+            105X1104X13G81X1g03X1200k012103R112aF21T11k1G21x1121U1122k124kk210121t238E1H10b05G310bB8203H3102B810\
+            4B8k0500401Z6rH81Z6q0030sP710q0090iX11P3105X1104X1k03X121v0b0iX11P3105X1104X11I81X1i03X120090iX11P31\
+            05X1104X1k03X121C1030mJ810w11N10b0iX11P3105X1104X1eK81X1503X120030mD810w100b0iX11P3105X1104X14L81X1f\
+            03X120090iX11P3105X1104X1k03X121A1011Y1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q30000000001I\
+            33w3I3w30011I30000001L33w3L3w30011L30000001z33w3z3w30011z30000001x33w3x3w30011x30000004X2B1P3Z24X2B1\
+            P3Z20000000001C33w3C3w30011C30000001R33w3R3w30011R30000001K33w3K3w30011K30000001Q33w3Q3w30011Q300000\
+            01F33w3F3w30011F30000007X2B1T3-2K1W1Z27X2B1T3-2K1W1Z20000000001E13w3E1w30011E10000001B33w3B3w30011B3\
+            0000001A33w3A3w30011A30000001Y33w3Y3w30011Y30000004X2+2Y3Z24X2+2Y3Z20000000004X2+2X3Z24X2+2X3Z200000\
+            00001D13w3D1w30011D10000001y13w3y1w30011y10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X33w3X3w3001\
+            1X30000006X2+2X3Z3y1Z26X2+2X3Z3y1Z20000000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z20000000005X2X3Z3y1Z25X2X3Z3y1Z\
+            20000000001O33w3O3w30011O30000004X2+2y1Z24X2+2y1Z20000000001z13w3z1w30011z10000005O2B3D3B3U35O2B3D3B\
+            3U30000000001L13w3L1w30011L10000001G13w3G1w30011G1000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3\
+            Q3000000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q30000000001Z33w3Z3w30011Z30000008X2+2B1T3-2D\
+            1y1Z28X2+2B1T3-2D1y1Z2000000000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K3Y2O3Z20000000001Y23w3Y2w30011Y200\
+            00003x2K3V33x2K3V30000000001d4w3Y2O3w30011d0000001a4w3Y2K3w30011a0000001W33w3W3w30011W3000000aX2+2y1\
+            Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y2K3Y2O3Z20000000001J13w3J1w30011J10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000\
+            000001X23w3X2w30011X20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z13w3Z1w30011Z10000007z2L3J3J3B3K\
+            3Q37z2L3J3J3B3K3Q30000000001Z23w3Z2w30011Z20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000007I2R3x3T2L3O\
+            3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000\
+            000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I\
+            2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000\
+            7I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000F4B6Y12-10000000000Z12\
+            w20000000000+12x20000000000-1iy267839a28z2A2B2cC2D2d8e000000000w25fE2fF2G2000000000x2f67839a28B2cC2D\
+            2d8e000000000y21H2011000000y20010000000z215011000000z22z25010000000A21b011000000A22A2b010000000B2001\
+            0000000B22B25010000000C21I2011000000C20010000000D21J2000011000D23J2I2D2000112000E20010000000E22E2g01\
+            0000000F20010000000F22F2h010000000G23lK2x1000021000H2612341z2000000000I21L2000031000I25M2D2d8e000032\
+            000J21N2011010000J22J2N2010010000K20010020000K22K2O2010020000L21P2001030000L21Q2001030000L21R2001030\
+            000L21S2001030000L21T2001030000L21U2001030000L21V2001030000L21W2001030000L21X2001030000L21Y200103000\
+            0L21Z2001030000L21+2001030000M2867839a28000030000M22a6100030000M22e2200030000N21y1001010000N21-21010\
+            10000N21w3201010000N25I1I1x3M1M1300010000O21m001020000O23jy3j100020000O23ioi200020000O21z3301020000O\
+            21A3401020000O21G2501020000P21O1001030000P22P2P1000030000P22Q2Q1000030000P22R2R1000030000P22S2S10000\
+            30000P22T2T1000030000P22B3P1000030000P22U2U1000030000P22V2R1000030000P22W2V1000030000P22X2W100003000\
+            0P22Y2X1000030000P22Z2Q1000030000P22+2R1000030000Q21e001030000R21d001030000S216001030000T21a00103000\
+            0U22R28000030000V22S27000030000W22V28000030000X22W23000030000Y22X29000030000Z22Y2a000030000+22Z22000\
+            030000-23iC3i000010000-23jD3j100010000w33G1G1E3000010000w37G1G1I1I1F3M1M1100010000w39G1G1I1K1I1G3M1K\
+            1M1200010000w3bG1G1I1K1K1I1H3M1K1K1M1300010000x30000010000x31I3001010000x31J3001010000y30010020000y3\
+            2y3K3010020000z34pjL3j000020000z36prjM3jr100020000z38prrjN3jrr200020000A33ttO3000020000A35tuP3ut1000\
+            20000B32Q22000030000B32T26000030000B32U2e000030000B32+28000030000C30010010000C32C3Q3010010000D300100\
+            10000D32D3R3010010000E30000010000E31S3001010000E31T3001010000F30000010000F31U3001010000F31V300101000\
+            0G30000010000G31W3001010000G31X3001010000G31Y3001010000H30000010000H31Z3001010000H31+3001010000H31-3\
+            001010000H31w4001010000I31L1001010000I32I3L1000010000I32J3L1000010000J31M1001010000J32I3M1000010000K\
+            31n001020000K32A1x4100020000L30010020000L32L3q010020000M30000020000M31y4001020000M31z4001020000N3000\
+            0020000N31A4001020000N31B4001020000N31C4001020000O30010020000O32O3k010020000P30000020000P31D40010200\
+            00P31E4001020000Q31z1001010000Q32A1x4100010000R31F1001010000R32A1x4100010000S31H1001010000S32S3k0000\
+            10000S32T3J1000010000T31I1001010000T32T3K1000010000U31L1001010000U32U3L1000010000U32V3L1000010000V31\
+            M1001010000V32U3M1000010000W31L1001010000W32W3L1000010000W32X3N1000010000W32Y3L1000010000X31M1001010\
+            000X32W3M1000010000X32X3M1000010000Y32X3K1000010000Z31L1001010000Z32Z3L1000010000Z32+3N1000010000Z32\
+            -3N1000010000Z32w4L1000010000+31M1001010000+32Z3M1000010000+32+3M1000010000+32-3M1000010000-32+3K100\
+            0010000w42-3K1000010000x41B1001010000x42C1D1100010000x42E1z2200010000y41q001020000y42y4q000020000y42\
+            z4s000020000z41j001020000z42y4j000020000z42z4j000020000A41q001020000A42A4q000020000A42B4s000020000A4\
+            2C4s000020000B41j001020000B42A4j000020000B42B4j000020000B42C4j000020000C42B4r000020000D41v001020000D\
+            42D4v000020000D42E4w1000020000E41u001020000E42D4u000020000E42E4u000020000301247D2O3x3J3J3x3O39x3w1D3\
+            O3x3J3J3x3O308I2R3x3y2I3L3z3H3bx3w1I3R3x3w1y3I3L3z3H306y2O3x3z3B3P36y3O3x3z3B3P307I2R3x3T2L3O3A3ax3w\
+            1I3R3x3w1T3L3O3A300T10192a3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK1bL1cM1dW1bX11Z1e+11x2dX2fY2gZ2h+\
+            21-2dw31x3iy3dz3jA3kB3lC3mD3dF3nG3dI3oJ3dK3pL3qM3dO3rP3dQ3sR3tS3dW3uX3vY3w1Z3x1+31y1z110y100y1012131\
+            415161718191a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y110010y1hghkmnqsvw1y1z1B1F1H1J1L1N101\
+            0y1i5ghkmnqsvw1y1z1B1F1H1J1L1N1010y1e5ghmnqsvw1y1B1D1L1N1010y1e5ghmnqsvw1y1B1C1L1N1010y1dghjkovw1z1B\
+            1H1J1L1N1010y1hghkmnqrvw1y1z1B1F1H1J1L1N1010y1gghikmnqsvw1B1F1H1J1L1N1010y1icghkmnqsvw1y1z1B1F1H1J1L\
+            1N1010y1gghkmnqsuy1z1B1F1H1J1L1N1010y1ighkmnqsvw1y1z1B1F1G1H1J1L1N1010y1ibghkmnqsvw1y1z1B1F1H1J1L1N1\
+            010y1hghkmnqstvy1z1B1F1H1J1L1N1010y1rbghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1gghkmnqsvw1y1\
+            z1B1F1H1K1L1010y1gghkmnqsvw1y1z1B1F1I1L1N1010y1fghkmqsvw1y1A1B1H1J1L1N1010y1gghkmnqsvw1y1z1B1F1H1J1M\
+            1010y1s4bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r3bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1W\
+            1X1010y1qbeghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1V1W1X1010y1rbdghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1X\
+            1010y1q6bghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1U1V1W1X1010y1qabghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W1010\
+            y1s1bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r8bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1S1T1U1V1W1X10\
+            10y1r2bghkmnqsvw1z1B1F1H1J1L1N1O1P1R1S1T1U1V1W1X1010y1sbghkmnpqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X\
+            1010y1r9bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1X1010y1r7bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1T1U1V1W1X\
+            1010y1sbghkmnqsvw1z1B1E1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1hgklnoqsvw1y1z1B1F1H1J1L1N1010y1hfhkmnqsv\
+            w1y1z1B1F1H1J1L1N1010y1ighknoqsvw1x1y1z1B1F1H1J1L1N1010000001T1O12Q1q6z1F1rpka5tefcdsix1nw1vuoC1E1b4\
+            g9hO1B1M1H1I1P1G1N1L18K1J1j7R1S1y133D8v4101t4v103x1101z1102B11D11F12H11J11L11N1102P1102R1101P15T11P1\
+            1T11P1cV1101t1X11010z14101t4v103x11Z11z11-11x21B11z21F12B21J11L1102D21F21H2101R1101F25T11F21T11F24J2\
+            1F27V11L21t1N21010l4101t407P2101B11R2101T21V2101X2103Z2104Z2k02t1Z21010x14101t4v103x11Z11z11-11x21B1\
+            1-21F12x31J11L1102D21P11z3103P15T11P11T11P14B31P17D3101t1X11010c41F31t4F3aH31F32J31L31F3u01N31F320h4\
+            101t40aR2102V2101P3103R3104R3k02t1R31010z14101t4v103x11Z11z11-11x21B11-21F12x31J11L1102D21F21T3101R1\
+            101F25T11F21T11F24J21F27V1101t1N21010m4101t409B11R21F12V31J11P3103X3104X35T11X31T11X3c02t1R31010p410\
+            1t4v103x11Z11z1102B11R2104L1103X11H2103X1cZ31X17D3101t1X11010f4101t40aR2104L1103X1104X1k02t1X11010m4\
+            101t4v103x11Z1104R2104L1103X11T3103X1cZ31X1702t1X11010z14101t4v102-31x11Z11z1102B11-21x41F11H11J11L1\
+            103F21H2101R1101F25T11F21T11F24J21F27V1101t1N21010r4101t4v103x11Z11z1102B11R2104L1103N21T3101R1101N2\
+            cz41N27D3101t1N21010p4101t4v103x1105R2101T21V2101P3103Z21z3103Z25B41Z2eT1101t1Z21010562t46K1t1623801\
+            v202v1D41vkF41vr0801x1202x15D41x1gH41x1r018T141aT1550gJ4106L410v0b05N410bF1203P4102F1104F1k05090x1R4\
+            102T41V4104X41Z410b01cT16c05-410a-4101-4106-4104-4k03-4201eT17eg5N41gax51F11P11g3P41g2P11g4P1kg3X128\
+            1iT1912T113kO1z51k4aaggx51g1X11g6X11g4X1kg3X1281mT1b3odB51oF1c1qT1d5sgJ41s6L41sveh0jD5105F5104F53H51\
+            F52J51L51F54N51P51F5603F510101uT1ffg5N41gax51F11F21R51g2P41g2F21g4F2kg3N228fw11T51V51w12V52T52X51V52\
+            T59V51T55X51T51Z51T5p1hg5N41-51x61g8x51F11F21R51g2P41g2F21g4F2kg3N2281y1T1hbggx51g1N21R51g5N21g4N2kg\
+            3N2281oT1c30gJ410C103A1iT21A1A1i30jz610z10601B6202B6i01B6v09C1iZ21V21C15Z21C14Z2kC13Z22j3sgJ41sC1ea0\
+            x1R41D6101T41V4104X41Z410b0a01V5202V54F61V5hF61V51H61V5p0gg5N41-51x61g8x51F11P11g3P41g2P11g4P1kg3X12\
+            81kT1acE11F31E13J61F3aL61F32J31L31F3uE11F33k50gJ4106F310v0505N610dP610z10305N610N10dG11F31t3R61F3aL6\
+            1F32J31L31F3uG11N31F32lg01B6202T61B6aT61B61T61B6401B61T61B64T6kB63T620bI1gx51I11R31V21I15R31I14R3kI1\
+            3R32mdw11V61w15V62X61w12V69w11V65X61V61Z61V6p1b0jz610dR4102T41V4104X41Z410b0fI15N41I1ax51F11X31V21I1\
+            2P41I12X31I14X3kI13R32mdg6-51x61g8x51g1X11g6X11g4X1kg3X1286K18-61x71K16z71K1C1nc05N410bB71F1103P4102\
+            F1104F1k050eg6-51x61g8x51g1N21R51g5N21g4N2kg3N228bC1iZ21V21C15Z21C14Z2fD71Z24C13Z22j3M1A1F71M1io601v\
+            3H71vI1J71v50601x13L71x1I1N71x150661P7262P7lR71P7s31O1T1p505N410gP410w104Q11P42Q12P4O1q50y1T7101V710\
+            i030C1X710g050vZ7102-710k030y1x810k050E1z8103B810a0e05-410a-4101-4104D8101-4104-4k03-42080iX1106X110\
+            4X1k03X1201S1T1r1U1T1s30mF810w1090iF51H8105F5104F5k03F520d0iF51H8105F5104F54J81F51L81F5d03F520b0iF51\
+            H8105F5104F58N81F5b03F520d0iF51H8105F5104F51P81F52R81F5f03F520b0iF51H8105F5104F54T81F5f03F520d0iF51H\
+            8105F5104F5aV81F53X81F5503F5205W1j01W1201W1w11901T5202T54X51T5hX51Z81T5q0901V5202V54F61V5hF61-81V5q0\
+            401T5202T5O10801T5202T54X51T5hX51T5r0401-55x91-5M10406z91B910L1090lX2103Z2104Z2k03Z21010601B6202B6iD\
+            91B6v030L1F91070401V5202V5O10801V5202V54F61V5hF61V5r0b01F3104F3aL61F32J31L31F3u01F33030nF310v0801F31\
+            04F3d01F3v01F330401F3l01F3w10c61F31t4F3aL61F32J31L31F3u61N31F323g01B6202T61B6aT61B61T61B64H91B61T61B\
+            64T6kB63T620901V6202V64X61V6hX61J91V6q0401V6202V6O10801V6202V64X61V6hX61V6r01Y1T1u1+1T1v1w2T1w1by25N\
+            41y2bF12y23P41y22F11y24F1ky25x1bC1iZ21V21C15Z21C14Z29L91Z2aC13Z22j1M1T1o801v301v1D41vkF41vr0701v1J74\
+            D41vkF41vr0801x1301x15D41x1gH41x1r0801x11N74x14D41x1gH41x1r0461P7262P7O13861P7262P7hN91P73P91P7s330G\
+            1R910c030H1T910b030F1V910d030M1X9106030L1Z9107030H1-910b030z1xa10j030vza10n01A2T1y11C2T1z130mBa10w10\
+            b0iF51H8105F5104F5cDa1F5703F520b0iF51H8105F5104F5dFa1F5603F520b0iF51H8105F5104F5bHa1F5803F520b0iF51H\
+            8105F5104F5iJa1F5103F520b0iF51H8105F5104F5hLa1F5203F520b0iF51H8105F5104F5dNa1F5603F520b0iF51H8105F51\
+            04F55Pa1F5e03F520b0iF51H8105F5104F51Ra1F5i03F5201E2T1A11G2T1B11I2T1C1401z95Ta1z9M10306Va10M105C1jV21\
+            C13D91C1vj30I1Xa10a05K2jV21K23D91K2vD11M2T1E1bC1iZ21V21C15Z21C14Z22Za1Z2hC13Z22j861P7262P7h-a1P73xb1\
+            P7s3401P9rzb1P9q030A1Bb10i030w1Db10m030E1Fb10e030E1Hb10e030y1Jb10k030y1Lb10k030I1Nb10a050G1Pb101Rb10\
+            a01O2T1F1b0iF51H8105F5104F56Tb1F5d03F520b0iF51H8105F5104F52Vb1F5h03F520b0iF51H8105F5104F5aXb1F5903F5\
+            20b0iF51H8105F5104F5aZb1F5903F520b0iF51H8105F5104F54-b1F5f03F520b0iF51H8105F5104F54xc1F5f03F520b0iF5\
+            1H8105F5104F5ezc1F5503F520d0iF51H8105F5104F5cBc1F51Dc1F5503F520501z95Ta1x91z9L10401Va5Fc1VaM1030y1Hc\
+            10k0bC1iZ21V21C15Z21C14Z2eJc1Z25C13Z22j861P7262P7hLc1P73Nc1P7s3401xbrPc1xbq0401P9rRc1P9q030K1Tc10803\
+            0vVc10n030G1Xc10c030J1Zc109030G1-c10c030G1xd10c01Q2T1G130I1zd10a030y1Bd10k0b0iF51H8105F5104F5gDd1F53\
+            03F520b0iF51H8105F5104F51Fd1F5i03F520b0iF51H8105F5104F5cHd1F5703F520b0iF51H8105F5104F5fJd1F5403F520b\
+            0iF51H8105F5104F5cLd1F5703F520b0iF51H8105F5104F5cNd1F5703F5209Q2iF51H81Q25F51Q24F5kQ23F52G1b0iF51H81\
+            05F5104F5ePd1F5503F520b0iF51H8105F5104F54Rd1F5f03F520501Va5Fc1Td1VaL1030G1Vd10c0bC1iZ21V21C15Z21C14Z\
+            26Xd1Z2dC13Z22j861P7262P7hLc1P7361P7s3401NcrZd1Ncq0601xbl-d1xb5Pc1xbq036sxe16q330y1ze10k030G1Be10c03\
+            0I1De10a030I1Fe10a030uHe10o030K1Je10801S2T1H11U2T1I1b0iF51H8105F5104F54Le1F5f03F520b0iF51H8105F5104F\
+            5cNe1F5703F520b0iF51H8105F5104F5ePe1F5503F520b0iF51H8105F5104F5eRe1F5503F520a0iF51H8105F5104Te1F5j03\
+            F520b0iF51H8105F5104F5gVe1F5303F5209S2iF51H81S25F51S24F5kS23F52H19U2iF51H81U25F51U24F5kU23F52I1501Va\
+            5Fc1x91VaL1030D1Xe10f0bC1iZ21V21C15Z21C14Z2aZe1Z29C13Z22j601Ncl-e1Nc5Zd1Ncq0401xbrxf1xbq016T131W2T1J\
+            130x1zf10l01Y2T1K11+2T1L130H1Bf10b030y1Df10k09W2iF51H81W25F51W24F5kW23F52J1b0iF51H8105F5104F53Ff1F5g\
+            03F5209Y2iF51H81Y25F51Y24F5kY23F52K19+2iF51H81+25F51+24F5k+23F52L1b0iF51H8105F5104F5dHf1F5603F520b0i\
+            F51H8105F5104F54Jf1F5f03F52030vLf10n0bC1iZ21V21C15Z21C14Z29T11Z2aC13Z22j601NclNf1Nc5Zd1Ncq036mPf16w1\
+            31w3T1M130I1Rf10a030x1Tf10l09w3iF51H81w35F51w34F5kw33F52M1b0iF51H8105F5104F5eVf1F5503F520b0iF51H8105\
+            F5104F53Xf1F5g03F52030B1Zf10h0401Ncr-f1Ncq030sxe10q030vxg10n01y3T1N1b0iF51H8105F5104F51zg1F5i03F5209\
+            y3iF51H81y35F51y34F5ky33F52N11A3T1O136mBg16w1330I1Dg10a0b0iF51H8105F5104F5eFg1F5503F52030mPf10w1030y\
+            1Hg10k0b0iF51H8105F5104F54Jg1F5f03F5201C3T1P19C3iF51H81C35F51C34F5kC33F52P1y51000l22a10122a121a12c01\
+            a123a127a124a122a821a2222P110Q120101062211012h012x11030211310t22710122l121J112c01J1123i127S1124S1122\
+            A11r1u1P11M11G11o1D1121x11f122k140250360x170y180z190A1a0B1b0C1c0D1d0E1e0F1f0G1g0L1h0R1i0S1j0T1k0U1l0\
+            V1m0B2n01020523012h012x101710l22p10122p121p12c01p123p127p124p122p821p22201810l22s10122s121s12c01s123\
+            s127s124s122s821s22201910l22v10122v121v12c01v123v127v124v122v821v22201d11b23012dN2123012dH2125K212d4\
+            4o05p0uq0w2r01e11b23012dN2123012dH2125K212d44o05p0uq0w2s01f10723012h0123W212t17t01g10723012h0123Z212\
+            t17u01h11b23012dN2123012dH2125K212d44o05p0uq0w2v01i11b23012dN2123012dH2125K212d44o05p0uq0w2w101j11b2\
+            3012dN2123012dH2125K212d44o05p0uq0w2x101I111l22E4101E4321E4a2301E4121E415524E4352E4251E4821E422201k1\
+            0723012h0122F312u1ny101l12c230121I312dJ612101J612gJ612f4az10A2A10K2B110R2C101J111l22H4101H4321H4a230\
+            1H4121H418524H4382H4281H4821H422201320l22d10122d121d12c01d123d127d124d122d821d22201410l22g10122g121g\
+            12c01g123g127g124g122g821g22201510l22j10122j121j12c01j123j127j124j122j821j22201610l22m10122m121m12c0\
+            1m123m127m124m122m821m22203a1b1c10b23012d+3123012dU3125X312d54D105E10uF10W1G10+1H101m10d23012dN41230\
+            123D4129N4125N412d37I10C2J10L2K1111x113r22D310121D3221D3121D322901D3121D3121b127D3121D32b1D3122D3821\
+            D322201z113r22J310121J3221J3121J322901J3121J3121e127J3121J32e1J3122J3821J322201y113r22G310121G3221G3\
+            121G322901G3121G3121h127G3121G32h1G3122G3821G322201d20p22+510121+5221+5121+522901+5121+5121k127+5121\
+            +5422+5821+52223Z1L10G2M10O2N101e20c230124J112c01J112bS1124S112f4E1e0L1h0x2O10B2P1121f24523012g-422x\
+            118Q101g24523012gy522x118R101h20723012h0122B512u2nS10y2T101i20723012h0122B512u2nS10y2U101j208230124K\
+            512c01K512w11E1V101k20l22Y310121Y3221Y312c01Y3123Y3127Y3124Y3122Y3821Y32221z2W101y215e230124n12an121\
+            01G612bG6124G612f02l2H110o22z210121I31z2121z212aJ612101q123z2127z2124t122z2821z22223az10K2X10R2C101G\
+            110n22y410121y4221y412ay412101y4123y4127y4124y4122y4821y422201V110a23012fT512101T512gT512f1H1Y101n16\
+            v22F210121F2221F2121F2224F212401F2121F2121w1221F2124F2121F2121F2321F2821F222202o1u16v22I210121I2221I\
+            2121I2224I212401I2121I2121z1221I2124I2121I2121I2321I28+21I222202b2t13p22+510121+5221+5121+522901+512\
+            1+5121k127+5121+5422+58X21+52223Z1Z10G2M10O2N101a20v22R510121R5221R5121R5224R512401R5121R5121C1221R5\
+            124R5121R5121R5321R5821R52223X1+10D2-10M2w201c20723012h012sC61241vx201W114523012gF622x118y201m20b230\
+            12dC2123012dC2125C212d01K110b23012dK4123012dK4125K412d01d30l22H110122H1121H112c01H1123H1127H1124H112\
+            2H1821H122201s10o22z5101z5121z5121z5121z512a01z5123F1127z5124z5122z5821z52221H2z202Q11-110r22x3101x3\
+            321I1121x31R612901I1121L6121L1127O1121U62O61O1122x3821x3222cnA20oB20qC20w1D20E1e0L1h0-1E20B2F20T2G20\
+            X2H20+2I213y3J202e3B110n22K110122K1121K1121J712a01K1123K1127K1124K1122K1821K122219K201A110n22M310122\
+            M3121M3121M312a01M3123M3127M3124M3122M3821M322201f30l22N110122N1121N112c01N1123N1127N1124N1122N1821N\
+            122201g30l22Q110122Q1121Q112c01Q1123Q1127Q1124Q1122Q1821Q122201C110n22S310122S3121S3121S312a01S3123S\
+            3127S3124S3122S3821S322202h3D110n22T110122T1121T1121M712a01T1123T1127T1124T1122T1821T122219L202i3D11\
+            0n22W110122W1121W1121M712a01W1123W1127W1124W1122W1821W122219L201j30l22Z110122Z1121Z112c01Z1123Z1127Z\
+            1124Z1122Z1821Z122202k3F110m22w210121I31w2121R112c01R1123w2127R1124R1122w2821w22223az10J2M20R2N201H1\
+            20n22B410121B4221B412aB412101B4123B4127B4124B4122B4821B422201V127n22L510121L5221L512aL512101L5123L51\
+            27L5124L5122L5821L522201b30l22B110122B1121B112c01B1123B1127B1124B1122B1821B122201a30l22O210122O2121O\
+            212c01O2123O2226O2124O2122O2821O22221Y1O201p10m22T4101T4121T4121T432a01T4123U1226T4124T4122T4821T422\
+            21E2P202M11Y110w122x3101x3321X11x32-6124-612401X1121-6121L1221-7124X1121-6121-61X11-6121x3821x32224b\
+            Q20-1R20S2S20V2T201c30l22x310121x3221x312c01x3123x3127x3124x3122x3821x32221-1U201W121b23012dO5123012\
+            dO5125O512d02s2S110o22U2101U2121U2121U2121K812a01U2123+1127U2124U2122U2821U222229V20P2W201x313q22D91\
+            01D9321D9121D962501D9121D9121x2121x2125D9121D9422D9821D922201y313q22G9101G9321G9121G962501G9121G9121\
+            A2121A2125G9121G9422G9821G922201A318h2301+5222+5121+522901+5121+5129+5121+542f3Z1X20G2M10O2N101z313q\
+            22J9101J9321J9121J962501J9121J9121D2121D2125J9121J9422J9821J922202w11Q120o22w5101w51T81w5121w5121w51\
+            2a01w5123G2127w5124w5122w5821w52222aY20I2Z201w310q22A9101A9321A9121A962501A9121A9121J2121J2125A9121A\
+            9422A9821A922201-120o22x6101x6321x6121x622901x6121x6121M2127x6121x6422x6821x622202B21J210q22P6101P63\
+            21P6121P6222Z812601P6121P6121P2127P6121P6422P6821P62221c+201I210q22E7101E7321E7121E7222E712601E7121E\
+            7121S2127E7121E7422E7821E722201M210u22S9101S9321S9121S92z91C91S91w912501S9121S9121V2121F9125S9121S94\
+            22S9821S92227d-20ew30fx30gy30z3z30B3A314C3B301B129c230124J112c01J112bS1124S112f3E1e0L1h0B2C301D12072\
+            3012h0122U912u1nD301F120l22-310121-3221-312c01-3123-3127-3124-3122-3821-322201U110c230124J112c01J112\
+            bS1124S112f3E1e0L1h0B2E302a4r10m22y110122y1121y112c01y1123y11+9126y1124y1122y1821y122226F30F2G302p2O\
+            110n22L2101L2121L2121L22Aa12a01L2123Y2226L2124L2122L2821L222229H30N2I301E21ak230124Y6122Y6124Y612401\
+            Y6121Y6129Y6121Y6121Y632e02w11M120m22Q4101Q41T81Q4121Q432a01Q4123-2226Q4124Q4122Q4821Q42222aY20I2Z20\
+            1Y120s22U5101U5321U5424U512401U5121U5121y3221U5124U5121U5121U5321U5821U522201A210m230124J1122Pa124Sa\
+            12401J1121Ga129S1121Ma121Ja1S11Ma12ebnJ30oK30pL30qM30sN30E1e0L1h0B2O30W2P30Z2Q315w3R302c4w110m22E110\
+            121T81E1121E112c01E1123E1127E1124E1122E1821E12222aY20I2Z201w213o22+5101+5321+5121+522901+5121+5121k1\
+            27+5121+5422+5821+52222G2S30O2N101S120o22C5101C5121C5121C5121C512a01C5123B3127C5124C5122C5821C522201\
+            A32062301Eb12g012x11rT301T1198230124Hb12c01Hb12w12E1U30Q2V301w120k22A3101A3321A332a01A3123E3226A3124\
+            A3122A3821A322201J228i230124J1122R612901J1121L6129S1121U62O61S112f9nA20oB20qC20w1D20E1e0L1h0B2F20+2W\
+            30y3J201F31bt22-9101-9321-9422-9121-912401-9321H3221H31-9321-9121-91H31-9321-9821-922201G31bt22ya101\
+            ya321ya422ya121ya12401ya321K3221K31ya321ya121ya1K31ya321ya821ya22201H31bt22Ba101Ba321Ba422Ba121Ba124\
+            01Ba321N3221N31Ba321Ba121Ba1N31Ba321Ba821Ba22203I31J31K312723012eQb122012x11hX301M220q22Q7101Q7321Q7\
+            121Q7222Q712601Q7121Q7121Q3127Q7121Q7422Q7821Q722201B310q22P9101P9321P9121P9222P912601P9121P9121T312\
+            7P9121P9422P9821P922201E310u22Wa101Wa321Wa121Wa222Wa12601Wa1Tb1Wa121W3123wc1Zb1Wb121Wa121Wa422Wa821W\
+            a2228jY30kZ30l+30m-30E3w40G3x416H3y40I3z401B130n22P310122P3121P3121P312a01P3123P3127P3124P3122P3821P\
+            322201D130n22V310122V3121V3121V312a01V3123V3127V3124V3122V3821V322201U120l22I510121I5221I512c01I5123\
+            I5127I5124I5122I5821I522201P116v22R510121R5221R5121R5224R512401R5121R5121C1221R5124R5121R5121R5321R5\
+            821R52223X1A40D2-10M2w201r20l22R210122R2121R212c01R2123R2226R2124R2122R2821R222201Z116s22R5101R5321R\
+            5424R512401R5121R5121C1221R5124R5121R5121R5321R5821R52222D2B40M2w201O120m22W4101W4121W4121W432a01W41\
+            23Z3226W4124W4122W4821W422201V216p22L8101L8321L892401L8121L8121w43L8124L8121L8121L8321L8821L822201W2\
+            16p22O8101O8321O892401O8121O8121z43O8124O8121O8121O8321O8821O822201X216p22R8101R8321R892401R8121R812\
+            1C43R8124R8121R8121R8321R8821R822201Y21cn2301R5222R5121R5224R512401R5121R5124R5124R5121R5121R532e3X1\
+            C40D2-10M2w201Z21cm230121R5122R5424R512401R5121R5124R5124R5121R5121R532e3X1D40D2-10M2w201U210p22I810\
+            1I8321I892401I8121I8121F43I8124I8121I8121I8321I8821I822202A22H210u22M6101M6321M6422Xc121M612401M6121\
+            M6121I4221M6124M6121M6121M6321M6821M62221cE401G210u22y7101y7321y7422y7121y712401y7121y7121L4221y7124\
+            y7121y7121y7321y7821y722201L210v22x9101x9321x94z91C91x91w91x912401x9121x9121O42F91x9124x9121x9121x93\
+            21x9821x92227d-20ew30fx30gy30x3F40A3G417C3H401w220o22A6101A6121A6121A6121A612a01A6123R4127A6124A6122\
+            A6821A622201A333q22M9101M9321M9121M962501M9121M9121U4121U4125M9121M9422M9821M922201x210k22V6101V63Dd\
+            1V632a01V6123X4226V6124V6122V6821V62223I1I40U2J40Y2K4181T120k22F5101F5321F532a01F5123+4226F5124F5122\
+            F5821F522201J230q22H7101H7321H7121H7222H712601H7121H7121x5127H7121H7422H7821H722203I32J32K32bt22Ea10\
+            1Ea321Ea422Ea121Ea12401Ea321A5221A51Ea3Md1Ea121Ea1A51Ea321Ea821Ea2221iL401U318k230124Ib122Ib124Ib124\
+            01Ib121Ib129Ib121Ib1D51Ib32e01V318k230124Lb122Lb124Lb12401Lb121Lb129Lb121Lb1G51Lb32e01S318k230124Cb1\
+            22Cb124Cb12401Cb121Cb129Cb121Cb1J51Cb32e01T318k230124Fb122Fb124Fb12401Fb121Fb129Fb121Fb1M51Fb32e01E3\
+            20q22Y9101Y9321Y9121Y9222Y912601Y9121Y9121P5127Y9121Y9422Y9821Y922201N310q22Ta101Ta321Ta121Ta222Ta12\
+            601Ta121Ta121S5127Ta121Ta422Ta821Ta22201Q310i230124J1122R612901J1121L6129S1121U62O61S112f8nA20oB20qC\
+            20w1D20E1e0L1h0B2F20y3M401R310k230124zb122zb124zb12401zb121zb129zb121zb1V51zb32e01P120l22Z410122Z412\
+            1Z412c01Z4123Z4226Z4124Z4122Z4821Z422201Z120m22X5101X5121X5121X532a01X5123Y5226X5124X5122X5821X52220\
+            1Y22062301Sd12g012x11rN401Z2207230125Vd12b012x11tO401H22am230124J1122Pa124Sa12401J1121Ga129S1121Ma12\
+            1Ja1S11Ma12eanJ30oK30pL30qM30sN30E1e0L1h0B2O30Z2P40w3R301L220u22N7101N7321N7422N7121N712401N7121N712\
+            1-5221N7124N7121N7121N7321N7821N722201+210u22+8101+8321+8422+8121+812401+8121+8121y6221+8124+8121+81\
+            21+8321+8821+822201D310x122Qa101Qa321Qa422Qa121Qa12401Qa1Tb1Qa121B6221Qa1wc1Zb1Wb121Qa121Qa121Qa321Q\
+            a821Qa2228jY30kZ30l+30m-30D3Q40F3R419H3S40I3z401K21dj23012eEe1Ne12101Ne121He129We121Ke221E612dQe1Te1\
+            8hT40nU40w1V40H1W40J1X40K1Y40L1Z40-2+401x220k22D6101D6321D632a01D6123H6226D6124D6122D6821D622201C210\
+            k22S6101S6321S632a01S6123K6226S6124S6122S6821S622202J33K3329230128wf125zf122012x12e-40hw501Q320q22wb\
+            101wb321wb121wb222wb12601wb121wb121N6127wb121wb422wb821wb22201Y236p22U8101U8321U892401U8121U8121Q63U\
+            8124U8121U8121U8321U8821U822201Z236p22X8101X8321X892401X8121X8121T63X8124X8121X8121X8321X8821X822201\
+            H230u22B7101B7321B7422B7121B712401B7121B7121W6221B7124B7121B7121B7321B7821B722201D320u22V9101V9321V9\
+            422V9121V912401V9121V9121Z6221V9124V9121V9121V9321V9821V922201L310u22Na101Na321Na422Na121Na12401Na12\
+            1Na121w7221Na124Na121Na121Na321Na821Na22201P310m230124J1122Pa124Sa12401J1121Ga129S1121Ma121Ja1S11Ma1\
+            2e9nJ30oK30pL30qM30sN30E1e0L1h0B2O30w3x501R210k22z8101z8321z832a01z8123z7226z8124z8122z8821z822201Q2\
+            10k22w8101w8321w832a01w8123C7226w8124w8122w8821w822201S210k22C8101C8321C832a01C8123F7226C8124C8122C8\
+            821C822201N210k22T7101T7321T732a01T7123I7226T7124T7122T7821T722201O210k22W7101W7321W732a01W7123L7226\
+            W7124W7122W7821W722201P210k22Z7101Z7321Z732a01Z7123O7226Z7124Z7122Z7821Z722201T210k22F8101F8321F832a\
+            01F8123R7226F8124F8122F8821F822201K220k22K7101K7321K732a01K7123U7226K7124K7122K7821K722201K34bt22Ka1\
+            01Ka321Ka422Ka121Ka12401Ka321X7221X71Ka321Ka121Ka1X71Ka321Ka821Ka22201J34bt22Ha101Ha321Ha422Ha121Ha1\
+            2401Ha321+7221+71Ha321Ha121Ha1+71Ha321Ha821Ha22201P320u22Za101Za321Za422Za121Za12401Za121Za121x8221Z\
+            a124Za121Za121Za321Za821Za2220alK22A21K22A22K21A21K2aA21K22A21K23A21K27A21K24A21K22A28K21A22K227L2hC\
+            21L2hC21L25C21L2dlB22x21B23x21B21x21B21x21B2bx21B23x21B27x21B24x21B22x28B21x22B22n+22X21+21X23+21X21\
+            +21X22+22X21+27X21+21X21+29X21+21X24+22X28+21X22+22nB32z31B31z33B31z31B31z32B32z31B37z31B31z31B39z31\
+            B31z34B32z38B31z32B32rZ22W21Z21W23Z21W24Z22W21Z21W21Z25W21Z21W21Z24W21Z24W21Z21W21Z21W23Z21W28Z21W22\
+            Z22nG32E31G31E33G31E31G31E32G32E31G37E31G31E31G39E31G31E34G32E38G31E32G32rA32x31A31x33A31x34A32x31A3\
+            1x31A35x31A31x31A34x31A34x31A31x31A31x33A31x38A31x32A32hY22U21Y21U23Y21U23Y2bU21Y2bU21Y24U21Y22U28Y2\
+            1U22Y22rF32D31F31D33F31D34F32D31F31D31F35D31F31D31F34D31F34D31F31D31F31D33F31D38F31D32F32S201E41H41D\
+            31J31G31+51G62z2J62J6z21F21I21R51z52J1x31x32S1x32J6w21T42-6x31U21D91G91J91w51A91x61P61E71S91L21Q41U5\
+            1C51A31-91ya1Ba1Q71P91Wa1W41L81O81R81I81M61y71x91A61M91V61F51H71Ea1Ib1Lb1Cb1Fb1Y91Ta1zb1X51N71+81Qa2\
+            NeWe1D61S61wb1U81X81B71V91Na1z81w81C81T71W71Z71F81K71Ka1Ha1Za",
     );
 }

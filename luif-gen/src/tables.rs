@@ -3,7 +3,7 @@
 use luif::__internal::{Event, Layout, Production, ProductionId, Rule, Supplier, Symbol, Tables};
 
 use crate::diagnostic::Diagnostic;
-use crate::graph::{Components, Interner, derivable};
+use crate::graph::{Components, Interner, derivable, reachable};
 use crate::lower::{self, Bnf, Effect, Input, Origin};
 use crate::model::{self, LayoutRule, RuleId, Setting, Supplied};
 use crate::options::Engine;
@@ -11,12 +11,9 @@ use crate::{automaton, lexer};
 
 pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, Diagnostic> {
     let mut tables = build_engines(bnf, input, engine)?;
-    tables.layout = input.model.layout.map(|(rule, _)| {
-        let token =
-            |supplied: Supplied| terminal_where(bnf, |rule| input.model.rule(rule).supplied() == Some(supplied));
-        let [indent, undent, newline] = [Supplied::Indent, Supplied::Undent, Supplied::Newline].map(token);
-        Layout { delays_newline: rule == LayoutRule::Ocean, indent, undent, newline }
-    });
+    if let Some((rule, _)) = input.model.layout {
+        tables.layouts = layouts(&tables, bnf, input, rule);
+    }
     for model::Event { rule, alternative, is_completion, .. } in input.model.events() {
         let numbered = (0..).map(ProductionId).zip(bnf.productions());
         let own = numbered.filter(|(_, (_, production))| production.effect == Effect::Alternative(rule, alternative));
@@ -26,6 +23,31 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
         tables.events.push(Event { is_completion, productions, terminal: terminal_where(bnf, |other| other == rule) });
     }
     Ok(tables)
+}
+
+/// A start rule such as an expression's has no use for the NEWLINE that ends its input.
+fn layouts(tables: &Tables, bnf: &Bnf, input: Input<'_>, rule: LayoutRule) -> Vec<Layout> {
+    let token = |supplied: Supplied| terminal_where(bnf, |rule| input.model.rule(rule).supplied() == Some(supplied));
+    let tokens = [Supplied::Indent, Supplied::Undent, Supplied::Newline].map(token);
+    let layout = |[indent, undent, newline]: [Option<Symbol>; 3]| Layout {
+        delays_newline: rule == LayoutRule::Ocean,
+        indent,
+        undent,
+        newline,
+    };
+    if tables.starts.is_empty() {
+        return vec![layout(tokens)];
+    }
+    let mut children = vec![Vec::new(); tables.symbol_count as usize];
+    tables
+        .productions
+        .iter()
+        .for_each(|it| children[it.left.index()].extend(it.right.iter().map(|child| child.index())));
+    let of_start = |start: &ProductionId| {
+        let is_used = reachable(&children, [tables.productions[start.index()].left.index()]);
+        layout(tokens.map(|token| token.filter(|token| is_used[token.index()])))
+    };
+    tables.starts.iter().map(of_start).collect()
 }
 
 /// The token of the first lexical rule that `is_wanted`.
@@ -95,7 +117,7 @@ fn build_engines(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, 
         is_character_level: input.model.character_level,
         lexer: lexing.lexer,
         recursive,
-        layout: None,
+        layouts: Vec::new(),
         events: Vec::new(),
         fast: None,
     };

@@ -112,7 +112,7 @@ impl<'job> Job<'job> {
     /// Whether some tokens come from elsewhere than the lexer.
     #[inline]
     pub(crate) fn is_supplied(&self) -> bool {
-        self.stream.is_some() || self.machine.tables.layout.is_some()
+        self.stream.is_some() || !self.machine.tables.layouts.is_empty()
     }
 
     /// The frame that the stack starts with.

@@ -89,7 +89,13 @@ impl<'job> Resolver<'job> {
         kind: Kind,
         span: Span,
     ) -> Result<(Kind, u32), Rejection> {
-        let lexeme = Lexeme { kind, start: span.start(), end: span.end() };
+        let mut lexeme = Lexeme { kind, start: span.start(), end: span.end() };
+        if kind == Kind::DOUBT && !span.is_empty() && !self.job.machine.tables.is_character_level {
+            lexeme = self.general.source().guess(stack[stack.len() - 1].row, lexeme.start).unwrap_or(lexeme);
+            if lexeme.kind == Kind::SKIP {
+                return Ok((lexeme.kind, lexeme.end as u32));
+            }
+        }
         let scanning = Scanning::new(self.job.machine, self.job.input);
         let scan = &|mode, position, _| scanning.next(scanner, mode, position);
         // Text that is no token calls for no reduction, so the top state is the one that read it.

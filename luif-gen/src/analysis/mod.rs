@@ -174,7 +174,7 @@ impl<'grammar> Analysis<'grammar> {
     ) -> Option<(String, Diagnostic)> {
         let (terminals, rules) = (sentences.expand(symbols)?, self.names_of(conflict));
         let is_spelled = |terminal: &Symbol| self.tables.terminals[terminal.index()].supplier == Supplier::Lexer;
-        let (text, warning) = if terminals.iter().all(is_spelled) && self.tables.layout.is_none() {
+        let (text, warning) = if terminals.iter().all(is_spelled) && self.tables.layouts.is_empty() {
             let mut texts = sentences.spellings(&terminals, conflict).into_iter();
             texts.find_map(|text| {
                 self.both_trees(self.job(start, &text), &text, &rules).map(|warning| (text, warning))

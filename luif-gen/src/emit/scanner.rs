@@ -50,7 +50,7 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
         }
         None => (TokenStream::new(), quote!(scanning.resume(mode, start))),
     };
-    let layout = tables.layout.as_ref().map(|_| {
+    let layout = tables.layouts.first().map(|_| {
         quote!(
             const MAY_BE_SUPPLIED: bool = true;
         )

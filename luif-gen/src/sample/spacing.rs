@@ -22,7 +22,7 @@ pub(super) struct Spacer<'grammar> {
 
 impl<'grammar> Spacer<'grammar> {
     pub(super) fn new(grammar: &'grammar Grammar, graph: &Graph) -> Self {
-        let (lexer, layout) = (&grammar.tables.lexer, grammar.tables.layout.as_ref());
+        let (lexer, layout) = (&grammar.tables.lexer, grammar.tables.layouts.first());
         let mut spacer = Self { lexer, terminals: &grammar.bnf.terminals, layout, plain: Vec::new() };
         let is_skipped = |text: &&str| {
             spacer.accepted(spacer.after(text)).any(|terminal| graph.skipped.iter().any(|&(id, _)| id == terminal))

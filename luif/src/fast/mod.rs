@@ -151,6 +151,11 @@ impl FastPath {
         self.table().action(row, kind)
     }
 
+    /// Whether some stack with `row` on top can go on with `terminal`.
+    pub(crate) fn may_take(&self, row: Row, terminal: Symbol) -> bool {
+        !matches!(self.action(row, self.terminal_kinds[terminal.index()]), Cell::Consult(0))
+    }
+
     /// A token that is known to be `terminal`, as the scanner would give it.
     #[inline]
     pub(crate) fn lexeme(&self, terminal: Symbol, span: Span) -> Lexeme {

@@ -87,6 +87,10 @@ impl PairMap {
         is_new
     }
 
+    pub(super) fn len(&self) -> usize {
+        self.length
+    }
+
     pub(super) fn bytes(&self) -> usize {
         size_of_val(self.slots.as_slice())
     }

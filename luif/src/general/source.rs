@@ -6,9 +6,11 @@ use alloc::vec::Vec;
 
 use super::layout::{Due, Gap, LayoutReader, Standing};
 use super::lexer::{ExactLexer, terminals_where};
+use super::map::PairMap;
 use crate::error::{Limit, quoted};
+use crate::fast::{Lexeme, Row};
 use crate::job::{Job, Stream};
-use crate::tables::{BitMatrix, BitRow, Symbol};
+use crate::tables::{BitMatrix, BitRow, Kind, Symbol};
 use crate::{Error, Span, Token};
 
 /// What comes next, before the lexer is asked.
@@ -44,17 +46,22 @@ pub(crate) struct Source<'job> {
     /// The number of the stream's tokens that have been taken.
     taken: usize,
     tied: Vec<Symbol>,
+    /// The terminals that an LR state might take, and for each state that has been asked about, its row of them.
+    possible: BitMatrix,
+    possible_rows: PairMap,
 }
 
 impl<'job> Source<'job> {
     pub(super) fn new(job: &Job<'job>) -> Self {
         let tables = &job.machine.tables;
-        let layout = tables.layout.as_ref().filter(|_| job.stream.is_none());
+        let layout = tables.layouts.get(job.start).filter(|_| job.stream.is_none());
         Self {
             lexer: ExactLexer::new(job),
             layout: layout.map(|layout| LayoutReader::new(tables, layout, job.input, job.from)),
             stream: job.stream.clone(),
             taken: 0,
+            possible: BitMatrix::new(0, tables.symbol_count as usize),
+            possible_rows: PairMap::new(),
             tied: Vec::new(),
         }
     }
@@ -109,6 +116,27 @@ impl<'job> Source<'job> {
             }
         }
         Ok(Offer::Text(position))
+    }
+
+    /// Reads a custom or recursive token, or skipped text, among all that the LR state `row` might take.
+    /// If one terminal wins and a trial then takes it, the exact set would have given the same, and no
+    /// chart is needed.
+    pub(crate) fn guess(&mut self, row: Row, start: usize) -> Option<Lexeme> {
+        let (machine, possible) = (self.lexer.machine, &mut self.possible);
+        let place = self.possible_rows.get((row.0, 0)).map_or(self.possible_rows.len(), |place| place as usize);
+        if place == self.possible_rows.len() {
+            self.possible_rows.insert((row.0, 0), place as u32);
+            possible.push(machine.index().skipped.row(0));
+            possible.extend(
+                place,
+                (1..machine.tables.terminals.len()).filter(|&it| machine.fast.may_take(row, Symbol::new(it))),
+            );
+        }
+        match (self.lexer.piece(start, possible.row(place), &mut self.tied).ok()?, self.tied.as_slice()) {
+            ((span, true), _) => Some(Lexeme { kind: Kind::SKIP, start, end: span.end() }),
+            ((span, false), &[only]) => Some(machine.fast.lexeme(only, span)),
+            _ => None,
+        }
     }
 
     /// Notes text that the lexer has skipped.

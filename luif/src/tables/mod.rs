@@ -114,15 +114,15 @@ stored! {
         pub lexer: Lexer,
         /// The character-level grammar of the recursive tokens.
         pub recursive: Option<Box<Tables>>,
-        /// The tokens that stand for line breaks and indentation.
-        pub layout: Option<Layout>,
+        /// If the grammar has layout, that of each start rule, or of the lexer alone.
+        pub layouts: Vec<Layout>,
         /// The events, in the order of the grammar's text.
         pub events: Vec<Event>,
         /// The deterministic engine's tables.
         pub fast: Option<FastTables>,
     }
 
-    /// How line breaks and indentation become tokens. Those that the grammar does not use are left out.
+    /// How line breaks and indentation become tokens. Those that a start rule does not use are left out.
     pub struct Layout {
         /// Whether a line's NEWLINE waits for the end of the block under it, as in Ocean. If not,
         /// it comes at once, and brackets suspend layout, as in Python.

@@ -128,6 +128,14 @@ fn generated_nodes_have_no_fields_for_layout_and_spans_stop_at_text() {
 }
 
 #[test]
+fn a_start_rule_gets_only_the_layout_that_it_uses() {
+    for grammar in on_both_engines(&format!("{BLOCKS} :start ::= File | Sum")) {
+        assert_eq!(grammar.parser_from("Sum").unwrap().parse(" a +\n   b\n").unwrap().root().span().range(), 1..9);
+        assert!(grammar.parser().unwrap().parse("a +\n   b\n").is_err());
+    }
+}
+
+#[test]
 fn samples_have_blocks() {
     for text in [BLOCKS, ":layout ~ ocean  Lines ::= ([a-z]+ (INDENT Lines UNDENT)? NEWLINE)+"] {
         let samples: Vec<String> = load(text).samples(1, 80).unwrap().take(100).map(Result::unwrap).collect();
