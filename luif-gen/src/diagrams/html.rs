@@ -1,5 +1,7 @@
 //! A grammar's text as HTML.
 
+use crate::model::{Model, Rule};
+
 use std::fmt::{self, Write};
 
 use railroad::svg::encode_minimal;
@@ -31,7 +33,8 @@ pub(super) fn escaped(text: &str) -> String {
 }
 
 /// The `id` of a rule's section. It is safe in a URL, and no two names share one.
-pub(super) fn anchor(name: &str) -> String {
+pub(super) fn anchor(model: &Model, rule: &Rule) -> String {
+    let name = &rule.name;
     let mut anchor = String::from("rule-");
     for character in name.chars() {
         if character.is_ascii_alphanumeric() || matches!(character, '_' | '-') {
@@ -39,6 +42,10 @@ pub(super) fn anchor(name: &str) -> String {
         } else {
             anchor.push_str(&format!(".{:x}.", u32::from(character)));
         }
+    }
+    // A part of an imported rule can have the name of another rule.
+    if model.find(name).is_none_or(|named| model.rule(named).place() != rule.place()) {
+        anchor.push_str(&format!("..{}", rule.place().start));
     }
     anchor
 }

@@ -50,7 +50,7 @@ impl<'model> Page<'model> {
             rules.sort_by_cached_key(|rule| rule.name.to_lowercase());
             if !rules.is_empty() {
                 writeln!(output, "<h2>{heading}</h2>\n<ul>")?;
-                rules.iter().try_for_each(|rule| writeln!(output, "<li>{}</li>", link(rule)))?;
+                rules.iter().try_for_each(|rule| writeln!(output, "<li>{}</li>", link(self.model, rule)))?;
                 writeln!(output, "</ul>")?;
             }
         }
@@ -61,13 +61,11 @@ impl<'model> Page<'model> {
     }
 
     fn write_rule(&self, output: &mut Formatter<'_>, id: RuleId, rule: &Rule) -> fmt::Result {
-        write!(output, "<section id=\"{}\">\n<h2>{}", anchor(&rule.name), link(rule))?;
+        write!(output, "<section id=\"{}\">\n<h2>{}", anchor(self.model, rule), link(self.model, rule))?;
         self.tags(id, rule).iter().try_for_each(|tag| write!(output, " <small>{}</small>", escaped(tag)))?;
         writeln!(output, "</h2>")?;
         rule.definitions.iter().try_for_each(|definition| write_comment(output, &definition.documentation))?;
-        if rule.supplied().is_none() {
-            writeln!(output, "<figure>{}</figure>", Tracks::new(self.model, self.sources).of_rule(rule))?;
-        }
+        writeln!(output, "<figure>{}</figure>", Tracks::new(self.model, self.sources).of_rule(rule))?;
         for alternative in rule.alternatives().filter(|alternative| !alternative.documentation.is_empty()) {
             writeln!(output, "<dl><dt><code>{}</code></dt><dd>", escaped(self.sources.text(alternative.place)))?;
             write_comment(output, &alternative.documentation)?;
@@ -75,7 +73,8 @@ impl<'model> Page<'model> {
         }
         let text: Vec<&str> = rule.definitions.iter().map(|definition| self.sources.text(definition.place)).collect();
         writeln!(output, "<pre>{}</pre>", escaped(&text.join("\n")))?;
-        let mut users: Vec<String> = self.users[id.index()].iter().map(|&user| link(self.model.rule(user))).collect();
+        let mut users: Vec<String> =
+            self.users[id.index()].iter().map(|&user| link(self.model, self.model.rule(user))).collect();
         users.extend(self.discarded.contains(&id.index()).then(|| SKIPPED_LINK.to_owned()));
         if !users.is_empty() {
             writeln!(output, "<p class=\"users\">Used by {}</p>", users.join(", "))?;
@@ -143,6 +142,6 @@ impl Display for Page<'_> {
     }
 }
 
-fn link(rule: &Rule) -> String {
-    format!("<a href=\"#{}\">{}</a>", anchor(&rule.name), escaped(&rule.name))
+fn link(model: &Model, rule: &Rule) -> String {
+    format!("<a href=\"#{}\">{}</a>", anchor(model, rule), escaped(&rule.name))
 }

@@ -31,6 +31,9 @@ impl<'model> Tracks<'model> {
 
     /// The `svg` element of a rule.
     pub(super) fn of_rule(self, rule: &Rule) -> String {
+        if rule.supplied().is_some() {
+            return svg(comment("no spelling"));
+        }
         svg(choice(rule.definitions.iter().flat_map(|definition| self.branches(definition)).collect()))
     }
 
@@ -99,7 +102,7 @@ impl<'model> Tracks<'model> {
         let mut node = NonTerminal::new(visible(&rule.name));
         node.attr("data-kind".to_owned())
             .or_insert(if rule.is_lexical() { "lexical" } else { "structural" }.to_owned());
-        Box::new(Link::new(node, format!("#{}", anchor(&rule.name))))
+        Box::new(Link::new(node, format!("#{}", anchor(self.model, rule))))
     }
 
     fn sequence(self, Sequence { item, bounds, separator }: &Sequence) -> Track {
