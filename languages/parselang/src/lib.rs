@@ -14,6 +14,8 @@
 // body      the rest of a declaration
 // symbol    a nonterminal, of the base language or of a program
 // link      the rule `S = N` that `N < S` or `N > S` adds
+// dialect   the base grammar with the declared rules that one window needs
+// contest   the rules of one symbol, where there are several
 // window    the text that a head or a body is looked for in
 // code      what parsed text means; it no longer depends on the grammar
 

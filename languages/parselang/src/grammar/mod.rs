@@ -8,11 +8,14 @@ mod extension;
 mod fragments;
 mod parser;
 mod pattern;
+mod rivals;
 mod rules;
 mod selection;
 mod symbols;
+mod terminals;
 
 pub(crate) use extension::Meaning;
-pub(crate) use parser::{Compiler, Goal};
+pub(crate) use parser::{Compiler, Dialect, Goal};
 pub(crate) use pattern::{Element, Pattern, Shape};
+pub(crate) use rivals::{Contest, FILLER, Rank};
 pub(crate) use rules::{Position, Rules};

@@ -1,14 +1,17 @@
 //! Compiling the grammar that a window needs, and parsing with it.
 
+use std::cell::OnceCell;
 use std::collections::HashMap;
 use std::ops::Range;
 use std::rc::Rc;
 
 use luif::Span;
 use luif::syntax::Tree;
-use luif_gen::{Engine, Grammar, Notation, Options, Report, Source};
+use luif_gen::builder::Builder;
+use luif_gen::{Engine, Grammar, Notation, Options, Parser, Report, Source};
 
 use super::extension;
+use super::rivals::{self, Contests};
 use super::rules::Rules;
 use super::selection::Selection;
 use crate::code::FunctionId;
@@ -30,12 +33,20 @@ pub(crate) enum Goal {
     Rest,
 }
 
+/// The base grammar with a selection of rules.
+pub(crate) struct Dialect {
+    pub(crate) contests: Contests,
+    grammar: Grammar,
+    with_placeholders: OnceCell<Rc<Grammar>>,
+    size: usize,
+}
+
 pub(crate) struct Compiler<'program> {
     program: &'program str,
     limits: Limits,
-    base: Rc<Grammar>,
+    base: Rc<Dialect>,
     /// Neighbouring declarations often need the same grammar.
-    kept: HashMap<Selection, Rc<Grammar>>,
+    kept: HashMap<Selection, Rc<Dialect>>,
     compiled: usize,
 }
 
@@ -43,26 +54,31 @@ impl<'program> Compiler<'program> {
     pub(crate) fn new(program: &'program str, limits: Limits) -> Self {
         let source = Source::new("parselang.ebnf", BASE, Notation::Ebnf);
         let base = Grammar::load(source, &Options::new().engine(Engine::Earley)).expect("the base grammar is valid");
+        let base = Dialect { contests: Contests::new(), grammar: base, with_placeholders: OnceCell::new(), size: 0 };
         Self { program, limits, base: Rc::new(base), kept: HashMap::new(), compiled: 0 }
     }
 
     /// A grammar that gives the text of `window` the trees that all of `rules` would.
-    pub(crate) fn grammar_for(
+    pub(crate) fn dialect_for(
         &mut self,
         rules: &Rules,
         goal: Goal,
         window: Range<usize>,
-    ) -> Result<Rc<Grammar>, Error> {
+    ) -> Result<Rc<Dialect>, Error> {
         if goal == Goal::Opening && !rules.changes_heads {
             return Ok(Rc::clone(&self.base));
         }
-        let fragments = rules.fragments.found_in(&self.program[window.clone()]);
+        let mut text = &self.program[window.clone()];
+        if let Goal::Body(_) = goal {
+            text = &text[..text.rfind('}').unwrap_or(0)];
+        }
+        let fragments = rules.fragments.found_in(text);
         self.compile(rules, rules.select(&fragments, parameters(rules, goal)), window.start)
     }
 
     pub(crate) fn parse<'tree>(
         &self,
-        grammar: &'tree Grammar,
+        dialect: &'tree Dialect,
         goal: Goal,
         window: Range<usize>,
     ) -> Result<Tree<'tree>, Error>
@@ -74,10 +90,24 @@ impl<'program> Compiler<'program> {
             Goal::Body(_) => "Body",
             Goal::Rest => "HighLevel",
         };
-        let options = luif::Options::new().max_work(self.limits.max_work).max_memory(self.limits.max_memory);
-        let parser = grammar.parser_from(start).expect("the base grammar has this start rule");
-        let (parser, text) = (parser.with_options(options).starting_at(window.start), &self.program[..window.end]);
+        let (parser, text) =
+            (self.parser(&dialect.grammar, start).starting_at(window.start), &self.program[..window.end]);
         if goal == Goal::Rest { parser.parse(text) } else { parser.parse_prefix(text) }.map_err(Error::of_parser)
+    }
+
+    pub(crate) fn parser<'grammar>(&self, grammar: &'grammar Grammar, start: &str) -> Parser<'grammar> {
+        let options = luif::Options::new().max_work(self.limits.max_work).max_memory(self.limits.max_memory);
+        grammar.parser_from(start).expect("the grammar has this start rule").with_options(options)
+    }
+
+    /// The grammar of `dialect`, in which each contested symbol has a placeholder and is a start rule.
+    pub(crate) fn with_placeholders(&mut self, dialect: &Dialect, start: usize) -> Result<Rc<Grammar>, Error> {
+        if let Some(grammar) = dialect.with_placeholders.get() {
+            return Ok(Rc::clone(grammar));
+        }
+        let placeholders = extension::write_placeholders(&dialect.contests);
+        let grammar = self.extend(&dialect.grammar, &placeholders, dialect.size, start)?;
+        Ok(Rc::clone(dialect.with_placeholders.get_or_init(|| Rc::new(grammar))))
     }
 
     /// Improves the `error` of the text from `start` on. A rule that was left out, since it could not
@@ -87,7 +117,7 @@ impl<'program> Compiler<'program> {
             return error;
         }
         let whole = self.compile(rules, rules.select(&rules.fragments.all(), parameters(rules, goal)), start);
-        let exact = whole.ok().and_then(|grammar| self.parse(&grammar, goal, start..self.program.len()).err());
+        let exact = whole.ok().and_then(|dialect| self.parse(&dialect, goal, start..self.program.len()).err());
         let error = exact.filter(|exact| exact.kind() == ErrorKind::Syntax).unwrap_or(error);
         match rules.undefined_names().first() {
             _ if error.message().contains("a string can hold") && !error.span().is_empty() => error.with_help(SAFE),
@@ -96,27 +126,33 @@ impl<'program> Compiler<'program> {
         }
     }
 
-    fn compile(&mut self, rules: &Rules, selection: Selection, start: usize) -> Result<Rc<Grammar>, Error> {
+    fn compile(&mut self, rules: &Rules, selection: Selection, start: usize) -> Result<Rc<Dialect>, Error> {
         if selection == Selection::default() {
             return Ok(Rc::clone(&self.base));
         }
-        if let Some(grammar) = self.kept.get(&selection) {
-            return Ok(Rc::clone(grammar));
+        if let Some(dialect) = self.kept.get(&selection) {
+            return Ok(Rc::clone(dialect));
         }
-        let located = |fault: Fault| fault.at(self.program, Span::new(start, start));
         let (builder, size) = extension::write(rules, &selection);
-        self.compiled += size;
-        if self.compiled > self.limits.max_compiled {
-            let excess = "the declarations need more compiling";
-            return Err(located(Fault::limit(excess, "max_compiled", self.limits.max_compiled)));
-        }
-        let extended = builder.to_source().and_then(|source| self.base.extend(source));
-        let grammar = Rc::new(extended.map_err(|report| located(refusal(&report)))?);
+        let grammar = self.extend(&Rc::clone(&self.base).grammar, &builder, size, start)?;
+        let contests = rivals::contests(rules, &selection);
+        let dialect = Rc::new(Dialect { contests, grammar, with_placeholders: OnceCell::new(), size });
         if self.kept.len() == MOST_KEPT {
             self.kept.clear();
         }
-        self.kept.insert(selection, Rc::clone(&grammar));
-        Ok(grammar)
+        self.kept.insert(selection, Rc::clone(&dialect));
+        Ok(dialect)
+    }
+
+    /// `size` is that of all the declared rules in the result, and an error is placed at `start`.
+    fn extend(&mut self, grammar: &Grammar, more: &Builder, size: usize, start: usize) -> Result<Grammar, Error> {
+        self.compiled += size;
+        let extended = if self.compiled > self.limits.max_compiled {
+            Err(Fault::limit("the declarations need more compiling", "max_compiled", self.limits.max_compiled))
+        } else {
+            more.to_source().and_then(|source| grammar.extend(source)).map_err(|report| refusal(&report))
+        };
+        extended.map_err(|fault| fault.at(self.program, Span::new(start, start)))
     }
 }
 

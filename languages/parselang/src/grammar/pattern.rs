@@ -36,6 +36,14 @@ impl Pattern {
         Self { elements, parameters }
     }
 
+    /// The terminal that it starts with, or else nothing.
+    pub(super) fn lead(&self) -> &str {
+        match self.elements.first() {
+            Some(Element { shape: Shape::Terminal(text), is_starred: false, .. }) => text,
+            _ => "",
+        }
+    }
+
     /// Every terminal and symbol, with whether each match of the pattern has to have it.
     pub(super) fn leaves(&self) -> impl Iterator<Item = (&Shape, bool)> {
         let mut pending: Vec<_> = self.elements.iter().map(|element| (element, true)).collect();

@@ -48,7 +48,7 @@ pub(crate) struct Rules {
     /// Each rule under one of its needs, so that it is not even looked at unless that is met.
     pub(super) waiting: HashMap<Option<Need>, Vec<RuleId>>,
     pub(super) changes_heads: bool,
-    patterns: Vec<Pattern>,
+    patterns: Vec<(RuleId, Pattern)>,
     links: HashMap<(SymbolId, SymbolId), RuleId>,
 }
 
@@ -87,14 +87,18 @@ impl Rules {
             }
         }
         let function = FunctionId(self.patterns.len());
-        self.patterns.push(pattern);
+        self.patterns.push((RuleId(self.rules.len()), pattern));
         self.add(Rule { left: symbol, right: Right::Pattern(function), needs, mentions });
         self.link(symbol, position, parent);
         function
     }
 
     pub(crate) fn pattern(&self, function: FunctionId) -> &Pattern {
-        &self.patterns[function.0]
+        &self.patterns[function.0].1
+    }
+
+    pub(super) fn rule_of(&self, function: FunctionId) -> RuleId {
+        self.patterns[function.0].0
     }
 
     /// A symbol is linked to a parent once: a second link could only matter by coming before the first.

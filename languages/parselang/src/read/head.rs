@@ -6,7 +6,7 @@
 use luif::syntax::Node;
 
 use super::Reader;
-use super::lower::is_filler;
+use super::lower::{Origin, is_filler};
 use crate::Error;
 use crate::code::FunctionId;
 use crate::error::Fault;
@@ -81,7 +81,7 @@ impl Reader<'_, '_> {
     }
 
     fn value_of(&mut self, node: Node<'_>) -> Result<String, Error> {
-        let code = self.lower(node)?;
+        let code = self.lower(node, Origin::default())?;
         self.machine.evaluate_to_text(code)
     }
 }

@@ -1,5 +1,7 @@
 //! From a tree to code. Each symbol of the base grammar gets its value here.
 
+use std::ops::Range;
+
 use luif::Span;
 use luif::syntax::{Event, Node};
 
@@ -7,8 +9,18 @@ use super::Reader;
 use crate::Error;
 use crate::code::{Code, CodeId, Form, FunctionId, Operation, Passing, Turn};
 use crate::error::Fault;
-use crate::grammar::Meaning;
+use crate::grammar::{Dialect, Meaning};
 use crate::run::Value;
+
+/// Where a tree is from.
+#[derive(Clone, Copy, Default)]
+pub(super) struct Origin<'dialect> {
+    pub(super) dialect: Option<&'dialect Dialect>,
+    /// The place in the program that its spans count from.
+    pub(super) offset: usize,
+    /// How many placeholders it is inside of.
+    pub(super) depth: usize,
+}
 
 /// Whether a node has no value, and means nothing to its parent.
 pub(super) fn is_filler(node: Node<'_>) -> bool {
@@ -16,8 +28,7 @@ pub(super) fn is_filler(node: Node<'_>) -> bool {
 }
 
 /// The value of a node that its children have no part in.
-fn constant_of(node: Node<'_>) -> Option<Value> {
-    let text = node.text();
+fn constant_of(node: Node<'_>, text: &str) -> Option<Value> {
     if let Some(meaning) = Meaning::of(node) {
         return matches!(meaning, Meaning::Text).then(|| Value::text(text));
     }
@@ -36,23 +47,28 @@ fn constant_of(node: Node<'_>) -> Option<Value> {
 }
 
 impl Reader<'_, '_> {
-    pub(super) fn lower(&mut self, root: Node<'_>) -> Result<CodeId, Error> {
+    pub(super) fn lower(&mut self, root: Node<'_>, origin: Origin<'_>) -> Result<CodeId, Error> {
         // The code of the children of the open nodes, and where each node's children start.
         let (mut finished, mut starts) = (Vec::new(), Vec::new());
         let mut events = root.walk();
+        let range = |node: Node<'_>| origin.offset + node.span().start()..origin.offset + node.span().end();
         while let Some(event) = events.next() {
             match event {
                 Event::Enter(node) if is_filler(node) => skip_node(&mut events),
-                Event::Enter(node) => match constant_of(node) {
+                Event::Enter(node) if Meaning::of(node) == Some(Meaning::Placeholder) => {
+                    finished.push(self.unmask(node.rule().unwrap_or_default(), range(node), origin)?);
+                    skip_node(&mut events);
+                }
+                Event::Enter(node) => match constant_of(node, &self.program[range(node)]) {
                     Some(value) => {
-                        finished.push(self.constant(value, node.span()));
+                        finished.push(self.constant(value, self.trimmed(range(node))));
                         skip_node(&mut events);
                     }
                     None => starts.push(finished.len()),
                 },
                 Event::Leave(node) => {
                     let start = starts.pop().expect("a node is entered before it is left");
-                    let code = self.combine(node, &mut finished, start)?;
+                    let code = self.combine(node, self.trimmed(range(node)), &mut finished, start)?;
                     finished.extend(code);
                 }
                 Event::Token(_) => {}
@@ -62,8 +78,14 @@ impl Reader<'_, '_> {
     }
 
     /// Takes the code of the children of `node` from `start` on, or else leaves them to its parent.
-    fn combine(&mut self, node: Node<'_>, finished: &mut Vec<CodeId>, start: usize) -> Result<Option<CodeId>, Error> {
-        let (span, count) = (trimmed(node), finished.len() - start);
+    fn combine(
+        &mut self,
+        node: Node<'_>,
+        span: Span,
+        finished: &mut Vec<CodeId>,
+        start: usize,
+    ) -> Result<Option<CodeId>, Error> {
+        let count = finished.len() - start;
         let mut children = || finished.split_off(start);
         let form = match (Meaning::of(node), node.rule().unwrap_or_default(), node.variant()) {
             (Some(Meaning::Call(function)), ..) => return Ok(Some(self.call(function, children(), span))),
@@ -132,12 +154,11 @@ impl Reader<'_, '_> {
     fn constant(&mut self, value: Value, span: Span) -> CodeId {
         self.machine.code.add(Form::Constant(value), Vec::new(), span)
     }
-}
 
-/// An expression takes in the white space after it, which a message should not underline.
-fn trimmed(node: Node<'_>) -> Span {
-    let start = node.span().start();
-    Span::new(start, start + node.text().trim_end().len())
+    /// An expression takes in the white space after it, which a message should not underline.
+    fn trimmed(&self, range: Range<usize>) -> Span {
+        Span::new(range.start, range.start + self.program[range].trim_end().len())
+    }
 }
 
 /// Passes over the rest of the node that was just entered.

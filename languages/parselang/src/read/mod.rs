@@ -2,6 +2,7 @@
 
 mod head;
 mod lower;
+mod order;
 mod windows;
 
 use luif::Span;
@@ -12,6 +13,7 @@ use crate::error::Fault;
 use crate::grammar::{Compiler, Goal, Rules};
 use crate::run::Machine;
 use crate::{Error, ErrorKind, Limits};
+use lower::Origin;
 use windows::Windows;
 
 /// Gives `machine` the code of each declaration, and returns that of the program itself.
@@ -32,7 +34,7 @@ pub(crate) fn read<'program>(
             Opening::Statement(code) => statements.push(code),
         }
     }
-    let last = reader.part(Goal::Rest, Reader::lower).map_err(|error| reader.explain(Goal::Rest, error))?;
+    let last = reader.part(Goal::Rest, Reader::lower_in_order).map_err(|error| reader.explain(Goal::Rest, error))?;
     statements.push(last);
     let span = machine.code[last].span;
     Ok(machine.code.add(Form::Statements, statements, span))
@@ -58,10 +60,10 @@ impl Reader<'_, '_> {
     /// `None` if no declaration comes next. If one was meant, reading the rest finds what is wrong with it.
     fn opening(&mut self) -> Result<Option<Opening>, Error> {
         let start = self.position;
-        let opening = self.part(Goal::Opening, |reader, next| {
+        let opening = self.part(Goal::Opening, |reader, next, _| {
             match next.children().flat_map(Node::children).find(|node| node.rule() == Some("Head")) {
                 Some(head) => reader.declare(head).map(Opening::Head),
-                None => reader.lower(next).map(Opening::Statement),
+                None => reader.lower(next, Origin::default()).map(Opening::Statement),
             }
         });
         match opening {
@@ -73,7 +75,7 @@ impl Reader<'_, '_> {
 
     fn body(&mut self, function: FunctionId) -> Result<(), Error> {
         let goal = Goal::Body(function);
-        let body = self.part(goal, Self::lower).map_err(|error| self.explain(goal, error))?;
+        let body = self.part(goal, Self::lower_in_order).map_err(|error| self.explain(goal, error))?;
         let passing = self.rules.pattern(function).parameters.iter().map(|it| it.passing.clone()).collect();
         self.machine.code.define(Function { passing, body });
         Ok(())
@@ -83,7 +85,7 @@ impl Reader<'_, '_> {
     fn part<T>(
         &mut self,
         goal: Goal,
-        interpret: impl FnOnce(&mut Self, Node<'_>) -> Result<T, Error>,
+        interpret: impl FnOnce(&mut Self, Node<'_>, Origin<'_>) -> Result<T, Error>,
     ) -> Result<T, Error> {
         let mut signs = match goal {
             Goal::Body(_) => 1,
@@ -92,11 +94,11 @@ impl Reader<'_, '_> {
         };
         loop {
             let window = self.windows.up_to_sign(self.position, signs);
-            let grammar = self.compiler.grammar_for(&self.rules, goal, window.clone())?;
-            match self.compiler.parse(&grammar, goal, window.clone()) {
+            let dialect = self.compiler.dialect_for(&self.rules, goal, window.clone())?;
+            match self.compiler.parse(&dialect, goal, window.clone()) {
                 Ok(tree) => {
                     self.position = self.position.max(tree.root().span().end());
-                    return interpret(self, tree.root());
+                    return interpret(self, tree.root(), Origin { dialect: Some(&dialect), ..Origin::default() });
                 }
                 Err(error) if error.kind() != ErrorKind::Syntax || window.end == self.program.len() => {
                     return Err(error);

@@ -10,6 +10,25 @@ fn a_rule_goes_first_or_last() {
 }
 
 #[test]
+fn an_earlier_rule_wins_though_a_later_one_matches_more() {
+    let short = "Long < SimpleExpression = 'q+1' {100}  Short < SimpleExpression = 'q' {1}";
+    check(short, &[("q+1", "2"), ("[q+1, [q+1 + q+1]]", "[2, [4]]")]);
+    check("Minus > SimpleExpression = '-' Expression x {0 - x}", &[("[-1+2, -(1)+2, -(-1+2)]", "[1, -3, -1]")]);
+    let parts = "P < Nothing = 'a' {1}  P < Nothing = 'aa' {2}  All < SimpleExpression = 'p' P* x {x}";
+    check(parts, &[("paaa", "[1, 1, 1]")]);
+    check("N < SimpleExpression = 'n' {5}", &[("F < SimpleExpression = 'f' Number n {n + 1} f1", "6")]);
+    let nested = "A < SimpleExpression = 'f(' Expression x ')' WhiteSpace* {0}
+        B < SimpleExpression = 'f(' Expression x ')' {x + 1}";
+    check(nested, &[("f(f(f(1) ) ) + 1", "5")]);
+}
+
+#[test]
+fn a_later_rule_wins_if_nothing_can_follow_the_earlier() {
+    let rules = "A > SimpleExpression = 'q' {1}  B > SimpleExpression = 'qq' {20}  C > SimpleExpression = 'q+q' {300}";
+    check(rules, &[("[qq, q+q, qq, qq, qq, qq, qq, q+q]", "[20, 2, 20, 20, 20, 20, 20, 2]")]);
+}
+
+#[test]
 fn a_pattern_goes_last_in_its_own_nonterminal() {
     check("A < SimpleExpression = 'q' {1}  A < SimpleExpression = 'q' {2}", &[("q", "1")]);
     check("Number < Nothing = 'z' {3}  Number < Nothing = '4' {5}", &[("1z4", "134")]);
