@@ -15,8 +15,8 @@ pub struct Limits {
     pub max_input: usize,
     /// The depth of brackets in a pattern. The default is 100.
     pub max_nesting: u8,
-    /// The characters and nonterminals of declared rules, counted each time that they are compiled.
-    /// The default is 2 million.
+    /// The characters and nonterminals of declared rules, counted each time that they are compiled, and one
+    /// for every 32 bytes of text that are searched to choose them. The default is 2 million.
     pub max_compiled: usize,
     /// The parser's steps for a head, a body or the final expression, on top of 64 for each byte.
     /// The default is 50 million.

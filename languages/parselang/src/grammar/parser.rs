@@ -21,6 +21,8 @@ use crate::{Error, ErrorKind, Limits};
 const BASE: &str = include_str!("../../../../specs/parselang.ebnf");
 const SAFE: &str = "strings and terminals hold letters, digits, white space and `; { } ( ) . + * / - ! , = \"`";
 const MOST_KEPT: usize = 32;
+/// Searching a window counts as compiling, since a program can make every window reach to its end.
+const BYTES_SEARCHED_PER_SYMBOL: usize = 32;
 
 /// What to read in a window.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -41,12 +43,17 @@ pub(crate) struct Dialect {
     size: usize,
 }
 
+/// A goal, the number of rules, and the end of a window.
+type Reach = (Goal, usize, usize);
+
 pub(crate) struct Compiler<'program> {
     program: &'program str,
     limits: Limits,
     base: Rc<Dialect>,
     /// Neighbouring declarations often need the same grammar.
     kept: HashMap<Selection, Rc<Dialect>>,
+    /// The last dialect, which serves for the rest of its window until a rule is added.
+    latest: Option<(Reach, Rc<Dialect>)>,
     compiled: usize,
 }
 
@@ -55,7 +62,7 @@ impl<'program> Compiler<'program> {
         let source = Source::new("parselang.ebnf", BASE, Notation::Ebnf);
         let base = Grammar::load(source, &Options::new().engine(Engine::Earley)).expect("the base grammar is valid");
         let base = Dialect { contests: Contests::new(), grammar: base, with_placeholders: OnceCell::new(), size: 0 };
-        Self { program, limits, base: Rc::new(base), kept: HashMap::new(), compiled: 0 }
+        Self { program, limits, base: Rc::new(base), kept: HashMap::new(), latest: None, compiled: 0 }
     }
 
     /// A grammar that gives the text of `window` the trees that all of `rules` would.
@@ -72,8 +79,15 @@ impl<'program> Compiler<'program> {
         if let Goal::Body(_) = goal {
             text = &text[..text.rfind('}').unwrap_or(0)];
         }
-        let fragments = rules.fragments.found_in(text);
-        self.compile(rules, rules.select(&fragments, parameters(rules, goal)), window.start)
+        let reach = (goal, rules.rules.len(), window.end);
+        if let Some((_, dialect)) = self.latest.as_ref().filter(|(latest, _)| *latest == reach) {
+            return Ok(Rc::clone(dialect));
+        }
+        self.spend(text.len() / BYTES_SEARCHED_PER_SYMBOL, window.start)?;
+        let selection = rules.select(&rules.fragments.found_in(text), parameters(rules, goal));
+        let dialect = self.compile(rules, selection, window.start)?;
+        self.latest = Some((reach, Rc::clone(&dialect)));
+        Ok(dialect)
     }
 
     pub(crate) fn parse<'tree>(
@@ -146,13 +160,18 @@ impl<'program> Compiler<'program> {
 
     /// `size` is that of all the declared rules in the result, and an error is placed at `start`.
     fn extend(&mut self, grammar: &Grammar, more: &Builder, size: usize, start: usize) -> Result<Grammar, Error> {
+        self.spend(size, start)?;
+        let extended = more.to_source().and_then(|source| grammar.extend(source));
+        extended.map_err(|report| refusal(&report).at(self.program, Span::new(start, start)))
+    }
+
+    fn spend(&mut self, size: usize, start: usize) -> Result<(), Error> {
         self.compiled += size;
-        let extended = if self.compiled > self.limits.max_compiled {
-            Err(Fault::limit("the declarations need more compiling", "max_compiled", self.limits.max_compiled))
-        } else {
-            more.to_source().and_then(|source| grammar.extend(source)).map_err(|report| refusal(&report))
-        };
-        extended.map_err(|fault| fault.at(self.program, Span::new(start, start)))
+        if self.compiled > self.limits.max_compiled {
+            let fault = Fault::limit("the declarations need more compiling", "max_compiled", self.limits.max_compiled);
+            return Err(fault.at(self.program, Span::new(start, start)));
+        }
+        Ok(())
     }
 }
 

@@ -13,6 +13,9 @@ use super::symbols::SymbolId;
 /// A placeholder is the marker of a symbol, and then this. No program can have either.
 pub(crate) const FILLER: char = '\0';
 
+/// Each beginning of a text up to this length is looked up among the leads.
+const LONGEST_LEAD: usize = 32;
+
 fn markers() -> impl Iterator<Item = char> {
     ('\x01'..' ').filter(|marker| !marker.is_whitespace())
 }
@@ -44,10 +47,9 @@ impl Rules {
 
     /// What every match of `rule` starts with, as far as is plain to see.
     fn lead(&self, rule: RuleId) -> &str {
-        match self.rules[rule.0].right {
-            Right::Pattern(function) => self.pattern(function).lead(),
-            Right::Link(..) => "",
-        }
+        let Right::Pattern(function) = self.rules[rule.0].right else { return "" };
+        let lead = self.pattern(function).lead();
+        lead.get(..lead.len().min(LONGEST_LEAD)).unwrap_or_default()
     }
 }
 
@@ -56,13 +58,12 @@ pub(crate) struct Contest {
     pub(crate) marker: char,
     /// For each text that a match can start with, the best rule that has it.
     leads: HashMap<String, Rank>,
-    longest_lead: usize,
 }
 
 impl Contest {
     /// Whether a rule before `rank` might match a part of `text` from its start.
     pub(crate) fn may_beat(&self, rank: Rank, text: &str) -> bool {
-        let mut starts = (0..text.len().min(self.longest_lead + 1)).filter_map(|length| text.get(..length));
+        let mut starts = (0..text.len().min(LONGEST_LEAD + 1)).filter_map(|length| text.get(..length));
         text.len() > 1 && starts.any(|start| self.leads.get(start).is_some_and(|&rival| rival < rank))
     }
 }
@@ -89,8 +90,7 @@ pub(super) fn contests(rules: &Rules, selection: &Selection) -> Contests {
                 *best = rank.min(*best);
             }
         }
-        let longest_lead = leads.keys().map(String::len).max().unwrap_or(0);
-        (extension::name(rules, symbol), Contest { marker, leads, longest_lead })
+        (extension::name(rules, symbol), Contest { marker, leads })
     });
     contests.collect()
 }

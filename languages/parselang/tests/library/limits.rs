@@ -64,6 +64,14 @@ fn patterns_do_not() {
 }
 
 #[test]
+fn a_knot_of_nonterminals_is_refused() {
+    let knot: String = (0..14 * 14).map(|it| format!("A{} < A{} = 'a' {{1}} ", it / 14, it % 14)).collect();
+    let error = run(&format!("{knot} B < SimpleExpression = A0 {{1}} a")).unwrap_err();
+    assert_eq!(error.kind(), ErrorKind::Limit);
+    assert!(error.message().ends_with("too many of them can match just each other"), "{error}");
+}
+
+#[test]
 fn parsing_is_bounded() {
     let ambiguous = format!("A < SimpleExpression = Expression Expression {{0}} {}", "1".repeat(400));
     check_meets("max_work", &ambiguous, |it| it.max_work = 100_000);

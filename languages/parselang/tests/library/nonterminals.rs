@@ -96,6 +96,7 @@ fn heads_can_be_extended() {
 fn declared_declarations_run_before_the_final_expression() {
     let set = "Set < Declaration = 'set ' LowerCase k Number v {~data[k] = v}";
     check(set, &[("set a1 All < SimpleExpression = 'all' {~data} set b2 all", "{a : 1, b : 2}")]);
+    check(set, &[(&format!("{}~data", "set a1 ".repeat(5000)), "{a : 1}")]);
 }
 
 #[test]
