@@ -1138,6 +1138,7 @@ mod machinery {
 }
 
 /// The grammar `word_rest`.
+#[allow(clippy::module_inception)]
 pub mod word_rest {
     #[allow(unused_imports)]
     use super::super::*;

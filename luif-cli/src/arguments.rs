@@ -1,8 +1,8 @@
 //! The command line.
 
-use std::num::NonZeroUsize;
 use std::path::PathBuf;
 
+use clap::builder::RangedU64ValueParser;
 use clap::builder::{PossibleValuesParser, TypedValueParser};
 use clap::{Args, Parser, Subcommand, ValueEnum, ValueHint};
 use clap_complete::Shell;
@@ -190,8 +190,8 @@ pub(crate) struct ParseArguments {
     #[arg(long, conflicts_with_all = ["count", "quiet", "recover", "lossless", "complete", "strict"])]
     pub(crate) all: bool,
     /// The trees that --all prints
-    #[arg(long, value_name = "COUNT", default_value = "10", requires = "all", help_heading = "Limits")]
-    pub(crate) max_trees: NonZeroUsize,
+    #[arg(long, value_name = "COUNT", default_value = "10", requires = "all", value_parser = RangedU64ValueParser::<usize>::new().range(1..), help_heading = "Limits")]
+    pub(crate) max_trees: usize,
     #[command(flatten)]
     limits: InputLimits,
     /// The tokens that recovery may try [default: 10000000]

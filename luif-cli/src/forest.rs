@@ -16,7 +16,7 @@ pub(crate) fn print<'input>(
     rejected: impl Fn(luif::Error) -> Failure,
     messages: Messages,
 ) -> Result<(), Failure> {
-    let (mut trees, mut failure, limit) = (forest.trees(), None, arguments.max_trees.get());
+    let (mut trees, mut failure, limit) = (forest.trees(), None, arguments.max_trees);
     let mut has_more = false;
     output::print(messages, |output| {
         let shown = trees.by_ref().take(limit).map_while(|tree| tree.map_err(|error| failure = Some(error)).ok());

@@ -55,9 +55,13 @@ fn write_json(output: &mut dyn Write, root: Node<'_>) -> io::Result<()> {
             if !kind.is_empty() {
                 write!(output, ",\"kind\":\"{kind}\"")?;
             }
-            if let Some(name) = node.token().filter(|_| node.kind() == NodeKind::Layout) {
+            if let Some(name) = node.token().filter(|&name| name != node.text()) {
                 output.write_all(b",\"token\":")?;
                 serde_json::to_writer(&mut *output, name)?;
+            }
+            if let Some(variant) = node.variant() {
+                output.write_all(b",\"variant\":")?;
+                serde_json::to_writer(&mut *output, variant)?;
             }
             write!(output, ",\"span\":[{},{}]", node.span().start(), node.span().end())?;
         }

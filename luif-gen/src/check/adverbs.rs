@@ -3,7 +3,7 @@
 use super::Nullable;
 use crate::diagnostic::Diagnostic;
 use crate::model::{
-    Adverb, Alternative, Associativity, Code, Definition, Expression, Form, Model, Rule, RuleId, Setting, Supplied,
+    Adverb, Alternative, Associativity, Definition, Expression, Form, Model, Rule, RuleId, Setting, Supplied,
 };
 
 pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagnostic>) {
@@ -41,22 +41,6 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
         diagnostics
             .push(error.with_help("add `keywords = soft` or `keywords = reserved` to the token for identifiers"));
     }
-}
-
-/// The errors for running a grammar that has functions in groups, which only parsing can ignore.
-pub(crate) fn functions_in_groups(model: &Model) -> Vec<Diagnostic> {
-    let mut errors = Vec::new();
-    for rule in &model.rules {
-        rule.walk(&mut |expression| {
-            let Form::Group { alternatives, .. } = &expression.form else { return };
-            for setting in alternatives.iter().flat_map(Alternative::settings) {
-                let what = if matches!(setting, Setting::Event { .. }) { "event" } else { "action" };
-                let error = |code: Code| Diagnostic::error(format!("a group cannot have an {what}")).at(code.place);
-                errors.extend(setting.code().map(|code| error(code).with_help("give the group a rule of its own")));
-            }
-        });
-    }
-    errors
 }
 
 fn misplaced(adverb: &Adverb, definition: &Definition, in_group: bool) -> Option<Diagnostic> {

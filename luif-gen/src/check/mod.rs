@@ -5,16 +5,18 @@
 
 mod adverbs;
 mod derivations;
+mod functions;
+mod layout;
 mod names;
 mod spacing;
 
-pub(crate) use adverbs::functions_in_groups;
 pub(crate) use derivations::Nullable;
+pub(crate) use functions::unrunnable_functions;
 pub(crate) use spacing::undeclared_tokens;
 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, reachable};
-use crate::model::{Model, RuleId};
+use crate::model::{Model, RuleId, Supplied};
 
 /// Checks `model`, and returns what it found out about empty text.
 pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullable {
@@ -24,6 +26,8 @@ pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullabl
     names::check(model, diagnostics);
     adverbs::check(model, &nullable, diagnostics);
     derivations::check(model, &components, &nullable, diagnostics);
+    layout::check(model, diagnostics);
+    functions::check(model, &mentions, diagnostics);
     check_reachability(model, &mentions, diagnostics);
     nullable
 }
@@ -33,7 +37,9 @@ fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut 
     let roots =
         starts.iter().chain(&model.replaced_starts).copied().chain(model.standalone_tokens()).map(RuleId::index);
     let reached = reachable(mentions, roots.chain(model.discarded_rules()));
-    for (_, rule) in model.defined().into_iter().filter(|(id, rule)| !reached[id.index()] && !rule.is_imported()) {
+    for (_, rule) in model.defined().into_iter().filter(|(id, rule)| {
+        !reached[id.index()] && !rule.is_imported() && rule.supplied().is_none_or(|it| it == Supplied::External)
+    }) {
         let mut warning = Diagnostic::warning(format!("`{}` is never used", rule.name));
         warning = match starts.as_slice() {
             [start] => {

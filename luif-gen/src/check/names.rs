@@ -65,6 +65,11 @@ fn undefined_error(model: &Model, name: &str, uses: &[Place], may_suggest: bool)
     if let Some(statement) = model.lua_statements.iter().find(|statement| statement.text == name) {
         return error.label(statement.place, MISTAKEN_LUA);
     }
+    if ["local", "return", "function", "end"].contains(&name) && model.notation == Notation::Luif {
+        return error.with_help(format!(
+            "write `'{name}'` for the word itself; if this is Lua, end the rule before it with `;`"
+        ));
+    }
     if let Some(similar) = nearest(name, model.defined_names().filter(|_| may_suggest)) {
         return error.with_help(format!("did you mean `{similar}`?"));
     }

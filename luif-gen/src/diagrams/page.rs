@@ -26,10 +26,12 @@ pub(super) struct Page<'model> {
     /// For each rule, the other rules that mention it.
     users: Vec<Vec<RuleId>>,
     discarded: Vec<usize>,
+    /// The names of the file's other grammars.
+    others: Vec<&'model str>,
 }
 
 impl<'model> Page<'model> {
-    pub(super) fn new(model: &'model Model, sources: &'model Sources) -> Self {
+    pub(super) fn new(model: &'model Model, sources: &'model Sources, others: Vec<&'model str>) -> Self {
         let (rules, mentions) = (model.defined(), model.mentions());
         let mut users = vec![Vec::new(); model.rules.len()];
         for &(user, _) in &rules {
@@ -39,7 +41,7 @@ impl<'model> Page<'model> {
                 }
             }
         }
-        Self { model, sources, rules, starts: model.start_rules(), users, discarded: model.discarded_rules() }
+        Self { model, sources, rules, starts: model.start_rules(), users, discarded: model.discarded_rules(), others }
     }
 
     fn write_index(&self, output: &mut Formatter<'_>) -> fmt::Result {
@@ -136,6 +138,10 @@ impl Display for Page<'_> {
         writeln!(output, "</style>\n</head>\n<body>")?;
         self.write_index(output)?;
         writeln!(output, "<main>\n<h1>{title}</h1>")?;
+        if !self.others.is_empty() {
+            let names = escaped(&self.others.join(", "));
+            writeln!(output, "<p>The file has other grammars, each with a page of its own: <code>{names}</code>.</p>")?;
+        }
         self.rules.iter().try_for_each(|&(id, rule)| self.write_rule(output, id, rule))?;
         self.write_directives(output)?;
         writeln!(output, "</main>\n</body>\n</html>")

@@ -112,8 +112,6 @@ impl Actions {
             let skipped = given.iter().position(Option::is_some).filter(|_| rule.is_lexical()).unwrap_or(0);
             if rule.is_lexical() {
                 given.retain(Option::is_some);
-                let error = Diagnostic::error(format!("the token `{}` already has an action", rule.name));
-                diagnostics.extend(given.get(1).copied().flatten().map(|(second, _)| error.at(second.place)));
             }
             let variants = schema.variant_names(Owner::Rule(id), diagnostics);
             for (index, (shape, variant)) in shapes.iter().zip(variants).enumerate() {

@@ -21,7 +21,7 @@ use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
 use crate::Grammar;
-use crate::check::functions_in_groups;
+use crate::check::unrunnable_functions;
 use crate::diagnostic::{Diagnostic, Report};
 use crate::model::Rule;
 use actions::Actions;
@@ -55,7 +55,7 @@ impl Grammar {
     pub(crate) fn errors_in_rust(&self) -> Option<Report> {
         let model = &self.model;
         let has_functions = model.rules.iter().flat_map(Rule::settings).any(|setting| setting.code().is_some());
-        let may_be_lua = has_functions || !model.lua_statements.is_empty() || !functions_in_groups(model).is_empty();
+        let may_be_lua = has_functions || !model.lua_statements.is_empty() || !unrunnable_functions(model).is_empty();
         let has_types = model.rules.iter().any(|rule| rule.value_type().is_some());
         (has_types || !may_be_lua).then(|| self.generate_tokens(&|_| None).err()).flatten()
     }
@@ -76,7 +76,7 @@ impl Grammar {
                 other.module(original, &quote!(super::super), &mut diagnostics),
             );
             let documentation = documentation::doc_lines([format!("The grammar `{}`.", other.name)]);
-            module.extend(quote!(#documentation pub mod #name { #items }));
+            module.extend(quote!(#documentation #[allow(clippy::module_inception)] pub mod #name { #items }));
         }
         if diagnostics.is_empty() { Ok(module) } else { Err(Report::new(&self.sources, diagnostics)) }
     }

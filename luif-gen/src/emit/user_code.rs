@@ -8,9 +8,9 @@ use quote::{ToTokens, quote};
 use syn::parse::Parse;
 
 use crate::Grammar;
-use crate::check::functions_in_groups;
+use crate::check::unrunnable_functions;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Code, CodeForm, RuleId, Setting};
+use crate::model::{Code, CodeForm, Rule, RuleId, Setting};
 use crate::source::Place;
 
 pub(super) enum Function {
@@ -51,10 +51,14 @@ impl UserCode {
             [grammar.model.state, grammar.model.lexer_state].map(|place| Some(reader.user_type(place?)));
         let derives = grammar.model.derives.iter().filter_map(|&place| reader.parse(place, "path")).collect();
         let mut code = Self { state, lexer_state, derives, types: BTreeMap::new(), functions: BTreeMap::new() };
-        reader.diagnostics.extend(functions_in_groups(&grammar.model));
+        reader.diagnostics.extend(unrunnable_functions(&grammar.model));
         let error = Diagnostic::error("generated Rust cannot hold a Lua statement")
             .with_help("`luif run` runs a grammar's Lua");
         reader.diagnostics.extend(grammar.model.lua_statements.first().map(|first| error.at(first.place)));
+        // Beside Lua, a bare name is a Lua function's, and asking for a Rust type would mislead.
+        let mut functions = grammar.model.rules.iter().flat_map(Rule::settings).filter_map(Setting::code);
+        let has_lua =
+            !grammar.model.lua_statements.is_empty() || functions.any(|code| code.form == CodeForm::LuaFunction);
         for (id, rule) in grammar.model.defined() {
             for place in rule.definitions.iter().filter_map(|definition| definition.value_type) {
                 let user_type = reader.user_type(place);
@@ -69,8 +73,7 @@ impl UserCode {
                 for function in alternative.settings().filter_map(Setting::code) {
                     code.functions.extend(reader.function(function).map(|parsed| (function.place, parsed)));
                 }
-                let Some((action, _)) = alternative.action() else { continue };
-                if action.form != CodeForm::LuaFunction && rule.value_type().is_none() {
+                if alternative.action().is_some() && !has_lua && rule.value_type().is_none() {
                     let error = Diagnostic::error(format!("`{}` has an action, so it needs a type", rule.name));
                     let operator = if rule.is_lexical() { "~" } else { "::=" };
                     let help =

@@ -115,6 +115,10 @@ impl<'load> Loader<'load> {
             Some(_) => Path::new(&importer.name).with_file_name(&written.text).display().to_string(),
             None => written.text.clone(),
         };
+        if written.text.contains(char::is_control) {
+            return Err(Diagnostic::error("this path has a control character")
+                .with_help("a backslash starts an escape; write `/`"));
+        }
         let identity =
             path.canonicalize().map_err(|error| Diagnostic::error(format!("cannot read {name}: {error}")))?;
         if let Some(model) = self.finished.get(&identity) {

@@ -47,7 +47,7 @@ impl Grammar {
     /// Fails if some function is not Lua.
     #[doc(hidden)]
     pub fn lua_program(&self) -> Result<LuaProgram<'_>, Report> {
-        let (mut functions, mut errors) = (Vec::new(), crate::check::functions_in_groups(&self.model));
+        let (mut functions, mut errors) = (Vec::new(), crate::check::unrunnable_functions(&self.model));
         for (rule, sites) in self.model.rules.iter().zip(self.model.sites()) {
             for (alternative, site) in rule.alternatives().zip(sites) {
                 for setting in alternative.settings() {

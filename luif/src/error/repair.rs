@@ -73,7 +73,9 @@ impl fmt::Display for Edit {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
             Self::Insert { token, .. } => write!(formatter, "insert {token}"),
-            Self::Delete { text, .. } if text.is_empty() => formatter.write_str("ignore the layout here"),
+            Self::Delete { text, .. } if text.is_empty() => {
+                formatter.write_str("take out this indentation or line break")
+            }
             Self::Delete { text, .. } => write!(formatter, "delete {}", quoted(text)),
         }
     }

@@ -3,10 +3,13 @@
 use alloc::string::String;
 use alloc::vec::Vec;
 
+use super::layout::Gap;
+use super::recovery::Checkpoint;
 use super::{Advance, Engine, limit_error};
 use crate::Error;
+use crate::frames::Frame;
 use crate::job::Job;
-use crate::tables::{Symbol, Tables};
+use crate::tables::{Supplier, Symbol, Tables};
 
 /// What can follow a prefix that some valid input starts with.
 ///
@@ -57,12 +60,18 @@ pub(crate) fn complete(job: &Job<'_>) -> Result<Completion, Error> {
     let mut suggestions = Vec::new();
     let (mut is_inside_token, mut has_reached_end) = (false, false);
     loop {
-        let limit_error = |limit| limit_error(job, position, limit);
-        let start =
+        let (before, limit_error) = (engine.checkpoint(position), |limit| limit_error(job, position, limit));
+        let mut start =
             engine.source.next(position, engine.chart.expected(), &mut engine.tied).map_err(limit_error)?.start();
-        // Layout before the end of the prefix is settled, but that which the end itself calls for is not.
-        let start = engine.source.misfit().map_or(Some(start), |layout| layout.found.is_none().then_some(length));
-        if let Some(start) = start.filter(|_| !has_reached_end) {
+        let gap = engine.source.layout.as_ref().map(|layout| layout.standing.gap).unwrap_or_default();
+        if let Gap::Measured { next, is_broken, .. } = gap {
+            start = next;
+            if next == length && is_broken && !core::mem::replace(&mut has_reached_end, true) {
+                suggestions.extend(suggest(tables, engine.openers_of_last_line(&stack, before)?, length));
+            }
+        }
+        // Until the layout before a token has been taken, the chart does not yet expect that token.
+        if !has_reached_end && (start == length || engine.source.misfit().is_none()) {
             // A token that could go on past the end may yet turn out to be a longer one.
             let unfinished =
                 engine.source.lexer.unfinished_tokens(start, engine.chart.expected()).map_err(limit_error)?;
@@ -80,5 +89,24 @@ pub(crate) fn complete(job: &Job<'_>) -> Result<Completion, Error> {
             }
             Advance::Stuck(at) => return Err(engine.syntax_error(&stack, at)),
         }
+    }
+}
+
+impl Engine<'_> {
+    /// The tokens that can start the line that the prefix ends on, as it is indented; or else the
+    /// layout that is wanted in their place. It goes back to `from`, the end of the last token.
+    #[inline]
+    fn openers_of_last_line(&mut self, stack: &[Frame], from: Checkpoint) -> Result<Vec<Symbol>, Error> {
+        self.go_back(from);
+        self.source.layout.iter_mut().for_each(|layout| layout.is_open_ended = true);
+        while let Advance::Took(_) = self.advance(stack, from.position)? {}
+        let (terminals, is_misplaced) = (&self.job.machine.tables.terminals, self.source.misfit().is_some());
+        let mut openers = self.chart.expected_terminals();
+        let is_layout = |terminal: &Symbol| terminals[terminal.index()].supplier == Supplier::Layout;
+        let wants_text = !is_misplaced && !openers.iter().all(is_layout);
+        openers.retain(|terminal| is_layout(terminal) != wants_text);
+        self.source.layout.iter_mut().for_each(|layout| layout.is_open_ended = false);
+        self.go_back(from);
+        Ok(openers)
     }
 }

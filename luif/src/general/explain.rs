@@ -95,7 +95,10 @@ impl Engine<'_> {
             let is_closer = BRACKETS.iter().any(|&(_, closing)| found.starts_with(closing));
             let is_own = found == terminals[closer.index()].name;
             let could_close = self.chart.expected().contains(closer.index()) && found == ";";
-            if is_end || (is_closer && !is_own) || could_close {
+            // A bracket that is left open joins the lines after it, so the error comes on a later one.
+            let is_suspended = self.source.layout.as_ref().is_some_and(|layout| !layout.is_active());
+            let joins_lines = is_suspended && input[opening.start()..start].contains(['\n', '\r']);
+            if is_end || joins_lines || (is_closer && !is_own) || could_close {
                 error = error.with_label(opening, format!("this {} is never closed", quoted(&input[opening.range()])));
             }
         }

@@ -31,8 +31,9 @@ pub(super) enum Gap {
     WithinLine,
     /// A line starts here, and more may be skipped.
     Broken { line_start: usize },
-    /// The next token starts at `next`, on a line with this indentation.
-    Measured { column: u32, next: usize },
+    /// The next token starts at `next`, on a line with this indentation. Only the end of the input
+    /// can be reached without a line break.
+    Measured { column: u32, next: usize, is_broken: bool },
 }
 
 #[derive(Clone, Copy, Default)]
@@ -63,6 +64,8 @@ pub(super) struct LayoutReader<'job> {
     brackets: Vec<i32>,
     levels: Vec<Level>,
     pub(super) standing: Standing,
+    /// Whether a token is yet to be written at the end of the input, so that its indentation counts.
+    pub(super) is_open_ended: bool,
 }
 
 impl<'job> LayoutReader<'job> {
@@ -75,7 +78,7 @@ impl<'job> LayoutReader<'job> {
         }
         let outermost = Level { column: 0, outer: LevelId(0), delays_newline: false, is_ignored: false };
         let standing = Standing { gap: Gap::Broken { line_start: start }, last_end: start, ..Standing::default() };
-        Self { layout, input, brackets, levels: alloc::vec![outermost], standing }
+        Self { layout, input, brackets, levels: alloc::vec![outermost], standing, is_open_ended: false }
     }
 
     /// Whether a line can end here.
@@ -100,7 +103,7 @@ impl<'job> LayoutReader<'job> {
     pub(super) fn measure(&mut self, next: usize) {
         let mut column: u32 = 0;
         if let Gap::Broken { line_start } = self.standing.gap
-            && next < self.input.len()
+            && (next < self.input.len() || self.is_open_ended)
             && self.layout.indent.or(self.layout.undent).is_some()
         {
             for character in self.input[line_start..next].chars().take_while(|character| character.is_whitespace()) {
@@ -111,7 +114,7 @@ impl<'job> LayoutReader<'job> {
                 };
             }
         }
-        self.standing.gap = Gap::Measured { column, next };
+        self.standing.gap = Gap::Measured { column, next, is_broken: matches!(self.standing.gap, Gap::Broken { .. }) };
     }
 
     /// What must come before the next token of a measured gap.

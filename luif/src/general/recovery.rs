@@ -37,7 +37,7 @@ enum Change {
 pub(super) struct Checkpoint {
     mark: Mark,
     bookmark: Bookmark,
-    position: usize,
+    pub(super) position: usize,
 }
 
 struct Repair {

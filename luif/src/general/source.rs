@@ -41,7 +41,7 @@ pub(super) struct Misfit {
 
 pub(crate) struct Source<'job> {
     pub(super) lexer: ExactLexer<'job, 'job>,
-    layout: Option<LayoutReader<'job>>,
+    pub(super) layout: Option<LayoutReader<'job>>,
     stream: Option<Stream>,
     /// The number of the stream's tokens that have been taken.
     taken: usize,
@@ -213,11 +213,13 @@ impl<'job> Source<'job> {
             });
         }
         let layout = self.layout.as_ref()?;
-        let Standing { gap: Gap::Measured { next, .. }, last_end, .. } = layout.standing else { return None };
+        let Standing { gap: Gap::Measured { next, is_broken, .. }, last_end, .. } = layout.standing else {
+            return None;
+        };
         let due = layout.due()?;
         let shown = layout.terminal(due).map_or("", |terminal| &terminals[terminal.index()].display);
         Some(match due {
-            Due::Newline if input[last_end..next].contains(['\n', '\r']) => at(last_end, shown),
+            Due::Newline if is_broken => at(last_end, shown),
             _ if next == input.len() => end,
             _ => Misfit { is_misaligned: due == Due::Misaligned, ..at(next, shown) },
         })

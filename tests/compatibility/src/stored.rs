@@ -589,12 +589,15 @@ struct LuifActions;
 impl LuifActions {
     /// `Amount ::= Amount '*' Amount`
     #[inline]
-    fn amount_star(a: u32, b: u32) -> u32 {
+    fn amount_block(a: u32, b: u32) -> u32 {
         a * b
     }
     /// `Amount ::= Amount '+' Amount`
     #[inline]
-    fn amount_plus(a: u32, b: u32) -> ::core::result::Result<u32, ::luif::ActionError> {
+    fn amount_block_plus(
+        a: u32,
+        b: u32,
+    ) -> ::core::result::Result<u32, ::luif::ActionError> {
         Ok(a.checked_add(b).ok_or("too much")?)
     }
     /// `Number`
@@ -729,14 +732,14 @@ mod machinery {
                     let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.amount.pop();
                     let child_0 = self.amount.pop();
-                    let value = LuifActions::amount_plus(child_0, child_2)?;
+                    let value = LuifActions::amount_block_plus(child_0, child_2)?;
                     self.amount.push(value);
                 }
                 8 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let child_2 = self.amount.pop();
                     let child_0 = self.amount.pop();
-                    let value = LuifActions::amount_star(child_0, child_2);
+                    let value = LuifActions::amount_block(child_0, child_2);
                     self.amount.push(value);
                 }
                 9 => {
@@ -1039,6 +1042,7 @@ mod machinery {
 }
 
 /// The grammar `sums`.
+#[allow(clippy::module_inception)]
 pub mod sums {
     #[allow(unused_imports)]
     use super::super::*;

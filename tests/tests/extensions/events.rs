@@ -82,5 +82,11 @@ fn misuse_is_reported() {
         errors("S ::= [a], completed = |a| { }"),
         ["1:24: an event's closure can take only `state` and `context`"]
     );
+    assert_eq!(
+        errors("S ::= T  T ~ 'a', completed = f | 'b', completed = g"),
+        ["1:52: the token `T` already has `completed`"]
+    );
+    let warning = "1:28: this `completed` never runs, since no structural rule uses `D`";
+    assert_eq!(crate::messages(crate::load("S ::= T  T ~ D D  D ~ 'a', completed = f").warnings()), [warning]);
     assert_eq!(errors("S ::= ('a', predicted = f) 'b'"), ["1:25: a group cannot have an event"]);
 }

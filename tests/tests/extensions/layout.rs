@@ -95,15 +95,64 @@ fn a_block_that_has_not_come_is_unfinished() {
         [Ok(false), Ok(false), Ok(false), Ok(true)]
     );
     assert_eq!(is_complete("a +\nb"), Err(ErrorKind::UnexpectedText));
-    let next: Vec<String> = parser.complete("if a ").unwrap().suggestions.into_iter().map(|it| it.token).collect();
-    assert_eq!(next, ["`:`", "`+`"]);
+}
+
+#[test]
+fn completion_goes_by_the_indentation_that_has_been_typed() {
+    let grammar =
+        load(&format!(r#"{BLOCKS} Statement ::= 'do' NEWLINE INDENT File DEDENT 'done' NEWLINE  :discard ~ r"\\\n""#));
+    for (prefix, expected) in [
+        ("if a ", "`:` `+`"),
+        ("a + \\\n", "Name `(`"),
+        ("if a:\n", "an indented block"),
+        ("if a:\n  ", "`if` Name `(` `do`"),
+        ("do\n  a\n", "`done`"),
+        ("a\n  ", ""),
+    ] {
+        let suggestions = grammar.parser().unwrap().complete(prefix).unwrap().suggestions;
+        assert_eq!(Vec::from_iter(suggestions.into_iter().map(|it| it.token)).join(" "), expected, "after {prefix:?}");
+    }
+}
+
+#[test]
+fn an_open_bracket_is_blamed_for_the_lines_that_it_joins() {
+    let error = load(BLOCKS).parser().unwrap().parse("(a\nb\n").unwrap_err();
+    assert_eq!(error.labels(), [(luif::Span::new(0, 1), "this `(` is never closed".to_owned())]);
+}
+
+#[test]
+fn a_block_where_layout_never_gives_one_is_pointed_out() {
+    for (rule, block, message) in [
+        (
+            "python",
+            "':' INDENT S UNDENT",
+            "1:34: by Python's rule, `INDENT` always follows a `NEWLINE`, so this never matches",
+        ),
+        (
+            "ocean",
+            " NEWLINE INDENT S UNDENT",
+            "1:38: by Ocean's rule, `INDENT` never follows a `NEWLINE`, so this never matches",
+        ),
+    ] {
+        let grammar = load(&format!(":layout ~ {rule} S ::= 'a' | {block}"));
+        assert_eq!(crate::messages(grammar.warnings()), [message]);
+    }
+}
+
+#[test]
+fn layout_does_not_name_a_variant() {
+    luif!(mod lines = ":layout ~ python  Line ::= Word NEWLINE | Number NEWLINE | NEWLINE INDENT Line UNDENT  Word ~ [a-z]  Number ~ [0-9]");
+    assert!(matches!(
+        (lines::parse("a"), lines::parse("1")),
+        (Ok(lines::Line::Word { .. }), Ok(lines::Line::Number { .. }))
+    ));
 }
 
 #[test]
 fn recovery_takes_a_stray_block_as_one_error() {
     let grammar = load(BLOCKS);
     for (input, help) in [
-        ("a\n  b\n  c\nd\ne\n", "ignore the layout here"),
+        ("a\n  b\n  c\nd\ne\n", "take out this indentation or line break"),
         ("if a\n  b\nc\n", "insert `:`"),
         ("(a\nb\nc\n", "insert `)`"),
     ] {

@@ -75,6 +75,11 @@ fn the_manuals_fatal_errors() {
         ),
         ("S ::= A B, lexer = x  A :x:= 'a', lexeme", "1:9: `B` is not defined"),
         ("S ::= A, lexer = x  A :x:= B", "1:18: `x` is a structural grammar, so it cannot be a lexer"),
+        (
+            "S ::= A, lexer = x  A :x:= 'a', lexeme  :discard ~ ' '",
+            "1:42: this is for the grammar `l0`, which has no rule",
+        ),
+        ("S :x:= A  :start ::= S", "1:12: this is for the grammar `g1`, which has no rule"),
         ("S ::= 'a', lexer = lo", "1:20: unknown grammar `lo`"),
         ("S ::= T  T ::= 'a', lexer = l0", "1:29: `lexer` belongs to the start rule of `g1`"),
     ] {
@@ -109,5 +114,7 @@ fn symbols_may_look_like_lua() {
     let grammar = load("S ::=\nif\nfunction (do)\nkey:print ('x')\nif ~ 'a'\nfunction ~ 'b'\ndo ~ 'c'\nprint ~ 'd'");
     assert_eq!(outcome(&grammar, "abcdx"), r#"(S "a" "b" "c" "d" "x")"#);
     assert_eq!(errors("S ::= 'a'\n  Typo('b')"), ["2:3: `Typo` is not defined"]);
+    assert_eq!(errors("do local k = 1\nS ::= 'a'\nend")[0], "1:1: this Lua statement is not complete");
+    assert_eq!(outcome(&load("S ::= string\n  function f()\n  end\nstring ~ 'a'\nstring.x = 1"), "a"), r#"(S "a")"#);
     assert_eq!(errors("function f() return 1\nS ::= 'a'"), ["1:1: this function is never closed"]);
 }

@@ -1,12 +1,13 @@
 //! Names for types, variants and fields, where the grammar gives none. Users' code depends on
 //! these choices, so `docs/generated-code.md` states them.
 
+use luif::__internal::Supplier;
 use proc_macro2::Ident;
 
 use super::{Field, Owner, Schema, Type, Variant};
 use crate::diagnostic::Diagnostic;
 use crate::emit::names::{self, RESERVED_TYPES, Scope};
-use crate::lower::{Child, Shape, Style, Value};
+use crate::lower::{Child, Shape, Style, Symbol, Value};
 
 impl<'grammar> Schema<'grammar> {
     /// Rules that are already spelled as types get their names first, then other rules, then groups.
@@ -82,7 +83,13 @@ impl<'grammar> Schema<'grammar> {
 
     /// A name for an alternative, and a longer one in case an earlier alternative has taken that.
     fn variant_words(&self, owner: Owner, shape: &Shape) -> (String, String) {
-        let literal = |child: &Child| if let Value::Literal(text) = &child.value { Some(text.clone()) } else { None };
+        let is_layout = |child: &Child| matches!(child.symbol, Symbol::Terminal(id) if self.grammar.bnf.terminals[id.index()].supplier == Supplier::Layout);
+        // Layout ends most alternatives alike, so it names only one that has nothing else.
+        let has_more = !shape.children.iter().all(is_layout);
+        let literal = |child: &Child| match &child.value {
+            Value::Literal(text) if !(has_more && is_layout(child)) => Some(text.clone()),
+            _ => None,
+        };
         let is_own = |child: &Child| matches!(child.value, Value::Rule(rule) if owner == Owner::Rule(rule));
         let literals: Vec<String> = shape.children.iter().filter_map(literal).collect();
         let values: Vec<String> = shape
@@ -98,6 +105,7 @@ impl<'grammar> Schema<'grammar> {
         });
         let keyword = literals.iter().find(|text| text.contains(char::is_alphabetic));
         let is_operator = shape.children.iter().any(is_own);
+        let is_block = shape.children.iter().any(is_layout);
         let short = match (enclosed, keyword, literals.first(), values.first()) {
             (Some((.., word)), ..) => (*word).to_owned(),
             (_, Some(keyword), ..) => names::spoken(keyword),
@@ -106,7 +114,7 @@ impl<'grammar> Schema<'grammar> {
             }
             (_, _, Some(sign), value) if is_operator || value.is_none() => names::spoken(sign),
             (.., Some(value)) => value.clone(),
-            _ if is_operator => "apply".to_owned(),
+            _ if is_operator => if is_block { "block" } else { "apply" }.to_owned(),
             _ => "empty".to_owned(),
         };
         let word = |child: &Child| literal(child).map_or_else(|| self.child_word(child), |text| names::spoken(&text));

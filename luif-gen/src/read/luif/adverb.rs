@@ -5,7 +5,7 @@ use crate::diagnostic::Diagnostic;
 use crate::model::{Adverb, Associativity, Expression, Form, Setting, Word};
 use crate::read::cursor::Read;
 
-const ADVERBS: [&str; 13] = [
+pub(super) const ADVERBS: [&str; 13] = [
     "action",
     "try_action",
     "assoc",

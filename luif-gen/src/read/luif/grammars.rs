@@ -100,6 +100,7 @@ impl<'text> Outline<'text> {
             }
             names.extend((!names.contains(&statement.grammar.as_str())).then_some(statement.grammar.as_str()));
         }
+        diagnostics.extend(names.iter().filter_map(|name| self.stray_directive(name)));
         if names.iter().all(|&name| name == LEXICAL) {
             names.push(STRUCTURAL);
         }
@@ -125,6 +126,28 @@ impl<'text> Outline<'text> {
             }
         }
         pairs
+    }
+
+    /// The error for a grammar that has only directives, where they were surely meant for another.
+    fn stray_directive(&self, name: &str) -> Option<Diagnostic> {
+        let has_rules = |name: &str| self.of_grammar(name).any(|statement| statement.name.is_some());
+        let names_lexer = |statement: &&Statement| statement.lexers.iter().any(|lexer| lexer.text == name);
+        let is_default_lexer =
+            name == LEXICAL && has_rules(STRUCTURAL) && self.of_grammar(STRUCTURAL).all(|it| it.lexers.is_empty());
+        if has_rules(name) || is_default_lexer || self.statements.iter().any(|statement| names_lexer(&statement)) {
+            return None;
+        }
+        let is_meant = |it: &&Statement| it.name.is_some() && ![STRUCTURAL, LEXICAL].contains(&it.grammar.as_str());
+        let mut candidates = self.statements.iter().filter(is_meant);
+        let meant = candidates.clone().find(|it| it.lexeme.is_some() == (name != STRUCTURAL)).or(candidates.next());
+        let meant =
+            meant.map(|it| it.grammar.as_str()).or((![STRUCTURAL, LEXICAL].contains(&name)).then_some(LEXICAL))?;
+        let error = Diagnostic::error(format!("this is for the grammar `{name}`, which has no rule"));
+        Some(
+            error
+                .at(self.of_grammar(name).next()?.place)
+                .with_help(format!("a directive's operator names its grammar, as `:{meant}:=` does")),
+        )
     }
 
     fn is_lexical(&self, name: &str, diagnostics: &mut Vec<Diagnostic>) -> bool {

@@ -3,10 +3,13 @@
 use super::code::{never_closed, skip_long_bracket, skip_quoted};
 use super::directive::DIRECTIVES;
 use super::{Reader, sees_rule, skip_trivia};
+use crate::diagnostic::Diagnostic;
 use crate::options::Limits;
 use crate::read::cursor::{Cursor, Read, is_name_part};
 
 const BLOCK_WORDS: [&str; 6] = ["function", "if", "do", "while", "for", "repeat"];
+/// The functions that a statement can call without a `(` right after their names.
+const STANDARD_CALLS: [&str; 6] = ["require", "print", "dofile", "assert", "module", "setmetatable"];
 /// Longer signs come first.
 const OPERATORS: [&str; 13] = ["..", "==", "~=", "<=", ">=", "<", ">", "+", "-", "*", "/", "%", "^"];
 
@@ -26,14 +29,27 @@ impl Reader<'_> {
         !matches!(self.lua_statement_end(), Ok(None))
     }
 
-    /// Lua can end a rule only from the start of a line that is not indented under the rule, and only
-    /// with a word that is no symbol.
+    /// The error for a statement that plainly starts as Lua, and did not read as that.
+    pub(super) fn broken_lua(&self) -> Option<Diagnostic> {
+        let word = Lua::at(self.cursor, self.limits).word();
+        let is_lua = !sees_rule(self.cursor) && (word == "local" || BLOCK_WORDS.contains(&word));
+        let error = Diagnostic::error("this Lua statement is not complete").at(self.cursor.upcoming());
+        is_lua
+            .then(|| error.with_help("close its blocks, brackets and strings; a rule cannot stand inside a Lua block"))
+    }
+
+    /// Lua can end a rule only from the start of a line. Unless its first word settles it, that word must
+    /// be no symbol, and the line must not be indented under the rule.
     pub(super) fn sees_end_of_rule(&self) -> bool {
         let mut ahead = self.cursor;
+        let may_be_lua = |word: &str, next: Cursor<'_>| {
+            let is_outdented =
+                || self.cursor.column() <= Cursor { position: self.statement_start, ..self.cursor }.column();
+            next.sees(".") || !self.is_declared(word) && (["function", "local"].contains(&word) || is_outdented())
+        };
         self.sees_statement()
             || self.cursor.starts_line()
-                && ahead.eat_name(&[]).is_some_and(|word| !self.is_declared(word))
-                && self.cursor.column() <= Cursor { position: self.statement_start, ..self.cursor }.column()
+                && ahead.eat_name(&[]).is_some_and(|word| may_be_lua(word, ahead))
                 && self.sees_lua_statement()
     }
 }
@@ -90,8 +106,7 @@ impl<'text> Lua<'text> {
                 return Ok(false);
             }
             // `Name 'text'` and `Name (A B)` are far likelier to be parts of a rule than calls.
-            is_call =
-                ["require", "print"].contains(&first) || self.cursor.sees("(") && self.end == self.cursor.position;
+            is_call = STANDARD_CALLS.contains(&first) || self.cursor.sees("(") && self.end == self.cursor.position;
             is_call |= self.cursor.sees(".") || self.cursor.sees(":") && self.sees_method_call();
             let name_end = self.end;
             self.suffixes()?;
@@ -222,5 +237,9 @@ pub(super) fn skip_block(cursor: &mut Cursor<'_>, limits: Limits) -> Read<bool> 
             cursor.check_nesting(depth, limits)?;
         }
     }
-    if is_function { Err(never_closed("function", cursor, start)) } else { Ok(false) }
+    if is_function {
+        Err(never_closed("function", cursor, start).with_help("it lacks an `end`, or a string in it lacks a quote"))
+    } else {
+        Ok(false)
+    }
 }

@@ -159,6 +159,7 @@ impl<'text> Reader<'text> {
             self.model.lua_statements.push(Word { text, place: self.cursor.since(self.statement_start) });
             return self.end_token();
         } else {
+            self.broken_lua().map_or(Ok(()), Err)?;
             self.rule()?
         }
         if self.cursor.peek().is_none() || self.cursor.sees(";") || self.sees_statement() || self.sees_lua_statement() {
@@ -166,6 +167,9 @@ impl<'text> Reader<'text> {
         }
         let error = self.cursor.expected("a symbol, a literal, `|` or a new rule");
         Err(match self.cursor.peek() {
+            Some('=') if adverb::ADVERBS.iter().any(|adverb| self.cursor.text[..self.token_end].ends_with(adverb)) => {
+                error.with_help("an adverb has a comma before it")
+            }
             Some('=' | ':') => error.with_help("a rule is `Name ::= ...`, and a token is `Name ~ ...`"),
             Some('{') => error.with_help("a repetition is `(...)*`, and an action is `, action = |...| { ... }`"),
             Some('.') => error.with_help("any one character is `r\"(?s).\"`"),
