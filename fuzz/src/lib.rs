@@ -1,7 +1,8 @@
 //! What the fuzz targets check.
 
+use luif::syntax::Tree;
 use luif::{Error, Recovered};
-use luif_gen::{Engine, Grammar, Notation, Options, Parser, Source, Tree};
+use luif_gen::{Engine, Grammar, Notation, Options, Parser, Source};
 
 /// Parts a grammar from an input for it.
 const DIVIDER: &str = "\n%%%\n";
@@ -38,6 +39,16 @@ pub fn check_grammar(text: &str, notation: Notation) {
         assert_eq!(hybrid, earley);
     }
     check_lossless(&hybrid.parse_lossless(input), input);
+    if let (Ok(tree), Ok(mut forest)) = (hybrid.parse(input), hybrid.parse_forest(input)) {
+        assert!(
+            forest.trees().next().is_some_and(|first| first.is_err() || first.unwrap().to_string() == tree.to_string())
+        );
+        assert_eq!(forest.ambiguities().is_empty(), forest.trees().nth(1).is_none());
+        assert!(hybrid.complete(input).is_ok_and(|completion| completion.is_complete));
+    } else if let Err(error) = hybrid.complete(input) {
+        assert!(error.span().end() <= input.len());
+    }
+    assert!(grammar.tokens(input).count() <= 4 * input.len() + 20);
     // Only some inputs, since the search can take most of a second.
     if input.starts_with('?') {
         assert!(!grammar.analyze().to_string().is_empty());

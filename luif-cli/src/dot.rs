@@ -3,7 +3,7 @@
 use std::io::{self, Write};
 
 use luif::Span;
-use luif_gen::{Event, Node, NodeKind};
+use luif::syntax::{Event, Node, NodeKind};
 
 use crate::packed::PackedForest;
 

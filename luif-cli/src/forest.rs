@@ -1,7 +1,8 @@
 //! `luif parse --all`.
 
+use luif::syntax::Tree;
 use luif::{Forest, Location};
-use luif_gen::{Severity, Tree};
+use luif_gen::Severity;
 
 use crate::arguments::{Format, ParseArguments};
 use crate::input::Input;

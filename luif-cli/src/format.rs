@@ -2,7 +2,7 @@
 
 use std::io::{self, Write};
 
-use luif_gen::{Event, Node, NodeKind};
+use luif::syntax::{Event, Node, NodeKind};
 
 use crate::arguments::Format;
 use crate::dot;

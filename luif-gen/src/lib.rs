@@ -64,7 +64,6 @@ mod tables;
 pub use build_script::{build, build_with};
 pub use diagnostic::{Diagnostic, Label, Position, Report, Severity};
 pub use grammar::Grammar;
-pub use luif::syntax::{Event, Node, NodeKind, Tree};
 pub use options::{Engine, Options};
 #[doc(hidden)]
 pub use run::{LuaFunction, LuaProgram, LuaRole};

@@ -11,7 +11,8 @@ fn each_format() {
     assert_eq!(parse(""), "Sum 0..6\n  Sum 0..1\n    \"1\" 0..1\n  \"+\" 2..3\n  Sum 4..6\n    \"é\" 4..6\n");
     assert_eq!(parse("--format sexp"), "(Sum (Sum \"1\") \"+\" (Sum \"é\"))\n");
     assert_eq!(parse("--format sexp --engine earley"), parse("--format sexp"));
-    let number = |text, span| json!({ "rule": "Sum", "span": span, "children": [{ "text": text, "span": span }] });
+    let token = |text, span| json!({ "text": text, "token": "Number", "span": span });
+    let number = |text, span| json!({ "rule": "Sum", "span": span, "children": [token(text, span)] });
     let children = [number("1", [0, 1]), json!({ "text": "+", "span": [2, 3] }), number("é", [4, 6])];
     let expected = json!({ "rule": "Sum", "span": [0, 6], "children": children });
     assert_eq!(serde_json::from_str::<Value>(&parse("--format json")).unwrap(), expected);

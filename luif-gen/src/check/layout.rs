@@ -25,7 +25,7 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
             diagnostics.push(warning.at(pair[1].place).with_help(help));
         }
     };
-    for rule in &model.rules {
+    for rule in model.rules.iter().filter(|rule| !rule.is_lexical()) {
         rule.alternatives().for_each(&mut check_items);
         rule.walk(&mut |expression| {
             if let Form::Group { alternatives, .. } = &expression.form {

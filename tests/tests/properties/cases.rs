@@ -3,7 +3,8 @@
 use std::fmt::{self, Write};
 
 use fastrand::Rng;
-use luif_gen::{Engine, Event, Grammar, Notation, Options, Source, Tree};
+use luif::syntax::{Event, Tree};
+use luif_gen::{Engine, Grammar, Notation, Options, Source};
 use luif_oracle::{Family, Inputs};
 
 pub struct Case {

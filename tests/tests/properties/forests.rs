@@ -2,8 +2,9 @@
 
 use std::collections::HashSet;
 
+use luif::syntax::Event;
 use luif::{ActionError, Context, Token};
-use luif_gen::{Engine, Event, Semantics};
+use luif_gen::{Engine, Semantics};
 use luif_oracle::Family;
 
 use crate::cases::{cases, outline};

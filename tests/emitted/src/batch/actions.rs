@@ -2,8 +2,8 @@
 
 use std::fmt::{self, Debug};
 
+use luif::syntax::Node;
 use luif::{Error, Span};
-use luif_gen::Node;
 
 use super::{Sample, WITH_ACTIONS, details};
 

@@ -2,8 +2,8 @@
 
 use std::fmt::Debug;
 
+use luif::syntax::{Event, Tree};
 use luif::{Error, Options, Span, Token, Walk};
-use luif_gen::{Event, Tree};
 
 use super::{Sample, WITH_TREES, details};
 
