@@ -57,9 +57,8 @@ pub(crate) struct Alphabet {
 
 impl Alphabet {
     fn new(lexer: &Lexer) -> Self {
-        let stretch = |code: u32| lexer.alphabet.partition_point(|&(first, _)| first <= code) - 1;
-        let ascii = core::array::from_fn(|code| lexer.alphabet[stretch(code as u32)].1);
-        Self { ascii, beyond: lexer.alphabet[stretch(128)..].to_vec() }
+        let ascii = core::array::from_fn(|code| lexer.letter_of(char::from(code as u8)));
+        Self { ascii, beyond: lexer.stretches_from('\u{80}').to_vec() }
     }
 
     /// The letter at `position`, and its length in bytes.

@@ -139,21 +139,20 @@ impl<'analysis> Sentences<'analysis> {
 
 fn plainest_texts(analysis: &Analysis<'_>) -> Vec<(LexerState, String)> {
     let lexer = &analysis.tables.lexer;
-    let letter_of = |character: char| {
-        lexer.alphabet[lexer.alphabet.partition_point(|&(first, _)| first <= u32::from(character)) - 1].1
-    };
     let preferred = ('a'..='z').chain('1'..='9').chain(' '..='~').chain(['\n']);
     let mut has_character = HashSet::new();
     let characters = preferred.chain(lexer.alphabet.iter().filter_map(|&(first, _)| char::from_u32(first)));
-    let characters: Vec<char> = characters.filter(|&character| has_character.insert(letter_of(character))).collect();
+    let characters: Vec<char> =
+        characters.filter(|&character| has_character.insert(lexer.letter_of(character))).collect();
 
     let mut texts = Vec::new();
     let mut seen = HashSet::from([LexerState::DEAD]);
     let mut queue = VecDeque::from([(LexerState::START, String::new())]);
     while let Some((state, text)) = queue.pop_front().filter(|(_, text)| text.len() < LONGEST as usize) {
         let next: Vec<LexerState> = lexer.states[state.index()].next.iter().collect();
-        for &character in characters.iter().filter(|&&character| seen.insert(next[letter_of(character).index()])) {
-            queue.push_back((next[letter_of(character).index()], format!("{text}{character}")));
+        for &character in characters.iter().filter(|&&character| seen.insert(next[lexer.letter_of(character).index()]))
+        {
+            queue.push_back((next[lexer.letter_of(character).index()], format!("{text}{character}")));
         }
         texts.extend((!text.is_empty()).then_some((state, text)));
     }

@@ -16,7 +16,7 @@ pub(crate) use spacing::undeclared_tokens;
 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, reachable};
-use crate::model::{Model, RuleId, Supplied};
+use crate::model::{Model, RuleId};
 
 /// Checks `model`, and returns what it found out about empty text.
 pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullable {
@@ -37,9 +37,11 @@ fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut 
     let roots =
         starts.iter().chain(&model.replaced_starts).copied().chain(model.standalone_tokens()).map(RuleId::index);
     let reached = reachable(mentions, roots.chain(model.discarded_rules()));
-    for (_, rule) in model.defined().into_iter().filter(|(id, rule)| {
-        !reached[id.index()] && !rule.is_imported() && rule.supplied().is_none_or(|it| it == Supplied::External)
-    }) {
+    for (_, rule) in model
+        .defined()
+        .into_iter()
+        .filter(|(id, rule)| !reached[id.index()] && !rule.is_imported() && !rule.is_layout())
+    {
         let mut warning = Diagnostic::warning(format!("`{}` is never used", rule.name));
         warning = match starts.as_slice() {
             [start] => {

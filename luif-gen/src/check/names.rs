@@ -42,9 +42,13 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
 fn check_whole_tokens(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     let mut refuse = |part: &Expression| {
         let Some(rule) = part.symbol().map(|id| model.rule(id)) else { return };
-        let why = if rule.supplied().is_some() { "it has no spelling" } else { "a function matches it" };
+        let why = match (rule.supplied(), rule.matcher()) {
+            (Some(_), _) => "it has no spelling",
+            (_, Some(_)) => "a function matches it",
+            _ => return,
+        };
         let error = Diagnostic::error(format!("`{}` cannot be a part of other text, since {why}", rule.name));
-        diagnostics.extend((rule.supplied().is_some() || rule.matcher().is_some()).then(|| error.at(part.place)));
+        diagnostics.push(error.at(part.place));
     };
     for rule in &model.rules {
         rule.walk(&mut |expression| match expression.form {

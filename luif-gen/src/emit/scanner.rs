@@ -110,12 +110,12 @@ fn pattern(ranges: &[(u8, u8)]) -> TokenStream {
 
 impl Emitter {
     fn new(tables: &Tables, moves: Vec<Vec<Move>>) -> Self {
-        let alphabet = &tables.lexer.alphabet;
-        let stretch = |code: u32| alphabet.partition_point(|&(first, _)| first <= code) - 1;
+        let lexer = &tables.lexer;
+
         let row = |moves: &Vec<Move>| {
-            let mut beyond = alphabet[stretch(128)..].iter().map(|(_, letter)| moves[letter.index()]);
+            let mut beyond = lexer.stretches_from('\u{80}').iter().map(|(_, letter)| moves[letter.index()]);
             let shared = beyond.next().filter(|&first| beyond.all(|other| other == first));
-            let ascii = (0..128).map(|code| Some(moves[alphabet[stretch(code)].1.index()]));
+            let ascii = ('\0'..='\x7f').map(|character| Some(moves[lexer.letter_of(character).index()]));
             Row { bytes: ascii.chain([shared; 128]).collect(), at_end: moves[Letter::END.index()] }
         };
         let target = |next: &Move| if let Move::Next(state) = next { Some(state.index()) } else { None };

@@ -22,7 +22,7 @@ pub(crate) use spelling::Spellings;
 
 use crate::check::Nullable;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Alternative, Expression, Form, Model, RuleId, Supplied};
+use crate::model::{Alternative, Expression, Form, Model, RuleId};
 use crate::options::Limits;
 use crate::pattern::Pattern;
 use crate::source::{Place, Sources};
@@ -227,7 +227,7 @@ impl<'model> Lowering<'model> {
 
     fn reference(&mut self, id: RuleId, place: Place, style: Style) -> Child {
         let rule = self.input.model.rule(id);
-        if rule.supplied().is_some_and(|supplied| supplied != Supplied::External) {
+        if rule.is_layout() {
             return Child::new(self.rule_terminal(id, place, false), Value::Literal(rule.name.to_lowercase()));
         }
         if rule.is_lexical() && (rule.value_type().is_none() || style == Style::Hidden) {

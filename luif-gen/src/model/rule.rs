@@ -136,6 +136,11 @@ impl Rule {
         self.settings().find_map(|setting| if let Setting::Supplied(it) = setting { Some(*it) } else { None })
     }
 
+    /// Whether it is INDENT, UNDENT or NEWLINE.
+    pub(crate) fn is_layout(&self) -> bool {
+        self.supplied().is_some_and(|supplied| supplied != Supplied::External)
+    }
+
     pub(crate) fn make_lexical(&mut self) {
         self.definitions.iter_mut().for_each(|definition| definition.lexical = true);
     }

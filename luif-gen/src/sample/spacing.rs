@@ -118,8 +118,7 @@ impl<'grammar> Spacer<'grammar> {
     }
 
     fn step(&self, state: LexerState, character: char) -> LexerState {
-        let stretch = self.lexer.alphabet.partition_point(|&(first, _)| first <= u32::from(character)) - 1;
-        let letter = self.lexer.alphabet[stretch].1;
+        let letter = self.lexer.letter_of(character);
         self.lexer.states[state.index()].next.iter().nth(letter.index()).unwrap_or(LexerState::DEAD)
     }
 

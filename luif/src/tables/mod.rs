@@ -331,6 +331,20 @@ impl<T: PartialEq> FromIterator<T> for Runs<T> {
     }
 }
 
+impl Lexer {
+    /// The stretches of the alphabet, from the one that holds `character` on.
+    #[inline]
+    pub fn stretches_from(&self, character: char) -> &[(u32, Letter)] {
+        &self.alphabet[self.alphabet.partition_point(|&(first, _)| first <= u32::from(character)) - 1..]
+    }
+
+    /// The letter of `character`.
+    #[inline]
+    pub fn letter_of(&self, character: char) -> Letter {
+        self.stretches_from(character)[0].1
+    }
+}
+
 impl Terminal {
     /// Whether an automaton can find only how it starts.
     #[inline]
