@@ -54,6 +54,9 @@ mod tree;
 #[doc(hidden)]
 #[path = "v1.rs"]
 pub mod __v1;
+#[doc(hidden)]
+#[path = "v2.rs"]
+pub mod __v2;
 
 pub use context::Context;
 pub use encoding::{DecodeError, decode};
