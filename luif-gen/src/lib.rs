@@ -16,7 +16,9 @@
 //! | `analysis` | `Grammar::analyze`, `Grammar::samples` and `Grammar::ir` |
 //! | `diagrams` | `Grammar::diagrams` |
 
-// The pipeline, which `grammar.rs` runs:
+// The ground, each of which uses only those before it: `graph`, `options`, `source`, `diagnostic`, `pattern`, `model`.
+//
+// The pipeline, which `grammar.rs` runs. No pass uses a later one:
 //
 // read       text to a model, with places kept
 // check      every problem with the model
@@ -53,7 +55,6 @@ mod model;
 mod options;
 mod pattern;
 mod read;
-mod render;
 mod run;
 #[cfg(feature = "analysis")]
 mod sample;

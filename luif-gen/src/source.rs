@@ -4,8 +4,6 @@ use std::ops::Range;
 use std::path::{Path, PathBuf};
 use std::sync::Arc;
 
-use crate::diagnostic::{Diagnostic, Report};
-
 /// The notation that a grammar is written in.
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 #[non_exhaustive]
@@ -63,17 +61,6 @@ impl Source {
     #[must_use]
     pub fn with_folder(self, folder: impl Into<PathBuf>) -> Self {
         Self { folder: Some(folder.into()), ..self }
-    }
-
-    /// Reads a grammar file in UTF-8 or UTF-16. Its extension gives its notation.
-    pub fn read(path: impl AsRef<Path>) -> Result<Self, Report> {
-        let path = path.as_ref();
-        let name = path.display().to_string();
-        let failure = |message: String| Report::from(Diagnostic::error(message));
-        let bytes = std::fs::read(path).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
-        let text = luif::decode(bytes).map_err(|error| failure(format!("{name}:{error}")))?;
-        let folder = path.parent().map(Path::to_owned);
-        Ok(Self { path: Some(path.to_owned()), folder, ..Self::new(name, text, Notation::of_path(path)) })
     }
 }
 

@@ -4,9 +4,9 @@ use luif::__internal::{Supplier, Symbol, break_tie};
 
 use super::Analysis;
 use crate::diagnostic::Diagnostic;
-use crate::lexer::{class_automaton, continuing_characters, first_characters};
+use crate::lexer::{continuing_characters, first_characters};
 use crate::lower::Origin;
-use crate::pattern::{Class, class_of};
+use crate::pattern::{Class, class_automaton, class_of};
 use crate::source::Notation;
 
 fn is_within(part: &Class, whole: &Class) -> bool {

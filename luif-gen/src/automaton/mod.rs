@@ -11,7 +11,7 @@ pub(crate) mod states;
 use luif::__internal::{FastTables, ParserState, Tables};
 
 use crate::graph::{Components, derivable};
-use crate::lexer::Automaton;
+use crate::pattern::Automaton;
 
 /// The table's cells when it is loaded, at four bytes each. A larger grammar runs on Earley alone.
 const MOST_CELLS: usize = 1 << 24;

@@ -9,7 +9,7 @@ use luif::__internal::{BitMatrix, Kind, Letter, LexerState, Move, ScannerState, 
 use super::lookahead::Lookaheads;
 use super::states::State;
 use crate::graph::Interner;
-use crate::lexer::{Automaton, equivalence_classes};
+use crate::pattern::{Automaton, equivalence_classes};
 
 /// Each mode copies the automaton. Past this many cells, further states share the mode of all terminals.
 const MOST_CELLS: usize = 1 << 20;

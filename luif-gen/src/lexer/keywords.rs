@@ -2,12 +2,11 @@
 
 use luif::__internal::Supplier;
 
-use super::class_automaton;
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Origin, Terminal};
 use crate::model::{Model, Setting, Word};
 use crate::options::Limits;
-use crate::pattern::{Class, ClassAutomaton, Pattern, Shape, class_of};
+use crate::pattern::{Class, ClassAutomaton, Construct, Pattern, class_automaton, class_of};
 
 /// For each token with the adverb, finds the fixed words that it also matches. Those may then not
 /// run into more of a word, and the reserved ones are taken out of the token.
@@ -50,7 +49,7 @@ pub(crate) fn apply_keywords(model: &Model, terminals: &mut [Terminal], limits: 
             let rest =
                 class_automaton(&word, Some(&Pattern::choice(reserved)), limits).map_err(|error| error.at(place))?;
             let token = &mut terminals[index];
-            token.pattern = Pattern::new(Shape::Automaton(rest, token.display.clone()));
+            token.pattern = Pattern::new(Construct::Automaton(rest, token.display.clone()));
             // Or else a reserved `if` would be read as the names `i` and `f`.
             token.boundary.union(&boundary);
         }

@@ -4,12 +4,10 @@ use std::sync::Arc;
 
 use luif::__internal::{Lexer, LexerState, Supplier, Symbol, Terminal as StoredTerminal, TokenState};
 
-use super::alphabet::Alphabet;
-use super::determinize::{Automaton, determinize};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Origin, Spellings, Terminal};
 use crate::options::Limits;
-use crate::pattern::{Class, Pattern, Shape, only_character};
+use crate::pattern::{Alphabet, Automaton, Class, Construct, Pattern, determinize, only_character};
 
 pub(crate) struct Lexing {
     pub(crate) terminals: Vec<StoredTerminal>,
@@ -87,11 +85,11 @@ fn names_byte_order_mark(patterns: &[&Pattern]) -> bool {
 
 /// A short pattern that every match of a recursive one starts with.
 fn opening<'pattern>(mut pattern: &'pattern Pattern, spellings: &'pattern Spellings) -> Arc<Pattern> {
-    if let Shape::Recursion(rule, _) = pattern.shape {
+    if let Construct::Recursion(rule, _) = pattern.construct {
         pattern = spellings.body(rule);
     }
     // Telling `(*` from `(` keeps every parenthesis on the fast path.
-    if let Shape::Concatenation(parts) = &pattern.shape
+    if let Construct::Concatenation(parts) = &pattern.construct
         && let Some(first) = parts.first().filter(|first| first.regular && !first.nullable && !first.is_unbounded())
     {
         let rest = parts[1..].iter().take_while(|part| part.as_class().is_some());
@@ -109,19 +107,19 @@ pub(crate) fn first_characters<'pattern>(pattern: &'pattern Pattern, spellings: 
         if !seen.insert(std::ptr::from_ref(pattern)) {
             continue;
         }
-        match &pattern.shape {
-            Shape::Class(class, _) => first.union(class),
-            Shape::End => {}
-            Shape::Concatenation(parts) => {
+        match &pattern.construct {
+            Construct::Class(class, _) => first.union(class),
+            Construct::End => {}
+            Construct::Concatenation(parts) => {
                 let optional = parts.iter().take_while(|part| part.nullable).count();
                 pending.extend(parts.iter().take(optional + 1).map(Arc::as_ref));
             }
-            Shape::Choice(parts) => pending.extend(parts.iter().map(Arc::as_ref)),
-            Shape::Repetition(item, _) => pending.push(item),
-            Shape::Automaton(automaton, _) => {
+            Construct::Choice(parts) => pending.extend(parts.iter().map(Arc::as_ref)),
+            Construct::Repetition(item, _) => pending.push(item),
+            Construct::Automaton(automaton, _) => {
                 automaton.states[0].edges.iter().for_each(|(class, _)| first.union(class))
             }
-            Shape::Recursion(rule, _) => pending.push(spellings.body(*rule)),
+            Construct::Recursion(rule, _) => pending.push(spellings.body(*rule)),
         }
     }
     first

@@ -5,7 +5,7 @@ use std::sync::Arc;
 use super::terminals::Key;
 use super::{Child, Effect, Lowering, NonterminalId, Origin, Production, Symbol, Terminal, Value};
 use crate::model::{Bounds, Expression, Form};
-use crate::pattern::{ClassAutomaton, Pattern, Shape};
+use crate::pattern::{ClassAutomaton, Construct, Pattern};
 use crate::source::Place;
 
 impl Lowering<'_> {
@@ -37,8 +37,8 @@ impl Lowering<'_> {
     /// The symbols that match `pattern` one after the other.
     pub(super) fn spell_in_line(&mut self, pattern: &Arc<Pattern>, place: Place) -> Vec<Child> {
         let mut children = Vec::new();
-        match &pattern.shape {
-            Shape::Concatenation(parts) => {
+        match &pattern.construct {
+            Construct::Concatenation(parts) => {
                 for part in parts {
                     // Deeper parts may be shared, and copying them could take exponential space.
                     if part.depth <= 1 {
@@ -58,23 +58,23 @@ impl Lowering<'_> {
         if let Some((_, symbol)) = self.spelled.get(&Arc::as_ptr(pattern)) {
             return *symbol;
         }
-        let symbol = match &pattern.shape {
-            Shape::Class(class, name) => self.class_terminal(class, name.as_deref(), place),
-            Shape::End => self.terminal(Key::Written("$".to_owned()), place, || {
+        let symbol = match &pattern.construct {
+            Construct::Class(class, name) => self.class_terminal(class, name.as_deref(), place),
+            Construct::End => self.terminal(Key::Written("$".to_owned()), place, || {
                 Terminal::new(Arc::clone(pattern), Origin::Anonymous, "end of input".to_owned(), place)
             }),
-            Shape::Concatenation(_) => self.spell_choice(std::slice::from_ref(pattern), place),
-            Shape::Choice(parts) => self.spell_choice(parts, place),
-            Shape::Repetition(item, bounds) => {
+            Construct::Concatenation(_) => self.spell_choice(std::slice::from_ref(pattern), place),
+            Construct::Choice(parts) => self.spell_choice(parts, place),
+            Construct::Repetition(item, bounds) => {
                 let mut symbol = self.spell(item, place);
-                if matches!(item.shape, Shape::Repetition(..)) {
+                if matches!(item.construct, Construct::Repetition(..)) {
                     symbol = self.helper(vec![Production::new(vec![Child::plain(symbol)], Effect::Discard)]);
                 }
                 let bounds = if item.nullable { Bounds { least: 0, ..*bounds } } else { *bounds };
                 self.repeat(Child::plain(symbol), bounds, None)
             }
-            Shape::Automaton(automaton, name) => self.spell_automaton(automaton, name, place),
-            Shape::Recursion(rule, _) => Symbol::Nonterminal(self.rule_symbol(*rule)),
+            Construct::Automaton(automaton, name) => self.spell_automaton(automaton, name, place),
+            Construct::Recursion(rule, _) => Symbol::Nonterminal(self.rule_symbol(*rule)),
         };
         self.spelled.insert(Arc::as_ptr(pattern), (Arc::clone(pattern), symbol));
         symbol
@@ -115,7 +115,7 @@ impl Lowering<'_> {
     pub(super) fn recursive_rule(&mut self, symbol: NonterminalId) {
         let (id, place) = (self.rule, self.input.model.rule(self.rule).place());
         let body = self.input.spellings.body(id);
-        let parts = if let Shape::Choice(parts) = &body.shape { parts } else { std::slice::from_ref(body) };
+        let parts = if let Construct::Choice(parts) = &body.construct { parts } else { std::slice::from_ref(body) };
         for (index, part) in parts.iter().enumerate() {
             let children = self.spell_in_line(part, place);
             self.add(symbol, Production::new(children, Effect::Alternative(id, index)));

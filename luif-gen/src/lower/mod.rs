@@ -8,10 +8,10 @@ mod bnf;
 mod characters;
 mod groups;
 mod precedence;
+mod restrictions;
 mod sequences;
 mod spelling;
 mod terminals;
-mod variants;
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
@@ -53,7 +53,7 @@ pub(crate) fn lower(input: Input<'_>) -> Result<Bnf, Diagnostic> {
         lowering.rule_terminal(rule, input.model.rule(rule).place(), false);
     }
     input.model.discards.iter().try_for_each(|discard| lowering.discard(discard))?;
-    variants::rewrite(lowering.bnf, input)
+    restrictions::rewrite(lowering.bnf, input)
 }
 
 /// Lowers the recursive ones among `terminals` to a grammar of single characters, with a root for each.
@@ -67,7 +67,7 @@ pub(crate) fn lower_recursive(input: Input<'_>, terminals: &[Terminal]) -> Resul
         lowering.rule = rule;
         lowering.recursive_rule(symbol);
     }
-    variants::rewrite(lowering.bnf, input)
+    restrictions::rewrite(lowering.bnf, input)
 }
 
 struct Lowering<'model> {

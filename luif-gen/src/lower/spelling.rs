@@ -7,10 +7,9 @@ use super::Input;
 use crate::check::Nullable;
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, reachable};
-use crate::lexer::class_automaton;
 use crate::model::{Alternative, Bounds, Expression, Form, Model, Punctuation, Rule, RuleId, Sequence};
 use crate::options::Limits;
-use crate::pattern::{Pattern, Shape};
+use crate::pattern::{Construct, Pattern, class_automaton};
 use crate::source::Place;
 
 /// Patterns for the lexical rules, for all exceptions and what they use, and in a grammar of
@@ -18,7 +17,7 @@ use crate::source::Place;
 pub(crate) struct Spellings {
     /// What a mention of each rule stands for.
     rules: Vec<Option<Arc<Pattern>>>,
-    /// The definitions of the rules whose mentions are [`Shape::Recursion`].
+    /// The definitions of the rules whose mentions are [`Construct::Recursion`].
     bodies: HashMap<RuleId, Arc<Pattern>>,
     exceptions: HashMap<Place, Arc<Pattern>>,
     is_text: Vec<bool>,
@@ -48,7 +47,7 @@ impl Spellings {
             let is_recursive = components.is_on_cycle(members[0]);
             let ids = || members.iter().map(|&member| RuleId::new(member));
             for id in ids().filter(|id| is_recursive && needed[id.index()]) {
-                spellings.rules[id.index()] = Some(Pattern::new(Shape::Recursion(id, nullable.rule(id))));
+                spellings.rules[id.index()] = Some(Pattern::new(Construct::Recursion(id, nullable.rule(id))));
             }
             for id in ids() {
                 let rule = model.rule(id);
@@ -158,7 +157,7 @@ impl Spellings {
         if state.edges.is_empty() && !classes.is_empty() {
             return Ok(Pattern::concatenation(classes));
         }
-        Ok(Pattern::new(Shape::Automaton(automaton, owner.to_owned())))
+        Ok(Pattern::new(Construct::Automaton(automaton, owner.to_owned())))
     }
 
     fn pattern(&self, expression: &Expression) -> Arc<Pattern> {
@@ -200,7 +199,7 @@ impl Spellings {
     /// The pattern of an expression that is lexical, or only spells characters.
     pub(super) fn expression(&self, input: Input<'_>, expression: &Expression) -> Arc<Pattern> {
         let pattern = self.pattern(expression);
-        if matches!(pattern.shape, Shape::Class(_, None)) {
+        if matches!(pattern.construct, Construct::Class(_, None)) {
             pattern.named(&input.sources.excerpt(expression.place))
         } else {
             pattern

@@ -6,9 +6,8 @@ use luif::__internal::Supplier;
 
 use super::{Child, Lowering, Origin, Symbol, Terminal, TerminalId, Value};
 use crate::diagnostic::Diagnostic;
-use crate::lexer::class_automaton;
 use crate::model::{Expression, Form, RuleId, Setting, Supplied};
-use crate::pattern::{Class, Pattern, Shape, only_character, ranges_of};
+use crate::pattern::{Class, Construct, Pattern, class_automaton, only_character, ranges_of};
 use crate::source::Place;
 
 #[derive(PartialEq, Eq, Hash)]
@@ -117,8 +116,8 @@ impl Lowering<'_> {
         let (pattern, place) = (self.input.spellings.expression(self.input, discard), discard.place);
         // Layout must tell a comment from the white space around it.
         let has_layout = self.input.model.layout.is_some();
-        let is_mixed = |pattern: &Pattern| match &pattern.shape {
-            Shape::Repetition(item, _) => !pattern.regular || has_layout && item.as_class().is_none(),
+        let is_mixed = |pattern: &Pattern| match &pattern.construct {
+            Construct::Repetition(item, _) => !pattern.regular || has_layout && item.as_class().is_none(),
             _ => !pattern.regular,
         };
         if let Form::Symbol(rule) = discard.form
@@ -129,14 +128,14 @@ impl Lowering<'_> {
         }
         let mut pending = vec![pattern];
         while let Some(pattern) = pending.pop() {
-            let pattern = match &pattern.shape {
+            let pattern = match &pattern.construct {
                 // Skipping repeats by itself. Taking the regular parts out of a recursive whole
                 // leaves white space to the automaton.
-                Shape::Choice(parts) if !pattern.regular || has_layout => {
+                Construct::Choice(parts) if !pattern.regular || has_layout => {
                     pending.extend(parts.iter().cloned());
                     continue;
                 }
-                Shape::Repetition(item, bounds)
+                Construct::Repetition(item, bounds)
                     if is_mixed(&pattern) && bounds.least <= 1 && bounds.most != Some(0) =>
                 {
                     pending.push(Arc::clone(item));
@@ -146,7 +145,7 @@ impl Lowering<'_> {
                     let empty = Pattern::concatenation(Vec::new());
                     let solid =
                         class_automaton(&pattern, Some(&empty), self.input.limits).map_err(|error| error.at(place))?;
-                    Pattern::new(Shape::Automaton(solid, String::new()))
+                    Pattern::new(Construct::Automaton(solid, String::new()))
                 }
                 _ => pattern,
             };

@@ -7,16 +7,14 @@ mod sites;
 use std::collections::HashMap;
 
 pub use expression::Punctuation;
-pub(crate) use expression::{Bounds, Expression, Form, Sequence};
-use luif::__internal::index_type;
+pub(crate) use expression::{Expression, Form, Sequence};
 pub use rule::Associativity;
 pub(crate) use rule::{Adverb, Alternative, Code, CodeForm, Definition, Rule, Setting, Supplied};
 pub(crate) use sites::Event;
 
 use crate::graph::reachable;
+pub(crate) use crate::pattern::{Bounds, RuleId};
 use crate::source::{Notation, Place};
-
-index_type!(pub(crate) RuleId);
 
 /// A piece of the grammar's text, with escapes and brackets taken off.
 #[derive(Clone, Debug)]

@@ -5,10 +5,9 @@ use super::cursor::Read;
 use super::files::Import;
 use super::regex;
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::lexer::class_automaton;
 use crate::model::{Expression, Form, Model, Word};
 use crate::options::{Limits, Options};
-use crate::pattern::ClassAutomaton;
+use crate::pattern::{ClassAutomaton, class_automaton};
 use crate::source::{Notation, Source, Sources};
 
 #[derive(Default)]

@@ -5,11 +5,24 @@ use std::path::{Path, PathBuf};
 
 use super::cursor::{Cursor, Read};
 use super::declarations::Declarations;
-use super::{Named, UNMARKED_UTF16, ebnf, luif, merge};
-use crate::diagnostic::{Diagnostic, has_errors, nearest};
+use super::{Named, ebnf, luif, merge};
+use crate::diagnostic::{Diagnostic, Report, UNMARKED_UTF16, has_errors, nearest};
 use crate::model::{Model, Word};
 use crate::options::Limits;
 use crate::source::{Notation, Place, Source, Sources};
+
+impl Source {
+    /// Reads a grammar file in UTF-8 or UTF-16. Its extension gives its notation.
+    pub fn read(path: impl AsRef<Path>) -> Result<Self, Report> {
+        let path = path.as_ref();
+        let name = path.display().to_string();
+        let failure = |message: String| Report::from(Diagnostic::error(message));
+        let bytes = std::fs::read(path).map_err(|error| failure(format!("cannot read {name}: {error}")))?;
+        let text = ::luif::decode(bytes).map_err(|error| failure(format!("{name}:{error}")))?;
+        let folder = path.parent().map(Path::to_owned);
+        Ok(Self { path: Some(path.to_owned()), folder, ..Self::new(name, text, Notation::of_path(path)) })
+    }
+}
 
 /// A file to take rules from.
 #[derive(Clone)]

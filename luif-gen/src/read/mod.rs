@@ -21,8 +21,6 @@ use crate::model::{Model, Word};
 use crate::options::{Limits, Options};
 use crate::source::{Notation, Place, Source, Sources};
 
-pub(crate) const UNMARKED_UTF16: &str = "this looks like UTF-16 without a byte-order mark; save it as UTF-8";
-
 /// A structural grammar with its lexer, or a lexer alone.
 pub(crate) struct Named {
     pub(crate) name: String,

@@ -8,7 +8,7 @@ use super::cursor::Read;
 use crate::diagnostic::Diagnostic;
 use crate::model::Bounds;
 use crate::options::Limits;
-use crate::pattern::{Pattern, Shape, class_of};
+use crate::pattern::{Construct, Pattern, class_of};
 use crate::source::Place;
 
 /// Reads the regex `text`, which starts at the offset `start`.
@@ -37,7 +37,7 @@ fn convert(hir: &Hir, limits: Limits) -> Read<Arc<Pattern>> {
         HirKind::Class(HirClass::Bytes(class)) => {
             Pattern::class(class_of(class.iter().map(|range| (range.start().into(), range.end().into()))))
         }
-        HirKind::Look(Look::End) => Pattern::new(Shape::End),
+        HirKind::Look(Look::End) => Pattern::new(Construct::End),
         HirKind::Look(_) => {
             return Err(Diagnostic::error("a token's regex cannot use `^`, `\\b` or other look-around").with_help(
                 "a token starts where the last one ended; to restrict what follows it, use `boundary = [...]`",

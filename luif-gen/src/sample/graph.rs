@@ -9,7 +9,7 @@ use luif::__internal::{Supplier, index_type};
 use crate::Grammar;
 use crate::lower::{Spellings, Symbol, TerminalId};
 use crate::model::Bounds;
-use crate::pattern::{Class, ClassAutomaton, Pattern, Shape, class_of};
+use crate::pattern::{Class, ClassAutomaton, Construct, Pattern, class_of};
 
 index_type!(pub(super) NodeId);
 
@@ -130,15 +130,15 @@ impl<'grammar> Builder<'grammar> {
     }
 
     fn convert(&mut self, pattern: &'grammar Pattern, spellings: &'grammar Spellings) -> Node {
-        match &pattern.shape {
-            Shape::Class(class, _) if class.ranges().is_empty() => Node::Choice(Vec::new()),
-            Shape::Class(class, _) => Node::Character(class.clone()),
-            Shape::End => Node::End,
-            Shape::Concatenation(parts) => Node::Sequence(parts.iter().map(|part| self.node_of(part)).collect()),
-            Shape::Choice(parts) => Node::Choice(parts.iter().map(|part| self.node_of(part)).collect()),
-            Shape::Repetition(item, bounds) => Node::Repetition(self.node_of(item), *bounds),
-            Shape::Automaton(automaton, _) => Node::Sequence(vec![self.automaton(automaton)]),
-            Shape::Recursion(rule, _) => Node::Sequence(vec![self.node_of(spellings.body(*rule))]),
+        match &pattern.construct {
+            Construct::Class(class, _) if class.ranges().is_empty() => Node::Choice(Vec::new()),
+            Construct::Class(class, _) => Node::Character(class.clone()),
+            Construct::End => Node::End,
+            Construct::Concatenation(parts) => Node::Sequence(parts.iter().map(|part| self.node_of(part)).collect()),
+            Construct::Choice(parts) => Node::Choice(parts.iter().map(|part| self.node_of(part)).collect()),
+            Construct::Repetition(item, bounds) => Node::Repetition(self.node_of(item), *bounds),
+            Construct::Automaton(automaton, _) => Node::Sequence(vec![self.automaton(automaton)]),
+            Construct::Recursion(rule, _) => Node::Sequence(vec![self.node_of(spellings.body(*rule))]),
         }
     }
 

@@ -2,7 +2,7 @@
 
 use super::{Reader, eat_symbol_name};
 use crate::model::{Alternative, Bounds, Expression, Form, Sequence};
-use crate::pattern::{Pattern, Shape, class_of};
+use crate::pattern::{Construct, Pattern, class_of};
 use crate::read::cursor::{Read, closing_quotes, is_name_start};
 
 impl Reader<'_, '_> {
@@ -74,7 +74,7 @@ impl Reader<'_, '_> {
             Some('[') => self.class()?,
             Some('#') => self.character()?,
             Some(quote) if closing_quotes(quote).is_some() => self.string()?,
-            _ if self.cursor.eat("$") => Form::Pattern(Pattern::new(Shape::End)),
+            _ if self.cursor.eat("$") => Form::Pattern(Pattern::new(Construct::End)),
             _ if self.cursor.eat(".") => {
                 Form::Pattern(Pattern::class(class_of([('\0', char::MAX)])).named("any character"))
             }

@@ -1,5 +1,7 @@
 //! Errors and warnings, as data. `render` draws them.
 
+mod render;
+
 use std::fmt;
 use std::ops::Range;
 use std::sync::Arc;
@@ -7,6 +9,8 @@ use std::sync::Arc;
 use luif::Location;
 
 use crate::source::{Notation, Place, Source, Sources};
+
+pub(crate) const UNMARKED_UTF16: &str = "this looks like UTF-16 without a byte-order mark; save it as UTF-8";
 
 /// Whether a diagnostic stops the work.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
@@ -162,7 +166,7 @@ impl Report {
             diagnostic.labels.extend(is_far.then(|| (place(edit.span()), "the repair is here".to_owned())));
         }
         if input.chars().take(16).filter(|&character| character == '\0').count() >= 2 {
-            diagnostic = diagnostic.with_help(crate::read::UNMARKED_UTF16);
+            diagnostic = diagnostic.with_help(UNMARKED_UTF16);
         }
         Self::new(&Arc::new(sources), vec![diagnostic])
     }

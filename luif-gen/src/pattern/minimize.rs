@@ -38,7 +38,7 @@ pub(crate) fn equivalence_classes<Label: Clone + Eq + Hash>(
 
 impl Automaton {
     /// The same automaton with no state that cannot reach a match, and as few others as can be.
-    pub(super) fn minimized(mut self) -> Self {
+    pub(crate) fn minimized(mut self) -> Self {
         let mut predecessors = vec![Vec::new(); self.states.len()];
         for (id, state) in self.states.iter().enumerate() {
             for run in state.next.chunk_by(|left, right| left == right) {

@@ -13,11 +13,10 @@ use regex_automata::util::start;
 use regex_automata::{Anchored, MatchKind};
 
 use super::alphabet::Alphabet;
+use super::{Bounds, Class, ClassAutomaton, Construct, Pattern};
 use crate::diagnostic::Diagnostic;
 use crate::graph::Interner;
-use crate::model::Bounds;
 use crate::options::Limits;
-use crate::pattern::{Class, ClassAutomaton, Pattern, Shape};
 
 /// State 0 is dead and state 1 is the start.
 pub(crate) struct Automaton {
@@ -32,7 +31,7 @@ pub(crate) struct State {
 }
 
 /// The automaton of all `patterns` at once. An error has no place yet.
-pub(super) fn determinize(patterns: &[&Pattern], alphabet: &Alphabet, limits: Limits) -> Result<Automaton, Diagnostic> {
+pub(crate) fn determinize(patterns: &[&Pattern], alphabet: &Alphabet, limits: Limits) -> Result<Automaton, Diagnostic> {
     let too_large = || {
         Diagnostic::error(format!(
             "the lexer's automaton is over the `max_automaton` limit of {} bytes",
@@ -107,17 +106,17 @@ impl Compiler<'_> {
     }
 
     fn pattern(&mut self, pattern: &Pattern, next: StateID) -> Built {
-        match &pattern.shape {
-            Shape::Class(class, _) => self.class(class, next),
-            Shape::End => self.letters(&[Letter::END], self.width, next),
-            Shape::Concatenation(parts) => parts.iter().rev().try_fold(next, |next, part| self.pattern(part, next)),
-            Shape::Choice(parts) => {
+        match &pattern.construct {
+            Construct::Class(class, _) => self.class(class, next),
+            Construct::End => self.letters(&[Letter::END], self.width, next),
+            Construct::Concatenation(parts) => parts.iter().rev().try_fold(next, |next, part| self.pattern(part, next)),
+            Construct::Choice(parts) => {
                 let starts = parts.iter().map(|part| self.pattern(part, next)).collect::<Result<_, _>>()?;
                 Ok(self.builder.add_union(starts)?)
             }
-            Shape::Repetition(item, bounds) => self.repetition(item, *bounds, next),
-            Shape::Automaton(automaton, _) => self.automaton(automaton, next),
-            Shape::Recursion(..) => Ok(self.builder.add_fail()?),
+            Construct::Repetition(item, bounds) => self.repetition(item, *bounds, next),
+            Construct::Automaton(automaton, _) => self.automaton(automaton, next),
+            Construct::Recursion(..) => Ok(self.builder.add_fail()?),
         }
     }
 

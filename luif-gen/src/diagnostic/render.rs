@@ -5,7 +5,7 @@ use std::ops::Range;
 use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use luif::Location;
 
-use crate::diagnostic::{Diagnostic, Report, Severity};
+use super::{Diagnostic, Report, Severity};
 
 /// A file that is not a grammar at all would otherwise bury the first, useful messages.
 const MOST_SHOWN: usize = 100;

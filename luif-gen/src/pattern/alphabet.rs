@@ -4,14 +4,14 @@ use std::collections::HashMap;
 
 use luif::__internal::Letter;
 
+use super::{Class, Construct, Pattern, class_of, ranges_of};
 use crate::graph::Interner;
-use crate::pattern::{Class, Pattern, Shape, class_of, ranges_of};
 
-pub(super) struct Alphabet {
+pub(crate) struct Alphabet {
     /// The first code point of each stretch of characters, in order, with its letter.
-    pub(super) stretches: Vec<(u32, Letter)>,
+    pub(crate) stretches: Vec<(u32, Letter)>,
     /// The characters of each letter. [`Letter::END`] has none.
-    pub(super) classes: Vec<Class>,
+    pub(crate) classes: Vec<Class>,
 }
 
 /// The character after `character`, over the gap of the surrogates.
@@ -21,11 +21,11 @@ fn successor(character: char) -> Option<char> {
 
 impl Alphabet {
     /// The fewest letters that every class in `patterns`, and each of `others`, is a union of.
-    pub(super) fn new(patterns: &[&Pattern], others: &[&Class]) -> Self {
+    pub(crate) fn new(patterns: &[&Pattern], others: &[&Class]) -> Self {
         let mut classes = Interner::new();
-        Pattern::for_each_part(patterns, |part| match &part.shape {
-            Shape::Class(class, _) => classes.extend([ranges_of(class)]),
-            Shape::Automaton(automaton, _) => {
+        Pattern::for_each_part(patterns, |part| match &part.construct {
+            Construct::Class(class, _) => classes.extend([ranges_of(class)]),
+            Construct::Automaton(automaton, _) => {
                 classes
                     .extend(automaton.states.iter().flat_map(|state| &state.edges).map(|(class, _)| ranges_of(class)));
             }
@@ -67,7 +67,7 @@ impl Alphabet {
     }
 
     /// The letters that make up one of the classes that the alphabet was made for, in order.
-    pub(super) fn letters(&self, class: &Class) -> Vec<Letter> {
+    pub(crate) fn letters(&self, class: &Class) -> Vec<Letter> {
         let mut letters = Vec::new();
         for range in class.iter() {
             let first = self.stretches.partition_point(|&(at, _)| at < u32::from(range.start()));

@@ -1,7 +1,7 @@
 //! The last step of lowering: removing the derivations that do not count.
 //!
 //! Those are the empty items of a sequence, and whatever goes round a cycle, so that a rule would
-//! contain itself over the same text. Each symbol is copied as needed into *variants* that derive
+//! contain itself over the same text. Each symbol is copied as needed into *restrictions* that derive
 //! only empty or only non-empty text, and that know which rules already cover that text. The
 //! engines then never meet a cycle. What is left unreachable or unproductive is dropped.
 
@@ -10,7 +10,7 @@ use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, Interner, derivable, reachable};
 use crate::model::RuleId;
 
-/// A knot of `n` rules that all derive each other can need 2 to the power `n` variants.
+/// A knot of `n` rules that all derive each other can need 2 to the power `n` restrictions.
 const MOST_EXTRA_CHILDREN: usize = 500_000;
 
 #[derive(Clone, Copy, PartialEq, Eq, Hash)]
@@ -21,7 +21,7 @@ enum Length {
 }
 
 #[derive(Clone, PartialEq, Eq, Hash)]
-struct Variant {
+struct Restriction {
     symbol: NonterminalId,
     length: Length,
     /// The rules above it that cover the same text, in order.
@@ -34,19 +34,22 @@ struct Rewriter {
     vertices: Vec<usize>,
     /// The graph of what can derive what else and nothing more.
     cycles: Components,
-    variants: Interner<Variant>,
+    restrictions: Interner<Restriction>,
 }
 
 pub(super) fn rewrite(mut bnf: Bnf, input: Input<'_>) -> Result<Bnf, Diagnostic> {
     check_productive(&bnf, input)?;
     let mut rewriter = Rewriter::new(&bnf, input.model.rules.len());
-    let roots: Vec<Symbol> = bnf.roots.iter().map(|&root| rewriter.variant(root, Length::Any, Vec::new())).collect();
+    let roots: Vec<Symbol> = bnf.roots.iter().map(|&root| rewriter.restricted(root, Length::Any, Vec::new())).collect();
     let mut allowance = MOST_EXTRA_CHILDREN + 4 * bnf.productions().map(|(_, it)| it.children.len()).sum::<usize>();
     let mut nonterminals = Vec::new();
-    while let Some(variant) = rewriter.variants.values.get(nonterminals.len()).cloned() {
-        let original = &bnf.nonterminals[variant.symbol.index()];
+    while let Some(restriction) = rewriter.restrictions.values.get(nonterminals.len()).cloned() {
+        let original = &bnf.nonterminals[restriction.symbol.index()];
         let mut productions = Vec::new();
-        original.productions.iter().for_each(|production| rewriter.restrict(production, &variant, &mut productions));
+        original
+            .productions
+            .iter()
+            .for_each(|production| rewriter.restrict(production, &restriction, &mut productions));
         allowance = allowance.checked_sub(productions.iter().map(|it| it.children.len()).sum()).ok_or_else(|| {
             let rule = input.model.rule(original.rule);
             let error = Diagnostic::error(format!("the cycles through `{}` are too entangled to unroll", rule.name));
@@ -96,7 +99,7 @@ impl Rewriter {
         let vertex =
             |(id, symbol): (usize, &Nonterminal)| if symbol.is_rule { count + symbol.rule.index() } else { id };
         let vertices = bnf.nonterminals.iter().enumerate().map(vertex).collect();
-        let mut rewriter = Self { nullable, vertices, cycles: Components::new(&[]), variants: Interner::new() };
+        let mut rewriter = Self { nullable, vertices, cycles: Components::new(&[]), restrictions: Interner::new() };
         let mut alone = vec![Vec::new(); count + rule_count];
         for (left, production) in bnf.productions().filter(|(_, production)| production.effect != Effect::Pass) {
             let children =
@@ -121,17 +124,17 @@ impl Rewriter {
         }
     }
 
-    fn variant(&mut self, symbol: NonterminalId, mut length: Length, covering: Vec<RuleId>) -> Symbol {
+    fn restricted(&mut self, symbol: NonterminalId, mut length: Length, covering: Vec<RuleId>) -> Symbol {
         if length == Length::NonEmpty && !self.nullable[symbol.index()] {
             length = Length::Any;
         }
-        Symbol::Nonterminal(NonterminalId::new(self.variants.intern(Variant { symbol, length, covering })))
+        Symbol::Nonterminal(NonterminalId::new(self.restrictions.intern(Restriction { symbol, length, covering })))
     }
 
-    /// Adds the productions that stand for `production` in `variant`.
-    fn restrict(&mut self, production: &Production, variant: &Variant, output: &mut Vec<Production>) {
-        let left = self.vertices[variant.symbol.index()];
-        let mut covering = variant.covering.clone();
+    /// Adds the productions that stand for `production` in `restriction`.
+    fn restrict(&mut self, production: &Production, restriction: &Restriction, output: &mut Vec<Production>) {
+        let left = self.vertices[restriction.symbol.index()];
+        let mut covering = restriction.covering.clone();
         if let Effect::Alternative(rule, _) = production.effect {
             match covering.binary_search(&rule) {
                 Ok(_) => return,
@@ -151,13 +154,14 @@ impl Rewriter {
 
         // Each form gives the lengths of the first children, and says whether those are all of them.
         let mut forms: Vec<(Vec<Length>, bool)> = Vec::new();
-        let needs_splitting = closing.contains(&true) || (is_nullable && variant.length == Length::NonEmpty);
-        if is_nullable && (variant.length == Length::Empty || needs_splitting && variant.length == Length::Any) {
+        let needs_splitting = closing.contains(&true) || (is_nullable && restriction.length == Length::NonEmpty);
+        if is_nullable && (restriction.length == Length::Empty || needs_splitting && restriction.length == Length::Any)
+        {
             forms.push((vec![Length::Empty; children.len()], true));
         }
-        if variant.length != Length::Empty && !needs_splitting {
+        if restriction.length != Length::Empty && !needs_splitting {
             forms.push((Vec::new(), false));
-        } else if variant.length != Length::Empty {
+        } else if restriction.length != Length::Empty {
             for (first, &closes) in closing.iter().enumerate().take(optional + 1) {
                 let mut lengths = vec![Length::Empty; first];
                 lengths.push(Length::NonEmpty);
@@ -178,7 +182,7 @@ impl Rewriter {
                 let length =
                     lengths.get(index).copied().unwrap_or(if child.non_empty { Length::NonEmpty } else { Length::Any });
                 let covers_all = is_whole && closing[index] && (is_empty || length == Length::NonEmpty);
-                child.symbol = self.variant(symbol, length, if covers_all { covering.clone() } else { Vec::new() });
+                child.symbol = self.restricted(symbol, length, if covers_all { covering.clone() } else { Vec::new() });
             }
             output.push(Production { children, ..*production });
         }

@@ -1,10 +1,26 @@
 //! Sets of strings, described character by character: what tokens and spelled-out rules match.
+//!
+//! Their automata run over *letters*, the sets of characters that a grammar never tells apart, rather than
+//! over bytes. A Unicode class is then a few columns of a table, not hundreds of UTF-8 states.
+
+mod alphabet;
+mod bounds;
+mod classes;
+mod determinize;
+mod minimize;
 
 use std::sync::Arc;
 
+pub(crate) use alphabet::Alphabet;
+pub(crate) use bounds::Bounds;
+pub(crate) use classes::{ClassAutomaton, class_automaton};
+pub(crate) use determinize::{Automaton, determinize};
+use luif::__internal::index_type;
+pub(crate) use minimize::equivalence_classes;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
-use crate::model::{Bounds, RuleId};
+// A rule of the model. It is declared below the model, since a recursive pattern names its rule.
+index_type!(pub(crate) RuleId);
 
 /// A set of characters.
 pub(crate) type Class = ClassUnicode;
@@ -36,16 +52,16 @@ pub(crate) fn any_case(character: char) -> Class {
 /// The constructors keep the number of ways to derive each string, which `--count` can tell.
 #[derive(Debug)]
 pub(crate) struct Pattern {
-    pub(crate) shape: Shape,
+    pub(crate) construct: Construct,
     /// Whether it matches the empty string.
     pub(crate) nullable: bool,
-    /// Whether it is free of [`Shape::Recursion`], so that an automaton can match it.
+    /// Whether it is free of [`Construct::Recursion`], so that an automaton can match it.
     pub(crate) regular: bool,
     pub(crate) depth: usize,
 }
 
 #[derive(Debug)]
-pub(crate) enum Shape {
+pub(crate) enum Construct {
     /// One character; with what messages call it.
     Class(Class, Option<String>),
     /// Nothing, at the end of the input.
@@ -59,52 +75,24 @@ pub(crate) enum Shape {
     Recursion(RuleId, bool),
 }
 
-/// A minimal deterministic automaton with no dead state, unless that is its start, state 0.
-#[derive(Clone, Debug)]
-pub(crate) struct ClassAutomaton {
-    pub(crate) states: Vec<ClassState>,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) struct ClassState {
-    pub(crate) accepting: bool,
-    pub(crate) edges: Vec<(Class, usize)>,
-}
-
-impl ClassAutomaton {
-    pub(crate) fn matches(&self, text: &str) -> bool {
-        let step = |state: usize, character: char| {
-            let holds = |class: &Class| class.iter().any(|range| (range.start()..=range.end()).contains(&character));
-            self.states[state].edges.iter().find(|(class, _)| holds(class)).map(|&(_, next)| next)
-        };
-        text.chars().try_fold(0, step).is_some_and(|state| self.states[state].accepting)
-    }
-
-    fn has_loop(&self) -> bool {
-        let successors: Vec<Vec<usize>> =
-            self.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
-        let components = crate::graph::Components::new(&successors);
-        (0..self.states.len()).any(|state| components.is_on_cycle(state))
-    }
-}
-
 impl Pattern {
-    pub(crate) fn new(shape: Shape) -> Arc<Self> {
-        let nullable = match &shape {
-            Shape::Class(..) | Shape::End => false,
-            Shape::Concatenation(parts) => parts.iter().all(|part| part.nullable),
-            Shape::Choice(parts) => parts.iter().any(|part| part.nullable),
-            Shape::Repetition(item, bounds) => item.nullable || bounds.least == 0,
-            Shape::Automaton(automaton, _) => automaton.states[0].accepting,
-            Shape::Recursion(_, nullable) => *nullable,
+    pub(crate) fn new(construct: Construct) -> Arc<Self> {
+        let nullable = match &construct {
+            Construct::Class(..) | Construct::End => false,
+            Construct::Concatenation(parts) => parts.iter().all(|part| part.nullable),
+            Construct::Choice(parts) => parts.iter().any(|part| part.nullable),
+            Construct::Repetition(item, bounds) => item.nullable || bounds.least == 0,
+            Construct::Automaton(automaton, _) => automaton.states[0].accepting,
+            Construct::Recursion(_, nullable) => *nullable,
         };
-        let regular = !matches!(shape, Shape::Recursion(..)) && shape.parts().iter().all(|part| part.regular);
-        let depth = shape.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        Arc::new(Self { shape, nullable, regular, depth })
+        let regular =
+            !matches!(construct, Construct::Recursion(..)) && construct.parts().iter().all(|part| part.regular);
+        let depth = construct.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
+        Arc::new(Self { construct, nullable, regular, depth })
     }
 
     pub(crate) fn class(class: Class) -> Arc<Self> {
-        Self::new(Shape::Class(class, None))
+        Self::new(Construct::Class(class, None))
     }
 
     pub(crate) fn literal(text: &str, ignore_case: bool) -> Arc<Self> {
@@ -113,8 +101,8 @@ impl Pattern {
     }
 
     pub(crate) fn concatenation(mut parts: Vec<Arc<Self>>) -> Arc<Self> {
-        parts.retain(|part| !matches!(&part.shape, Shape::Concatenation(inner) if inner.is_empty()));
-        if parts.len() == 1 { parts.remove(0) } else { Self::new(Shape::Concatenation(parts)) }
+        parts.retain(|part| !matches!(&part.construct, Construct::Concatenation(inner) if inner.is_empty()));
+        if parts.len() == 1 { parts.remove(0) } else { Self::new(Construct::Concatenation(parts)) }
     }
 
     /// Classes with no character in common become one.
@@ -134,27 +122,27 @@ impl Pattern {
                 }
             }
         }
-        if kept.len() == 1 { kept.remove(0) } else { Self::new(Shape::Choice(kept)) }
+        if kept.len() == 1 { kept.remove(0) } else { Self::new(Construct::Choice(kept)) }
     }
 
     pub(crate) fn repetition(item: Arc<Self>, bounds: Bounds) -> Arc<Self> {
         match bounds {
             Bounds { most: Some(0), .. } => Self::concatenation(Vec::new()),
-            _ if matches!(&item.shape, Shape::Concatenation(parts) if parts.is_empty()) => item,
-            _ => Self::new(Shape::Repetition(item, bounds)),
+            _ if matches!(&item.construct, Construct::Concatenation(parts) if parts.is_empty()) => item,
+            _ => Self::new(Construct::Repetition(item, bounds)),
         }
     }
 
     /// If this is a class, the same with a name for messages.
     pub(crate) fn named(self: Arc<Self>, name: &str) -> Arc<Self> {
         match self.as_class() {
-            Some(class) => Self::new(Shape::Class(class.clone(), Some(name.to_owned()))),
+            Some(class) => Self::new(Construct::Class(class.clone(), Some(name.to_owned()))),
             None => self,
         }
     }
 
     pub(crate) fn as_class(&self) -> Option<&Class> {
-        if let Shape::Class(class, _) = &self.shape { Some(class) } else { None }
+        if let Construct::Class(class, _) = &self.construct { Some(class) } else { None }
     }
 
     /// Calls `visit` once on each distinct part. Parts are shared, so a tree walk could be exponential.
@@ -164,7 +152,7 @@ impl Pattern {
         while let Some(pattern) = pending.pop() {
             if seen.insert(std::ptr::from_ref(pattern)) {
                 visit(pattern);
-                pending.extend(pattern.shape.parts().iter().map(Arc::as_ref));
+                pending.extend(pattern.construct.parts().iter().map(Arc::as_ref));
             }
         }
     }
@@ -173,10 +161,10 @@ impl Pattern {
     pub(crate) fn is_unbounded(&self) -> bool {
         let mut unbounded = false;
         Self::for_each_part(&[self], |part| {
-            unbounded |= match &part.shape {
-                Shape::Repetition(_, bounds) => bounds.most.is_none(),
-                Shape::Automaton(automaton, _) => automaton.has_loop(),
-                Shape::Recursion(..) => true,
+            unbounded |= match &part.construct {
+                Construct::Repetition(_, bounds) => bounds.most.is_none(),
+                Construct::Automaton(automaton, _) => automaton.has_loop(),
+                Construct::Recursion(..) => true,
                 _ => false,
             };
         });
@@ -195,14 +183,16 @@ impl Pattern {
     /// Whether some part of it matches the end of the input.
     pub(crate) fn mentions_end(&self) -> bool {
         let mut has_end = false;
-        Self::for_each_part(&[self], |part| has_end |= matches!(part.shape, Shape::End));
+        Self::for_each_part(&[self], |part| has_end |= matches!(part.construct, Construct::End));
         has_end
     }
 
     /// Whether all that it matches is one character long.
     pub(crate) fn is_single_character(&self) -> bool {
         let mut single = true;
-        Self::for_each_part(&[self], |part| single &= matches!(part.shape, Shape::Class(..) | Shape::Choice(_)));
+        Self::for_each_part(&[self], |part| {
+            single &= matches!(part.construct, Construct::Class(..) | Construct::Choice(_))
+        });
         single
     }
 
@@ -210,17 +200,17 @@ impl Pattern {
     pub(crate) fn fixed_spelling(&self) -> Option<String> {
         /// Longer than any word, and short enough to stop a pattern that doubles at each level.
         const LONGEST: usize = 1 << 16;
-        match &self.shape {
-            Shape::Class(class, _) => {
+        match &self.construct {
+            Construct::Class(class, _) => {
                 let first = class.ranges().first()?.start();
                 let mut others = class.clone();
                 others.difference(&any_case(first));
                 others.ranges().is_empty().then(|| first.to_string())
             }
-            Shape::Concatenation(parts) => parts.iter().try_fold(String::new(), |text, part| {
+            Construct::Concatenation(parts) => parts.iter().try_fold(String::new(), |text, part| {
                 Some(text + &part.fixed_spelling()?).filter(|text| text.len() <= LONGEST)
             }),
-            Shape::Choice(parts) => {
+            Construct::Choice(parts) => {
                 let first = parts.first()?.fixed_spelling()?;
                 let is_same = |part: &Arc<Self>| {
                     Arc::ptr_eq(part, &parts[0])
@@ -228,7 +218,7 @@ impl Pattern {
                 };
                 parts[1..].iter().all(is_same).then_some(first)
             }
-            Shape::Repetition(item, Bounds { least, most }) if Some(*least) == *most => {
+            Construct::Repetition(item, Bounds { least, most }) if Some(*least) == *most => {
                 let item = item.fixed_spelling()?;
                 (item.len() * *least as usize <= LONGEST).then(|| item.repeat(*least as usize))
             }
@@ -237,7 +227,7 @@ impl Pattern {
     }
 }
 
-impl Shape {
+impl Construct {
     fn parts(&self) -> &[Arc<Pattern>] {
         match self {
             Self::Concatenation(parts) | Self::Choice(parts) => parts,
