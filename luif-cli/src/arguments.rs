@@ -108,6 +108,9 @@ pub(crate) enum MessageFormat {
 pub(crate) struct GrammarArguments {
     /// The grammar: W3C EBNF if its name ends in .ebnf or .bnf, and otherwise LUIF
     pub(crate) grammar: PathBuf,
+    /// Read the grammar in this edition, as if it declared so [default: its own, or 1]
+    #[arg(long, value_name = "NUMBER", value_parser = editions())]
+    edition: Option<u32>,
     /// Of a file with several named grammars, take this one alone
     #[arg(long = "grammar", value_name = "NAME")]
     name: Option<String>,
@@ -292,6 +295,10 @@ fn engines() -> impl TypedValueParser<Value = Engine> {
     PossibleValuesParser::new(["auto", "earley"]).try_map(|name| name.parse::<Engine>())
 }
 
+fn editions() -> impl TypedValueParser<Value = u32> {
+    PossibleValuesParser::new(["1", "2"]).try_map(|number| number.parse::<u32>())
+}
+
 impl MessageFormat {
     /// Whether a command line that cannot be parsed wants to hear so in JSON.
     pub(crate) fn is_json_asked_for() -> bool {
@@ -308,6 +315,7 @@ impl GrammarArguments {
 
     pub(crate) fn options(&self) -> Options {
         let mut options = self.start.iter().fold(Options::new(), Options::start);
+        options = self.edition.into_iter().fold(options, Options::edition);
         options = self.name.iter().fold(options, Options::grammar);
         options = self.tokens.iter().fold(options, Options::tokens);
         options = self.skip.iter().fold(options, Options::skip);

@@ -210,7 +210,43 @@ impl Rule {
             Associativity::Left => ", assoc = left",
             Associativity::Right => ", assoc = right",
             Associativity::Group => ", assoc = group",
+            Associativity::None => ", assoc = none",
         }))
+    }
+
+    /// `skip = none`: nothing is skipped between the alternative's own items.
+    pub fn skip_none(self) -> Self {
+        Self(self.0.then(", skip = none"))
+    }
+
+    /// The `shortest` adverb.
+    pub fn shortest(self) -> Self {
+        Self(self.0.then(", shortest"))
+    }
+
+    /// The `followed_by` adverb: the token matches only before these items.
+    pub fn followed_by(self, items: impl IntoIterator<Item = Item>) -> Self {
+        Self(self.0.then(", followed_by =").items(items))
+    }
+
+    /// The `boundary` adverb: the token does not match before these items.
+    pub fn boundary(self, items: impl IntoIterator<Item = Item>) -> Self {
+        Self(self.0.then(", boundary =").items(items))
+    }
+
+    /// The `closed_by` adverb. Each item is a literal, or an [`Item::symbol`] that names a label of the opening.
+    pub fn closed_by(self, items: impl IntoIterator<Item = Item>) -> Self {
+        Self(self.0.then(", closed_by =").items(items))
+    }
+
+    /// The `guard` adverb: a function accepts or refuses each text as this token.
+    pub fn guarded(self) -> Self {
+        Self(self.0.then(", guard = guard"))
+    }
+
+    /// The `taken` adverb: a function hears that the parser has taken this token.
+    pub fn taken(self) -> Self {
+        Self(self.0.then(", taken = taken"))
     }
 
     /// The `name` adverb, which a node and a context give back as their `variant`.
@@ -258,6 +294,11 @@ impl Builder {
     /// No rules.
     pub fn new() -> Self {
         Self::default()
+    }
+
+    /// Declares the grammar's edition, which is otherwise 1. An extension has that of the grammar it extends.
+    pub fn edition(self, edition: u32) -> Self {
+        Self(self.0.then(&format!(":edition {edition};\n")))
     }
 
     /// Adds a rule. The first structural one is the start rule.

@@ -30,6 +30,7 @@ impl std::str::FromStr for Engine {
 /// ```
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
+    pub(crate) edition: Option<u32>,
     pub(crate) starts: Vec<String>,
     pub(crate) tokens: Vec<String>,
     pub(crate) skips: Vec<String>,
@@ -51,6 +52,7 @@ impl Options {
     /// No start rule, tokens or skipped text beyond the grammar's own, and the default limits.
     pub fn new() -> Self {
         Self {
+            edition: None,
             starts: Vec::new(),
             tokens: Vec::new(),
             skips: Vec::new(),
@@ -60,6 +62,13 @@ impl Options {
             engine: Engine::Auto,
             limits: Limits { nesting: 100, repetition: 1_000_000, automaton: 16 << 20 },
         }
+    }
+
+    /// Reads the grammar and its imports in this edition, 1 or 2. A file that declares the other is an error.
+    #[must_use]
+    pub fn edition(mut self, edition: u32) -> Self {
+        self.edition = Some(edition);
+        self
     }
 
     /// Starts from this rule, in place of the grammar's own start rules. Repeat it for several.

@@ -3,8 +3,9 @@
 use super::Nullable;
 use crate::diagnostic::Diagnostic;
 use crate::model::{
-    Adverb, Alternative, Associativity, Definition, Expression, Form, Model, Rule, RuleId, Setting, Supplied,
+    Adverb, Alternative, Associativity, Definition, Edition, Expression, Form, Model, Rule, RuleId, Setting,
 };
+use crate::source::Notation;
 
 pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Diagnostic>) {
     for (id, rule) in model.defined() {
@@ -12,7 +13,10 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
             for alternative in &definition.alternatives {
                 diagnostics
                     .extend(alternative.adverbs.iter().filter_map(|adverb| misplaced(adverb, definition, false)));
-                diagnostics.extend(ungrouped_brackets(id, rule, definition, alternative, nullable));
+                if model.edition == Edition::First {
+                    diagnostics.extend(ungrouped_brackets(id, rule, definition, alternative, nullable));
+                    diagnostics.extend(alternative.adverbs.iter().filter_map(|adverb| too_new(adverb, model)));
+                }
             }
             if let Some(looser) =
                 definition.alternatives.iter().find(|alternative| definition.lexical && alternative.level > 0)
@@ -22,11 +26,7 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
                 diagnostics.push(error.with_help("write `|`; the longest match wins"));
             }
         }
-        diagnostics.extend(unspelled_faults(rule));
         rule.walk(&mut |expression| {
-            if let Some(label) = expression.label.as_ref().filter(|_| rule.is_lexical()) {
-                diagnostics.push(Diagnostic::error("a token has no fields to label").at(label.place));
-            }
             if let Form::Group { alternatives, .. } = &expression.form {
                 let adverbs = alternatives.iter().flat_map(|alternative| &alternative.adverbs);
                 diagnostics.extend(adverbs.filter_map(|adverb| misplaced(adverb, &rule.definitions[0], true)));
@@ -43,6 +43,13 @@ pub(super) fn check(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Di
     }
 }
 
+fn too_new(adverb: &Adverb, model: &Model) -> Option<Diagnostic> {
+    let Setting::Associativity(Associativity::None) = adverb.setting else { return None };
+    let declaration = if model.notation == Notation::Luif { ":edition 2" } else { "/* luif: edition = 2 */" };
+    let error = Diagnostic::error("`assoc = none` needs edition 2").at(adverb.key.place);
+    Some(error.with_help(format!("start the grammar with `{declaration}`")))
+}
+
 fn misplaced(adverb: &Adverb, definition: &Definition, in_group: bool) -> Option<Diagnostic> {
     let lexical = definition.lexical;
     let belongs = match adverb.setting {
@@ -53,35 +60,18 @@ fn misplaced(adverb: &Adverb, definition: &Definition, in_group: bool) -> Option
         Setting::Keywords { .. } | Setting::Boundary(_) | Setting::Lexeme | Setting::Matcher(_) if !lexical => {
             "a token"
         }
+        Setting::FollowedBy(_) | Setting::Shortest | Setting::ClosedBy(_) if !lexical => "a token",
+        Setting::Guard(_) | Setting::Taken(_) if !lexical => "a token",
+        // Published EBNF says `ws: explicit` of its tokens too.
+        Setting::Adjacent if lexical && definition.notation == Notation::Luif => {
+            "a structural rule; nothing is ever skipped inside a token"
+        }
         Setting::Priority(_) if !lexical && definition.is_precedenced() => {
             "a token, or to a rule with neither `||` nor `assoc`"
         }
         _ => return None,
     };
     Some(Diagnostic::error(format!("`{}` belongs to {belongs}", adverb.key.text)).at(adverb.key.place))
-}
-
-/// What a custom or an external token cannot have.
-fn unspelled_faults(rule: &Rule) -> Vec<Diagnostic> {
-    let kind = match (rule.matcher(), rule.supplied()) {
-        (_, Some(Supplied::External)) => "an external token",
-        (Some(_), None) => "a custom token",
-        _ => return Vec::new(),
-    };
-    let is_refused = |adverb: &&Adverb| match adverb.setting {
-        Setting::Keywords { .. } | Setting::Boundary(_) => true,
-        Setting::Matcher(code) => {
-            rule.supplied().is_some() || rule.matcher().is_some_and(|first| first.place != code.place)
-        }
-        _ => false,
-    };
-    let refused = rule.alternatives().flat_map(|alternative| &alternative.adverbs).filter(is_refused);
-    let error = |what: &str| Diagnostic::error(format!("`{}` is {kind}, so it cannot have {what}", rule.name));
-    let mut errors: Vec<Diagnostic> =
-        refused.map(|adverb| error(&format!("this `{}`", adverb.key.text)).at(adverb.key.place)).collect();
-    let second = rule.definitions.get(1).filter(|_| rule.supplied().is_some());
-    errors.extend(second.map(|second| error("a second rule").at(second.name_place)));
-    errors
 }
 
 /// `'(' E ')'` without `assoc = group` holds only what is as tight as itself, which nobody wants.

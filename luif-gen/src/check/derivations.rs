@@ -62,7 +62,12 @@ fn is_productive(expression: &Expression, rules: &[bool]) -> bool {
 impl Nullable {
     pub(super) fn new(model: &Model, components: &Components) -> Self {
         let mut rules = vec![false; model.rules.len()];
-        components.members.iter().for_each(|members| saturate(model, members, &mut rules, is_nullable));
+        for members in &components.members {
+            // A marker has no text, but the parser takes it as it does any token.
+            if !model.rules[members[0]].is_marker() {
+                saturate(model, members, &mut rules, is_nullable);
+            }
+        }
         Self(rules)
     }
 

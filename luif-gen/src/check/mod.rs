@@ -9,6 +9,7 @@ mod functions;
 mod layout;
 mod names;
 mod spacing;
+mod tokens;
 
 pub(crate) use derivations::Nullable;
 pub(crate) use functions::unrunnable_functions;
@@ -26,17 +27,18 @@ pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullabl
     names::check(model, diagnostics);
     adverbs::check(model, &nullable, diagnostics);
     derivations::check(model, &components, &nullable, diagnostics);
+    tokens::check(model, &nullable, diagnostics);
     layout::check(model, diagnostics);
     functions::check(model, &mentions, diagnostics);
-    check_reachability(model, &mentions, diagnostics);
+    check_reachability(model, diagnostics);
     nullable
 }
 
-fn check_reachability(model: &Model, mentions: &[Vec<usize>], diagnostics: &mut Vec<Diagnostic>) {
+fn check_reachability(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
     let starts = model.start_rules();
     let roots =
         starts.iter().chain(&model.replaced_starts).copied().chain(model.standalone_tokens()).map(RuleId::index);
-    let reached = reachable(mentions, roots.chain(model.discarded_rules()));
+    let reached = reachable(&model.uses(), roots.chain(model.discarded_rules()));
     for (_, rule) in model
         .defined()
         .into_iter()

@@ -28,7 +28,9 @@ pub(super) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
             item.walk(&mut |expression| visit(expression, definition.lexical));
         }
     }
-    model.discards.iter().for_each(|discard| discard.walk(&mut |expression| visit(expression, true)));
+    for text in model.discards.iter().chain(model.rules.iter().flat_map(Rule::lookaheads)) {
+        text.walk(&mut |expression| visit(expression, true));
+    }
     check_whole_tokens(model, diagnostics);
     let undefined = model.rules.iter().zip(&mut uses).filter(|(rule, uses)| !rule.is_defined() && !uses.is_empty());
     for (number, (rule, uses)) in undefined.enumerate() {
@@ -45,6 +47,8 @@ fn check_whole_tokens(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
         let why = match (rule.supplied(), rule.matcher()) {
             (Some(_), _) => "it has no spelling",
             (_, Some(_)) => "a function matches it",
+            _ if rule.is_marker() => "it is a marker with no text",
+            _ if rule.has_closing() => "it has `closed_by`",
             _ => return,
         };
         let error = Diagnostic::error(format!("`{}` cannot be a part of other text, since {why}", rule.name));
@@ -56,8 +60,13 @@ fn check_whole_tokens(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
             Form::Exception { .. } => expression.walk(&mut refuse),
             _ => {}
         });
+        for lookahead in rule.lookaheads() {
+            lookahead.walk(&mut refuse);
+        }
     }
-    let is_custom = |discard: &Expression| discard.symbol().is_some_and(|id| model.rule(id).matcher().is_some());
+    let is_custom = |discard: &Expression| {
+        discard.symbol().map(|id| model.rule(id)).is_some_and(|rule| rule.matcher().is_some() || rule.has_closing())
+    };
     model.discards.iter().filter(|discard| !is_custom(discard)).for_each(|discard| discard.walk(&mut refuse));
 }
 

@@ -32,7 +32,7 @@ pub(super) struct Page<'model> {
 
 impl<'model> Page<'model> {
     pub(super) fn new(model: &'model Model, sources: &'model Sources, others: Vec<&'model str>) -> Self {
-        let (rules, mentions) = (model.defined(), model.mentions());
+        let (rules, mentions) = (model.defined(), model.uses());
         let mut users = vec![Vec::new(); model.rules.len()];
         for &(user, _) in &rules {
             for &used in &mentions[user.index()] {
@@ -100,7 +100,13 @@ impl<'model> Page<'model> {
             Setting::Matcher(_) => Some("this is its opening; a function matches the rest".to_owned()),
             Setting::Supplied(Supplied::External) => Some("from another lexer".to_owned()),
             Setting::Supplied(_) => Some("layout".to_owned()),
+            Setting::Shortest => Some("shortest match".to_owned()),
+            Setting::Guard(_) => Some("a function accepts or refuses it".to_owned()),
+            Setting::Taken(_) => Some("a function hears of it".to_owned()),
             Setting::Action { .. }
+            | Setting::FollowedBy(_)
+            | Setting::ClosedBy(_)
+            | Setting::Adjacent
             | Setting::Event { .. }
             | Setting::Lexer(_)
             | Setting::Associativity(_)

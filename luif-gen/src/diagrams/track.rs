@@ -7,7 +7,8 @@ use railroad::{
 
 use super::html::{anchor, visible};
 use crate::model::{
-    Alternative, Associativity, Bounds, Definition, Expression, Form, Model, Punctuation, Rule, RuleId, Sequence,
+    Alternative, Associativity, Bounds, ClosingPart, Definition, Expression, Form, Model, Punctuation, Rule, RuleId,
+    Sequence, Setting,
 };
 use crate::source::Sources;
 
@@ -31,7 +32,7 @@ impl<'model> Tracks<'model> {
 
     /// The `svg` element of a rule.
     pub(super) fn of_rule(self, rule: &Rule) -> String {
-        if rule.supplied().is_some() {
+        if rule.supplied().is_some() || rule.is_marker() {
             return svg(comment("no spelling"));
         }
         svg(choice(rule.definitions.iter().flat_map(|definition| self.branches(definition)).collect()))
@@ -66,7 +67,26 @@ impl<'model> Tracks<'model> {
                 Associativity::Left => comment("left-associative"),
                 Associativity::Right => comment("right-associative"),
                 Associativity::Group => comment("any level inside"),
+                Associativity::None => comment("does not chain"),
             }));
+            if alternative.is_adjacent() {
+                tracks.push(comment("nothing skipped"));
+            }
+            if let Some(closing) = alternative.closed_by() {
+                let parts = closing.iter().map(|part| match part {
+                    ClosingPart::Literal(text) => literal(text),
+                    ClosingPart::Label(label) => comment(&format!("{} again", label.text)),
+                });
+                tracks.push(comment("any text, up to the first"));
+                tracks.push(framed(self.row(parts.collect()), comment("closing"), "note"));
+            }
+            for setting in alternative.settings() {
+                let caption =
+                    if matches!(setting, Setting::Boundary(_)) { "not before this" } else { "only before this" };
+                tracks.extend(
+                    setting.lookahead().map(|text| framed(self.expression(text), comment(caption), "exception")),
+                );
+            }
             tracks.extend(alternative.name().map(|name| comment(&format!("as {}", name.text))));
             self.row(tracks)
         };
@@ -77,7 +97,7 @@ impl<'model> Tracks<'model> {
         let track = match &expression.form {
             Form::Symbol(rule) => self.reference(*rule),
             Form::Literal { text, ignore_case } => {
-                let literal = terminal(&visible(text).replace(' ', "␣"), "literal");
+                let literal = literal(text);
                 if *ignore_case { framed(literal, comment("any case"), "note") } else { literal }
             }
             Form::Pattern(_) => terminal(&visible(self.sources.text(expression.place)), "pattern"),
@@ -177,6 +197,10 @@ fn choice(mut tracks: Vec<Track>) -> Track {
 
 fn comment(text: &str) -> Track {
     Box::new(Comment::new(visible(text)))
+}
+
+fn literal(text: &str) -> Track {
+    terminal(&visible(text).replace(' ', "␣"), "literal")
 }
 
 /// `kind` is for the style sheet.

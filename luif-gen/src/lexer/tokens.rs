@@ -32,7 +32,8 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
     })?;
     let automaton = automaton.minimized();
 
-    let is_unspelled = |terminal: &Terminal| matches!(terminal.supplier, Supplier::Layout | Supplier::Stream);
+    let is_unspelled =
+        |terminal: &Terminal| terminal.is_marker || matches!(terminal.supplier, Supplier::Layout | Supplier::Stream);
     let mut matches_text: Vec<bool> = terminals.iter().map(is_unspelled).collect();
     automaton
         .states

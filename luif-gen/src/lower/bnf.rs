@@ -28,7 +28,7 @@ impl Symbol {
 }
 
 pub(crate) struct Bnf {
-    /// The end of the input, then the tokens in the order of the text, then the skipped terminals.
+    /// The end of the input, then the tokens in the order of the text, their adjacent copies, and the skipped terminals.
     pub(crate) terminals: Vec<Terminal>,
     pub(crate) nonterminals: Vec<Nonterminal>,
     /// For each start rule `S`, the symbol of `S END`.
@@ -54,6 +54,10 @@ pub(crate) struct Terminal {
     pub(crate) priority: u32,
     /// The characters that must not follow it.
     pub(crate) boundary: Class,
+    /// Whether it has no text, and only marks a point in the parse. Its pattern then matches nothing.
+    pub(crate) is_marker: bool,
+    /// The token that it is, where nothing may be skipped before it.
+    pub(crate) adjacent_copy_of: Option<TerminalId>,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -190,6 +194,8 @@ impl Terminal {
             supplier: Supplier::Lexer,
             priority: 0,
             boundary: Class::empty(),
+            is_marker: false,
+            adjacent_copy_of: None,
         }
     }
 }

@@ -227,7 +227,7 @@ impl<'model> Lowering<'model> {
 
     fn reference(&mut self, id: RuleId, place: Place, style: Style) -> Child {
         let rule = self.input.model.rule(id);
-        if rule.is_layout() {
+        if rule.is_layout() || rule.is_marker() && rule.value_type().is_none() {
             return Child::new(self.rule_terminal(id, place, false), Value::Literal(rule.name.to_lowercase()));
         }
         if rule.is_lexical() && (rule.value_type().is_none() || style == Style::Hidden) {

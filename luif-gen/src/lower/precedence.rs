@@ -25,7 +25,7 @@ impl Lowering<'_> {
             let stays = match alternative.associativity().unwrap_or(Associativity::Left) {
                 Associativity::Left => operands.places.first(),
                 Associativity::Right => operands.places.last(),
-                Associativity::Group => None,
+                Associativity::Group | Associativity::None => None,
             };
             if let Some(stays) = stays {
                 self.operands

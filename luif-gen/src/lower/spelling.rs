@@ -62,6 +62,15 @@ impl Spellings {
                 }
             }
         }
+        for rule in &model.rules {
+            for lookahead in rule.lookaheads() {
+                spellings.add_exceptions(lookahead, &rule.name, limits, diagnostics);
+                if !spellings.pattern(lookahead).regular {
+                    let error = Diagnostic::error("what a token looks ahead for must be regular");
+                    diagnostics.push(error.label(lookahead.place, "this is recursive"));
+                }
+            }
+        }
         model
             .discards
             .iter()

@@ -66,7 +66,8 @@ impl Lowering<'_> {
     }
 
     pub(super) fn rule_terminal(&mut self, id: RuleId, place: Place, skipped: bool) -> Symbol {
-        let (rule, pattern) = (self.input.model.rule(id), self.input.spellings.rule(id));
+        let (input, rule) = (self.input, self.input.model.rule(id));
+        let pattern = if rule.is_marker() { Pattern::choice(Vec::new()) } else { input.spellings.rule(id) };
         self.terminal(Key::Rule { rule: id, skipped }, place, || {
             let supplier = match rule.supplied() {
                 Some(Supplied::External) => Supplier::Stream,
@@ -81,6 +82,7 @@ impl Lowering<'_> {
             let mut terminal = Terminal {
                 skipped,
                 supplier,
+                is_marker: rule.is_marker(),
                 name: rule.name.clone(),
                 ..Terminal::new(pattern, Origin::Rule(id), display, place)
             };
@@ -89,7 +91,9 @@ impl Lowering<'_> {
                     Setting::Display(display) => terminal.display.clone_from(display),
                     Setting::Priority(priority) => terminal.priority = *priority,
                     Setting::Boundary(boundary) => {
-                        boundary.as_class().into_iter().for_each(|class| terminal.boundary.union(class))
+                        if let Some(class) = input.spellings.expression(input, boundary).as_class() {
+                            terminal.boundary.union(class);
+                        }
                     }
                     _ => {}
                 }

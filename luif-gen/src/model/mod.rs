@@ -1,15 +1,17 @@
 //! A grammar as its author wrote it, whatever the notation. Every part keeps its place.
 
+mod adverb;
 mod expression;
 mod rule;
 mod sites;
 
 use std::collections::HashMap;
 
+pub use adverb::Associativity;
+pub(crate) use adverb::{Adverb, ClosingPart, Code, CodeForm, Setting};
 pub use expression::Punctuation;
 pub(crate) use expression::{Expression, Form, Sequence};
-pub use rule::Associativity;
-pub(crate) use rule::{Adverb, Alternative, Code, CodeForm, Definition, Rule, Setting, Supplied};
+pub(crate) use rule::{Alternative, Definition, Rule, Supplied};
 pub(crate) use sites::Event;
 
 use crate::graph::reachable;
@@ -26,6 +28,10 @@ pub(crate) struct Word {
 #[derive(Clone, Debug)]
 pub(crate) struct Model {
     pub(crate) notation: Notation,
+    /// The edition of the whole grammar, imports included.
+    pub(crate) edition: Edition,
+    /// Where the edition is declared, if it is.
+    pub(crate) edition_place: Option<Place>,
     /// Every name that is defined or used, in order of first mention.
     pub(crate) rules: Vec<Rule>,
     by_name: HashMap<String, RuleId>,
@@ -50,6 +56,19 @@ pub(crate) struct Model {
     pub(crate) lua_statements: Vec<Word>,
 }
 
+/// Which rules give a grammar its meaning.
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+pub(crate) enum Edition {
+    First = 1,
+    Second = 2,
+}
+
+impl Edition {
+    pub(crate) fn number(self) -> u32 {
+        self as u32
+    }
+}
+
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
 pub(crate) enum LayoutRule {
     Python,
@@ -60,6 +79,8 @@ impl Model {
     pub(crate) fn new(notation: Notation) -> Self {
         Self {
             notation,
+            edition: Edition::First,
+            edition_place: None,
             rules: Vec::new(),
             by_name: HashMap::new(),
             starts: Vec::new(),
@@ -111,7 +132,7 @@ impl Model {
     pub(crate) fn make_parts_of_tokens_lexical(&mut self) {
         let mut roots = self.discarded_rules();
         roots.extend((0..self.rules.len()).filter(|&rule| self.rules[rule].is_lexical()));
-        let lexical = reachable(&self.mentions(), roots);
+        let lexical = reachable(&self.uses(), roots);
         self.rules.iter_mut().zip(lexical).filter(|&(_, lexical)| lexical).for_each(|(rule, _)| rule.make_lexical());
     }
 
@@ -127,11 +148,12 @@ impl Model {
     /// Calls `visit` on every expression, parents first.
     pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expression)) {
         let definitions = self.rules.iter_mut().flat_map(|rule| &mut rule.definitions);
-        let alternatives = definitions.flat_map(|definition| &mut definition.alternatives);
-        alternatives
-            .flat_map(|alternative| &mut alternative.items)
-            .chain(&mut self.discards)
-            .for_each(|item| item.walk_mut(visit));
+        for alternative in definitions.flat_map(|definition| &mut definition.alternatives) {
+            alternative.walk_mut(visit);
+        }
+        for discard in &mut self.discards {
+            discard.walk_mut(visit);
+        }
     }
 
     /// The rule of this name, if it is defined.
@@ -178,11 +200,22 @@ impl Model {
         self.rules.iter().map(of_rule).collect()
     }
 
+    /// For each rule, the rules that it mentions or looks ahead for.
+    pub(crate) fn uses(&self) -> Vec<Vec<usize>> {
+        let mut uses = self.mentions();
+        for (rule, used) in self.rules.iter().zip(&mut uses) {
+            for lookahead in rule.lookaheads() {
+                lookahead.walk(&mut |expression| used.extend(expression.symbol().map(RuleId::index)));
+            }
+        }
+        uses
+    }
+
     /// The lexical rules that are tokens without a structural rule's using them: those marked
     /// `lexeme`, and in a lexer alone, all that nothing else uses.
     pub(crate) fn standalone_tokens(&self) -> Vec<RuleId> {
         let mut used = vec![!self.start_rules().is_empty(); self.rules.len()];
-        for (rule, mentioned) in self.mentions().into_iter().enumerate() {
+        for (rule, mentioned) in self.uses().into_iter().enumerate() {
             mentioned.into_iter().filter(|&other| other != rule).for_each(|other| used[other] = true);
         }
         self.discarded_rules().into_iter().for_each(|rule| used[rule] = true);

@@ -1,8 +1,6 @@
-//! Rules, their alternatives and their adverbs.
+//! Rules and their alternatives.
 
-use std::sync::Arc;
-
-use super::{Expression, Form, Word};
+use super::{Adverb, Associativity, ClosingPart, Code, Expression, Form, Setting, Word};
 use crate::pattern::Pattern;
 use crate::source::{Notation, Place};
 
@@ -48,67 +46,6 @@ pub(crate) struct Alternative {
     pub(crate) adverbs: Vec<Adverb>,
 }
 
-#[derive(Clone, Debug)]
-pub(crate) struct Adverb {
-    /// The adverb's own name.
-    pub(crate) key: Word,
-    pub(crate) setting: Setting,
-}
-
-#[derive(Clone, Debug)]
-pub(crate) enum Setting {
-    Action {
-        code: Code,
-        fallible: bool,
-    },
-    Event {
-        code: Code,
-        is_completion: bool,
-    },
-    /// The function that finds the end of a custom token.
-    Matcher(Code),
-    Supplied(Supplied),
-    /// The name of a structural grammar's lexer.
-    Lexer(Word),
-    Associativity(Associativity),
-    /// The name of a variant.
-    Name(Word),
-    Display(String),
-    Priority(u32),
-    Keywords {
-        reserved: bool,
-    },
-    Boundary(Arc<Pattern>),
-    /// The rule is one of its lexer's tokens.
-    Lexeme,
-}
-
-/// Which operand of an alternative stays on its level of precedence.
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-#[non_exhaustive]
-pub enum Associativity {
-    /// The first.
-    Left,
-    /// The last.
-    Right,
-    /// None: all are on the loosest level.
-    Group,
-}
-
-/// A function, kept as its place in the text.
-#[derive(Clone, Copy, Debug)]
-pub(crate) struct Code {
-    pub(crate) form: CodeForm,
-    pub(crate) place: Place,
-}
-
-#[derive(Clone, Copy, Debug, PartialEq, Eq)]
-pub(crate) enum CodeForm {
-    Path,
-    RustClosure,
-    LuaFunction,
-}
-
 impl Rule {
     pub(crate) fn is_defined(&self) -> bool {
         !self.definitions.is_empty()
@@ -130,6 +67,46 @@ impl Rule {
 
     pub(crate) fn matcher(&self) -> Option<Code> {
         self.settings().find_map(|setting| if let Setting::Matcher(code) = setting { Some(*code) } else { None })
+    }
+
+    pub(crate) fn guard(&self) -> Option<Code> {
+        self.settings().find_map(|setting| if let Setting::Guard(code) = setting { Some(*code) } else { None })
+    }
+
+    pub(crate) fn taken(&self) -> Option<Code> {
+        self.settings().find_map(|setting| if let Setting::Taken(code) = setting { Some(*code) } else { None })
+    }
+
+    /// Whether it is `'', taken = ...`: a token with no text, which only marks a point in the parse.
+    pub(crate) fn is_marker(&self) -> bool {
+        let is_blank = |alternative: &Alternative| match alternative.items.as_slice() {
+            [Expression { form: Form::Literal { text, .. }, .. }] => text.is_empty(),
+            _ => false,
+        };
+        self.is_lexical() && self.taken().is_some() && self.alternatives().all(is_blank)
+    }
+
+    pub(crate) fn is_shortest(&self) -> bool {
+        self.alternatives().any(Alternative::is_shortest)
+    }
+
+    pub(crate) fn followed_by(&self) -> Option<&Expression> {
+        self.alternatives().find_map(Alternative::followed_by)
+    }
+
+    /// None of these may follow the token.
+    pub(crate) fn boundaries(&self) -> impl Iterator<Item = &Expression> {
+        self.settings().filter_map(|setting| if let Setting::Boundary(text) = setting { Some(text) } else { None })
+    }
+
+    /// Whether some alternative has `closed_by`.
+    pub(crate) fn has_closing(&self) -> bool {
+        self.alternatives().any(|alternative| alternative.closed_by().is_some())
+    }
+
+    /// What its `boundary` and `followed_by` adverbs hold. These are not parts of it, so [`Rule::walk`] omits them.
+    pub(crate) fn lookaheads(&self) -> impl Iterator<Item = &Expression> {
+        self.settings().filter_map(Setting::lookahead)
     }
 
     pub(crate) fn supplied(&self) -> Option<Supplied> {
@@ -191,15 +168,6 @@ impl Definition {
     }
 }
 
-impl Setting {
-    pub(crate) fn code(&self) -> Option<Code> {
-        match *self {
-            Self::Action { code, .. } | Self::Event { code, .. } | Self::Matcher(code) => Some(code),
-            _ => None,
-        }
-    }
-}
-
 impl Alternative {
     /// The one alternative of a token that has no spelling.
     pub(crate) fn supplied(supplied: Supplied, place: Place) -> Self {
@@ -224,6 +192,40 @@ impl Alternative {
 
     pub(crate) fn associativity(&self) -> Option<Associativity> {
         self.settings().find_map(|setting| if let Setting::Associativity(it) = setting { Some(*it) } else { None })
+    }
+
+    /// Whether it has `skip = none`.
+    pub(crate) fn is_adjacent(&self) -> bool {
+        self.settings().any(|setting| matches!(setting, Setting::Adjacent))
+    }
+
+    pub(crate) fn is_shortest(&self) -> bool {
+        self.settings().any(|setting| matches!(setting, Setting::Shortest))
+    }
+
+    pub(crate) fn followed_by(&self) -> Option<&Expression> {
+        self.settings().find_map(|setting| if let Setting::FollowedBy(text) = setting { Some(text) } else { None })
+    }
+
+    pub(crate) fn closed_by(&self) -> Option<&[ClosingPart]> {
+        self.settings().find_map(|setting| if let Setting::ClosedBy(parts) = setting { Some(&parts[..]) } else { None })
+    }
+
+    /// The index of the item with this label.
+    pub(crate) fn labelled(&self, label: &str) -> Option<usize> {
+        self.items.iter().position(|item| item.label.as_ref().is_some_and(|own| own.text == label))
+    }
+
+    /// Calls `visit` on each expression of its items and adverbs, parents first.
+    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Expression)) {
+        for item in &mut self.items {
+            item.walk_mut(visit);
+        }
+        for adverb in &mut self.adverbs {
+            if let Setting::Boundary(text) | Setting::FollowedBy(text) = &mut adverb.setting {
+                text.walk_mut(visit);
+            }
+        }
     }
 
     /// Its action, and whether that can fail.

@@ -5,6 +5,7 @@ use std::path::{Path, PathBuf};
 
 use super::cursor::{Cursor, Read};
 use super::declarations::Declarations;
+use super::edition::Claim;
 use super::{Named, ebnf, luif, merge};
 use crate::diagnostic::{Diagnostic, Report, UNMARKED_UTF16, has_errors, nearest};
 use crate::model::{Model, Word};
@@ -40,15 +41,23 @@ pub(super) struct Loader<'load> {
     open: Vec<PathBuf>,
     /// A file is read once, so that its rules have the same places by whichever way they come.
     finished: HashMap<PathBuf, Model>,
+    claims: Vec<Claim>,
 }
 
 impl<'load> Loader<'load> {
     pub(super) fn new(sources: &'load mut Sources, limits: Limits, diagnostics: &'load mut Vec<Diagnostic>) -> Self {
-        Self { sources, limits, diagnostics, open: Vec::new(), finished: HashMap::new() }
+        Self { sources, limits, diagnostics, open: Vec::new(), finished: HashMap::new(), claims: Vec::new() }
+    }
+
+    /// The grammars of the source at `place`, and what it and each file under it say of their editions.
+    pub(super) fn read_all(mut self, place: Place, known: &[String]) -> (Vec<Named>, Vec<Claim>) {
+        let grammars = self.read(place, known);
+        self.claims.push(Claim::of(&grammars[0].model, None));
+        (grammars, self.claims)
     }
 
     /// The grammars of the source at `place`, of which there is at least one. `known` names are defined elsewhere.
-    pub(super) fn read(&mut self, place: Place, known: &[String]) -> Vec<Named> {
+    fn read(&mut self, place: Place, known: &[String]) -> Vec<Named> {
         let (source, text) = (self.sources.locate(place).0, self.sources.padded(place));
         let (notation, cursor) = (source.notation, Cursor { text: &text, position: place.start });
         let only = |model: Model| vec![Named { name: luif::STRUCTURAL.to_owned(), model }];
@@ -154,6 +163,7 @@ impl<'load> Loader<'load> {
         let source = Source::read(&path).map_err(|mut report| report.diagnostics.swap_remove(0))?;
         let place = self.sources.add(source.with_name(name));
         let model = self.read(place, &[]).swap_remove(0).model;
+        self.claims.push(Claim::of(&model, Some(written.place)));
         self.finished.insert(identity, model.clone());
         Ok(model)
     }

@@ -7,6 +7,7 @@
 mod cursor;
 mod declarations;
 mod ebnf;
+mod edition;
 mod files;
 mod luif;
 mod merge;
@@ -14,6 +15,7 @@ mod regex;
 mod supplied;
 
 use declarations::Declarations;
+use edition::Claim;
 use files::Loader;
 
 use crate::diagnostic::{Diagnostic, has_errors};
@@ -36,7 +38,8 @@ pub(crate) fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Named> {
     let place = sources.add(source);
-    let mut grammars = Loader::new(sources, options.limits, diagnostics).read(place, &[]);
+    let (mut grammars, claims) = Loader::new(sources, options.limits, diagnostics).read_all(place, &[]);
+    settle_edition(&mut grammars, &claims, options.edition, sources, diagnostics);
     if has_errors(diagnostics) {
         return grammars;
     }
@@ -63,6 +66,27 @@ pub(crate) fn read(
     grammars
 }
 
+/// Gives all the grammars of a file the edition of the option, or else the file's own.
+fn settle_edition(
+    grammars: &mut [Named],
+    claims: &[Claim],
+    option: Option<u32>,
+    sources: &mut Sources,
+    diagnostics: &mut Vec<Diagnostic>,
+) {
+    let outside = match option.map(|number| edition::of_option(number, sources)).transpose() {
+        Ok(outside) => outside,
+        Err(error) => return diagnostics.push(error),
+    };
+    if let Some((edition, place)) = outside {
+        for Named { model, .. } in &mut *grammars {
+            (model.edition, model.edition_place) = (edition, Some(place));
+        }
+    }
+    let model = &grammars[0].model;
+    edition::check(claims, model.edition, outside.is_some(), model.notation, diagnostics);
+}
+
 /// Adds the rules of `source` to `model`, as if they followed its own.
 pub(crate) fn extend(
     model: &mut Model,
@@ -73,7 +97,8 @@ pub(crate) fn extend(
 ) {
     let place = sources.add(source);
     let known: Vec<String> = model.defined_names().map(str::to_owned).collect();
-    let mut grammars = Loader::new(sources, limits, diagnostics).read(place, &known);
+    let (mut grammars, claims) = Loader::new(sources, limits, diagnostics).read_all(place, &known);
+    edition::check(&claims, model.edition, false, model.notation, diagnostics);
     if let Some(other) = grammars.get(1) {
         let message = format!("an extension is one grammar, but this also has `{}`", other.name);
         diagnostics.push(Diagnostic::error(message).at(Place { end: place.start, ..place }));

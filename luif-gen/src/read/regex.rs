@@ -45,7 +45,7 @@ fn convert(hir: &Hir, limits: Limits) -> Read<Arc<Pattern>> {
         }
         HirKind::Repetition(repetition) if !repetition.greedy && Some(repetition.min) != repetition.max => {
             return Err(Diagnostic::error("a token's regex cannot be lazy, since the longest match always wins")
-                .with_help("exclude the closing text instead, as in `'/*' (Any* - (Any* '*/' Any*)) '*/'`"));
+                .with_help("give the token `shortest`, as in `Note ~ '/*' Any* '*/', shortest`"));
         }
         HirKind::Repetition(repetition) => {
             let bounds = Bounds { least: repetition.min, most: repetition.max };

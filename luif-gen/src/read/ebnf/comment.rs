@@ -2,8 +2,9 @@
 
 use super::Reader;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Adverb, Alternative, Expression, Form, Word};
+use crate::model::{Adverb, Alternative, Expression, Form, Setting, Word};
 use crate::read::cursor::{Cursor, END_OF_GRAMMAR, Read, is_name_part, is_space};
+use crate::read::edition;
 use crate::read::files::Import;
 use crate::read::luif::{LAYOUT_RULES, choose, read_setting, unknown};
 use crate::source::Place;
@@ -15,7 +16,8 @@ pub(super) enum Annotation {
     Adverb(Adverb),
 }
 
-const KEYS: [&str; 17] = [
+const KEYS: [&str; 25] = [
+    "edition",
     "start",
     "tokens",
     "skip",
@@ -32,6 +34,13 @@ const KEYS: [&str; 17] = [
     "priority",
     "keywords",
     "boundary",
+    "followed_by",
+    "shortest",
+    "closed_by",
+    "guard",
+    "taken",
+    "lexer_state",
+    "assoc",
     "lexeme",
 ];
 
@@ -100,10 +109,7 @@ impl Reader<'_, '_> {
         }
         match inside.rest().strip_prefix("ws").and_then(|rest| rest.trim_start().strip_prefix(':')).map(str::trim) {
             Some("definition") => self.defines_white_space = true,
-            Some("explicit") => {
-                let error = Diagnostic::error("`ws: explicit` is not supported").at(place);
-                return Err(error.with_help("make this rule a token, and nothing is skipped inside it"));
-            }
+            Some("explicit") => self.explicit_white_space = Some(place),
             _ => {}
         }
         Ok(())
@@ -116,7 +122,18 @@ impl Reader<'_, '_> {
             match key.text.as_str() {
                 "start" => self.declarations.starts.push(value(&mut inside)?),
                 "tokens" => self.declarations.tokens.push(value(&mut inside)?),
-                "skip" => self.declarations.skips.push(value(&mut inside)?),
+                "edition" => {
+                    let number = value(&mut inside)?;
+                    edition::declare(&mut self.model, &number.text, key.place.to(number.place))?;
+                }
+                "lexer_state" => self.model.lexer_state = Some(value(&mut inside)?.place),
+                "skip" => match value(&mut inside)? {
+                    // In quotes, it is a regex like any other.
+                    bare if bare.text == "none" && !inside.text[..bare.place.start].ends_with(['"', '\'']) => {
+                        self.annotations.push(Annotation::Adverb(Adverb { key, setting: Setting::Adjacent }));
+                    }
+                    regex => self.declarations.skips.push(regex),
+                },
                 "ignore_case" => self.declarations.ignore_case.push(value(&mut inside)?),
                 "derive" => self.declarations.derives.push(value(&mut inside)?),
                 "import" => {
@@ -137,7 +154,7 @@ impl Reader<'_, '_> {
                 "label" => self.annotations.push(Annotation::Label(value(&mut inside)?)),
                 "hidden" => self.annotations.push(Annotation::Hidden(key.place)),
                 other if KEYS.contains(&other) => {
-                    let setting = read_setting(&mut inside, &key, self.limits)?;
+                    let setting = read_setting(&mut inside, &key, &mut self.model, self.limits)?;
                     self.annotations.push(Annotation::Adverb(Adverb { key, setting }));
                 }
                 _ => return Err(unknown("option", &key, &KEYS)),
@@ -179,8 +196,11 @@ impl Reader<'_, '_> {
 
     pub(super) fn refuse_stray_annotations(&mut self) -> Read<()> {
         let place = match self.annotations.first() {
-            None if !self.defines_white_space => return Ok(()),
-            None => self.place_from(self.token_end),
+            None if self.defines_white_space => self.place_from(self.token_end),
+            None => match self.explicit_white_space {
+                Some(place) => place,
+                None => return Ok(()),
+            },
             Some(Annotation::Label(Word { place, .. }) | Annotation::Hidden(place)) => *place,
             Some(Annotation::Adverb(adverb)) => adverb.key.place,
         };
@@ -203,6 +223,10 @@ fn value(cursor: &mut Cursor<'_>) -> Read<Word> {
         return Err(cursor.expected("`=`"));
     }
     cursor.eat_while(is_space);
+    if cursor.peek().is_some_and(|next| next.is_ascii_digit()) {
+        let start = cursor.position;
+        return Ok(Word { text: cursor.eat_while(is_name_part).to_owned(), place: cursor.since(start) });
+    }
     if cursor.peek().is_some_and(is_name_part) {
         return word(cursor, "a name");
     }

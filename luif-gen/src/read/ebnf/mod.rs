@@ -8,7 +8,7 @@ mod unsupported;
 use super::cursor::{Cursor, Read, is_name_part, is_space};
 use super::declarations::Declarations;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Alternative, Definition, Expression, Form, Model, RuleId};
+use crate::model::{Adverb, Alternative, Definition, Expression, Form, Model, RuleId, Setting, Word};
 use crate::options::Limits;
 use crate::source::{Notation, Place};
 use comment::Annotation;
@@ -33,6 +33,7 @@ pub(super) fn read(
         documentation: Vec::new(),
         annotations: Vec::new(),
         defines_white_space: false,
+        explicit_white_space: None,
     };
     reader.grammar();
     reader.finish()
@@ -57,6 +58,8 @@ struct Reader<'text, 'output> {
     annotations: Vec<Annotation>,
     /// Whether the rule being read has `/* ws: definition */`.
     defines_white_space: bool,
+    /// Where the rule being read has `/* ws: explicit */`.
+    explicit_white_space: Option<Place>,
 }
 
 /// REx lets a token have the name of a syntax rule. Such a token is known by its name and this.
@@ -99,7 +102,7 @@ impl Reader<'_, '_> {
     }
 
     fn skip_to_next_statement(&mut self) {
-        (self.depth, self.defines_white_space) = (0, false);
+        (self.depth, self.defines_white_space, self.explicit_white_space) = (0, false, None);
         self.annotations.clear();
         while self.cursor.peek().is_some() && !(self.cursor.starts_line() && self.sees_statement(false)) {
             self.cursor.eat_line();
@@ -175,7 +178,13 @@ impl Reader<'_, '_> {
             return Err(self.unexpected("`::=`"));
         }
         let rule = self.resolve(&name, false);
-        let alternatives = self.alternatives()?;
+        let mut alternatives = self.alternatives()?;
+        if let Some(place) = self.explicit_white_space.take() {
+            for alternative in alternatives.iter_mut().filter(|alternative| !alternative.is_adjacent()) {
+                let key = Word { text: "ws: explicit".to_owned(), place };
+                alternative.adverbs.push(Adverb { key, setting: Setting::Adjacent });
+            }
+        }
         let place = self.place_from(start);
         let definition = Definition {
             name_place,

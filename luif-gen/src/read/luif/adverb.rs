@@ -2,10 +2,10 @@
 
 use super::{Reader, unknown};
 use crate::diagnostic::Diagnostic;
-use crate::model::{Adverb, Associativity, Expression, Form, Setting, Word};
-use crate::read::cursor::Read;
+use crate::model::{Adverb, Alternative, Associativity, ClosingPart, Expression, Form, Setting, Word};
+use crate::read::cursor::{Read, closing_quotes};
 
-pub(super) const ADVERBS: [&str; 13] = [
+pub(super) const ADVERBS: [&str; 19] = [
     "action",
     "try_action",
     "assoc",
@@ -14,6 +14,12 @@ pub(super) const ADVERBS: [&str; 13] = [
     "priority",
     "keywords",
     "boundary",
+    "followed_by",
+    "shortest",
+    "closed_by",
+    "guard",
+    "taken",
+    "skip",
     "lexeme",
     "lexer",
     "matcher",
@@ -46,6 +52,9 @@ impl Reader<'_> {
         if key.text == "lexeme" && !self.cursor.sees("=") {
             return Ok(Setting::Lexeme);
         }
+        if key.text == "shortest" && !self.cursor.sees("=") {
+            return Ok(Setting::Shortest);
+        }
         self.expect("=")?;
         Ok(match key.text.as_str() {
             "action" | "try_action" => {
@@ -57,10 +66,21 @@ impl Reader<'_> {
             }
             "completed" | "predicted" => Setting::Event { code: self.code()?, is_completion: key.text == "completed" },
             "matcher" => Setting::Matcher(self.code()?),
+            "guard" => Setting::Guard(self.code()?),
+            "taken" => Setting::Taken(self.code()?),
+            "shortest" => self.one_of("value", &[("true", ())]).map(|()| Setting::Shortest)?,
+            "skip" => self.one_of("value", &[("none", ())]).map(|()| Setting::Adjacent)?,
+            "followed_by" => Setting::FollowedBy(self.lookahead()?),
+            "closed_by" => Setting::ClosedBy(self.closing()?),
             "lexer" => Setting::Lexer(self.name("the name of a lexical grammar")?),
             "assoc" => Setting::Associativity(self.one_of(
                 "associativity",
-                &[("left", Associativity::Left), ("right", Associativity::Right), ("group", Associativity::Group)],
+                &[
+                    ("left", Associativity::Left),
+                    ("right", Associativity::Right),
+                    ("group", Associativity::Group),
+                    ("none", Associativity::None),
+                ],
             )?),
             "keywords" => {
                 Setting::Keywords { reserved: self.one_of("kind of keyword", &[("soft", false), ("reserved", true)])? }
@@ -74,13 +94,44 @@ impl Reader<'_> {
                     return Err(Diagnostic::error("`display` takes a literal, such as `'a number'`").at(other.place));
                 }
             },
-            _ => match self.primary()? {
-                Expression { form: Form::Pattern(pattern), .. } if pattern.as_class().is_some() => {
-                    Setting::Boundary(pattern)
-                }
-                other => return Err(Diagnostic::error("`boundary` takes a class, such as `[%w_]`").at(other.place)),
-            },
+            _ => Setting::Boundary(self.lookahead()?),
         })
+    }
+
+    /// Items up to the next `,` or `|`, as one expression.
+    fn lookahead(&mut self) -> Read<Expression> {
+        let start = self.cursor.position;
+        let lexical = std::mem::replace(&mut self.lexical, true);
+        let mut items = vec![self.item()?];
+        while self.sees_primary() && !self.sees_end_of_rule() {
+            items.push(self.item()?);
+        }
+        self.lexical = lexical;
+        if items.len() == 1 {
+            return Ok(items.remove(0));
+        }
+        let place = self.place_from(start);
+        Ok(Expression::new(Form::Group { alternatives: vec![Alternative::of(items, place)], hidden: false }, place))
+    }
+
+    fn closing(&mut self) -> Read<Vec<ClosingPart>> {
+        const EXPECTED: &str = "a literal, or the label of an item of the opening";
+        let mut parts = Vec::new();
+        while parts.is_empty() || self.sees_primary() && !self.sees_end_of_rule() {
+            let start = self.cursor.position;
+            if self.cursor.peek().and_then(closing_quotes).is_none() {
+                if self.sees_regex() || self.sees_statement() {
+                    return Err(self.cursor.expected(EXPECTED));
+                }
+                parts.push(ClosingPart::Label(self.name(EXPECTED)?));
+                continue;
+            }
+            let Form::Literal { text, ignore_case: false } = self.literal()? else {
+                return Err(Diagnostic::error("a closing cannot ignore case").at(self.place_from(start)));
+            };
+            parts.push(ClosingPart::Literal(text));
+        }
+        Ok(parts)
     }
 
     pub(super) fn one_of<T: Copy>(&mut self, what: &str, choices: &[(&str, T)]) -> Read<T> {

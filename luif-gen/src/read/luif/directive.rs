@@ -5,11 +5,12 @@ use super::{Reader, unknown};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Alternative, Expression, Form, LayoutRule, Word};
 use crate::read::cursor::{Read, closing_quotes, is_name_start};
+use crate::read::edition;
 use crate::read::files::Import;
 use crate::source::Place;
 
-pub(super) const DIRECTIVES: [&str; 9] =
-    ["discard", "start", "state", "lexer_state", "soft", "reserved", "layout", "import", "derive"];
+pub(super) const DIRECTIVES: [&str; 10] =
+    ["edition", "discard", "start", "state", "lexer_state", "soft", "reserved", "layout", "import", "derive"];
 
 pub(in crate::read) const LAYOUT_RULES: [(&str, LayoutRule); 2] =
     [("python", LayoutRule::Python), ("ocean", LayoutRule::Ocean)];
@@ -21,6 +22,7 @@ impl Reader<'_> {
         let name = self.name("a directive, such as `:discard`")?;
         match name.text.as_str() {
             "state" | "lexer_state" => return self.state(&name.text),
+            "edition" => return self.edition(start),
             "import" => return self.import(),
             "derive" => return self.derive(),
             other if !DIRECTIVES.contains(&other) => return Err(unknown("directive", &name, &DIRECTIVES)),
@@ -49,6 +51,16 @@ impl Reader<'_> {
             self.directive_alternative(&name.text, items, place)?;
         }
         Ok(())
+    }
+
+    fn edition(&mut self, start: usize) -> Read<()> {
+        let number = self.cursor.eat_while(|digit| digit.is_ascii_digit());
+        if number.is_empty() {
+            return Err(self.cursor.expected("a number").with_help("write `:edition 2`"));
+        }
+        self.end_token()?;
+        let place = self.place_from(start);
+        edition::declare(&mut self.model, number, place)
     }
 
     fn state(&mut self, directive: &str) -> Read<()> {

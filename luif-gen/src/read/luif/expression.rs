@@ -42,13 +42,13 @@ impl Reader<'_> {
         Ok(Alternative { items, place, level, documentation, adverbs: self.adverbs()? })
     }
 
-    fn sees_primary(&self) -> bool {
+    pub(super) fn sees_primary(&self) -> bool {
         self.cursor
             .peek()
             .is_some_and(|next| is_name_start(next) || "([<".contains(next) || closing_quotes(next).is_some())
     }
 
-    fn item(&mut self) -> Read<Expression> {
+    pub(super) fn item(&mut self) -> Read<Expression> {
         let label = self.label()?;
         let mut item = self.sequence()?;
         let mut depth = self.depth;

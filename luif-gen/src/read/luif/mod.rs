@@ -24,9 +24,13 @@ use crate::options::Limits;
 use crate::source::{Notation, Place};
 
 /// Reads the value of the adverb `key`, for the EBNF reader, which finds adverbs in comments.
-pub(super) fn read_setting(cursor: &mut Cursor<'_>, key: &Word, limits: Limits) -> Read<Setting> {
+pub(super) fn read_setting(cursor: &mut Cursor<'_>, key: &Word, model: &mut Model, limits: Limits) -> Read<Setting> {
     let mut reader = Reader { lexical: true, ..Reader::new(*cursor, limits) };
-    let setting = reader.setting(key)?;
+    // The rules that it names are those of the EBNF.
+    std::mem::swap(model, &mut reader.model);
+    let setting = reader.setting(key);
+    std::mem::swap(model, &mut reader.model);
+    let setting = setting?;
     cursor.position = reader.cursor.position;
     reader.diagnostics.pop().map_or(Ok(setting), Err)
 }
