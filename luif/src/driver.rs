@@ -7,6 +7,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use crate::collections::make_room;
 use crate::fast::{Cell, Lexeme, Row, Scanner, Scanning, TableScanner};
 use crate::frames::{Frame, Frames};
 use crate::general::{self, Rejection};
@@ -223,13 +224,4 @@ fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
     make_room(stack);
     stack.resize(stack.capacity(), stack[0]);
     stack
-}
-
-/// Grows a buffer that is nearly full, and a large one by only an eighth. Doubling would make the
-/// memory of a parse up to twice what its input needs.
-#[inline(always)]
-pub(crate) fn make_room<T>(buffer: &mut Vec<T>) {
-    if buffer.capacity() - buffer.len() < 16 {
-        buffer.reserve_exact((buffer.len() / 8).max(buffer.len().clamp(32, 4096)));
-    }
 }

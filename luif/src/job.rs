@@ -1,8 +1,8 @@
 //! One call of a parser: what it reads, and the ways to read it.
 
+use alloc::boxed::Box;
 use alloc::format;
 use alloc::string::String;
-use alloc::sync::Arc;
 use alloc::vec::Vec;
 use core::ops::Range;
 
@@ -12,6 +12,7 @@ use crate::forest::Replay;
 use crate::frames::Frame;
 use crate::machine::Machine;
 use crate::matcher::{Matchers, WithState};
+use crate::sync::Arc;
 use crate::syntax::{self, Tree};
 use crate::tables::Symbol;
 use crate::{Candidate, Completion, Error, Forest, Match, Options, Recovered, Span, Token, Tokens, general};
@@ -38,7 +39,7 @@ pub struct Job<'job> {
     pub(crate) options: Options,
     /// Where reading begins.
     pub(crate) from: usize,
-    pub(crate) matchers: Option<Arc<dyn Matchers + 'job>>,
+    pub(crate) matchers: Option<Arc<Box<dyn Matchers + 'job>>>,
     pub(crate) stream: Option<Stream>,
     /// What is wrong with the call itself, and where.
     misuse: Option<(usize, String)>,
@@ -58,7 +59,7 @@ impl<'job> Job<'job> {
         State: Clone + PartialEq + Send + Sync + 'job,
         Function: Fn(u32, &mut State, Candidate<'_>) -> Match + Clone + Send + Sync + 'job,
     {
-        Self { matchers: Some(Arc::new(WithState::new(state, function))), ..self }
+        Self { matchers: Some(Arc::new(Box::new(WithState::new(state, function)))), ..self }
     }
 
     /// Makes it read these tokens, each the number of a terminal, in place of the lexer's.

@@ -32,6 +32,7 @@
 
 extern crate alloc;
 
+mod collections;
 mod context;
 mod driver;
 mod encoding;
@@ -40,12 +41,15 @@ mod fast;
 mod forest;
 mod frames;
 mod general;
+mod include;
 mod job;
 mod machine;
 mod matcher;
 mod options;
 mod resolver;
 mod span;
+mod stored;
+mod sync;
 pub mod syntax;
 mod tables;
 mod token;
@@ -72,24 +76,8 @@ pub use tree::{Boxed, List, Walk};
 /// What `luif-gen` builds on. It changes in any release, which is why that crate pins this one.
 #[doc(hidden)]
 pub mod __internal {
+    pub use crate::collections::{BitMatrix, BitRow, Packed};
     pub use crate::index_type;
     pub use crate::machine::Machine;
     pub use crate::tables::*;
-}
-
-/// Declares the module that `luif_gen::build` generated from the grammar of the same name.
-///
-/// This includes the parser of `json.luif` or `json.ebnf`, which only a crate with a build script has:
-///
-/// ```ignore
-/// luif::include_parser!(pub mod json);
-/// ```
-#[macro_export]
-macro_rules! include_parser {
-    ($(#[$attribute:meta])* $visibility:vis mod $name:ident $(;)?) => {
-        $(#[$attribute])*
-        $visibility mod $name {
-            include!(concat!(env!("OUT_DIR"), "/", stringify!($name), ".rs"));
-        }
-    };
 }

@@ -42,11 +42,9 @@ impl<'input> Token<'input> {
     /// If it would end past the largest offset that a [`Span`] holds.
     #[inline]
     pub fn new(text: &'input str, start: usize) -> Self {
-        Self {
-            start: NonNull::from(text).cast(),
-            span: Span::new(start, start.saturating_add(text.len())),
-            borrow: PhantomData,
-        }
+        // `text` trusts the span's length, so a sum that saturated would cut a character in two.
+        let end = start.checked_add(text.len()).expect("the token ends past the largest offset");
+        Self { start: NonNull::from(text).cast(), span: Span::new(start, end), borrow: PhantomData }
     }
 
     /// The token of `input` at `span`.
@@ -167,5 +165,21 @@ impl<Kind: Copy> FusedIterator for Tokens<'_, Kind> {}
 impl<Kind> fmt::Debug for Tokens<'_, Kind> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         formatter.debug_struct("Tokens").finish_non_exhaustive()
+    }
+}
+
+#[cfg(test)]
+mod tests {
+    use super::Token;
+
+    #[test]
+    fn a_token_can_end_at_the_largest_offset() {
+        assert_eq!(Token::new("é", u32::MAX as usize - 2).text(), "é");
+    }
+
+    #[test]
+    #[should_panic]
+    fn a_token_cannot_end_past_it() {
+        let _ = Token::new("é", u32::MAX as usize - 1);
     }
 }

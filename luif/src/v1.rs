@@ -1,14 +1,10 @@
 //! All that version 1 of the generated code calls, apart from the public API.
 //!
-//! Users check generated modules in, so once this is released nothing here may change or go, and
-//! neither may the layout of the encoded tables. A new need gets a new item or a new version.
+//! Users check generated modules in, and this version is released, so nothing here may change or go.
 
-use alloc::boxed::Box;
 pub use alloc::vec::Vec;
 
 use core::mem::ManuallyDrop;
-
-use once_cell::race::OnceBox;
 
 pub use crate::__v1_node as node;
 pub use crate::context::Site;
@@ -18,36 +14,12 @@ pub use crate::fast::{Scanner, Scanning, run_of, run_until};
 pub use crate::forest::Replay;
 pub use crate::frames::{Children, Frames};
 pub use crate::job::{Job, Values};
-use crate::machine::Machine;
-use crate::tables::Tables;
+use crate::stored;
 pub use crate::tree::{Agenda, Arena, Deep, Parts, Traversal, Walkable, walk};
-use crate::{Context, List, Options, Span, Token};
+use crate::{Context, List, Span, Token};
 
-/// A grammar's encoded tables, loaded on first use.
-pub struct Parser {
-    encoded: &'static str,
-    machine: OnceBox<Machine>,
-}
-
-impl Parser {
-    /// A parser with these tables.
-    pub const fn new(encoded: &'static str) -> Self {
-        Self { encoded, machine: OnceBox::new() }
-    }
-
-    fn machine(&self) -> &Machine {
-        self.machine.get_or_init(|| {
-            let tables = Tables::decode(self.encoded).expect("the generated tables were edited; generate them again");
-            Box::new(Machine::new(tables))
-        })
-    }
-
-    /// A call of the parser for the start rule number `start`.
-    #[inline]
-    pub fn job<'input>(&'static self, start: usize, input: &'input str, options: &Options) -> Job<'input> {
-        self.machine().job(start, input, options)
-    }
-}
+/// A grammar's tables in format 1.
+pub type Parser = stored::Parser<stored::Format1>;
 
 /// The scanner that works from the tables alone, and so for any job.
 #[inline]

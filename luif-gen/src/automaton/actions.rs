@@ -1,6 +1,6 @@
 //! The action for each state and kind of token, and shortcuts over transparent reductions.
 
-use luif::__internal::{Action, Kind, Runs, Symbol, Tables, break_tie};
+use luif::__internal::{Action, ChoicesId, Kind, Runs, ShortcutId, Symbol, Tables, break_tie};
 
 use super::lookahead::Lookaheads;
 use super::scanner::Scanner;
@@ -20,7 +20,11 @@ pub(super) fn build(
     for (id, state) in states.iter().enumerate() {
         let cell = Cell { tables, lookaheads, scanner, id, state };
         let mut consult = |candidates: Vec<Action>| {
-            Action::Consult(if candidates.is_empty() { 0 } else { choices.intern(candidates) as u32 })
+            Action::Consult(if candidates.is_empty() {
+                ChoicesId::NONE
+            } else {
+                ChoicesId::new(choices.intern(candidates))
+            })
         };
         rows.push(
             (0..scanner.kinds.len()).map(|kind| cell.action(Kind::new(kind)).unwrap_or_else(&mut consult)).collect(),
@@ -111,7 +115,7 @@ impl Shortcuts {
     }
 
     /// The shortcut for reducing to `symbol` on top of `state`, if that can start a run.
-    pub(super) fn find(&mut self, state: &State, symbol: Symbol, terminal_count: usize) -> Option<u32> {
+    pub(super) fn find(&mut self, state: &State, symbol: Symbol, terminal_count: usize) -> Option<ShortcutId> {
         let lifts = |symbol: Symbol| state.after(symbol).map_or(&[][..], |next| &self.lifts[next.index()]);
         let kinds = lifts(symbol).len();
         if kinds == 0 || symbol.index() < terminal_count {
@@ -121,7 +125,7 @@ impl Shortcuts {
             std::iter::successors(Some(symbol), |&symbol| *lifts(symbol).get(kind)?).last().unwrap_or(symbol)
         };
         let row = (0..kinds).map(climb).collect();
-        Some(self.rows.intern(row) as u32)
+        Some(ShortcutId::new(self.rows.intern(row)))
     }
 
     pub(super) fn into_rows(self) -> Vec<Runs<Symbol>> {

@@ -8,7 +8,7 @@ pub(crate) mod lookahead;
 mod scanner;
 pub(crate) mod states;
 
-use luif::__internal::{FastTables, ParserState, Tables};
+use luif::__internal::{FastTables, ParserState, Tables, Transition};
 
 use crate::graph::{Components, derivable};
 use crate::pattern::Automaton;
@@ -35,7 +35,11 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         transitions: state
             .transitions
             .iter()
-            .map(|&(symbol, next)| (symbol, (next, shortcuts.find(state, symbol, tables.terminals.len()))))
+            .map(|&(symbol, next)| Transition {
+                symbol,
+                target: next,
+                shortcut: shortcuts.find(state, symbol, tables.terminals.len()),
+            })
             .collect(),
     });
     let states = parser_states.collect();

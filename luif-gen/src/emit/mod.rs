@@ -117,7 +117,7 @@ impl Grammar {
             mod machinery {
                 #[allow(unused_imports)]
                 use super::*;
-                use ::luif::__v1 as runtime;
+                use ::luif::__v2 as runtime;
 
                 #builder
                 #scanner

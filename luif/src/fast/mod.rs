@@ -15,6 +15,7 @@ pub(crate) use trial::Trial;
 
 use crate::tables::{
     Action, FastTables, Kind, LexerState, Move, ParserState, ProductionId, ScannerState, StateId, Symbol, Tables,
+    Transition,
 };
 use crate::{Span, index_type};
 
@@ -85,7 +86,7 @@ impl FastPath {
         let width = kind_count + 2 + tables.symbol_count as usize;
         let row_of = |state: StateId| Row::new(state.index() * width);
         let cell_of = |action: Action| match action {
-            Action::Consult(choices) => choices << 3,
+            Action::Consult(choices) => choices.0 << 3,
             Action::Skip => SKIP,
             Action::Accept => ACCEPT,
             Action::Shift(next) => row_of(next).0 << 2 | SHIFT,
@@ -103,9 +104,9 @@ impl FastPath {
             if let Some(&(production, offset @ 1..)) = state.kernel.first() {
                 row[kind_count + 1] = tables.productions[production.index()].right[offset as usize - 1].0;
             }
-            for (symbol, (next, shortcut)) in state.transitions {
+            for Transition { symbol, target: next, shortcut } in state.transitions {
                 // A shortcut only saves time, so those that do not fit can go.
-                let shortcut = shortcut.map(|shortcut| shortcut + 1).filter(|&number| number < 256).unwrap_or(0);
+                let shortcut = shortcut.map(|shortcut| shortcut.0 + 1).filter(|&number| number < 256).unwrap_or(0);
                 row[column_of(symbol) as usize] = row_of(next).0 << 8 | shortcut;
             }
             kernels.push(state.kernel);

@@ -9,12 +9,13 @@ use alloc::vec::Vec;
 use super::forest::{EntryId, Family, Forest, Link, SetId};
 use super::index::{Dot, Index, NOTHING};
 use super::leo::LeoItems;
-use super::map::PairMap;
-use crate::driver::make_room;
+use crate::collections::PairMap;
+use crate::collections::make_room;
+use crate::collections::{BitMatrix, BitRow};
 use crate::error::Limit;
 use crate::frames::Frame;
 use crate::machine::Machine;
-use crate::tables::{BitMatrix, BitRow, Symbol};
+use crate::tables::Symbol;
 use crate::{Options, Span};
 
 /// What a chart may still spend.

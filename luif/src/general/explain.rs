@@ -8,11 +8,12 @@ use super::Engine;
 use super::chart::{Chart, Waiter};
 use super::custom::Fault;
 use super::forest::{Link, SetId};
-use super::map::PairMap;
 use super::source::{Misfit, Source};
+use crate::collections::BitRow;
+use crate::collections::PairMap;
 use crate::error::quoted;
 use crate::frames::Frame;
-use crate::tables::{BitRow, Symbol, Terminal};
+use crate::tables::{Symbol, Terminal};
 use crate::{Error, Span};
 
 /// Up to this many tokens are listed rather than summed up.

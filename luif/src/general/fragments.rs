@@ -4,9 +4,10 @@ use alloc::vec::Vec;
 
 use super::lexer::{ExactLexer, terminals_where};
 use crate::Span;
+use crate::collections::{BitMatrix, BitRow};
 use crate::error::Limit;
 use crate::job::Job;
-use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Supplier, Symbol, Terminal};
+use crate::tables::{Letter, LexerState, Supplier, Symbol, Terminal};
 
 impl ExactLexer<'_, '_> {
     /// What to show as found at `start`: a token of any kind, or else one character.

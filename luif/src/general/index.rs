@@ -4,8 +4,9 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use super::forest::{EntryId, Family, Forest, Link, SetId};
+use crate::collections::{BitMatrix, BitRow};
 use crate::index_type;
-use crate::tables::{BitMatrix, BitRow, Letter, LexerState, ProductionId, Symbol, Tables};
+use crate::tables::{Letter, LexerState, ProductionId, Symbol, Tables};
 
 index_type!(
     /// A place in a production. The next place has the next number.

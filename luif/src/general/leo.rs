@@ -9,7 +9,7 @@ use alloc::vec::Vec;
 use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Family, LeoId, Link, SetId};
 use super::index::{Dot, NOTHING};
-use super::map::PairMap;
+use crate::collections::PairMap;
 use crate::frames::Frame;
 use crate::tables::Symbol;
 

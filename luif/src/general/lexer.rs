@@ -6,14 +6,15 @@ use alloc::vec::Vec;
 use super::chart::Budget;
 use super::custom::Fault;
 use super::index::LexerIndex;
-use super::map::PairMap;
 use super::recursive::{RecursiveMatch, RecursiveMatcher};
 use crate::Span;
+use crate::collections::PairMap;
+use crate::collections::{BitMatrix, BitRow};
 use crate::error::Limit;
 use crate::job::Job;
 use crate::machine::Machine;
 use crate::matcher::Matchers;
-use crate::tables::{BitMatrix, BitRow, Letter, LexerState, Supplier, Symbol, Terminal, break_tie};
+use crate::tables::{Letter, LexerState, Supplier, Symbol, Terminal, break_tie};
 
 /// Failed scans are remembered once in each block of this many bytes.
 const BLOCK: usize = 64;

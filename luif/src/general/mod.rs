@@ -18,7 +18,6 @@ mod index;
 mod layout;
 mod leo;
 mod lexer;
-mod map;
 mod preference;
 mod recovery;
 mod recursive;

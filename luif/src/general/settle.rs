@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 
 use super::chart::{Chart, Waiter};
 use super::forest::{EntryId, Link, SetId};
-use super::map::PairMap;
+use crate::collections::PairMap;
 use crate::driver::Step;
 use crate::error::Limit;
 use crate::frames::Frame;

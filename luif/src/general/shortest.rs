@@ -8,7 +8,7 @@ use core::cmp::Reverse;
 use super::chart::Chart;
 use super::forest::SetId;
 use super::index::Dot;
-use super::map::PairMap;
+use crate::collections::PairMap;
 use crate::error::Limit;
 use crate::frames::Frame;
 use crate::tables::Symbol;

@@ -6,11 +6,12 @@ use alloc::vec::Vec;
 
 use super::layout::{Due, Gap, LayoutReader, Standing};
 use super::lexer::{ExactLexer, terminals_where};
-use super::map::PairMap;
+use crate::collections::PairMap;
+use crate::collections::{BitMatrix, BitRow};
 use crate::error::{Limit, quoted};
 use crate::fast::{Lexeme, Row};
 use crate::job::{Job, Stream};
-use crate::tables::{BitMatrix, BitRow, Kind, Symbol};
+use crate::tables::{Kind, Symbol};
 use crate::{Error, Span, Token};
 
 /// What comes next, before the lexer is asked.

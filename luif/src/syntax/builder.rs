@@ -3,7 +3,8 @@
 use alloc::vec::Vec;
 
 use super::{Element, ElementId, NodeKind, Tree};
-use crate::driver::{self, Builder, make_room};
+use crate::collections::make_room;
+use crate::driver::{self, Builder};
 use crate::fast::TableScanner;
 use crate::forest::Replay;
 use crate::frames::Frames;

@@ -1,42 +1,13 @@
-//! A grammar as the engines need it: what the generator produces and generated modules store.
+//! A grammar as the engines need it: what the generator produces.
 //!
-//! Only what is costly to compute is stored. The engines derive their own indexes when they load it.
-
-mod bits;
-mod codec;
+//! These types are free to change, since `stored` says apart from them how each format is laid out.
+//! They hold only what is costly to compute. The engines derive their own indexes when they load them.
 
 use alloc::boxed::Box;
 use alloc::string::String;
 use alloc::vec::Vec;
 
-pub use bits::{BitMatrix, BitRow};
-use codec::{Codec, Reader, Writer, stored};
-
-/// Declares a 32-bit index that cannot be mixed up with others.
-#[doc(hidden)]
-#[macro_export]
-macro_rules! index_type {
-    ($(#[$attribute:meta])* $visibility:vis $name:ident) => {
-        $(#[$attribute])*
-        #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord, Hash)]
-        $visibility struct $name(pub u32);
-
-        #[allow(dead_code, reason = "not every index is both made from and used as a `usize`")]
-        impl $name {
-            /// The index with this value.
-            #[inline]
-            pub const fn new(index: usize) -> Self {
-                Self(index as u32)
-            }
-
-            /// The value, for indexing.
-            #[inline]
-            pub const fn index(self) -> usize {
-                self.0 as usize
-            }
-        }
-    };
-}
+use crate::index_type;
 
 index_type!(
     /// A terminal or a nonterminal. Terminals come first.
@@ -62,6 +33,20 @@ index_type!(
     /// A set of terminals that match the same text.
     pub Kind
 );
+
+index_type!(
+    /// A row of [`FastTables::shortcuts`].
+    pub ShortcutId
+);
+index_type!(
+    /// A list of [`FastTables::choices`].
+    pub ChoicesId
+);
+
+impl ChoicesId {
+    /// The empty list, which is an error unless the text can be read another way.
+    pub const NONE: Self = Self(0);
+}
 
 impl Symbol {
     /// The end of the input.
@@ -93,180 +78,200 @@ impl Kind {
     pub const RESERVED: usize = 4;
 }
 
-stored! {
-    /// A whole grammar.
-    ///
-    /// Every symbol is productive, and none derives itself: the generator unrolls cycles.
-    pub struct Tables {
-        /// The terminals, from [`Symbol::END`] on.
-        pub terminals: Vec<Terminal>,
-        /// The number of terminals and nonterminals.
-        pub symbol_count: u32,
-        /// The productions; those of one symbol are in order of preference.
-        pub productions: Vec<Production>,
-        /// For each start rule `S`, the production `S' ::= S END`.
-        pub starts: Vec<ProductionId>,
-        /// The rules that productions come from, for messages.
-        pub rules: Vec<Rule>,
-        /// Whether the terminals are single characters rather than tokens.
-        pub is_character_level: bool,
-        /// The exact lexer.
-        pub lexer: Lexer,
-        /// The character-level grammar of the recursive tokens.
-        pub recursive: Option<Box<Tables>>,
-        /// If the grammar has layout, that of each start rule, or of the lexer alone.
-        pub layouts: Vec<Layout>,
-        /// The events, in the order of the grammar's text.
-        pub events: Vec<Event>,
-        /// The deterministic engine's tables.
-        pub fast: Option<FastTables>,
-    }
+/// A whole grammar.
+///
+/// Every symbol is productive, and none derives itself: the generator unrolls cycles.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Tables {
+    /// The terminals, from [`Symbol::END`] on.
+    pub terminals: Vec<Terminal>,
+    /// The number of terminals and nonterminals.
+    pub symbol_count: u32,
+    /// The productions; those of one symbol are in order of preference.
+    pub productions: Vec<Production>,
+    /// For each start rule `S`, the production `S' ::= S END`.
+    pub starts: Vec<ProductionId>,
+    /// The rules that productions come from, for messages.
+    pub rules: Vec<Rule>,
+    /// Whether the terminals are single characters rather than tokens.
+    pub is_character_level: bool,
+    /// The exact lexer.
+    pub lexer: Lexer,
+    /// The character-level grammar of the recursive tokens.
+    pub recursive: Option<Box<Tables>>,
+    /// If the grammar has layout, that of each start rule, or of the lexer alone.
+    pub layouts: Vec<Layout>,
+    /// The events, in the order of the grammar's text.
+    pub events: Vec<Event>,
+    /// The deterministic engine's tables.
+    pub fast: Option<FastTables>,
+}
 
-    /// How line breaks and indentation become tokens. Those that a start rule does not use are left out.
-    pub struct Layout {
-        /// Whether a line's NEWLINE waits for the end of the block under it, as in Ocean. If not,
-        /// it comes at once, and brackets suspend layout, as in Python.
-        pub delays_newline: bool,
-        /// INDENT.
-        pub indent: Option<Symbol>,
-        /// UNDENT.
-        pub undent: Option<Symbol>,
-        /// NEWLINE.
-        pub newline: Option<Symbol>,
-    }
+/// How line breaks and indentation become tokens. Those that a start rule does not use are left out.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Layout {
+    /// Whether a line's NEWLINE waits for the end of the block under it, as in Ocean. If not,
+    /// it comes at once, and brackets suspend layout, as in Python.
+    pub delays_newline: bool,
+    /// INDENT.
+    pub indent: Option<Symbol>,
+    /// UNDENT.
+    pub undent: Option<Symbol>,
+    /// NEWLINE.
+    pub newline: Option<Symbol>,
+}
 
-    /// A `completed` or `predicted` adverb.
-    pub struct Event {
-        /// Which of the two it is.
-        pub is_completion: bool,
-        /// The productions that its alternative has become.
-        pub productions: Vec<ProductionId>,
-        /// Its token, if it is on a lexical rule.
-        pub terminal: Option<Symbol>,
-    }
+/// A `completed` or `predicted` adverb.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Event {
+    /// Which of the two it is.
+    pub is_completion: bool,
+    /// The productions that its alternative has become.
+    pub productions: Vec<ProductionId>,
+    /// Its token, if it is on a lexical rule.
+    pub terminal: Option<Symbol>,
+}
 
-    /// A rule that the user wrote.
-    pub struct Rule {
-        /// Its name in the grammar.
-        pub name: String,
-        /// What messages call it.
-        pub display: String,
-        /// Whether the grammar says so, in which case it always stands for the tokens that start it.
-        pub has_display: bool,
-    }
+/// A rule that the user wrote.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Rule {
+    /// Its name in the grammar.
+    pub name: String,
+    /// What messages call it.
+    pub display: String,
+    /// Whether the grammar says so, in which case it always stands for the tokens that start it.
+    pub has_display: bool,
+}
 
-    /// A token, or a kind of skipped text.
-    pub struct Terminal {
-        /// Its rule's name, or its text.
-        pub name: String,
-        /// What messages call it.
-        pub display: String,
-        /// Whether it is skipped text.
-        pub skipped: bool,
-        /// On a tie, only the highest priority goes on.
-        pub priority: u32,
-        /// Its text, if it is one word up to case. On a tie, such a terminal beats an unbounded one.
-        pub spelling: Option<String>,
-        /// Whether it is a sign that follows the first operand of some rule.
-        pub is_operator: bool,
-        /// Where its tokens come from.
-        pub supplier: Supplier,
-        /// Whether a token of it can cover no text.
-        pub can_be_empty: bool,
-        /// Whether it has infinitely many spellings.
-        pub unbounded: bool,
-        /// The letters that must not follow it, in order.
-        pub boundary: Vec<Letter>,
-        /// Its place among the starts of [`Tables::recursive`], if no automaton can match it.
-        pub recursive_start: Option<u32>,
-    }
+/// A token, or a kind of skipped text.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Terminal {
+    /// Its rule's name, or its text.
+    pub name: String,
+    /// What messages call it.
+    pub display: String,
+    /// Whether it is skipped text.
+    pub skipped: bool,
+    /// On a tie, only the highest priority goes on.
+    pub priority: u32,
+    /// Its text, if it is one word up to case. On a tie, such a terminal beats an unbounded one.
+    pub spelling: Option<String>,
+    /// Whether it is a sign that follows the first operand of some rule.
+    pub is_operator: bool,
+    /// Where its tokens come from.
+    pub supplier: Supplier,
+    /// Whether a token of it can cover no text.
+    pub can_be_empty: bool,
+    /// Whether it has infinitely many spellings.
+    pub unbounded: bool,
+    /// The letters that must not follow it, in order.
+    pub boundary: Vec<Letter>,
+    /// Its place among the starts of [`Tables::recursive`], if no automaton can match it.
+    pub recursive_start: Option<u32>,
+}
 
-    /// A rule of plain BNF.
-    pub struct Production {
-        /// The symbol that it derives from.
-        pub left: Symbol,
-        /// The symbols that it derives.
-        pub right: Vec<Symbol>,
-        /// Of two derivations of one span the lower rank wins; on a tie, the longer first child.
-        pub rank: u32,
-        /// Whether it is part of a sequence, so that its items count as the sequence's own.
-        pub repeats: bool,
-        /// Whether it has one child and builds nothing, so that the fast path may leave it out.
-        pub transparent: bool,
-        /// Whether its last non-empty symbol can end with the production itself, and no event needs
-        /// to see each of its completions.
-        pub right_recursive: bool,
-        /// Its rule's place in [`Tables::rules`].
-        pub rule: u32,
-        /// The number of its alternative in that rule, from 1; 0 for a helper.
-        pub alternative: u32,
-        /// The `name` adverb of its alternative.
-        pub variant: Option<String>,
-        /// The places of the children that a tree leaves out.
-        pub hidden: Vec<u32>,
-        /// Whether its characters are one token in a tree.
-        pub is_text: bool,
-    }
+/// A rule of plain BNF.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Production {
+    /// The symbol that it derives from.
+    pub left: Symbol,
+    /// The symbols that it derives.
+    pub right: Vec<Symbol>,
+    /// Of two derivations of one span the lower rank wins; on a tie, the longer first child.
+    pub rank: u32,
+    /// Whether it is part of a sequence, so that its items count as the sequence's own.
+    pub repeats: bool,
+    /// Whether it has one child and builds nothing, so that the fast path may leave it out.
+    pub transparent: bool,
+    /// Whether its last non-empty symbol can end with the production itself, and no event needs
+    /// to see each of its completions.
+    pub right_recursive: bool,
+    /// Its rule's place in [`Tables::rules`].
+    pub rule: u32,
+    /// The number of its alternative in that rule, from 1; 0 for a helper.
+    pub alternative: u32,
+    /// The `name` adverb of its alternative.
+    pub variant: Option<String>,
+    /// The places of the children that a tree leaves out.
+    pub hidden: Vec<u32>,
+    /// Whether its characters are one token in a tree.
+    pub is_text: bool,
+}
 
-    /// An automaton for all regular terminals at once.
-    pub struct Lexer {
-        /// The first code point of each stretch of characters, in order, with its letter.
-        pub alphabet: Vec<(u32, Letter)>,
-        /// The number of letters.
-        pub letter_count: u32,
-        /// The states, from [`LexerState::DEAD`] on.
-        pub states: Vec<TokenState>,
-        /// Whether a leading U+FEFF is a byte-order mark: true unless the grammar names it.
-        pub skips_byte_order_mark: bool,
-    }
+/// An automaton for all regular terminals at once.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Lexer {
+    /// The first code point of each stretch of characters, in order, with its letter.
+    pub alphabet: Vec<(u32, Letter)>,
+    /// The number of letters.
+    pub letter_count: u32,
+    /// The states, from [`LexerState::DEAD`] on.
+    pub states: Vec<TokenState>,
+    /// Whether a leading U+FEFF is a byte-order mark: true unless the grammar names it.
+    pub skips_byte_order_mark: bool,
+}
 
-    /// A state of the exact lexer.
-    pub struct TokenState {
-        /// The next state for each letter.
-        pub next: Runs<LexerState>,
-        /// The terminals that can end here, in order.
-        pub accepts: Vec<Symbol>,
-        /// The custom tokens whose openings can end here, in order.
-        pub opens: Vec<Symbol>,
-    }
+/// A state of the exact lexer.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct TokenState {
+    /// The next state for each letter.
+    pub next: Runs<LexerState>,
+    /// The terminals that can end here, in order.
+    pub accepts: Vec<Symbol>,
+    /// The custom tokens whose openings can end here, in order.
+    pub opens: Vec<Symbol>,
+}
 
-    /// An LALR(1) automaton whose states, times its kinds and symbols and two more, are at most 2^24; and
-    /// a scanner that reads one token for it without backing up.
-    pub struct FastTables {
-        /// The number of kinds.
-        pub kind_count: u32,
-        /// For each terminal, the kind that is it alone.
-        pub terminal_kinds: Vec<Kind>,
-        /// The scanner's states.
-        pub scanner: Vec<ScannerState>,
-        /// The parser's states; the first ones are those of [`Tables::starts`].
-        pub states: Vec<ParserState>,
-        /// For each kind, the symbol that a run of transparent reductions would end with.
-        pub shortcuts: Vec<Runs<Symbol>>,
-        /// The lists of actions to choose from. The first is empty.
-        pub choices: Vec<Vec<Action>>,
-    }
+/// An LALR(1) automaton whose states, times its kinds and symbols and two more, are at most 2^24; and
+/// a scanner that reads one token for it without backing up.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct FastTables {
+    /// The number of kinds.
+    pub kind_count: u32,
+    /// For each terminal, the kind that is it alone.
+    pub terminal_kinds: Vec<Kind>,
+    /// The scanner's states.
+    pub scanner: Vec<ScannerState>,
+    /// The parser's states; the first ones are those of [`Tables::starts`].
+    pub states: Vec<ParserState>,
+    /// For each kind, the symbol that a run of transparent reductions would end with.
+    pub shortcuts: Vec<Runs<Symbol>>,
+    /// The lists of actions to choose from. The first is empty.
+    pub choices: Vec<Vec<Action>>,
+}
 
-    /// A state of the fast scanner.
-    pub struct ScannerState {
-        /// What to do before each letter.
-        pub moves: Runs<Move>,
-        /// The kind of the text so far whatever follows: [`Kind::NONE`] if it is no token, and
-        /// [`Kind::DOUBT`] if that depends on the next letter.
-        pub kind: Kind,
-    }
+/// A state of the fast scanner.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ScannerState {
+    /// What to do before each letter.
+    pub moves: Runs<Move>,
+    /// The kind of the text so far whatever follows: [`Kind::NONE`] if it is no token, and
+    /// [`Kind::DOUBT`] if that depends on the next letter.
+    pub kind: Kind,
+}
 
-    /// A state of the LR automaton.
-    pub struct ParserState {
-        /// Its kernel items: a production, and how many of its symbols are on the stack.
-        pub kernel: Vec<(ProductionId, u32)>,
-        /// The scanner's start state for the next token.
-        pub mode: LexerState,
-        /// What to do for each kind.
-        pub actions: Runs<Action>,
-        /// Its transitions, on terminals too, each with its place in [`FastTables::shortcuts`].
-        pub transitions: Vec<(Symbol, (StateId, Option<u32>))>,
-    }
+/// A state of the LR automaton.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct ParserState {
+    /// Its kernel items: a production, and how many of its symbols are on the stack.
+    pub kernel: Vec<(ProductionId, u32)>,
+    /// The scanner's start state for the next token.
+    pub mode: LexerState,
+    /// What to do for each kind.
+    pub actions: Runs<Action>,
+    /// Its transitions, on terminals too.
+    pub transitions: Vec<Transition>,
+}
+
+/// Where pushing a symbol leads.
+#[derive(Clone, Copy, Debug, PartialEq, Eq)]
+pub struct Transition {
+    /// The symbol.
+    pub symbol: Symbol,
+    /// The next state.
+    pub target: StateId,
+    /// The row of [`FastTables::shortcuts`], if a run of transparent reductions can start here.
+    pub shortcut: Option<ShortcutId>,
 }
 
 /// Where a terminal's tokens come from.
@@ -294,9 +299,8 @@ pub enum Move {
 /// What the fast path does with a token.
 #[derive(Clone, Copy, Debug, PartialEq, Eq, Hash)]
 pub enum Action {
-    /// Looks further: at a conflict, where the lexer's choice is in doubt, or at an error. It holds
-    /// the place of the candidate actions in [`FastTables::choices`].
-    Consult(u32),
+    /// Looks further, with these candidates: at a conflict, where the lexer's choice is in doubt, or at an error.
+    Consult(ChoicesId),
     /// Treats it as skipped text.
     Skip,
     /// Ends the parse.
@@ -309,7 +313,7 @@ pub enum Action {
 
 /// A row of a table, as values with their repeat counts.
 #[derive(Clone, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
-pub struct Runs<T>(Vec<(T, u32)>);
+pub struct Runs<T>(pub(crate) Vec<(T, u32)>);
 
 impl<T: Copy> Runs<T> {
     /// The row's values.
@@ -360,14 +364,6 @@ impl Terminal {
 }
 
 impl Tables {
-    /// The tables as printable ASCII that needs no escape in a Rust string.
-    #[inline]
-    pub fn encode(&self) -> String {
-        let mut writer = Writer::default();
-        self.write(&mut writer);
-        writer.finish()
-    }
-
     /// For each symbol, the fewest tokens that it derives, and the production that does it.
     #[inline]
     pub fn shortest_derivations(&self) -> Vec<(u64, Option<ProductionId>)> {
@@ -393,11 +389,6 @@ impl Tables {
             }
         }
         shortest
-    }
-
-    /// The inverse of [`Tables::encode`]; white space is ignored.
-    pub fn decode(text: &str) -> Option<Self> {
-        Self::read(&mut Reader::new(text))
     }
 }
 

@@ -26,7 +26,8 @@ use alloc::vec::Vec;
 use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
 use core::ptr::{self, NonNull};
-use core::sync::atomic::{AtomicUsize, Ordering, fence};
+
+use crate::sync::{AtomicUsize, Ordering, fence};
 
 struct ChunkHeader {
     count: AtomicUsize,

@@ -13,7 +13,7 @@ struct Slot {
     epoch: u32,
 }
 
-pub(super) struct PairMap {
+pub(crate) struct PairMap {
     slots: Vec<Slot>,
     length: usize,
     epoch: u32,
@@ -26,12 +26,12 @@ impl Default for PairMap {
 }
 
 impl PairMap {
-    pub(super) fn new() -> Self {
+    pub(crate) fn new() -> Self {
         Self { slots: Vec::new(), length: 0, epoch: 1 }
     }
 
     #[inline]
-    pub(super) fn clear(&mut self) {
+    pub(crate) fn clear(&mut self) {
         if self.length > 0 {
             self.length = 0;
             self.epoch = self.epoch.wrapping_add(1);
@@ -54,7 +54,7 @@ impl PairMap {
     }
 
     #[inline]
-    pub(super) fn get(&self, key: (u32, u32)) -> Option<u32> {
+    pub(crate) fn get(&self, key: (u32, u32)) -> Option<u32> {
         if self.length == 0 {
             return None;
         }
@@ -63,7 +63,7 @@ impl PairMap {
     }
 
     /// Adds a key that the map does not hold.
-    pub(super) fn insert(&mut self, key: (u32, u32), value: u32) {
+    pub(crate) fn insert(&mut self, key: (u32, u32), value: u32) {
         if self.length * 2 >= self.slots.len() {
             let larger = vec![Slot::default(); (self.slots.len() * 2).max(16)];
             for slot in core::mem::replace(&mut self.slots, larger) {
@@ -79,7 +79,7 @@ impl PairMap {
     }
 
     /// Uses the map as a set: adds `key`, and says whether it is new.
-    pub(super) fn mark(&mut self, key: (u32, u32)) -> bool {
+    pub(crate) fn mark(&mut self, key: (u32, u32)) -> bool {
         let is_new = self.get(key).is_none();
         if is_new {
             self.insert(key, 0);
@@ -87,11 +87,11 @@ impl PairMap {
         is_new
     }
 
-    pub(super) fn len(&self) -> usize {
+    pub(crate) fn len(&self) -> usize {
         self.length
     }
 
-    pub(super) fn bytes(&self) -> usize {
+    pub(crate) fn bytes(&self) -> usize {
         size_of_val(self.slots.as_slice())
     }
 }

@@ -1,0 +1,59 @@
+//! Format 1, which is released: the order of the fields and the numbering here never change.
+
+use super::codec::{Decode, decode_fields};
+use super::digits::Reader;
+use crate::tables::*;
+
+/// The format of the modules that call `luif::__v1`.
+pub struct Format1;
+
+decode_fields! { Format1:
+    Tables {
+        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast
+    }
+    Layout { delays_newline, indent, undent, newline }
+    Event { is_completion, productions, terminal }
+    Rule { name, display, has_display }
+    Terminal {
+        name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
+        recursive_start
+    }
+    Production {
+        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
+    }
+    Lexer { alphabet, letter_count, states, skips_byte_order_mark }
+    TokenState { next, accepts, opens }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices }
+    ScannerState { moves, kind }
+    ParserState { kernel, mode, actions, transitions }
+    Transition { symbol, target, shortcut }
+}
+
+impl Decode<Format1> for Supplier {
+    #[inline]
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        [Self::Lexer, Self::Matcher, Self::Layout, Self::Stream].get(reader.number()? as usize).copied()
+    }
+}
+
+impl Decode<Format1> for Move {
+    #[inline]
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let number = reader.number()?;
+        Some(if number % 2 == 0 { Self::Stop(Kind(number / 2)) } else { Self::Next(LexerState(number / 2)) })
+    }
+}
+
+impl Decode<Format1> for Action {
+    #[inline]
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let number = reader.number()?;
+        Some(match (number, number % 3) {
+            (0, _) => Self::Skip,
+            (1, _) => Self::Accept,
+            (_, 2) => Self::Consult(ChoicesId(number / 3)),
+            (_, 0) => Self::Shift(StateId(number / 3 - 1)),
+            _ => Self::Reduce(ProductionId(number / 3 - 1)),
+        })
+    }
+}

@@ -1,0 +1,107 @@
+//! Format 2, which the generator writes.
+
+use super::codec::{Decode, Encode, decode_fields};
+use super::digits::{Reader, Writer};
+use super::format1::Format1;
+use crate::tables::*;
+
+/// The format of the modules that call `luif::__v2`.
+pub struct Format2;
+
+/// Reads and writes structs as these fields, in this order.
+macro_rules! fields {
+    ($($name:ident { $($field:ident),* })*) => {
+        decode_fields! { Format2: $($name { $($field),* })* }
+
+        $(impl Encode for $name {
+            #[inline]
+            fn write(&self, writer: &mut Writer) {
+                $(self.$field.write(writer);)*
+            }
+        })*
+    };
+}
+
+fields! {
+    Tables {
+        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast
+    }
+    Layout { delays_newline, indent, undent, newline }
+    Event { is_completion, productions, terminal }
+    Rule { name, display, has_display }
+    Terminal {
+        name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
+        recursive_start
+    }
+    Production {
+        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
+    }
+    Lexer { alphabet, letter_count, states, skips_byte_order_mark }
+    TokenState { next, accepts, opens }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices }
+    ScannerState { moves, kind }
+    ParserState { kernel, mode, actions, transitions }
+    Transition { symbol, target, shortcut }
+}
+
+impl Decode<Format2> for Supplier {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        Decode::<Format1>::read(reader)
+    }
+}
+
+impl Encode for Supplier {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        writer.number(match self {
+            Self::Lexer => 0,
+            Self::Matcher => 1,
+            Self::Layout => 2,
+            Self::Stream => 3,
+        });
+    }
+}
+
+impl Decode<Format2> for Move {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        Decode::<Format1>::read(reader)
+    }
+}
+
+impl Encode for Move {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        writer.number(match self {
+            Self::Stop(kind) => kind.0 * 2,
+            Self::Next(state) => state.0 * 2 + 1,
+        });
+    }
+}
+
+/// The actions with no argument, by their arguments under the tag 3.
+const PLAIN_ACTIONS: [Action; 2] = [Action::Skip, Action::Accept];
+
+/// An argument, times 4, plus a tag.
+impl Decode<Format2> for Action {
+    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+        let number = reader.number()?;
+        Some(match number % 4 {
+            0 => Self::Consult(ChoicesId(number / 4)),
+            1 => Self::Shift(StateId(number / 4)),
+            2 => Self::Reduce(ProductionId(number / 4)),
+            _ => *PLAIN_ACTIONS.get(number as usize / 4)?,
+        })
+    }
+}
+
+impl Encode for Action {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        writer.number(match self {
+            Self::Consult(choices) => choices.0 * 4,
+            Self::Shift(state) => state.0 * 4 + 1,
+            Self::Reduce(production) => production.0 * 4 + 2,
+            plain => PLAIN_ACTIONS.iter().position(|listed| listed == plain).expect("it is listed") as u32 * 4 + 3,
+        });
+    }
+}
