@@ -112,6 +112,7 @@ impl Grammar {
         let input = lower::Input { model: &model, sources, nullable: &nullable, spellings: &spellings, limits };
         let compiled = lower::lower(input).and_then(|mut bnf| {
             lexer::apply_keywords(&model, &mut bnf.terminals, limits)?;
+            let bnf = lower::apply_adjacency(bnf, input)?;
             let tables = tables::build(&bnf, input, engine)?;
             Ok((bnf, tables))
         });

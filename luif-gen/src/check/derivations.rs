@@ -2,7 +2,7 @@
 
 use crate::diagnostic::{Diagnostic, list_names};
 use crate::graph::Components;
-use crate::model::{Expression, Form, Model, Punctuation, RuleId, Sequence};
+use crate::model::{Bounds, Edition, Expression, Form, Model, Punctuation, RuleId, Sequence};
 use crate::source::Notation;
 
 /// Which rules can match empty text.
@@ -148,14 +148,17 @@ fn check_sequences(model: &Model, nullable: &Nullable, diagnostics: &mut Vec<Dia
             let Form::Sequence(sequence) = &expression.form else { return };
             let separator = sequence.separator.iter().map(|(separator, _)| (separator, "separator"));
             for (part, role) in [(&sequence.item, "repeated item")].into_iter().chain(separator) {
-                if nullable.expression(part) {
+                let is_item = std::ptr::eq(part, &sequence.item);
+                let is_countable = is_item && (sequence.bounds == Bounds::OPTIONAL || sequence.separator.is_some());
+                if nullable.expression(part) && !(is_countable && model.edition == Edition::Second) {
                     let what = part
                         .symbol()
                         .map_or_else(|| format!("this {role}"), |id| format!("the {role} `{}`", model.rule(id).name));
                     let error = Diagnostic::error(format!("{what} can be empty")).label(part.place, "nullable");
-                    diagnostics.push(
-                        error.with_help("any number of empty matches would fit anywhere; make it match some text"),
-                    );
+                    diagnostics.push(error.with_help(match is_countable {
+                        true => "make it match some text, or start the grammar with `:edition 2`, which allows this",
+                        false => "any number of empty matches would fit anywhere; make it match some text",
+                    }));
                 }
             }
         });

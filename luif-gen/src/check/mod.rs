@@ -7,6 +7,7 @@ mod adverbs;
 mod derivations;
 mod functions;
 mod layout;
+mod levels;
 mod names;
 mod spacing;
 mod tokens;
@@ -25,7 +26,8 @@ pub(crate) fn check(model: &Model, diagnostics: &mut Vec<Diagnostic>) -> Nullabl
     let components = Components::new(&mentions);
     let nullable = Nullable::new(model, &components);
     names::check(model, diagnostics);
-    adverbs::check(model, &nullable, diagnostics);
+    adverbs::check(model, diagnostics);
+    levels::check(model, &nullable, diagnostics);
     derivations::check(model, &components, &nullable, diagnostics);
     tokens::check(model, &nullable, diagnostics);
     layout::check(model, diagnostics);

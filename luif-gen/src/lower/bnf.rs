@@ -5,6 +5,7 @@ use std::sync::Arc;
 
 use luif::__internal::{Supplier, index_type};
 
+use crate::graph::derivable;
 use crate::model::{Alternative, RuleId, Word};
 use crate::pattern::{Class, Pattern};
 use crate::source::Place;
@@ -111,6 +112,8 @@ pub(crate) struct Child {
     pub(crate) label: Option<String>,
     /// Whether only its non-empty derivations count.
     pub(crate) non_empty: bool,
+    /// Whether only its empty derivations count.
+    pub(crate) only_empty: bool,
 }
 
 /// What a symbol leaves for its parent. Text is read from the symbol's span; the rest is stacked.
@@ -173,6 +176,19 @@ impl Bnf {
         }
     }
 
+    /// For each nonterminal, whether it derives any text.
+    pub(super) fn productive(&self) -> Vec<bool> {
+        derivable(self.nonterminals.len(), self.productions().map(|(left, it)| (left.index(), it.premises())))
+    }
+
+    /// For each nonterminal, whether it derives empty text. The `solid` one is taken not to.
+    pub(super) fn nullable(&self, solid: Option<NonterminalId>) -> Vec<bool> {
+        let may_be_empty = |child: &Child| !child.non_empty && child.symbol.nonterminal().is_some();
+        let candidates =
+            self.productions().filter(|&(left, it)| Some(left) != solid && it.children.iter().all(may_be_empty));
+        derivable(self.nonterminals.len(), candidates.map(|(left, it)| (left.index(), it.premises())))
+    }
+
     /// All productions with their left sides, in the order that the tables number them.
     pub(crate) fn productions(&self) -> impl Iterator<Item = (NonterminalId, &Production)> {
         let numbered = self.nonterminals.iter().enumerate();
@@ -205,6 +221,11 @@ impl Production {
         Self { children, effect, rank: 0 }
     }
 
+    /// The indexes of the nonterminals among its children.
+    pub(super) fn premises(&self) -> Vec<usize> {
+        self.children.iter().filter_map(|child| child.symbol.nonterminal()).map(NonterminalId::index).collect()
+    }
+
     /// Whether reducing it changes nothing but the parser's state.
     pub(crate) fn is_transparent(&self) -> bool {
         match (self.effect, self.children.as_slice()) {
@@ -221,12 +242,17 @@ impl Child {
     pub(crate) const UNNAMED: &str = "";
 
     pub(super) fn new(symbol: Symbol, value: Value) -> Self {
-        Self { symbol, value, hidden: false, label: None, non_empty: false }
+        Self { symbol, value, hidden: false, label: None, non_empty: false, only_empty: false }
     }
 
     /// A child that its parent has nothing to take from.
     pub(super) fn plain(symbol: Symbol) -> Self {
         Self::new(symbol, Value::Nothing)
+    }
+
+    /// Whether it can be empty, given which nonterminals can.
+    pub(super) fn is_nullable(&self, nullable: &[bool]) -> bool {
+        !self.non_empty && self.symbol.nonterminal().is_some_and(|id| nullable[id.index()])
     }
 
     /// Whether it is a field of its node, or an argument of its action.

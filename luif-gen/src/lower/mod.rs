@@ -1,28 +1,34 @@
 //! Lowering: from a checked model to plain BNF.
 //!
 //! Postcondition: every nonterminal is reachable and productive, none derives itself, no item of a
-//! sequence can be empty, and the derivations of an input are exactly the trees that the user's
+//! sequence without separators can be empty, and the derivations of an input are exactly the trees that the user's
 //! grammar gives it. Each production says what it means in terms of the user's rules.
 
+mod adjacency;
 mod bnf;
 mod characters;
+mod climbing;
+mod copies;
+mod empty_items;
 mod groups;
-mod precedence;
 mod restrictions;
 mod sequences;
+mod slif;
 mod spelling;
 mod terminals;
+mod tidy;
 
 use std::cmp::Reverse;
 use std::collections::{HashMap, VecDeque};
 use std::sync::Arc;
 
+pub(crate) use adjacency::apply_adjacency;
 pub(crate) use bnf::*;
 pub(crate) use spelling::Spellings;
 
 use crate::check::Nullable;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Alternative, Expression, Form, Model, RuleId};
+use crate::model::{Alternative, Edition, Expression, Form, Model, RuleId};
 use crate::options::Limits;
 use crate::pattern::Pattern;
 use crate::source::{Place, Sources};
@@ -53,7 +59,12 @@ pub(crate) fn lower(input: Input<'_>) -> Result<Bnf, Diagnostic> {
         lowering.rule_terminal(rule, input.model.rule(rule).place(), false);
     }
     input.model.discards.iter().try_for_each(|discard| lowering.discard(discard))?;
-    restrictions::rewrite(lowering.bnf, input)
+    let mut bnf = lowering.bnf;
+    match input.model.edition {
+        Edition::First => slif::check_productive(&bnf, input)?,
+        Edition::Second => climbing::apply(&mut bnf, input)?,
+    }
+    restrictions::rewrite(bnf, input)
 }
 
 /// Lowers the recursive ones among `terminals` to a grammar of single characters, with a root for each.
@@ -80,7 +91,7 @@ struct Lowering<'model> {
     rules: HashMap<RuleId, NonterminalId>,
     /// Rules that have been mentioned and not yet lowered. A queue keeps long chains off the stack.
     pending: VecDeque<(RuleId, NonterminalId)>,
-    /// What each occurrence of the rule's own symbol means on its level of precedence.
+    /// In edition 1, what each occurrence of the rule's own symbol means on its level of precedence.
     operands: HashMap<Place, NonterminalId>,
     terminals: HashMap<terminals::Key, TerminalId>,
     /// Equal helpers are one symbol, which spares the LR automaton from choosing between them.
@@ -165,7 +176,7 @@ impl<'model> Lowering<'model> {
         self.ranks.resize(order.len(), 0);
         order.into_iter().zip(1..).for_each(|((_, index), rank)| self.ranks[index] = rank);
         for definition in &rule.definitions {
-            if definition.is_precedenced() {
+            if definition.is_precedenced() && self.input.model.edition == Edition::First {
                 self.precedenced(definition, symbol);
             } else {
                 for alternative in &definition.alternatives {

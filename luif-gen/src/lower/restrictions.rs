@@ -1,13 +1,31 @@
-//! The last step of lowering: removing the derivations that do not count.
+//! Removing the derivations that do not count.
 //!
 //! Those are the empty items of a sequence, and whatever goes round a cycle, so that a rule would
 //! contain itself over the same text. Each symbol is copied as needed into *restrictions* that derive
 //! only empty or only non-empty text, and that know which rules already cover that text. The
 //! engines then never meet a cycle. What is left unreachable or unproductive is dropped.
+//!
+//! In `A ::= B | 'a'` and `B ::= A | 'b'`, the `A` under a `B` under an `A` has nothing left to be.
+//! With the covering rules in braces:
+//!
+//! ```text
+//! before:  A -> B | 'a'       B -> A | 'b'
+//! copied:  A -> B{A} | 'a'    B{A} -> A{A,B} | 'b'    A{A,B} has no production
+//! after:   A -> B{A} | 'a'    B{A} -> 'b'
+//! ```
+//!
+//! In `List ::= Item*` and `Item ::= X Y`, where both can be empty, an item is split by its first child
+//! that has text. With `+` for non-empty and `0` for empty:
+//!
+//! ```text
+//! before:  Items -> | Items Item     Item -> X Y
+//! after:   Items -> | Items Item+    Item+ -> X+ Y | X0 Y+
+//! ```
 
-use super::{Bnf, Child, Effect, Input, Nonterminal, NonterminalId, Production, Symbol, TerminalId};
+use super::tidy::tidy;
+use super::{Bnf, Child, Effect, Input, Nonterminal, NonterminalId, Production, Symbol};
 use crate::diagnostic::Diagnostic;
-use crate::graph::{Components, Interner, derivable, reachable};
+use crate::graph::{Components, Interner};
 use crate::model::RuleId;
 
 /// A knot of `n` rules that all derive each other can need 2 to the power `n` restrictions.
@@ -38,7 +56,6 @@ struct Rewriter {
 }
 
 pub(super) fn rewrite(mut bnf: Bnf, input: Input<'_>) -> Result<Bnf, Diagnostic> {
-    check_productive(&bnf, input)?;
     let mut rewriter = Rewriter::new(&bnf, input.model.rules.len());
     let roots: Vec<Symbol> = bnf.roots.iter().map(|&root| rewriter.restricted(root, Length::Any, Vec::new())).collect();
     let mut allowance = MOST_EXTRA_CHILDREN + 4 * bnf.productions().map(|(_, it)| it.children.len()).sum::<usize>();
@@ -62,40 +79,10 @@ pub(super) fn rewrite(mut bnf: Bnf, input: Input<'_>) -> Result<Bnf, Diagnostic>
     Ok(tidy(bnf))
 }
 
-fn premises(production: &Production) -> Vec<usize> {
-    production.children.iter().filter_map(|child| child.symbol.nonterminal()).map(NonterminalId::index).collect()
-}
-
-fn productive(bnf: &Bnf) -> Vec<bool> {
-    derivable(bnf.nonterminals.len(), bnf.productions().map(|(left, production)| (left.index(), premises(production))))
-}
-
-/// The model's check cannot see that precedence leaves an operand nothing to match.
-fn check_productive(bnf: &Bnf, input: Input<'_>) -> Result<(), Diagnostic> {
-    let productive = productive(bnf);
-    let is_dead_level = |symbol: usize| bnf.nonterminals[symbol].is_rule && !productive[symbol];
-    for (left, production) in bnf.productions() {
-        if let Effect::Alternative(rule, index) = production.effect
-            && let Some(shapes) = bnf.rules.get(&rule)
-            && premises(production).into_iter().any(|child| {
-                is_dead_level(child) && bnf.nonterminals[child].rule == bnf.nonterminals[left.index()].rule
-            })
-        {
-            let name = &input.model.rule(rule).name;
-            return Err(Diagnostic::error(format!("this alternative of `{name}` can never match any text"))
-                .label(shapes[index].place, "unproductive: no alternative is tight enough to be its operand")
-                .with_help("levels go from the tightest to the loosest, so numbers and names come first"));
-        }
-    }
-    Ok(())
-}
-
 impl Rewriter {
     fn new(bnf: &Bnf, rule_count: usize) -> Self {
         let count = bnf.nonterminals.len();
-        let may_be_empty = |child: &Child| !child.non_empty && child.symbol.nonterminal().is_some();
-        let candidates = bnf.productions().filter(|(_, production)| production.children.iter().all(may_be_empty));
-        let nullable = derivable(count, candidates.map(|(left, production)| (left.index(), premises(production))));
+        let nullable = bnf.nullable(None);
         let vertex =
             |(id, symbol): (usize, &Nonterminal)| if symbol.is_rule { count + symbol.rule.index() } else { id };
         let vertices = bnf.nonterminals.iter().enumerate().map(vertex).collect();
@@ -111,7 +98,7 @@ impl Rewriter {
     }
 
     fn is_nullable(&self, child: &Child) -> bool {
-        !child.non_empty && child.symbol.nonterminal().is_some_and(|id| self.nullable[id.index()])
+        child.is_nullable(&self.nullable)
     }
 
     /// The places of the children that can cover all of a production's text.
@@ -176,51 +163,23 @@ impl Rewriter {
         }
         for (lengths, is_whole) in forms {
             let is_empty = !lengths.contains(&Length::NonEmpty);
+            let length_of = |index: usize, child: &Child| match lengths.get(index) {
+                Some(&length) => length,
+                None if child.non_empty => Length::NonEmpty,
+                None if child.only_empty => Length::Empty,
+                None => Length::Any,
+            };
+            if children.iter().enumerate().any(|(index, it)| it.only_empty && length_of(index, it) != Length::Empty) {
+                continue;
+            }
             let mut children = children.clone();
             for (index, child) in children.iter_mut().enumerate() {
                 let Some(symbol) = child.symbol.nonterminal() else { continue };
-                let length =
-                    lengths.get(index).copied().unwrap_or(if child.non_empty { Length::NonEmpty } else { Length::Any });
+                let length = length_of(index, child);
                 let covers_all = is_whole && closing[index] && (is_empty || length == Length::NonEmpty);
                 child.symbol = self.restricted(symbol, length, if covers_all { covering.clone() } else { Vec::new() });
             }
             output.push(Production { children, ..*production });
         }
     }
-}
-
-/// Drops what cannot take part in a parse, and puts the terminals in their final order.
-fn tidy(mut bnf: Bnf) -> Bnf {
-    let productive = productive(&bnf);
-    for nonterminal in &mut bnf.nonterminals {
-        nonterminal.productions.retain(|production| premises(production).into_iter().all(|child| productive[child]));
-    }
-    let successors: Vec<Vec<usize>> =
-        bnf.nonterminals.iter().map(|it| it.productions.iter().flat_map(premises).collect()).collect();
-    let kept = reachable(&successors, bnf.roots.iter().map(|root| root.index()));
-    let mut count = 0;
-    let numbers: Vec<usize> = kept
-        .iter()
-        .map(|&kept| {
-            count += usize::from(kept);
-            count - usize::from(kept)
-        })
-        .collect();
-    let mut is_kept = kept.iter();
-    bnf.nonterminals.retain(|_| is_kept.next() == Some(&true));
-
-    let mut order: Vec<usize> = (0..bnf.terminals.len()).collect();
-    order[1..].sort_by_key(|&id| (bnf.terminals[id].skipped, bnf.terminals[id].place));
-    let mut terminal_numbers = vec![0; order.len()];
-    order.iter().enumerate().for_each(|(number, &id)| terminal_numbers[id] = number);
-    bnf.terminals = order.iter().map(|&id| bnf.terminals[id].clone()).collect();
-
-    for child in bnf.nonterminals.iter_mut().flat_map(|it| &mut it.productions).flat_map(|it| &mut it.children) {
-        child.symbol = match child.symbol {
-            Symbol::Terminal(id) => Symbol::Terminal(TerminalId::new(terminal_numbers[id.index()])),
-            Symbol::Nonterminal(id) => Symbol::Nonterminal(NonterminalId::new(numbers[id.index()])),
-        };
-    }
-    bnf.roots.iter_mut().for_each(|root| *root = NonterminalId::new(numbers[root.index()]));
-    bnf
 }

@@ -1,5 +1,10 @@
 //! Sequences. Unbounded ones are left-recursive. Bounded ones count in blocks of doubling size, so
 //! that `** 1..1000` takes a few dozen productions, and stays deterministic and unambiguous.
+//!
+//! ```text
+//! 'a'+ % ','     List -> 'a' | List ',' 'a'
+//! 'a' ** 1..4    List -> One | One UpTo3      UpTo3 -> Two | One | Two One      Two -> One One
+//! ```
 
 use super::{Child, Effect, Lowering, NonterminalId, Production, Shape, Style, Symbol, Value};
 use crate::model::{Alternative, Bounds, Expression, Form, Punctuation, Sequence};
@@ -17,8 +22,9 @@ pub(super) enum Key {
 impl Lowering<'_> {
     pub(super) fn sequence(&mut self, sequence: &Sequence, whole: &Expression, style: Style) -> Child {
         let mut bounds = sequence.bounds;
-        // Only EBNF allows an item that can be empty. Its empty matches are not items.
-        if self.input.nullable.expression(&sequence.item) {
+        let can_be_empty = self.input.nullable.expression(&sequence.item);
+        // Without a separator to show where they are, empty matches are not items.
+        if can_be_empty && sequence.separator.is_none() {
             bounds.least = 0;
         }
         if let Some(runs) = self.sequence_with_runs(sequence, bounds, whole, style) {
@@ -51,7 +57,11 @@ impl Lowering<'_> {
         if !(matches!(value, Value::List { .. }) && item.value.is_text()) {
             item.value = Value::Nothing;
         }
-        Child::new(self.repeat(item, bounds, separator), value)
+        let symbol = match separator {
+            Some(separator) if can_be_empty => self.repeat_with_empty_items(item, bounds, separator),
+            _ => self.repeat(item, bounds, separator),
+        };
+        Child::new(symbol, value)
     }
 
     /// An item or separator: one symbol that is not itself a sequence, and has no value if hidden.
@@ -118,12 +128,29 @@ impl Lowering<'_> {
     /// A symbol for `item` repeated within `bounds`.
     pub(super) fn repeat(&mut self, item: Child, bounds: Bounds, separator: Option<(Child, Punctuation)>) -> Symbol {
         let item = Child { non_empty: true, label: None, ..item };
-        let unit: Vec<Child> = separator.iter().map(|(separator, _)| separator.clone()).chain([item.clone()]).collect();
+        if bounds == Bounds::ANY && separator.is_none() {
+            return self.unbounded(Vec::new(), vec![item]).symbol;
+        }
+        let mut forms = self.some_items(item, bounds, separator.as_ref().map(|(separator, _)| separator));
+        if let Some((separator, punctuation @ (Punctuation::Liberal | Punctuation::Terminator))) = separator {
+            let terminated: Vec<_> =
+                forms.iter().map(|form| form.iter().chain([&separator]).cloned().collect()).collect();
+            forms.retain(|_| punctuation == Punctuation::Liberal);
+            forms.extend(terminated);
+        }
+        if bounds.least == 0 {
+            forms.push(Vec::new());
+        }
+        self.items(forms).symbol
+    }
+
+    /// The forms of one `item` or more, within `bounds`, with no separator after the last.
+    pub(super) fn some_items(&mut self, item: Child, bounds: Bounds, separator: Option<&Child>) -> Vec<Vec<Child>> {
+        let unit: Vec<Child> = separator.into_iter().cloned().chain([item.clone()]).collect();
         let mut forms: Vec<Vec<Child>> = Vec::new();
         match bounds {
             Bounds { most: Some(0), .. } => {}
             Bounds { most: Some(1), .. } => forms.push(vec![item]),
-            Bounds { least: 0, most: None } if separator.is_none() => return self.unbounded(Vec::new(), unit).symbol,
             Bounds { least: 0 | 1, most: None } => forms.push(vec![self.unbounded(vec![item], unit)]),
             Bounds { least, most } => {
                 // Items are stacked as they are reduced, so the first needs its own reduction.
@@ -141,18 +168,11 @@ impl Lowering<'_> {
                 }
             }
         }
-        if let Some((separator, punctuation @ (Punctuation::Liberal | Punctuation::Terminator))) = separator {
-            let terminated: Vec<_> =
-                forms.iter().map(|form| form.iter().chain([&separator]).cloned().collect()).collect();
-            forms.retain(|_| punctuation == Punctuation::Liberal);
-            forms.extend(terminated);
-        }
-        forms.extend((bounds.least == 0).then(Vec::new));
-        self.items(forms).symbol
+        forms
     }
 
     /// A part of a sequence with these forms.
-    fn items(&mut self, forms: Vec<Vec<Child>>) -> Child {
+    pub(super) fn items(&mut self, forms: Vec<Vec<Child>>) -> Child {
         if let [form] = forms.as_slice()
             && let [only] = form.as_slice()
             && self.is_sequence(only.symbol)

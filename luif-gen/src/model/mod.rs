@@ -2,6 +2,7 @@
 
 mod adverb;
 mod expression;
+mod levels;
 mod rule;
 mod sites;
 
@@ -11,6 +12,7 @@ pub use adverb::Associativity;
 pub(crate) use adverb::{Adverb, ClosingPart, Code, CodeForm, Setting};
 pub use expression::Punctuation;
 pub(crate) use expression::{Expression, Form, Sequence};
+pub(crate) use levels::Levels;
 pub(crate) use rule::{Alternative, Definition, Rule, Supplied};
 pub(crate) use sites::Event;
 

@@ -1,7 +1,14 @@
-//! Precedence, as in Marpa's SLIF: a symbol for each level, each of which includes the tighter one.
+//! The precedence of edition 1, as in Marpa's SLIF: a symbol for each level, each of which includes the tighter one.
+//!
+//! ```text
+//! E ::= Name || E '^' E, assoc = right || E '+' E
+//!
+//! E0 -> Name        E1 -> E0 | E0 '^' E1        E -> E1 | E '+' E1
+//! ```
 
-use super::{Child, Effect, Lowering, NonterminalId, Production, Symbol};
+use super::{Bnf, Child, Effect, Input, Lowering, NonterminalId, Production, Symbol};
 use crate::check::Nullable;
+use crate::diagnostic::Diagnostic;
 use crate::model::{Alternative, Associativity, Definition, Expression, Form, RuleId};
 use crate::source::Place;
 
@@ -92,4 +99,24 @@ impl<'model> Operands<'model> {
             _ => expression.symbol() != Some(self.rule) && !self.nullable.expression(expression),
         }
     }
+}
+
+/// The model's check cannot see that precedence leaves an operand nothing to match.
+pub(super) fn check_productive(bnf: &Bnf, input: Input<'_>) -> Result<(), Diagnostic> {
+    let productive = bnf.productive();
+    let is_dead_level = |symbol: usize| bnf.nonterminals[symbol].is_rule && !productive[symbol];
+    for (left, production) in bnf.productions() {
+        if let Effect::Alternative(rule, index) = production.effect
+            && let Some(shapes) = bnf.rules.get(&rule)
+            && production.premises().into_iter().any(|child| {
+                is_dead_level(child) && bnf.nonterminals[child].rule == bnf.nonterminals[left.index()].rule
+            })
+        {
+            let name = &input.model.rule(rule).name;
+            return Err(Diagnostic::error(format!("this alternative of `{name}` can never match any text"))
+                .label(shapes[index].place, "unproductive: no alternative is tight enough to be its operand")
+                .with_help("levels go from the tightest to the loosest, so numbers and names come first"));
+        }
+    }
+    Ok(())
 }
