@@ -12,7 +12,7 @@
 //!
 //! | Feature | Adds |
 //! |---|---|
-//! | `emit`, a default | `build`, `build_with` and `Grammar::generate`; with them syn, quote and prettyplease |
+//! | `emit`, a default | `build`, `build_with`, `build_as` and `Grammar::generate`; with them syn, quote and prettyplease |
 //! | `analysis` | `Grammar::analyze`, `Grammar::samples` and `Grammar::ir` |
 //! | `diagrams` | `Grammar::diagrams` |
 
@@ -62,7 +62,7 @@ mod source;
 mod tables;
 
 #[cfg(feature = "emit")]
-pub use build_script::{build, build_with};
+pub use build_script::{build, build_as, build_with};
 pub use diagnostic::{Diagnostic, Label, Position, Report, Severity};
 pub use grammar::Grammar;
 pub use options::{Engine, Options};
