@@ -73,13 +73,14 @@ fn option(input: ParseStream<'_>, options: Options) -> Result<Options> {
         "ignore_case" => options.ignore_case(text()?),
         "grammar" => options.grammar(text()?),
         "derive" => options.derive(text()?),
+        "edition" => options.edition(number()?.base10_parse()?),
         "engine" => options.engine(text()?.parse().map_err(|message: String| Error::new(name.span(), message))?),
         "max_nesting" => options.max_nesting(number()?.base10_parse()?),
         "max_repetition" => options.max_repetition(number()?.base10_parse()?),
         "max_automaton" => options.max_automaton(number()?.base10_parse()?),
         other => {
-            let known = "`start`, `tokens`, `skip`, `ignore_case`, `grammar`, `derive`, `engine`, `max_nesting`, \
-                         `max_repetition` or `max_automaton`";
+            let known = "`start`, `tokens`, `skip`, `ignore_case`, `grammar`, `derive`, `edition`, `engine`, \
+                         `max_nesting`, `max_repetition` or `max_automaton`";
             return Err(Error::new(name.span(), format!("unknown option `{other}`: expected {known}")));
         }
     })

@@ -7,7 +7,7 @@ use std::path::PathBuf;
 
 use inline::Transcript;
 use invocation::{GrammarForm, Invocation};
-use luif_gen::{Diagnostic, Grammar, Notation, Report, Severity, Source};
+use luif_gen::{Diagnostic, Grammar, Report, Severity, Source};
 use proc_macro2::{Span, TokenStream};
 use quote::{quote, quote_spanned};
 
@@ -29,7 +29,8 @@ use quote::{quote, quote_spanned};
 ///
 /// Rust must be able to split it into tokens. So a literal of several characters takes double
 /// quotes, a class with a backslash, quote or bracket in it is written as a regex, and comments are
-/// Rust's. A string has no such limits, and can be EBNF:
+/// Rust's. A class that would change its meaning is an error: `[^'\n']`, whose quotes would be members, or one
+/// whose spaces are lost because another macro put it together. A string has no such limits, and can be EBNF:
 ///
 /// ```
 /// luif_macros::luif!(mod list = r"List ::= [%a]+ % ', '");
@@ -44,7 +45,7 @@ use quote::{quote, quote_spanned};
 /// not a file start from that folder too.
 ///
 /// The options after the grammar are those of `luif_gen::Options`: `start`, `tokens`, `skip`,
-/// `ignore_case`, `grammar`, `derive`, `engine`, `max_nesting`, `max_repetition` and `max_automaton`.
+/// `ignore_case`, `grammar`, `derive`, `edition`, `engine`, `max_nesting`, `max_repetition` and `max_automaton`.
 ///
 /// Actions can use the items of the module that holds the macro. A stable macro has no way to warn
 /// but through a deprecation, so that is how the grammar's warnings appear.
@@ -60,11 +61,8 @@ fn expand(invocation: &Invocation) -> Result<TokenStream, TokenStream> {
     let folder = PathBuf::from(std::env::var_os("CARGO_MANIFEST_DIR").unwrap_or_default());
     let (source, origin) = match &invocation.grammar {
         GrammarForm::Tokens(group) => {
-            let transcript = Transcript::new(group);
-            (
-                Source::new(Origin::INLINE_NAME, transcript.text(), Notation::Luif).with_folder(folder),
-                Origin::Tokens(transcript),
-            )
+            let transcript = Transcript::new(group, &folder, &invocation.options)?;
+            (transcript.source(&folder), Origin::Tokens(transcript))
         }
         GrammarForm::Text(text, notation) => {
             (Source::new("<grammar>", text.value(), *notation).with_folder(folder), Origin::Literal(text.span()))
@@ -84,6 +82,13 @@ fn expand(invocation: &Invocation) -> Result<TokenStream, TokenStream> {
     Ok(quote!(#module #(const _: &[u8] = ::core::include_bytes!(#files);)* #warnings))
 }
 
+/// An error from the start of one span to the end of another.
+fn error((first, last): (Span, Span), message: &str) -> TokenStream {
+    // rustc joins the spans of the two halves.
+    let (name, arguments) = (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));
+    quote!(#name #arguments)
+}
+
 /// What the grammar's diagnostics can point at.
 enum Origin {
     Tokens(Transcript),
@@ -92,16 +97,11 @@ enum Origin {
 }
 
 impl Origin {
-    const INLINE_NAME: &str = "<tokens>";
-
     fn show(&self, report: &Report) -> TokenStream {
         let show = |diagnostic: &Diagnostic| {
             let ((first, last), message) = self.describe(report, diagnostic);
             if diagnostic.severity() == Severity::Error {
-                // rustc joins the spans of the two halves.
-                let (name, arguments) =
-                    (quote_spanned!(first=> ::core::compile_error!), quote_spanned!(last=> { #message }));
-                return quote!(#name #arguments);
+                return error((first, last), &message);
             }
             let mention = proc_macro2::Ident::new("grammar_warning", first);
             quote! { const _: () = { #[deprecated(note = #message)] const fn grammar_warning() {} #mention() }; }
@@ -111,7 +111,7 @@ impl Origin {
 
     fn describe(&self, report: &Report, diagnostic: &Diagnostic) -> ((Span, Span), String) {
         let span = match (self, report.position(diagnostic)) {
-            (Self::Tokens(transcript), Some(position)) if position.file == Self::INLINE_NAME => {
+            (Self::Tokens(transcript), Some(position)) if position.file == inline::NAME => {
                 let help = diagnostic.help().iter().map(|help| format!("\nhelp: {help}"));
                 return (
                     transcript.spans(position.range),
