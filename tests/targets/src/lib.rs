@@ -1,0 +1,27 @@
+//! Parsers that between them reach each engine, both scanners and every stored format, without `std`.
+//! `.ci/targets` and `.ci/sanitize` build this crate, and run its tests.
+
+#![no_std]
+
+#[rustfmt::skip]
+#[path = "../../../generated/src/json.rs"]
+pub mod json;
+
+/// A module as the first release wrote it.
+#[rustfmt::skip]
+#[path = "../../compatibility/src/stored.rs"]
+pub mod stored;
+
+luif_macros::luif!(pub mod json_by_chart = file "../../specs/json.luif", engine = "earley");
+
+luif_macros::luif!(pub mod ambiguous = "Pairs ::= Pairs Pairs | 'a'");
+
+luif_macros::luif!(pub mod blocks = r"
+    Block ::= Statement+
+    Statement ::= Sum NEWLINE | Name ':' NEWLINE INDENT Block DEDENT
+    Sum ::= Name || Sum '^' Sum, assoc = right || Sum '+' Sum
+    Name ~ [\p{L}]+
+    Comment ~ '(' ([^()] | Comment)* ')'
+    :discard ~ ' '+ | Comment
+    :layout ~ python
+");
