@@ -3,6 +3,11 @@
 
 #![no_std]
 
+extern crate alloc;
+
+// The stored module names it.
+use alloc::vec::Vec;
+
 #[rustfmt::skip]
 #[path = "../../../generated/src/json.rs"]
 pub mod json;
@@ -12,7 +17,17 @@ pub mod json;
 #[path = "../../compatibility/src/stored.rs"]
 pub mod stored;
 
-luif_macros::luif!(pub mod json_by_chart = file "../../specs/json.luif", engine = "earley");
+luif::include_parser!(pub mod json_by_chart);
+
+/// A place where a macro of the prelude means something else.
+pub mod bare {
+    #[expect(unused_macros, reason = "it is there to be called by mistake")]
+    macro_rules! concat {
+        () => {};
+    }
+
+    ::luif::include_parser!(pub mod r#type);
+}
 
 luif_macros::luif!(pub mod ambiguous = "Pairs ::= Pairs Pairs | 'a'");
 

@@ -1,6 +1,6 @@
 //! What must come out the same whatever the width of a word and the order of its bytes.
 
-use luif::{ErrorKind, Options, Spanned};
+use luif::{ErrorKind, Options};
 use luif_targets::{ambiguous, blocks, json, json_by_chart, stored};
 
 #[test]
@@ -55,8 +55,13 @@ fn layout_and_recursive_tokens_are_read() {
 
 #[test]
 fn the_tables_of_the_first_release_are_read() {
-    assert_eq!(stored::parse_amount("(1 + 2) {a {b}} * 3", &mut Vec::new()).unwrap(), 9);
+    assert_eq!(stored::parse_amount("(1 + 2) {a {b}} * 3", &mut Vec::new(), 0).unwrap(), 9);
     let mut served = Vec::new();
-    assert_eq!(stored::parse("mix 2 eggs, milk\n  whisk all\nSERVE!\n", &mut served).unwrap().steps.len(), 2);
+    assert_eq!(stored::parse("mix 2 eggs, milk\n  whisk all\nSERVE!\n", &mut served, 0).unwrap().steps.len(), 2);
     assert_eq!(served.len(), 1);
+}
+
+#[test]
+fn a_module_can_be_named_by_a_keyword() {
+    assert_eq!(luif_targets::bare::r#type::parse("Map<Key,List<Value>>").unwrap().span().range(), 0..20);
 }

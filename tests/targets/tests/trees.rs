@@ -1,6 +1,6 @@
 //! The lives of nodes, which share chunks of memory, and of tokens, which point into the input.
 
-use luif::{Boxed, List, Spanned, Token};
+use luif::{Boxed, List, Token};
 use luif_targets::{blocks, json};
 
 /// Enough rows for many chunks, in a list that is larger than any chunk.
