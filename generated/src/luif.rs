@@ -170,6 +170,7 @@ pub fn tokens<'input>(input: &'input str) -> ::luif::Tokens<'input, TokenKind> {
                 TokenKind::Import,
                 TokenKind::Derive,
                 TokenKind::Path,
+                TokenKind::Edition,
                 TokenKind::Equals,
                 TokenKind::Closure,
                 TokenKind::LuaFunction,
@@ -268,6 +269,8 @@ pub enum TokenKind {
     Derive,
     /// `Path ~ '::'? (Word | '<' [^>\n\r]+ '>'+)+ % '::'`
     Path,
+    /// `':edition'`
+    Edition,
     /// `'='`
     Equals,
     /// `Closure ~ '|' [^|]* '|' [^{]* Braces`
@@ -346,12 +349,13 @@ pub enum StructuralChoice<'input> {
 }
 
 /// ```text
-/// Head ::= Symbol ('->' Type)?
+/// Head ::= Symbol Parameters? ('->' Type)?
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs)]
 pub struct Head<'input> {
     pub symbol: Symbol<'input>,
+    pub parameters: Option<Parameters<'input>>,
     pub r#type: Option<::luif::Token<'input>>,
     pub span: ::luif::Span,
 }
@@ -469,6 +473,7 @@ pub enum Punctuation<'input> {
 
 /// ```text
 /// Primary ::= Symbol | Literal | Regex | StructuralClass, name = Class
+///   | Arguments
 ///   | '(' Level ')', name = Group
 ///   | [HiddenStart] Level ']', name = Hidden
 /// ```
@@ -483,10 +488,51 @@ pub enum Primary<'input> {
     Regex(::luif::Token<'input>),
     /// `StructuralClass`
     Class(::luif::Token<'input>),
+    /// `Arguments`
+    Arguments(Arguments<'input>),
     /// `'(' Level ')'`
     Group { level: Level<'input>, span: ::luif::Span },
     /// `[HiddenStart] Level ']'`
     Hidden { level: Level<'input>, span: ::luif::Span },
+}
+
+/// What follows the name of a rule with several parameters. The reader knows a single argument by
+/// the rule's definition, so here that is a group.
+///
+/// ```text
+/// Arguments ::= '(' Argument ** 2..* % ',' ')'
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs)]
+pub struct Arguments<'input> {
+    pub arguments: ::luif::List<Argument<'input>>,
+    pub span: ::luif::Span,
+}
+
+/// ```text
+/// Argument ::= Symbol ('(' Argument+ % ',' ')')?, name = Symbol | Literal
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum Argument<'input> {
+    /// `Symbol ('(' Argument+ % ',' ')')?`
+    Symbol {
+        symbol: Symbol<'input>,
+        arguments: Option<::luif::List<Argument<'input>>>,
+        span: ::luif::Span,
+    },
+    /// `Literal`
+    Literal(::luif::Token<'input>),
+}
+
+/// ```text
+/// Parameters ::= '(' Symbol+ % ',' ')'
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs)]
+pub struct Parameters<'input> {
+    pub symbols: ::luif::List<Symbol<'input>>,
+    pub span: ::luif::Span,
 }
 
 /// A rule made of characters, in which a bracket is always a class.
@@ -545,11 +591,12 @@ pub struct Spelling<'input> {
 }
 
 /// ```text
-/// Piece ::= Atom (Quantifier (Punctuation separator:Atom)?)?
+/// Piece ::= Label? Atom (Quantifier (Punctuation separator:Atom)?)?
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs)]
 pub struct Piece<'input> {
+    pub label: Option<::luif::Token<'input>>,
     pub atom: Atom<'input>,
     pub item: Option<PieceItem<'input>>,
     pub span: ::luif::Span,
@@ -582,7 +629,7 @@ pub struct PieceItem2<'input> {
 }
 
 /// ```text
-/// Atom ::= Symbol | Literal | Regex | Class | '(' Spellings ')', name = Group
+/// Atom ::= Symbol | Literal | Regex | Class | Arguments | '(' Spellings ')', name = Group
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
@@ -595,6 +642,8 @@ pub enum Atom<'input> {
     Regex(::luif::Token<'input>),
     /// `Class`
     Class(::luif::Token<'input>),
+    /// `Arguments`
+    Arguments(Arguments<'input>),
     /// `'(' Spellings ')'`
     Group { spellings: Spellings<'input>, span: ::luif::Span },
 }
@@ -609,6 +658,7 @@ pub enum Atom<'input> {
 ///   | ':layout' Produces Name
 ///   | ':import' Literal (','? Symbol)*
 ///   | ':derive' (','? Path)+
+///   | ':edition' Number
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
@@ -655,6 +705,8 @@ pub enum Directive<'input> {
     },
     /// `':derive' (','? Path)+`
     Derive { items: ::luif::List<DirectiveItem2<'input>>, span: ::luif::Span },
+    /// `':edition' Number`
+    Edition { number: ::luif::Token<'input>, span: ::luif::Span },
 }
 
 /// A group in `Directive`.
@@ -709,7 +761,7 @@ pub struct Adverb<'input> {
 }
 
 /// ```text
-/// Setting ::= Path | Closure | LuaFunction | Literal | Number | Class | AngleName
+/// Setting ::= Path | Closure | LuaFunction | Literal | Number | Class | AngleName | Text
 /// ```
 #[derive(Debug, Clone, PartialEq)]
 #[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
@@ -728,6 +780,51 @@ pub enum Setting<'input> {
     Class(::luif::Token<'input>),
     /// `AngleName`
     AngleName(::luif::Token<'input>),
+    /// `Text`
+    Text(Text<'input>),
+}
+
+/// What `boundary`, `followed_by` and `closed_by` take, where it is not one name, literal or class.
+///
+/// ```text
+/// Text ::= Piece ('-'? Piece)+, name = Several
+///   | Atom Quantifier (Punctuation separator:Atom)?, name = Repeated
+///   | Regex
+///   | '(' Spellings ')', name = Group
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs, clippy::enum_variant_names, clippy::large_enum_variant)]
+pub enum Text<'input> {
+    /// `Piece ('-'? Piece)+`
+    Several {
+        piece: Piece<'input>,
+        items: ::luif::List<TextItem<'input>>,
+        span: ::luif::Span,
+    },
+    /// `Atom Quantifier (Punctuation separator:Atom)?`
+    Repeated {
+        atom: Atom<'input>,
+        quantifier: Quantifier<'input>,
+        item: Option<PieceItem2<'input>>,
+        span: ::luif::Span,
+    },
+    /// `Regex`
+    Regex(::luif::Token<'input>),
+    /// `'(' Spellings ')'`
+    Group { spellings: Spellings<'input>, span: ::luif::Span },
+}
+
+/// A group in `Text`.
+///
+/// ```text
+/// ('-'? Piece)
+/// ```
+#[derive(Debug, Clone, PartialEq)]
+#[allow(dead_code, missing_docs)]
+pub struct TextItem<'input> {
+    pub minus: bool,
+    pub piece: Piece<'input>,
+    pub span: ::luif::Span,
 }
 
 /// ```text
@@ -809,6 +906,18 @@ pub trait Visitor<'tree, 'input: 'tree> {
         ::luif::Walk::Children
     }
     fn leave_primary(&mut self, node: &'tree Primary<'input>) {}
+    fn enter_arguments(&mut self, node: &'tree Arguments<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_arguments(&mut self, node: &'tree Arguments<'input>) {}
+    fn enter_argument(&mut self, node: &'tree Argument<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_argument(&mut self, node: &'tree Argument<'input>) {}
+    fn enter_parameters(&mut self, node: &'tree Parameters<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_parameters(&mut self, node: &'tree Parameters<'input>) {}
     fn enter_lexical(&mut self, node: &'tree Lexical<'input>) -> ::luif::Walk {
         ::luif::Walk::Children
     }
@@ -874,6 +983,14 @@ pub trait Visitor<'tree, 'input: 'tree> {
         ::luif::Walk::Children
     }
     fn leave_setting(&mut self, node: &'tree Setting<'input>) {}
+    fn enter_text(&mut self, node: &'tree Text<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_text(&mut self, node: &'tree Text<'input>) {}
+    fn enter_text_item(&mut self, node: &'tree TextItem<'input>) -> ::luif::Walk {
+        ::luif::Walk::Children
+    }
+    fn leave_text_item(&mut self, node: &'tree TextItem<'input>) {}
     fn enter_symbol(&mut self, node: &'tree Symbol<'input>) -> ::luif::Walk {
         ::luif::Walk::Children
     }
@@ -908,6 +1025,7 @@ mod machinery {
         token: runtime::Stack<::luif::Token<'input>>,
         directive_item: runtime::Stack<DirectiveItem<'input>>,
         directive_item2: runtime::Stack<DirectiveItem2<'input>>,
+        parameters: runtime::Stack<Parameters<'input>>,
         alternative: runtime::Stack<Alternative<'input>>,
         spelling: runtime::Stack<Spelling<'input>>,
         item: runtime::Stack<Item<'input>>,
@@ -919,10 +1037,15 @@ mod machinery {
         repetition: runtime::Stack<Repetition<'input>>,
         atom: runtime::Stack<Atom<'input>>,
         piece_item: runtime::Stack<PieceItem<'input>>,
+        text: runtime::Stack<Text<'input>>,
+        arguments: runtime::Stack<Arguments<'input>>,
+        text_item: runtime::Stack<TextItem<'input>>,
         quantifier: runtime::Stack<Quantifier<'input>>,
-        repetition_item: runtime::Stack<RepetitionItem<'input>>,
         piece_item2: runtime::Stack<PieceItem2<'input>>,
+        argument: runtime::Stack<Argument<'input>>,
+        repetition_item: runtime::Stack<RepetitionItem<'input>>,
         punctuation: runtime::Stack<Punctuation<'input>>,
+        group_2: runtime::Stack<::luif::List<Argument<'input>>>,
     }
 
     #[allow(dead_code, unused_mut, unused_variables, private_interfaces)]
@@ -947,6 +1070,7 @@ mod machinery {
                 token: runtime::Stack::new(),
                 directive_item: runtime::Stack::new(),
                 directive_item2: runtime::Stack::new(),
+                parameters: runtime::Stack::new(),
                 alternative: runtime::Stack::new(),
                 spelling: runtime::Stack::new(),
                 item: runtime::Stack::new(),
@@ -958,10 +1082,15 @@ mod machinery {
                 repetition: runtime::Stack::new(),
                 atom: runtime::Stack::new(),
                 piece_item: runtime::Stack::new(),
+                text: runtime::Stack::new(),
+                arguments: runtime::Stack::new(),
+                text_item: runtime::Stack::new(),
                 quantifier: runtime::Stack::new(),
-                repetition_item: runtime::Stack::new(),
                 piece_item2: runtime::Stack::new(),
+                argument: runtime::Stack::new(),
+                repetition_item: runtime::Stack::new(),
                 punctuation: runtime::Stack::new(),
+                group_2: runtime::Stack::new(),
             }
         }
         #[inline]
@@ -1141,26 +1270,35 @@ mod machinery {
                 }
                 22 => {
                     let (children, span) = frames.reduce::<2>(false);
+                    let value = Directive::Edition {
+                        number: children.token(1, input),
+                        span,
+                    };
+                    self.directive.push(value);
+                }
+                23 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Head {
-                        r#type: children.is_present(1).then(|| self.token.pop()),
+                        r#type: children.is_present(2).then(|| self.token.pop()),
+                        parameters: children.is_present(1).then(|| self.parameters.pop()),
                         symbol: self.symbol.pop(),
                         span,
                     };
                     self.head.push(value);
                 }
-                23 => {
+                24 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = StructuralChoice::ColonColonEquals {
                         span,
                     };
                     self.structural_choice.push(value);
                 }
-                24 => {
+                25 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = StructuralChoice::Operator(children.token(0, input));
                     self.structural_choice.push(value);
                 }
-                25 => {
+                26 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Level {
                         alternatives: self
@@ -1171,7 +1309,7 @@ mod machinery {
                     };
                     self.level.push(value);
                 }
-                28 => {
+                29 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spellings {
                         spellings: self.spelling.list(children.items(1), &mut self.arena),
@@ -1180,50 +1318,50 @@ mod machinery {
                     };
                     self.spellings.push(value);
                 }
-                29 => {
+                30 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = LexicalChoice::Tilde { span };
                     self.lexical_choice.push(value);
                 }
-                30 => {
+                31 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = LexicalChoice::Operator(children.token(0, input));
                     self.lexical_choice.push(value);
                 }
-                33 => {
+                34 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Structural { span };
                     self.produces.push(value);
                 }
-                34 => {
+                35 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Lexical { span };
                     self.produces.push(value);
                 }
-                35 => {
+                36 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Produces::Operator(children.token(0, input));
                     self.produces.push(value);
                 }
-                38 => {
+                39 => {
                     let (children, span) = frames.reduce::<1>(true);
                     self.token.push(children.token(0, input));
                 }
-                39 => {
+                40 => {
                     let (children, span) = frames.reduce::<3>(true);
                     self.token.push(children.token(2, input));
                 }
-                44 => {
+                45 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::Name(children.token(0, input));
                     self.symbol.push(value);
                 }
-                45 => {
+                46 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Symbol::AngleName(children.token(0, input));
                     self.symbol.push(value);
                 }
-                48 => {
+                51 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Alternative {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -1232,7 +1370,7 @@ mod machinery {
                     };
                     self.alternative.push(value);
                 }
-                52 => {
+                55 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Spelling {
                         adverbs: self.adverb.list(children.items(1), &mut self.arena),
@@ -1241,7 +1379,7 @@ mod machinery {
                     };
                     self.spelling.push(value);
                 }
-                56 => {
+                59 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = DirectiveItem {
                         symbol: self.symbol.pop(),
@@ -1250,7 +1388,7 @@ mod machinery {
                     };
                     self.directive_item.push(value);
                 }
-                57 => {
+                60 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = DirectiveItem2 {
                         path: children.token(1, input),
@@ -1259,13 +1397,23 @@ mod machinery {
                     };
                     self.directive_item2.push(value);
                 }
-                58 => {
+                61 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Parameters {
+                        symbols: self
+                            .symbol
+                            .list(children.separated_items(1), &mut self.arena),
+                        span,
+                    };
+                    self.parameters.push(value);
+                }
+                62 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let child_1 = children.token(1, input);
                     let value = child_1;
                     self.token.push(value);
                 }
-                65 => {
+                69 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Adverb {
                         setting: children.is_present(1).then(|| self.setting.pop()),
@@ -1274,7 +1422,7 @@ mod machinery {
                     };
                     self.adverb.push(value);
                 }
-                68 => {
+                74 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Item {
                         sequences: self
@@ -1285,7 +1433,7 @@ mod machinery {
                     };
                     self.item.push(value);
                 }
-                69 => {
+                75 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let child_0 = self
                         .piece
@@ -1293,7 +1441,7 @@ mod machinery {
                     let value = child_0;
                     self.group.push(value);
                 }
-                79 => {
+                85 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Sequence {
                         repetition: children.is_present(1).then(|| self.repetition.pop()),
@@ -1302,71 +1450,82 @@ mod machinery {
                     };
                     self.sequence.push(value);
                 }
-                80 => {
-                    let (children, span) = frames.reduce::<2>(false);
+                86 => {
+                    let (children, span) = frames.reduce::<3>(false);
                     let value = Piece {
-                        item: children.is_present(1).then(|| self.piece_item.pop()),
+                        item: children.is_present(2).then(|| self.piece_item.pop()),
                         atom: self.atom.pop(),
+                        label: children.is_present(0).then(|| children.token(0, input)),
                         span,
                     };
                     self.piece.push(value);
                 }
-                81 => {
+                87 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Path(children.token(0, input));
                     self.setting.push(value);
                 }
-                82 => {
+                88 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Closure(children.token(0, input));
                     self.setting.push(value);
                 }
-                83 => {
+                89 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::LuaFunction(children.token(0, input));
                     self.setting.push(value);
                 }
-                84 => {
+                90 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Literal(children.token(0, input));
                     self.setting.push(value);
                 }
-                85 => {
+                91 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Number(children.token(0, input));
                     self.setting.push(value);
                 }
-                86 => {
+                92 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::Class(children.token(0, input));
                     self.setting.push(value);
                 }
-                87 => {
+                93 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Setting::AngleName(children.token(0, input));
                     self.setting.push(value);
                 }
-                88 => {
+                94 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Setting::Text(self.text.pop());
+                    self.setting.push(value);
+                }
+                95 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Symbol(self.symbol.pop());
                     self.primary.push(value);
                 }
-                89 => {
+                96 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Literal(children.token(0, input));
                     self.primary.push(value);
                 }
-                90 => {
+                97 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Regex(children.token(0, input));
                     self.primary.push(value);
                 }
-                91 => {
+                98 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Primary::Class(children.token(0, input));
                     self.primary.push(value);
                 }
-                92 => {
+                99 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Primary::Arguments(self.arguments.pop());
+                    self.primary.push(value);
+                }
+                100 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Group {
                         level: self.level.pop(),
@@ -1374,7 +1533,7 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                93 => {
+                101 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Primary::Hidden {
                         level: self.level.pop(),
@@ -1382,27 +1541,32 @@ mod machinery {
                     };
                     self.primary.push(value);
                 }
-                96 => {
+                104 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Symbol(self.symbol.pop());
                     self.atom.push(value);
                 }
-                97 => {
+                105 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Literal(children.token(0, input));
                     self.atom.push(value);
                 }
-                98 => {
+                106 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Regex(children.token(0, input));
                     self.atom.push(value);
                 }
-                99 => {
+                107 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Atom::Class(children.token(0, input));
                     self.atom.push(value);
                 }
-                100 => {
+                108 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Atom::Arguments(self.arguments.pop());
+                    self.atom.push(value);
+                }
+                109 => {
                     let (children, span) = frames.reduce::<3>(false);
                     let value = Atom::Group {
                         spellings: self.spellings.pop(),
@@ -1410,7 +1574,49 @@ mod machinery {
                     };
                     self.atom.push(value);
                 }
-                103 => {
+                112 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = Text::Several {
+                        items: self.text_item.list(children.items(1), &mut self.arena),
+                        piece: self.piece.pop(),
+                        span,
+                    };
+                    self.text.push(value);
+                }
+                113 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Text::Repeated {
+                        item: children.is_present(2).then(|| self.piece_item2.pop()),
+                        quantifier: self.quantifier.pop(),
+                        atom: self.atom.pop(),
+                        span,
+                    };
+                    self.text.push(value);
+                }
+                114 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Text::Regex(children.token(0, input));
+                    self.text.push(value);
+                }
+                115 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Text::Group {
+                        spellings: self.spellings.pop(),
+                        span,
+                    };
+                    self.text.push(value);
+                }
+                116 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let value = Arguments {
+                        arguments: self
+                            .argument
+                            .list(children.separated_items(1), &mut self.arena),
+                        span,
+                    };
+                    self.arguments.push(value);
+                }
+                117 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Repetition {
                         item: children.is_present(1).then(|| self.repetition_item.pop()),
@@ -1419,7 +1625,7 @@ mod machinery {
                     };
                     self.repetition.push(value);
                 }
-                104 => {
+                118 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem {
                         item: children.is_present(1).then(|| self.piece_item2.pop()),
@@ -1428,22 +1634,22 @@ mod machinery {
                     };
                     self.piece_item.push(value);
                 }
-                105 => {
+                121 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Optional { span };
                     self.quantifier.push(value);
                 }
-                106 => {
+                122 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Any { span };
                     self.quantifier.push(value);
                 }
-                107 => {
+                123 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Quantifier::Some { span };
                     self.quantifier.push(value);
                 }
-                108 => {
+                124 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = Quantifier::Exactly {
                         number: children.token(1, input),
@@ -1451,7 +1657,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                109 => {
+                125 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::Between {
                         most: children.token(3, input),
@@ -1460,7 +1666,7 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                110 => {
+                126 => {
                     let (children, span) = frames.reduce::<4>(false);
                     let value = Quantifier::AtLeast {
                         least: children.token(1, input),
@@ -1468,16 +1674,16 @@ mod machinery {
                     };
                     self.quantifier.push(value);
                 }
-                115 => {
+                133 => {
                     let (children, span) = frames.reduce::<2>(false);
-                    let value = RepetitionItem {
-                        separator: self.primary.pop(),
-                        punctuation: self.punctuation.pop(),
+                    let value = TextItem {
+                        piece: self.piece.pop(),
+                        minus: children.is_present(0),
                         span,
                     };
-                    self.repetition_item.push(value);
+                    self.text_item.push(value);
                 }
-                116 => {
+                134 => {
                     let (children, span) = frames.reduce::<2>(false);
                     let value = PieceItem2 {
                         separator: self.atom.pop(),
@@ -1486,38 +1692,70 @@ mod machinery {
                     };
                     self.piece_item2.push(value);
                 }
-                117 => {
+                137 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = Argument::Symbol {
+                        arguments: children.is_present(1).then(|| self.group_2.pop()),
+                        symbol: self.symbol.pop(),
+                        span,
+                    };
+                    self.argument.push(value);
+                }
+                138 => {
+                    let (children, span) = frames.reduce::<1>(false);
+                    let value = Argument::Literal(children.token(0, input));
+                    self.argument.push(value);
+                }
+                139 => {
+                    let (children, span) = frames.reduce::<2>(false);
+                    let value = RepetitionItem {
+                        separator: self.primary.pop(),
+                        punctuation: self.punctuation.pop(),
+                        span,
+                    };
+                    self.repetition_item.push(value);
+                }
+                142 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Proper(children.token(0, input));
                     self.punctuation.push(value);
                 }
-                118 => {
+                143 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Liberal { span };
                     self.punctuation.push(value);
                 }
-                119 => {
+                144 => {
                     let (children, span) = frames.reduce::<1>(false);
                     let value = Punctuation::Terminator { span };
                     self.punctuation.push(value);
                 }
-                120 | 121 => {
+                149 => {
+                    let (children, span) = frames.reduce::<3>(false);
+                    let child_1 = self
+                        .argument
+                        .list(children.separated_items(1), &mut self.arena);
+                    let value = child_1;
+                    self.group_2.push(value);
+                }
+                147 | 148 => {
                     frames.join(1, false);
                 }
-                37 | 75 | 77 => {
-                    frames.join(3, true);
-                }
-                0 | 51 | 55 | 61 | 64 | 78 => {
+                0 | 54 | 58 | 65 | 68 | 84 => {
                     frames.join(2, false);
                 }
-                3 | 27 | 32 | 41 | 43 | 50 | 54 | 60 | 63 => {
+                38 | 73 | 81 | 83 | 130 | 151 => {
+                    frames.join(3, true);
+                }
+                3 | 28 | 33 | 42 | 44 | 53 | 57 | 64 | 67 | 120 | 129 | 136 => {
                     frames.join(2, true);
                 }
-                36 | 42 | 46 | 66 | 70 | 72 | 74 | 76 | 94 | 101 | 111 | 113 => {
-                    frames.join(1, true);
+                2 | 27 | 32 | 41 | 48 | 50 | 52 | 56 | 63 | 66 | 71 | 77 | 79 | 103 | 111
+                | 128 | 132 | 141 | 146 => {
+                    frames.join(0, true);
                 }
                 _ => {
-                    frames.join(0, true);
+                    frames.join(1, true);
                 }
             }
             ::core::result::Result::Ok(())
@@ -1540,10 +1778,10 @@ mod machinery {
             match mode {
                 0 => Self::state_0(scanning, start),
                 3 => Self::state_3(scanning, start),
-                6 => Self::state_6(scanning, start),
                 1 => Self::state_1(scanning, start),
-                8 => Self::state_8(scanning, start),
-                11 => Self::state_11(scanning, start),
+                6 => Self::state_6(scanning, start),
+                7 => Self::state_7(scanning, start),
+                9 => Self::state_9(scanning, start),
                 _ => scanning.resume(mode, start),
             }
         }
@@ -1559,19 +1797,22 @@ mod machinery {
                 Some(b'"') => Self::state_15(scanning, position + 1),
                 Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'-') => Self::state_19(scanning, position + 1),
-                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
-                Some(b':') => Self::state_21(scanning, position + 1),
-                Some(b';') => (6, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
-                Some(b'=') => (7, position + 1),
+                Some(b'*') => Self::state_18(scanning, position + 1),
+                Some(b'+') => (6, position + 1),
+                Some(b',') => (7, position + 1),
+                Some(b'-') => Self::state_21(scanning, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_22(scanning, position + 1),
+                Some(b':') => Self::state_23(scanning, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'=') => (9, position + 1),
+                Some(b'?') => (10, position + 1),
                 Some(b'A'..=b'Z' | b'_' | b'a'..=b'e' | b'g'..=b'k' | b'm'..=b'z') => {
-                    Self::state_25(scanning, position + 1)
+                    Self::state_28(scanning, position + 1)
                 }
-                Some(b']') => (9, position + 1),
+                Some(b']') => (12, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_28(scanning, position + 1),
+                Some(b'|') => Self::state_31(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1584,19 +1825,19 @@ mod machinery {
                 Some(b'"') => Self::state_15(scanning, position + 1),
                 Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
-                Some(b';') => (6, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
-                Some(b']') => (9, position + 1),
+                Some(b'*') => Self::state_18(scanning, position + 1),
+                Some(b'+') => (6, position + 1),
+                Some(b',') => (7, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_22(scanning, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'?') => (10, position + 1),
+                Some(b']') => (12, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_28(scanning, position + 1),
-                Some(b'(') => (11, position + 1),
-                Some(b'*') => Self::state_31(scanning, position + 1),
-                Some(b'+') => (13, position + 1),
-                Some(b'-') => Self::state_33(scanning, position + 1),
-                Some(b':') => Self::state_34(scanning, position + 1),
-                Some(b'?') => (15, position + 1),
+                Some(b'|') => Self::state_31(scanning, position + 1),
+                Some(b'(') => (14, position + 1),
+                Some(b'-') => Self::state_34(scanning, position + 1),
+                Some(b':') => Self::state_35(scanning, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1620,10 +1861,17 @@ mod machinery {
                 Some(b'"') => Self::state_15(scanning, position + 1),
                 Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
-                Some(b';') => (6, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
+                Some(b'*') => Self::state_18(scanning, position + 1),
+                Some(b'+') => (6, position + 1),
+                Some(b',') => (7, position + 1),
+                Some(b'0'..=b'9') => Self::state_22(scanning, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'?') => (10, position + 1),
+                Some(b']') => (12, position + 1),
+                Some(b'f' | b'l') => (1, position + 1),
+                Some(b'|') => Self::state_31(scanning, position + 1),
+                Some(b'(') => (14, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1631,17 +1879,13 @@ mod machinery {
                     | b'g'..=b'k'
                     | b'm'..=b'q'
                     | b's'..=b'z',
-                ) => Self::state_25(scanning, position + 1),
-                Some(b'f' | b'l') => (1, position + 1),
-                Some(b'(') => (11, position + 1),
-                Some(b'*') => Self::state_31(scanning, position + 1),
-                Some(b'+') => (13, position + 1),
-                Some(b'?') => (15, position + 1),
-                Some(b'-') => Self::state_47(scanning, position + 1),
-                Some(b':') => Self::state_48(scanning, position + 1),
-                Some(b'[') => Self::state_49(scanning, position + 1),
-                Some(b'r') => scanning.resume(50, position + 1),
-                Some(b'|') => (10, position + 1),
+                ) => Self::state_36(scanning, position + 1),
+                Some(b'[') => Self::state_37(scanning, position + 1),
+                Some(b'r') => scanning.resume(38, position + 1),
+                Some(b'%') => Self::state_47(scanning, position + 1),
+                Some(b'-') => Self::state_48(scanning, position + 1),
+                Some(b'.') => Self::state_49(scanning, position + 1),
+                Some(b':') => Self::state_50(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1654,17 +1898,17 @@ mod machinery {
                 Some(b'"') => Self::state_15(scanning, position + 1),
                 Some(b'\'') => Self::state_16(scanning, position + 1),
                 Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'.' | b'0'..=b'9') => Self::state_20(scanning, position + 1),
-                Some(b';') => (6, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
-                Some(b']') => (9, position + 1),
+                Some(b'*') => Self::state_18(scanning, position + 1),
+                Some(b'+') => (6, position + 1),
+                Some(b',') => (7, position + 1),
+                Some(b'.' | b'0'..=b'9') => Self::state_22(scanning, position + 1),
+                Some(b';') => (8, position + 1),
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'?') => (10, position + 1),
+                Some(b']') => (12, position + 1),
                 Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_28(scanning, position + 1),
-                Some(b'(') => (11, position + 1),
-                Some(b'*') => Self::state_31(scanning, position + 1),
-                Some(b'+') => (13, position + 1),
-                Some(b'?') => (15, position + 1),
+                Some(b'|') => Self::state_31(scanning, position + 1),
+                Some(b'(') => (14, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
@@ -1674,65 +1918,44 @@ mod machinery {
                     | b's'..=b'z',
                 ) => Self::state_36(scanning, position + 1),
                 Some(b'r') => scanning.resume(38, position + 1),
-                Some(b'-') => Self::state_47(scanning, position + 1),
-                Some(b':') => Self::state_48(scanning, position + 1),
-                Some(b'[') => Self::state_59(scanning, position + 1),
+                Some(b'-') => Self::state_48(scanning, position + 1),
+                Some(b':') => Self::state_50(scanning, position + 1),
+                Some(b'[') => Self::state_58(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_8(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_7(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(8, position),
+                Some(128..=255) => scanning.resume(7, position),
                 Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
                 Some(b'"') => Self::state_15(scanning, position + 1),
                 Some(b'\'') => Self::state_16(scanning, position + 1),
-                Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
-                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_29(scanning, position + 1)
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                    Self::state_32(scanning, position + 1)
                 }
-                Some(b'(') => (11, position + 1),
+                Some(b'-') => Self::state_42(scanning, position + 1),
+                None => (2, position),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_9(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(9, position),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
+                Some(b'"') => Self::state_15(scanning, position + 1),
+                Some(b'\'') => Self::state_16(scanning, position + 1),
+                Some(b'<') => Self::state_25(scanning, position + 1),
+                Some(b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
+                    Self::state_32(scanning, position + 1)
+                }
+                Some(b'(') => (14, position + 1),
                 Some(b'[') => Self::state_37(scanning, position + 1),
                 Some(b'-') => Self::state_42(scanning, position + 1),
-                Some(b'|') => (10, position + 1),
-                Some(b'r') => scanning.resume(62, position + 1),
-                None => (2, position),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_11(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(11, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_14(scanning, position + 1),
-                Some(b'"') => Self::state_15(scanning, position + 1),
-                Some(b'\'') => Self::state_16(scanning, position + 1),
-                Some(b')') => (4, position + 1),
-                Some(b',') => (5, position + 1),
-                Some(b'0'..=b'9') => Self::state_20(scanning, position + 1),
-                Some(b':') => Self::state_21(scanning, position + 1),
-                Some(b';') => (6, position + 1),
-                Some(b'<') => Self::state_23(scanning, position + 1),
-                Some(b']') => (9, position + 1),
-                Some(b'f' | b'l') => (1, position + 1),
-                Some(b'|') => Self::state_28(scanning, position + 1),
-                Some(b'(') => (11, position + 1),
-                Some(
-                    b'A'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'e'
-                    | b'g'..=b'k'
-                    | b'm'..=b'q'
-                    | b's'..=b'z',
-                ) => Self::state_36(scanning, position + 1),
-                Some(b'[') => Self::state_37(scanning, position + 1),
-                Some(b'r') => scanning.resume(38, position + 1),
-                Some(b'-') => Self::state_47(scanning, position + 1),
-                Some(b'%') => Self::state_63(scanning, position + 1),
-                Some(b'.') => Self::state_64(scanning, position + 1),
+                Some(b'r') => scanning.resume(61, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -1758,9 +1981,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'"') => return Self::state_67(scanning, position + 1),
+                    Some(b'"') => return Self::state_68(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(68, 15, position + 1) {
+                        match scanning.detour(69, 15, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1778,9 +2001,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'\'', b'\''), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'\'') => return Self::state_67(scanning, position + 1),
+                    Some(b'\'') => return Self::state_68(scanning, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(69, 16, position + 1) {
+                        match scanning.detour(70, 16, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -1790,72 +2013,80 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_19(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_18(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_70(scanning, position + 1),
-                Some(b'>') => (25, position + 1),
+                Some(b'*') => (25, position + 1),
+                _ => (5, position),
+            }
+        }
+        #[inline]
+        fn state_21(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'-') => Self::state_72(scanning, position + 1),
+                Some(b'>') => (26, position + 1),
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_20(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_22(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'.', b'.'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
             );
             match scanning.bytes().get(position) {
-                Some(b' ') => Self::state_72(scanning, position + 1),
-                Some(b'=') => Self::state_73(scanning, position + 1),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_21(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'd') => scanning.resume(74, position + 1),
-                Some(b'i') => scanning.resume(75, position + 1),
-                Some(b'l') => scanning.resume(76, position + 1),
-                Some(b'r') => scanning.resume(77, position + 1),
-                Some(b's') => scanning.resume(78, position + 1),
+                Some(b' ') => Self::state_74(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
         fn state_23(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(23, position),
+                Some(b'd') => scanning.resume(76, position + 1),
+                Some(b'e') => scanning.resume(77, position + 1),
+                Some(b'i') => scanning.resume(78, position + 1),
+                Some(b'l') => scanning.resume(79, position + 1),
+                Some(b'r') => scanning.resume(80, position + 1),
+                Some(b's') => scanning.resume(81, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_25(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(25, position),
                 Some(b' ' | b'-' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                    Self::state_79(scanning, position + 1)
+                    Self::state_82(scanning, position + 1)
                 }
                 _ => (0, position),
             }
         }
         #[inline(always)]
-        fn state_25(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_28(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(25, position),
-                Some(b'.') => Self::state_20(scanning, position + 1),
-                Some(b' ') => Self::state_72(scanning, position + 1),
-                Some(b'=') => Self::state_73(scanning, position + 1),
-                Some(b'-') => Self::state_80(scanning, position + 1),
-                _ => (8, position),
+                Some(128..=255) => scanning.resume(28, position),
+                Some(b'.') => Self::state_22(scanning, position + 1),
+                Some(b' ') => Self::state_74(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
+                Some(b'-') => Self::state_83(scanning, position + 1),
+                _ => (11, position),
             }
         }
         #[inline]
-        fn state_28(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_31(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'|') => (27, position + 1),
-                _ => (10, position),
+                Some(b'|') => (28, position + 1),
+                _ => (13, position),
             }
         }
         #[inline]
-        fn state_29(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_32(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_of(
                     scanning.bytes(),
@@ -1863,51 +2094,45 @@ mod machinery {
                     [(b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(29, position),
+                    Some(128..=255) => return scanning.resume(32, position),
                     Some(b'-') => {
-                        match scanning.detour(80, 29, position + 1) {
+                        match scanning.detour(83, 32, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
                     }
-                    _ => return (8, position),
+                    _ => return (11, position),
                 }
-            }
-        }
-        #[inline]
-        fn state_31(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'*') => (28, position + 1),
-                _ => (12, position),
-            }
-        }
-        #[inline]
-        fn state_33(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_70(scanning, position + 1),
-                Some(b'>') => (25, position + 1),
-                _ => (14, position),
             }
         }
         #[inline]
         fn state_34(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(34, position),
-                Some(b':') => scanning.resume(83, position + 1),
+                Some(b'-') => Self::state_72(scanning, position + 1),
+                Some(b'>') => (26, position + 1),
+                _ => (15, position),
+            }
+        }
+        #[inline]
+        fn state_35(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(35, position),
+                Some(b':') => Self::state_85(scanning, position + 1),
                 Some(
                     b'A'..=b'Z'
                     | b'_'
                     | b'a'..=b'c'
-                    | b'e'..=b'h'
+                    | b'f'..=b'h'
                     | b'j'..=b'k'
                     | b'm'..=b'q'
                     | b't'..=b'z',
-                ) => scanning.resume(84, position + 1),
-                Some(b'd') => scanning.resume(85, position + 1),
-                Some(b'i') => scanning.resume(86, position + 1),
-                Some(b'l') => scanning.resume(87, position + 1),
-                Some(b'r') => scanning.resume(88, position + 1),
-                Some(b's') => scanning.resume(89, position + 1),
+                ) => scanning.resume(86, position + 1),
+                Some(b'd') => scanning.resume(87, position + 1),
+                Some(b'e') => scanning.resume(88, position + 1),
+                Some(b'i') => scanning.resume(89, position + 1),
+                Some(b'l') => scanning.resume(90, position + 1),
+                Some(b'r') => scanning.resume(91, position + 1),
+                Some(b's') => scanning.resume(92, position + 1),
                 _ => (0, position),
             }
         }
@@ -1920,12 +2145,12 @@ mod machinery {
             );
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(36, position),
-                Some(b'.') => Self::state_20(scanning, position + 1),
-                Some(b' ') => Self::state_72(scanning, position + 1),
-                Some(b'=') => Self::state_73(scanning, position + 1),
-                Some(b'-') => Self::state_80(scanning, position + 1),
-                Some(b':') => Self::state_90(scanning, position + 1),
-                _ => (8, position),
+                Some(b'.') => Self::state_22(scanning, position + 1),
+                Some(b' ') => Self::state_74(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
+                Some(b'-') => Self::state_83(scanning, position + 1),
+                Some(b':') => Self::state_93(scanning, position + 1),
+                _ => (11, position),
             }
         }
         #[inline]
@@ -1942,57 +2167,66 @@ mod machinery {
                     | b'='..=b'['
                     | b']'
                     | b'_'..=127,
-                ) => scanning.resume(91, position + 1),
+                ) => Self::state_94(scanning, position + 1),
                 Some(b'\t' | 11..=12 | b' ' | b'"' | b'\''..=b'(' | b'<') => {
-                    Self::state_92(scanning, position + 1)
+                    Self::state_95(scanning, position + 1)
                 }
-                Some(b'%' | b'\\') => scanning.resume(93, position + 1),
-                Some(b'^') => scanning.resume(94, position + 1),
+                Some(b'%' | b'\\') => Self::state_96(scanning, position + 1),
+                Some(b'^') => Self::state_97(scanning, position + 1),
                 _ => (16, position),
             }
         }
         #[inline]
         fn state_42(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_70(scanning, position + 1),
+                Some(b'-') => Self::state_72(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
         fn state_47(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_70(scanning, position + 1),
-                _ => (14, position),
+                Some(b'$') => (30, position + 1),
+                Some(b'%') => (31, position + 1),
+                Some(b'-') => (32, position + 1),
+                _ => (20, position),
             }
         }
         #[inline]
         fn state_48(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'd') => scanning.resume(74, position + 1),
-                Some(b'i') => scanning.resume(75, position + 1),
-                Some(b'l') => scanning.resume(76, position + 1),
-                Some(b'r') => scanning.resume(77, position + 1),
-                Some(b's') => scanning.resume(78, position + 1),
-                Some(b'e') => scanning.resume(99, position + 1),
-                _ => (0, position),
+                Some(b'-') => Self::state_72(scanning, position + 1),
+                _ => (15, position),
             }
         }
         #[inline]
         fn state_49(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(49, position),
-                Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']' | b'_'..=127) => {
-                    Self::state_92(scanning, position + 1)
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                    Self::state_22(scanning, position + 1)
                 }
-                Some(b'%' | b'\\') => Self::state_100(scanning, position + 1),
-                Some(b'^') => Self::state_101(scanning, position + 1),
+                Some(b' ') => Self::state_74(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
+                Some(b'.') => Self::state_105(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_59(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_50(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(59, position),
+                Some(b'd') => scanning.resume(76, position + 1),
+                Some(b'i') => scanning.resume(78, position + 1),
+                Some(b'l') => scanning.resume(79, position + 1),
+                Some(b'r') => scanning.resume(80, position + 1),
+                Some(b's') => scanning.resume(81, position + 1),
+                Some(b'e') => scanning.resume(106, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_58(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(58, position),
                 Some(
                     0..=8
                     | 14..=31
@@ -2003,70 +2237,49 @@ mod machinery {
                     | b'='..=b'['
                     | b']'
                     | b'_'..=127,
-                ) => Self::state_108(scanning, position + 1),
-                Some(b'%' | b'\\') => Self::state_109(scanning, position + 1),
-                Some(b'^') => scanning.resume(110, position + 1),
+                ) => scanning.resume(113, position + 1),
+                Some(b'%' | b'\\') => scanning.resume(114, position + 1),
+                Some(b'^') => scanning.resume(115, position + 1),
                 _ => (16, position),
             }
         }
         #[inline]
-        fn state_63(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'$') => (30, position + 1),
-                Some(b'%') => (31, position + 1),
-                Some(b'-') => (32, position + 1),
-                _ => (23, position),
-            }
-        }
-        #[inline]
-        fn state_64(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                    Self::state_20(scanning, position + 1)
-                }
-                Some(b' ') => Self::state_72(scanning, position + 1),
-                Some(b'=') => Self::state_73(scanning, position + 1),
-                Some(b'.') => scanning.resume(114, position + 1),
-                _ => (0, position),
-            }
-        }
-        #[inline]
-        fn state_67(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_68(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'i') => (24, position + 1),
                 _ => (24, position),
             }
         }
         #[inline]
-        fn state_70(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_72(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(70, position),
+                Some(128..=255) => scanning.resume(72, position),
                 Some(0..=b'\t' | 11..=12 | 14..=b'Z' | b'\\'..=127) => {
-                    scanning.resume(121, position + 1)
+                    scanning.resume(125, position + 1)
                 }
-                Some(b'[') => scanning.resume(122, position + 1),
+                Some(b'[') => scanning.resume(126, position + 1),
                 _ => (3, position),
             }
         }
         #[inline]
-        fn state_72(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_74(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b' ', b' ')]);
             match scanning.bytes().get(position) {
-                Some(b'=') => Self::state_73(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_73(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_75(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_until(
                 scanning.bytes(),
                 position,
                 [(b'\n', b'\n'), (b'\r', b'\r')],
             );
-            (26, position)
+            (27, position)
         }
         #[inline]
-        fn state_79(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_82(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
@@ -2080,18 +2293,18 @@ mod machinery {
                 ],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(79, position),
+                Some(128..=255) => scanning.resume(82, position),
                 Some(b'>') => (34, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_80(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_83(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(80, position),
+                    Some(128..=255) => return scanning.resume(83, position),
                     Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
-                        match scanning.detour(29, 80, position + 1) {
+                        match scanning.detour(32, 83, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2101,14 +2314,21 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_90(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_85(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (35, position + 1),
+                _ => (0, position),
+            }
+        }
+        #[inline]
+        fn state_93(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b':' | b'=') => (0, position),
                 _ => (29, position),
             }
         }
         #[inline]
-        fn state_92(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_94(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -2117,7 +2337,27 @@ mod machinery {
                 );
                 match scanning.bytes().get(position) {
                     Some(b'%' | b'\\') => {
-                        match scanning.detour(100, 92, position + 1) {
+                        match scanning.detour(96, 94, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b']') => return (36, position + 1),
+                    _ => return (0, position),
+                }
+            }
+        }
+        #[inline]
+        fn state_95(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(
+                    scanning.bytes(),
+                    position,
+                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
+                );
+                match scanning.bytes().get(position) {
+                    Some(b'%' | b'\\') => {
+                        match scanning.detour(116, 95, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2128,12 +2368,12 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_100(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_96(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(100, position),
+                    Some(128..=255) => return scanning.resume(96, position),
                     Some(0..=b'\t' | 11..=12 | 14..=127) => {
-                        match scanning.detour(92, 100, position + 1) {
+                        match scanning.detour(94, 96, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2143,49 +2383,25 @@ mod machinery {
             }
         }
         #[inline]
-        fn state_101(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_97(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(101, position),
+                Some(128..=255) => scanning.resume(97, position),
                 Some(0..=b'\t' | 11..=12 | 14..=b'$' | b'&'..=b'[' | b']'..=127) => {
-                    Self::state_92(scanning, position + 1)
+                    Self::state_94(scanning, position + 1)
                 }
-                Some(b'%' | b'\\') => Self::state_100(scanning, position + 1),
+                Some(b'%' | b'\\') => Self::state_96(scanning, position + 1),
                 _ => (0, position),
             }
         }
         #[inline]
-        fn state_108(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                position = runtime::run_until(
-                    scanning.bytes(),
-                    position,
-                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'%', b'%'), (b'\\', b']')],
-                );
-                match scanning.bytes().get(position) {
-                    Some(b'%' | b'\\') => {
-                        match scanning.detour(109, 108, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    Some(b']') => return (40, position + 1),
-                    _ => return (0, position),
+        fn state_105(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'.' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => {
+                    Self::state_22(scanning, position + 1)
                 }
-            }
-        }
-        #[inline]
-        fn state_109(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            loop {
-                match scanning.bytes().get(position) {
-                    Some(128..=255) => return scanning.resume(109, position),
-                    Some(0..=b'\t' | 11..=12 | 14..=127) => {
-                        match scanning.detour(108, 109, position + 1) {
-                            Ok(back) => position = back,
-                            Err(outcome) => return outcome,
-                        }
-                    }
-                    _ => return (0, position),
-                }
+                Some(b' ') => Self::state_74(scanning, position + 1),
+                Some(b'=') => Self::state_75(scanning, position + 1),
+                _ => (33, position),
             }
         }
     }
@@ -2212,7 +2428,7 @@ mod machinery {
 
     runtime::node! {
         Head<'input>, Visitor<'input>, enter_head, leave_head,
-        struct { symbol: tree, r#type: tree }
+        struct { symbol: tree, parameters: tree, r#type: tree }
     }
 
     runtime::node! {
@@ -2258,7 +2474,23 @@ mod machinery {
 
     runtime::node! {
         Primary<'input>, Visitor<'input>, enter_primary, leave_primary,
-        enum [Symbol, Literal, Regex, Class], Group { level: tree }, Hidden { level: tree }
+        enum [Symbol, Literal, Regex, Class, Arguments], Group { level: tree },
+        Hidden { level: tree }
+    }
+
+    runtime::node! {
+        Arguments<'input>, Visitor<'input>, enter_arguments, leave_arguments,
+        struct { arguments: tree }
+    }
+
+    runtime::node! {
+        Argument<'input>, Visitor<'input>, enter_argument, leave_argument,
+        enum [Literal], Symbol { symbol: tree, arguments: tree }
+    }
+
+    runtime::node! {
+        Parameters<'input>, Visitor<'input>, enter_parameters, leave_parameters,
+        struct { symbols: tree }
     }
 
     runtime::node! {
@@ -2284,7 +2516,7 @@ mod machinery {
 
     runtime::node! {
         Piece<'input>, Visitor<'input>, enter_piece, leave_piece,
-        struct { atom: tree, item: tree }
+        struct { label: tree, atom: tree, item: tree }
     }
 
     runtime::node! {
@@ -2299,7 +2531,7 @@ mod machinery {
 
     runtime::node! {
         Atom<'input>, Visitor<'input>, enter_atom, leave_atom,
-        enum [Symbol, Literal, Regex, Class], Group { spellings: tree }
+        enum [Symbol, Literal, Regex, Class, Arguments], Group { spellings: tree }
     }
 
     runtime::node! {
@@ -2308,7 +2540,7 @@ mod machinery {
         Start { produces: tree, symbols: tree }, State { r#type: tree },
         LexerState { r#type: tree }, Soft { produces: tree, literals: tree },
         Reserved { produces: tree, literals: tree }, Layout { produces: tree, name: tree },
-        Import { literal: tree, items: tree }, Derive { items: tree }
+        Import { literal: tree, items: tree }, Derive { items: tree }, Edition { number: tree }
     }
 
     runtime::node! {
@@ -2333,7 +2565,18 @@ mod machinery {
 
     runtime::node! {
         Setting<'input>, Visitor<'input>, enter_setting, leave_setting,
-        enum [Path, Closure, LuaFunction, Literal, Number, Class, AngleName]
+        enum [Path, Closure, LuaFunction, Literal, Number, Class, AngleName, Text]
+    }
+
+    runtime::node! {
+        Text<'input>, Visitor<'input>, enter_text, leave_text,
+        enum [Regex], Several { piece: tree, items: tree },
+        Repeated { atom: tree, quantifier: tree, item: tree }, Group { spellings: tree }
+    }
+
+    runtime::node! {
+        TextItem<'input>, Visitor<'input>, enter_text_item, leave_text_item,
+        struct { minus: plain, piece: tree }
     }
 
     runtime::node! {
@@ -2343,7 +2586,7 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-            2:O1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000dI2R3x3A2B3C3F3K3F3Q3F3L3K3dI2R3x3A2B\
+            2:P1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000dI2R3x3A2B3C3F3K3F3Q3F3L3K3dI2R3x3A2B\
             3C3F3K3F3Q3F3L3K30000001010dI2R3x3x2P3P3F3D3K3J3B3K3Q3dI2R3x3x2P3P3F3D3K3J3B3K3Q30000001001X13w3X1w3\
             0011X10000003W1W1Z15w3W1W1Z1w30013W1W1Z10000008L2M3B3O3x3Q3L3O38L2M3B3O3x3Q3L3O30000001002Y3Y34w3Y3Y\
             3w30012Y3Y30000002J1+14w3J1+1w30012J1+10000004Q2V3M3B34Q2V3M3B30000001001Y33w3Y3w30011Y30000001I13w3\
@@ -2360,449 +2603,488 @@ mod machinery {
             1cW1I3B3U3B3O3-2P3Q3x3Q3B30000005W1P3L3C3Q37w3W1P3L3C3Q3w30015W1P3L3C3Q30000009W1O3B3P3B3O3S3B3A3bw3\
             W1O3B3P3B3O3S3B3A3w30019W1O3B3P3B3O3S3B3A30000007W1I3x3V3L3R3Q39w3W1I3x3V3L3R3Q3w30017W1I3x3V3L3R3Q3\
             0000004K2x3J3B34K2x3J3B30000001007W1F3J3M3L3O3Q39w3W1F3J3M3L3O3Q3w30017W1F3J3M3L3O3Q30000007W1A3B3O3\
-            F3S3B39w3W1A3B3O3F3S3B3w30017W1A3B3O3F3S3B30000004M2x3Q3E34M2x3Q3E30000001001Z13w3Z1w30011Z10000007z\
-            2I3L3P3R3O3B37z2I3L3P3R3O3B30000001011bI2R3x3C2R3K3z3Q3F3L3K3bI2R3x3C2R3K3z3Q3F3L3K300000010129x2K3D\
-            3I3B3K2x3J3B39x2K3D3I3B3K2x3J3B3000000100bX2B1P3Y2R3X3x2M1Z3Z2H19x3w1z3L3J3J3B3K3Q31000001007z2L3J3J\
-            3B3K3Q37z2L3J3J3B3K3Q3100000100J3W3O12P10000000000P11Q1100001000Q10010000000Q12Q1R1010000000R11S1100\
-            011000R11T1200012000R11U1300013000R111400014000R112500015000R11360001615B2J3M3Q3V300S14V1W1X1Y110002\
-            1000T13V1uZ110003117P2M3B3I3I3B3A300T14V1+1v-120003218B2U3Q3B3O3K3x3I300U13x1w2Z1100041000U13y1w2x22\
-            00042000U13z178300043000U13A178400044000U13B1w2y2500045000U13C1w2y2600046000U13D1w2E1700047000U13F1n\
-            z2800048000U12G1A2900049000V12B2C2100051000W114000020000W115100020000X12D2E2100061000Y10010020000Y12\
-            Y1F2010020000Z12G2H2100071000+11u000030000+115100030000-10010030000-12-1I2010030000w2141000811aP2Q3O\
-            3R3z3Q3R3O3x3I300w21u20008217I2B3U3F3z3x3I300w215300083000x21B2011040000x23x29B20100400110y21n010040\
-            000y23y29n0100400110z20010040000z22z2J2010040000A21K2011040000A22A2K2010040000B21E1100091000B21L1200\
-            092000C21L2011050000C20010050000D22M2-11000a1000E20010060000E22E2N2010060000F226X1000020000G22O2-110\
-            00b1000H20010070000H22H2P2010070000I22aQ2000030000J22R2B2000040000K22R2H1000040000L2278000050000M200\
-            100a0000M22M2S20100a0000N229D2000060000O200100b0000O22O2T20100b0000P229G2000070000Q22E1U21000c1000R2\
-            1a011040000R20010040000S22V2W21000d1000T21X20000b0000U21Y20110c0000U200100c0000V21b0110d0000V200100d\
-            0000W21Z20110d0000W23W2cZ20100d00110X21+20110b0000X23X2c+20100b00110Y22I1-20000c0000Z22w3x31000e1000\
-            +22y3z31000f1000-21H11000g1000-21J12000g2000-21K13000g3000-21n4000g4000-21h5000g5000-21w16000g6000-2\
-            1L17000g7000w31B21000h1000w31n2000h2000w31o3000h3000w31p4000h415z2I3x3P3P300w33qX1r5000h515D2O3L3R3M\
-            300w33sX1t6000h616E2F3A3A3B3K3100x31A30110e0000x300100e0000y31B21000i1000y31n2000i2000y31o3000i3000y\
-            31w14000i4000y33qZ1r5000i515D2O3L3R3M300z31B30110f0000z300100f0000A32C3D31000j1000B32C3E30000f0000C3\
-            1d1000k118L2M3Q3F3L3K3x3I300C31e2000k213x2K3V300C31f3000k314P2L3J3B300C32gh4000k417B2U3x3z3Q3I3V300C\
-            34ghih5000k517y2B3Q3T3B3B3K300C34ghie6000k617x2Q3I2B3x3P3Q300D31F30110j0000D300100j0000E31G30110f000\
-            0E300100f0000F32H3w30000j0000G32H3y30000f0000H31I31000l116M2O3L3M3B3O300H31l2000l217I2F3y3B3O3x3I300\
-            H31m3000l31aQ2B3O3J3F3K3x3Q3L3O300I31j0000l0000I31k1000l000010m7D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O309P\
-            2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O3x3I307I2B3U3F3z3x\
-            3I39x3w1I3B3U3F3z3x3I309A2F3O3B3z3Q3F3S3B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3B3x3A305I2B3S3B3I3\
-            7x3w1I3B3S3B3I309P2M3B3I3I3F3K3D3P39P3M3B3I3I3F3K3D3P308M2O3L3A3R3z3B3P38M3O3L3A3R3z3B3P306P2V3J3y3L\
-            3I38x3w1P3V3J3y3L3I30bx2I3Q3B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308P2M3B3I3I3F3K3D3ax3w1P3M3\
-            B3I3I3F3K3D306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y304F2Q3B3J37x3K3w1F3Q3B3J308P2B3N3R3B3K3z3B3ax3w1P3B3N3R\
-            3B3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K3D307M2O3F3J3x3O3V39x3w1M3O3F3J3\
-            x3O3V304x2Q3L3J37x3K3w1x3Q3L3J30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K30aN2R3x3K3Q3F3C3F3B3O3\
-            cx3w1N3R3x3K3Q3F3C3F3B3O30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K300xU10192a3b2d4e1w15x11y\
-            16z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ2s+2t-2uw31x3vy3pz3w1A3x1\
-            B3y1C3z1D3pF3A1G3pI3B1J3C1K3D1L3E1M3F1N3pO3G1P3H1Q3I1R3J1S3K1T3pU3L1V3M1W3N1X31Y3O1Z31+3P1-31w5Q1x51\
-            G5R1H51O5S1Q51R5R1S51V5S1W5R1X51Y5S1-51w6R1T61U6R1T71U7R1ym1CmR1Om1wnR1Bn1InR1Jn1KnR1Ln1BqR1Cq1zrR1R\
-            r1SrR1Ur1WrR1+r1-rR1ws1CsR1Ds1EsR1Hs1IsR1Js1KsR1yt1ztR1Sv1TvR1yA11GA1R1MF11NF1R1TG11VG1R1WG11wH1R1FI\
-            11MJ1R1+J11-J1R1wK11xK1R1zK11AK1R1CK11DK1R1EK11MK1R1HL11LL1R1PL11MM1R1XM11wN1R1UO11VO1R1wP1S1GP11KP1\
-            R1QS11RS1R1ZS11xT1R1FT11JT1R1MT1S1WT1R1ZT11-T1R1wU11MU1R1wW11JW1R1OZ11w+1S1G+1R1H-11Q-1R1S-11W-1R1X-\
-            11ww2R1Uw21Ww2R1Jx21wy2R1Vy21wz2R1Hz21Mz2R1EA21FA2R1LA21TA2R1UA21wB2R1GC21QC2R1wD21zD2R1GD21MD2R1YF2\
-            1ZF2R1JG21KG2R1NG21RG2R1AH21CH2S1MH21NH2R1AI21BI2R1JI21LI2R1NI21PI2R1FJ21GJ2R1NJ21OJ2R1PJ21SJ2R1WJ21\
-            ZJ2R1BK21DK2R1FK21HK2R1JK21KK2R1LK21TK2R1UK21YK2R1+K21-K2R1AL21CL2S1ML2R1OL21QL2S1WL21YL2R1ZL21xM2R1\
-            AM21BM2R1HM21LM2R1NM21PM2R1FN21GN2R1NN21ON2R1QN21RN2R1TN21UN2R1WN21+N2R1zO21DO2R1FO21HO2R1JO21NO2R1O\
-            O21VO2R1ZO21+O2R1-O21CP2S1MP2R1SP21xQ2R1AQ21BQ2R1KQ21LQ2R1OQ21PQ2R1FR21GR2R1NR21OR2R1QR21RR2R1WR21ZR\
-            2R1CS21DS2R1GS21HS2R1JS21MS2R1NS21wT2R1AT21CT2S1MT21VT2R1ZT21xU2R1AU21BU2R1JU21LU2R1NU21PU2R1FV21GV2\
-            R1NV21OV2R1QV21RV2R1WV21ZV2R1BW21DW2R1FW21HW2R1JW21SW2R1UW21YW2R1+W21-W2R1AX21CX2S1MX21NX2R1OX2S1UX2\
-            1yY2R1AY21BY2R1HY21KY2R1NY21OY2R1SY21VY2R1XY21YY2R1ZY21+Y2R1wZ21zZ2R1BZ21EZ2R1HZ21KZ2R1WZ21+Z2R1z+21\
-            C+2R1F+21G+2R1J+21M+2R1N+21T+2R1U+21C-2S1P-21ww3R1Jw31Kw3R1Nw31Ow3R1Fx31Gx3R1Wx31Zx3R1By31Cy3R1Fy31G\
-            y3R1Jy31Ry3R1Ty31Uy3R1Xy31Zy3R1+y31wz3R1Az31Cz3S1Mz31Uz3S1-z31wA3R1AA31BA3R1JA31KA3R1NA31OA3R1FB31GB\
-            3R1QB31RB3R1WB31ZB3R1BC31CC3R1FC31GC3R1JC31RC3R1TC31ZC3R1-C31wD3R1AD31CD3S1MD31ND3R1QD31wE3R1JE31KE3\
-            R1NE31OE3R1XF31ZF3R1BG31CG3R1FG31GG3R1JG31KG3R1LG31QG3R1UG3S1-G3R1AH31CH3S1VH31WH3R1wI31xI3R1AI31BI3\
-            R1TI31WI3R1OJ31PJ3R1YJ31ZJ3R1+J31wK3R1DK31LK3R1RK31SK3R1TK31UK3R1wL31CL3S1ML31OL3R1QL31xM3R1XN31wO3R\
-            1DO31JO3R1KO31MO3S1WO31xQ3R1zQ31AQ3R1BQ31CQ3R1HQ31IQ3R1AR31BR3R1CR31DR3R1WR31XR3R1+R31wS3R1BS31CS3R1\
-            DS31JS3R1KS31MS3S1WS31YS3R1wT31wU3R1xU31wV3S1QV31wW3R1EW31FW3R1JX31NX3R1AY31EY3R1UY31VY3R1ZZ31ww4R1T\
-            x41Ux4R1Vx41Xx4R1wy4S1Gy41My4R1MA4S1WA4R1+A41wB4R1CC41DC4R1EC41JC4R1KC41MC4R1XD41YD4R1FO41GO4R1KO41M\
-            O4R1TO41UO4R1VO41WO4R1+O41wP4R1FQ41GQ4R1KQ41MQ4R1NR41OR4R1SR41UR4R1-R41wS4R1xS41yS4R1CS41ES4R1TS41US\
-            4R1NU41OU4R1SU41UU4R1XW41FX4S1ZX41wY4R1MY41wZ4R1S-41U-4R1+-41xw5R1JP51LP5R1wQ51xQ5R1XQ51wR5R1HT51KT5\
-            R1VT51wU5R1QU51-U5R1QV51wW5R1QW51wX5R1JX51KX5R1NX51OX5R1QX51wY5R1QZ51SZ5R1F+51T+5R1U+51Y+5R1Z+51w-5S\
-            1G-51M-5S1W-51Mw6S1Ww61wx6R1Vz61wA6R1HB61MB6R1SD61wE6R1-E61wF6R1IF61MF6R1VF61CG6S1MG6R1KH61MH6R1RH61\
-            wI6R1IJ61MJ6R1GK61MK6S1XK61wM6R1YM61wN6R1-O61xP6R1RP61wQ6S1GQ61MQ6S1WQ61DR6R1ER61-R6R1xS61IS6R1LS61w\
-            U6R1QV61RV6R1AW61BW6R1JW61MW6S1WW61wY6R1GZ61IZ6R1MZ6S1WZ6R1C-61D-6R1O-61ww7R1Tx71wy7S1Gy71Jy7R1My7S1\
-            Wy7R1+z71wA7R1HA71MA7R1XB71ZB7R1wC71FD7R1JD71KD7R1QD71RD7R1TD71WD7R1XD71wE7R1wK71PK7R1RL71wM7R1SU71U\
-            U7R1+U71wV7R1CW71EW7R1KW71MW7R1UW71VW7R1WW71XW7R1YW71ZW7R1+W71-W7R1+X71wY7R1RZ71SZ7R1ZZ71+Z7R1-Z71y+\
-            7R1B+71C+7R1J+71M+7R1Q+71S+7R1Y+71w-7R1J-71O-7R1R-71S-7R1Z-71Mz8S1Nz8R1Oz81Qz8S1Wz81-z8R1wA8S1GA81MA\
-            8R1ZA81yE8R1zE81DE8R1EE81GE8R1QE81RE8R1SE81VE8R1+E81AF8R1BF81CF8R1DF81EF8R1FF81GF8R1KF81LF8R1WF81YF8\
-            R1wG81BG8R1GG81KG8R1LG81MG8S1wH8R1FI8S1GI81wz9S1YA91SB9R1GD9S1wE91SX9S1QY91wwbR1BDb1HDbR1LDb1ODbR1QD\
-            b1ZDbS1+Db1wEbR1CFb1DFbR1EFb1JFbR1KFb1MFbR1EHb1LHbR1MHb1wIbR1TIb1wJbR1DJb1EJbR1LJb1MJbR1TJb1UJbR1-Jb\
-            1wKbR1DKb1EKbR1LKb1MKbR1TKb1UKbR1-Kb1wLbR1wMb1LNbR1MNb1BwcR1Ewc1xxcR1Gxc1NxcR1Sxc1UxcR1Zxc1xycR1TAc1\
-            ZAcR1wBc1xBcR1XDc1YDcR1wEc1BEcR1MFc1NFcR1LIc1OIcS1SIc1wJcR1wKc1MLcR1wMc1wNcS1GNc1EOcS1MOc1NOcS1wPc1w\
-            QcS1GQc1NRcS1wSc1wwdR1wKj1wMjR1JAF11MCF1R1+DF11wEF1R1JMF11MMF1R1wNF1S1GNF1R1INF11wOF1R1LPF11QPF1R1YP\
-            F11-PF1R1MTF11TUF1R1wVF11yVF1R1FYF11HYF1R1K+F11M+F1R1O+F11P+F1R1Q+F11R+F1R1Z+F11O-F1R1CwG11DwG1R1ExG\
-            11MxG1S1SxG11wyG1R1QzG11wAG1R1ACG11BCG1R1CCG11MCG1S1WCG11ODG1R1UDG11XDG1R1YDG11ZDG1R1wEG1S1GEG1R1HFG\
-            11MFG1R1PGG11wHG1R1ZHG11wIG1R1PJG11QJG1R1wKG11LKG1R1MKG1S1WKG11wLG1R1MLG1S1WLG1R1-LG11wMG1R1TNG11wOG\
-            1R1KOG11MOG1S1WOG11wPG1R1TPG11WPG1R1-RG11wSG1R1xSG11ySG1R1zSG11XSG1R1+SG11wTG1R1MTG11OTG1R1STG11xUG1\
-            R1DUG11FUG1R1LUG11NUG1R1TUG11wVG1R1DVG11EVG1R1LVG11MVG1R1XWG11YWG1R1GXG11MXG1R1H-G11M-G1S1W-G11wwH1R\
-            1AZR11MZR1R1D+R11H+R1R1Y-R11wE+1R1KP+11MP+1R1WS+11wU+1R1DU+11PU+1R1UU+11ZU+1R1FV+11GV+1R1TV+11UV+1R1\
-            ZV+11+V+1R1-V+11wW+1R1yW+11zW+1R1BW+11CW+1R1OZ+11P++1R1+F-11MG-1R1MI-11OI-1R1EK-11ML-1R1YL-11MP-1R1R\
-            P-11SP-1R1ZT-11MU-1S1WU-11xV-1R1XV-11xW-1R1XW-11CX-1R1-Z-11y+-1R1E+-11G+-1R1M+-11O+-1R1U+-11W+-1R1Z+\
-            -11www2R1Iww21Jww2R1Dxw21Exw2R1Xxw21Yxw2R1+xw21-xw2R1Kyw21Myw2R1+yw21wAw2R1XDw21DEw2S1QFw21wGw2R1RHw\
-            2S1VHw21GIw2S1IIw21wQw2R1ZQw21wRw2R1NSw21xTw2S1YTw21wUw2R1wVw2S1AVw21JVw2R1HWw21MWw2R1XXw21wYw2R1+Yw\
-            21wZw2R1A+w21E+w2R1M+w21N+w2R1S+w21wwx2R1+Ax21wBx2S1GBx21MBx2R1QCx21UCx2R1YDx21wEx2R1EFx21MFx2R1AHx2\
-            1MHx2R1XHx21YHx2R1HIx21IIx2R1PIx21QIx2R1SIx21TIx2R1yJx21zJx2R1OJx21PJx2R1WJx21XJx2R1ZJx21wKx2R1QLx21\
-            wMx2R1TVx21wWx2R1SWx21wXx2R1EXx21wYx2R1CYx21DYx2R1NZx21OZx2R1XZx21wwy2R1Cwy21Ewy2R1Fwy21Gwy2R1Sxy21T\
-            xy2R1Vxy21Yxy2R1Zxy21-xy2R1Syy21Uyy2S1wzy2R1Tzy21Vzy2S1wAy2R1-Ay21DBy2S1MBy21wDy2R1PDy21QDy2R1SDy21X\
-            Dy2S1wEy2R1SEy2S1YEy21wFy2R1WFy21wIy2R1UJy21YJy2S1+Jy2R1wKy2S1MKy21OKy2S1wMy2R1AMy21BMy2R1DMy21IMy2R\
-            1QMy21RMy2R1UMy21VMy2R1SNy21wOy2S1FOy21wPy2R1ZPy2S1-Py21wQy2R1ZQy2S1wRy21wSy2R1ESy21FSy2R1BTy21HTy2S\
-            1MTy21wUy2R1SVy21wWy2R1SWy21UWy2S1wXy2R1PXy21UXy2S1wYy2R1OYy21FZy2S1MZy21wwz2R1Fyz21wAz2R1PBz21wCz2R\
-            1PDz21WDz2S1wEz2R1EFz21MFz2S1WFz21wGz2S1GGz2R1CHz21FHz2R1GHz21LHz2R1CIz21wPz2S1-Pz21wQz2R1GRz21HRz2R\
-            1JRz21MRz2R1ORz21ySz2R1BSz21YTz2R1ZTz21wUz2R1ZUz2S1DVz2R1EVz21MVz2R1CWz21NWz2S1RWz21MXz2R1yYz21MZz2R\
-            1B+z2S1I+z21w-z2R1T-z21wwA2R1CyA21OyA2S1MzA21NzA2R1SzA21wAA2R1VBA21yCA2R1zCA21MCA2R1FDA21MDA2S1WDA21\
-            wEA2R1PFA21SFA2S1wGA21AGA2R1EGA21MGA2R1PHA21SHA2R1THA21wIA2R1wKA21xKA2R1BKA21KKA2R1MKA2S1WKA2R1XKA21\
-            YKA2R1ZKA21xLA2S1RLA21wMA2R1OMA21PMA2R1RNA21TNA2R1UNA21+NA2R1yOA21wQA2R1DQA21EQA2R1FQA21GQA2R1KQA21L\
-            QA2R1+QA21-QA2R1FRA21MRA2R1FTA21MTA2S1WTA21wUA2R1AUA21BUA2R1JUA21LUA2R1NUA21PUA2R1FVA21GVA2R1NVA21OV\
-            A2R1QVA21RVA2R1WVA21ZVA2R1BWA21DWA2R1FWA21HWA2R1JWA21MWA2R1NWA21TWA2R1UWA21ZWA2R1AXA21wYA2R1GYA21HYA\
-            2R1IYA21KYA2R1LYA21MYA2R1SZA21TZA2R1x+A21y+A2R1z+A21B+A2R1C+A21D+A2R1H+A21I+A2R1K+A21N+A2R1O+A21P+A2\
-            R1Q+A21wwB2R1yyB21zyB2R1CyB21DyB2R1HyB21MyB2S1WyB21-yB2R1yzB21wAB2R1yCB21ACB2R1CCB21DCB2R1ECB21MCB2S\
-            1WCB21wIB2R1SJB21UJB2R1-JB21UKB2R1+KB21wMB2R1-NB21wOB2R1xOB21AOB2R1BOB21MOB2S1WOB21wQB2R1SRB21URB2R1\
-            VRB21wSB2S1GSB21MSB2S1ATB21wUB2R1XUB21ZUB2R1HVB21MVB2S1YVB21wWB2R1DWB21wwC2R1VxC21wBC2R1wDC2S1PDC21-\
-            DC2R1DEC21FEC2R1GEC21IEC2R1QEC21REC2R1TEC21UEC2R1SFC21TFC2R1VFC21XFC2R1ZFC21-FC2R1zGC21MGC2S1WGC21wJ\
-            C2R1EJC21GJC2R1UKC21WKC2R1wLC21xLC2R1yLC21zLC2R1BLC21wMC2R1PNC21RNC2R1-NC21MOC2R1UQC21ZQC2R1+QC21MRC\
-            2R1VTC21w+C2R1x-C21M-C2S1W-C21wwD2R1FwD21GwD2R1TxD21UxD2R1-xD21wyD2R1xyD21MyD2S1JzD21OzD2R1MAD21OAD2\
-            R1EBD21FBD2R1TBD21wED2R1DED21EED2R1GED21HED2R1TFD21WFD2R1XFD21YFD2R1+FD21-FD2R1yGD21zGD2R1AGD21CGD2R\
-            1EGD21MGD2S1WGD21wHD2R1CHD21DHD2R1FHD21GHD2R1LID21MID2R1OID21PID2R1TID21UID2R1VID21wJD2S1GJD21wTD2R1\
-            TTD21wUD2R1NUD21OUD2R1XVD21+VD2R1xWD21MWD2S1WWD21MZD2R1NZD21w+D2S1R+D21wwE2R1WYE21wwF2R1LzF21wAF2R1A\
-            GF21MYH2R1N-H21wwI2R1MxJ21xyJ2R1DyJ21wzJ2R1X-M21wwN2R1DON21wEU2R1LFU21MFU2S1WFU21wwW2R1VNW21wOW2R1-O\
-            W21wPW2S1GPW21MPW2R1-RW21wSW2S1GSW21MSW2R1KTW21wUW2R1MVW21wWW2R1AWW21MWW2S1WWW21XWW2S1yXW21zXW2R1UXW\
-            21ZXW2R1MYW21wGX2R1JHX21MHX2S1WHX21wOX2R1wQX2S1TQX21wUX2R1HWX21LWX2R1EYX21LYX2R1wZX21w-X2R1y-X21z-X2\
-            R1A-X21M-X2R1O-X21wwY2R1U-x31wwy3R1SCz31-Dz3R1FEz31M-H3R1Q-H31R-H3R1Y-H31Z-H3R1--H31wwI3R1zFI31OFI3R\
-            1PFI31MGI3R1PGI31RGI3R1SGI31AHI3R1EHI31MHI3R1YTI31wwL3R1HzL31MzL3R1ZzL31wAL3R1FAL31MAL3R1WAL31+AL3R1\
-            -AL31MDP3S1WDP31wSQ3S1QSQ31wTQ3S1QTQ31wXQ3S1VXQ31wwR3R1RyR31SyR3R1ZAR31+AR3R1wBR31yBR3R1zBR31BBR3R1D\
-            BR31FBR3R1JBR31KBR3R1WBR31XBR3R1YBR31ZBR3R1ACR31BCR3R1CER31DER3R1HER31JER3R1RER31SER3R1ZER31+ER3R1WF\
-            R31XFR3R1-FR31wGR3R1BGR31CGR3R1DGR31GGR3R1NGR31OGR3R1CRR31ERR3R1xSR31ySR3R1XSR31YSR3R1XTR31YTR3R1RUR\
-            31SUR3R1RVR31SVR3R1LWR31MWR3R1LXR31MXR3R1FYR31GYR3R1FZR31GZR3R1z+R31A+R3R1I+R31K+R3S1wwS31wUT3R1-UT3\
-            1BVT3R1HVT31wwU3R1DwU31EwU3R1VwU31XwU3R1yxU31zxU3R1BxU31CxU3R1HxU31MxU3R1KzU31LAU3R1MAU31wEU3R1JFU31\
-            TFU3R1+FU31wGU3S1GGU31KGU3R1LGU31MQU3R1KRU31wSU3R1ITU31MTU3S1WTU31MCV3R1IDV31MDV3S1WDV31MKV3R1KLV31M\
-            LV3R1NLV3S1XLV31w-V3R1D-V31E-V3R1I-V31J-V3R1L-V31M-V3R1--V31wwW3R1BCW31DCW3S1MCW31wEW3R1AGW31DGW3R1E\
-            GW31HGW3R1IGW31MGW3S1WGW31NzX3S1IBX31JBX3S1MBX31NBX3S1RBX31xEX3S1KFX31LFX3S1+FX31wMX3R1AMX31BMX3R1wN\
-            X31xNX3R1zNX31ANX3R1BNX31DNX3R1ENX31FNX3R1PNX31QNX3R1UNX31VNX3R1WNX31XNX3R1YNX31yOX3R1zOX31DOX3R1EOX\
-            31FOX3R1GOX31HOX3R1IOX31JOX3R1MOX31NOX3R1POX31QOX3R1ROX31TOX3R1UOX31VOX3R1WOX31XOX3R1YOX31ZOX3R1+OX3\
-            1-OX3R1wPX31xPX3R1zPX31APX3R1BPX31DPX3R1HPX31IPX3R1PPX31QPX3R1UPX31VPX3R1ZPX31+PX3R1-PX31wQX3R1GQX31\
-            HQX3R1YQX31xRX3R1ARX31BRX3R1GRX31HRX3R1YRX31wEY3S1JEY31MFY3R1GGY31MGY3R1GHY31MHY3R1GIY31M-+3S1W-+31w\
-            ww4R1wTF51wUF5R1WVJ51wWJ5R1+wK51wxK5R1yRP51MRP5R1x-W51M-W5R1+OX51ww+5R1+M+51www6R1HWA61MWA6R1MZE61T1\
-            M810T100C101213441225161718191a1b1c1d1e1f1g1h1i121j1k1l121m121k5n1k1o1k4p1k7q1r1s1t12100c012103u12av\
-            122w11x112u0123180502340K131021M10g0141y1102z11A1149B1142C11D1146E114ny1143180f012103u122F11G1126H11\
-            22w11x112u012328j0h0161I1102J1164A1165K1162L11M1166N116nI1163180c012103u12av122w11x112u012328q0c0121\
-            03u12av122w11x112u012328r0e012103u127O1122v122w11x112u012328e0c012103u12av122w11x112u012328f0c012103\
-            u12av122w11x112u012328a050gP1106Q110v1c0j012103R112av1S11T11w11x1121U1122T1124T1k210123180j012103R11\
-            2av1T11e1w11x1121U1122T1124T1k21012328h0k05V110dW1105X1104X13Y11Z11X11+11-11X14w21x21X1603X110100305\
-            V110N1130l01y21z2102A21y2aB21y21C21D21E21y2221y21C21y24C2ky21z21y21C22180c012103u12av122w11x112u0123\
-            28I10c012103u12av122w11x112u012328d0k012103R112aF21T11k1G21x1121U1122k124kk210121t238E1H10m01H21I210\
-            2J21K21H22L21K22H24M21H22N21O21K21H25L21H21P21H2lQ21H2328s0c012103u12av122w11x112u012328t0m012103R11\
-            2aF21T11k1G21x1121U1122k124kfR21k4210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124kaS21k9210121t\
-            238E1H10m012103R11T21U2128F21T11k1G21x1121U1122k124kk210121t238E1H10d012103u12av122w11x112tV21012328\
-            9010T11u0d012133W212av122w11x112u01s12228M10i012103u12aF2121t1G21x1124t124tk210121t238E1H10b0121042a\
-            v122w11x112u01230030n210v00505V110dX210z100305V110N100801y1202y11Y21y1kZ21y1r00g0141y1102y11A1149B11\
-            42C11D1146E114ny114300e012103u12av122w11x112f+212e012328n0a01y1202y11Y21y1g41y13Z21y1r00a01y1202-21Y\
-            21y1cw31y17Z21y1r00801y1202-21Y21y1kZ21y1r00f0141y12x31z114aB1142C11D114sy3141y1143180c012103u12av12\
-            2w11x112u012328m0c012103u12av122w11x112u012328l030n210v1k0801I1202I15Y21I1gz31I1r00h0161I1102I1164A1\
-            165K1162L11M1166N116nI116300a01I1202I15Y21I1c61I13z31I1r00b01I1202A31I14Y21I18B31I17z31I1r00901I1202\
-            A31I14Y21I1gz31I1r00f0161I12C31J116aK1162L11M116sD3161I1163180c012103u12av122w11x112u012328g0601E320\
-            2E3lF31E3s1N10c012103u12av122w11x112u01232780e012103G312av122w11x1121U112s012300i012103R112av1T12w11\
-            x1121U1122T1124T1k21012328i0i012103R112av1T12w11x1121U1122T1124T1k210123180d01U11H3102I31U1aJ31U12K3\
-            1L31U1uH31U13228080121042d012v012300b012kM31N3122O3124O3k23O31210090iX11P3105X1104X1k03X1200d0iX11P3\
-            105X1104X14Q31X11R31X1d03X1200b0iX11P3105X1104X1hS31X1203X1200b0iX11P3105X1104X18T31X1b03X1200d0iX11\
-            P3105X1104X11U31X12V31X1f03X1200b0iX11P3105X1104X14W31X1f03X1200d0iX11P3105X1104X1aX31X13Y31X1503X12\
-            00f01y21z2102Z31y2a+31y22D21E21y22-31y2rz21y23180601z2202z2iw41z2v00l01y21z2102x41y2aB21y21C21D21E21\
-            y22y41y21C21y24C2ky21z21y21C2200g01z2202x41z2ax41z21x41z24y41z21x41z24x4kz23x4200l01y21z2102A21y2aB2\
-            1y21C21D21E21y22y41y21C21y24C2ky21z21y21C22180901z2202z41z2dA41z23w41z2v00701z2202z41z2hw41z2v00a0iB\
-            41042101B4104B4k03B4200505V110dC410z11b0i01H21Q2102D41H23L21H26M21H22N21O21H26L21E41H2mQ21H23180901I\
-            2202I24F41I2hF41G41I2q00i01K21I2102I21K23H41K26I41K22J41K41K26H41L41K2mI21K2300i01K21I2102J21K23H41K\
-            26I41K22J41K41K26H41L41K2mI21K23180d01H21Q2102D41H2aM21H22N21O21H2uQ21H23180b01Q2202Q24M41Q2dH21Q23M\
-            41N41Q2q00c01Q2202O41Q23M41Q29P41Q27M41N41Q2q00a01Q2202O41Q23M41Q2hM41N41Q2q00h01H21Q2102D41H23L21H2\
-            6M21H22N21O21H26L21H2nQ21H23180901Q2202Q24M41Q2hM41N41Q2q00m012103R112aF21T11k1G21x1121U1122k124k9Q4\
-            1ka210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k2R41kh210121t238E1H10d01T21S43T41U41T29V41T2\
-            2W41X41T2uS41T23180e012103u1Y41Z4128v122w11x112u0123180c012103u12av122w11x112u01232680c0121342av122w\
-            11x112u01s1221M104012l012w10030A1+410i1n0601y13x31y1I1-41y1500c012103u12av122w11x112u012328n0d0141y1\
-            102y11A114cy1147E114ny114300a01422241A114fy1144E114r00801y1301y11Y21y1kZ21y1r00f0141-43w51A1149B1142\
-            C11D1146E114ny1143180601I13C31I1I1x51I1500e0161I1102I1164A1168I1167N116nI116300a01622265A116bI1164N1\
-            16r00801I1301I15Y21I1gz31I1r00g0161x53y5164A1165K1162L11M1166N116nI1163180401E3202E3O11N10801E3202E3\
-            hz51E33A51E3s1N10505G310gH310w100401H3202H3O1120d01U11H3102H31U1aJ31U12K31L31U1uH31U13120601H3202H3i\
-            U11H3v120701H3202B51H3dC51H3z1120501H3202B51H3N1120f01y21z2102Z31y2a+31y22D21E21y2221y2rz21y2318010T\
-            1140i012103u12av121O31D51x1124O3124O3k210121O3228H1030mE510w100b0iX11P3105X1104X1cF51X1703X1200b0iX1\
-            1P3105X1104X1dG51X1603X1200b0iX11P3105X1104X1eH51X1503X1200b0iX11P3105X1104X1bI51X1803X1200b0iX11P31\
-            05X1104X1iJ51X1103X1200b0iX11P3105X1104X1hK51X1203X1200b0iX11P3105X1104X1dL51X1603X1200b0iX11P3105X1\
-            104X15M51X1e03X1200b0iX11P3105X1104X11N51X1i03X1200f01y21z2102z21y2a+31y22D21E21y22-31y2rz21y2300601\
-            z2202z2i-31z2v00e012103u12av122D51x1122-312r012328H1050jO5103w410v1H10g01z2202x41z2ax41z21x41z24P51z\
-            21x41z24x4kz23x4200e012103u12av122D51x1122-312r012338H1L10c01y21z2102z21y2dz21y23-31y2rz21y2300701y2\
-            222y2hz21-31y2v00a0gQ5101B4106B4104B4k03B421E10b012kM310122O3124O3k23O312100i01H21Q2102Q21H23L21H26M\
-            21H22N21O21H26L21E41H2mQ21H2300c012103u12av122w11x112u012338pw10401I2202I2O10010T11w10d01K21I2102J21\
-            K2aI41K22J41K41K2uI21K23180b01I2202I24F41I2dK21I23F41G41I2q00c01I2202R51I23F41I29S51I27F41G41I2q00a0\
-            1I2202R51I23F41I2hF41G41I2q00c012103u12av122w11x112u012328w10401Q2202Q2O10010T12pw10f01H21Q2102Q21H2\
-            3L21H29Q21H27L21E41H2mQ21H2300b01H2222H24L21H2cQ21H24L21E41H2q00m012103R112aF21T11k1G21x1121U1122k12\
-            4k2T51kh210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k1U51ki210121t238E1H10401S45V51S4M100c01\
-            T21S44U41T29V41T22W41X41T2uS41T2300c012103u12av122w11x112u012328o0601S45V51S4gT21S4v00701S44W51V51S4\
-            cX51S4z100501S44W51V51S4M100d01Y41Y53Z51+51Y49-51Y42w61x61Y4uY51Y43180d012103u1y6129v122w11x112u0123\
-            18010T11n0701y11-44Y21y1kZ21y1r00e0141-44A1149B1142C11D1146E114ny114300801I11x54I14Y21I1gz31I1r00f01\
-            61x5464A1165K1162L11M1166N116nI116300801E3202E3hz61E33A61E3s1N10401A5rB61A5q00a01U11H3102H31U1dH31U1\
-            vH31U13120601U1222U1hH31U1w1120505V110dC410z10010T1150b0iX11P3105X1104X16C61X1d03X1200b0iX11P3105X11\
-            04X12D61X1h03X1200b0iX11P3105X1104X14E61X1f03X1200b0iX11P3105X1104X1aF61X1903X1200b0iX11P3105X1104X1\
-            aG61X1903X1200b0iX11P3105X1104X14H61X1f03X1200b0iX11P3105X1104X14I61X1f03X1200b0iX11P3105X1104X1eJ61\
-            X1503X1200d0iX11P3105X1104X1cK61X11L61X1503X120030jM610z10050jO5103w410v2H1L1080iB4106B4104B4k03B420\
-            0f01K21I2102I21K23H41K29I21K27H41L41K2mI21K2300b01K2222K24H41K2cI21K24H41L41K2q00m012103R112aF21T11k\
-            1G21x1121U1122k124keN61k5210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k7O61kc210121t238E1H101\
-            0T11o0901T21S44U41T2cS41T2vS41T2300601T25U41T2fS41T2w100401Y55P61Y5M100c01Y41Y54+51Y49-51Y42w61x61Y4\
-            uY51Y4300e01Y41Y53Z51+51U41Y48-51Y42w61x61Y4uY51Y43180601Y55P61Y5gY41Y5v00701Y54Q61P61Y5cR61Y5z10050\
-            1Y54Q61P61Y5M100d01y61S63T61U61y69V61y62W61X61y6uS61y63180801E3202E3hY61E33Z61E3s1N10401A6r+61A6q004\
-            01A5r-61A5q00b0iX11P3105X1104X1gw71X1303X1200b0iX11P3105X1104X11x71X1i03X1200b0iX11P3105X1104X1cy71X\
-            1703X1200b0iX11P3105X1104X1cz71X1703X1200b0iX11P3105X1104X1fA71X1403X1200b0iX11P3105X1104X1cB71X1703\
-            X1200b0iX11P3105X1104X1cC71X1703X120090iX11P3105X1104X1k03X121B10b0iX11P3105X1104X1eD71X1503X1200b0i\
-            X11P3105X1104X14E71X1f03X120090lF7103G7104G7k03G710100m012103R112aF21T11k1G21x1121U1122k124k6H71kd21\
-            0121t238E1H10k012103I712aF21T11k1G21x1121U1122k124kk210121t238E1H10501Y55P61V51Y5L100901Y41Y54+51Y4c\
-            Y51Y4vY51Y4300601Y45+51Y4fY51Y4w100401S65J71S6M100c01y61S64U61y69V61y62W61X61y6uS61y6300e01y61S63T61\
-            U61K71y68V61y62W61X61y6uS61y63180601S65J71S6gy61S6v00701S64L71J71S6cM71S6z100501S64L71J71S6M100801E3\
-            202E3hY61E3301E3s1N10401Z6rN71Z6q00601A6lO71A65+61A6q0030sP710q1N10b0iX11P3105X1104X14Q71X1f03X1200b\
-            0iX11P3105X1104X1cR71X1703X1200b0iX11P3105X1104X19S71X1a03X1200b0iX11P3105X1104X1eT71X1503X1200b0iX1\
-            1P3105X1104X1eU71X1503X1200a0iX11P3105X1104V71X1j03X1200b0iX11P3105X1104X1gW71X1303X120090iX11P3105X\
-            1104X1k03X121y1090iX11P3105X1104X1k03X121z10601z2202z2i01z2v0090iG71O5105G7104G7k03G721H10m012103R11\
-            2aF21T11k1G21x1121U1122k124kaX71k9210121t238E1H10i012103Y712av1T12w11x1121U1122T1124T1k21012300501S6\
-            5J71Z71S6L100e01y61S63T61U61U41y68V61y62W61X61y6uS61y63180901y61S64U61y6cS61y6vS61y6300601y65U61y6fS\
-            61y6w100601Z6l+71Z65N71Z6q00401A6r-71A6q0010T11N1090iX11P3105X1104X1k03X121G10b0iX11P3105X1104X13w81\
-            X1g03X1200b0iX11P3105X1104X11x81X1i03X120090iX11P3105X1104X1k03X121F1090iX11P3105X1104X1k03X121D10b0\
-            iX11P3105X1104X1dy81X1603X1200b0iX11P3105X1104X14z81X1f03X1200m012103R112aF21T11k1G21x1121U1122k124k\
-            9A81ka210121t238E1H10b05Y710bB8203H3102B8104B8k0500501S65J71V51S6L100601Z6lC81Z65N71Z6q0030mD810w11N\
-            1090iX11P3105X1104X1k03X121x10b0iX11P3105X1104X17E81X1c03X1200b0iX11P3105X1104X1eF81X1503X1200b0iX11\
-            P3105X1104X13G81X1g03X1200k012103R112aF21T11k1G21x1121U1122k124kk210121t238E1H10b05G310bB8203H3102B8\
-            104B8k0500401Z6rH81Z6q0030sP710q0090iX11P3105X1104X1k03X121v0b0iX11P3105X1104X11I81X1i03X120090iX11P\
-            3105X1104X1k03X121C1030mJ810w11N10b0iX11P3105X1104X1eK81X1503X120030mD810w100b0iX11P3105X1104X14L81X\
-            1f03X120090iX11P3105X1104X1k03X121A1011Y1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000\
-            1I33w3I3w30011I30000001L33w3L3w30011L30000001z33w3z3w30011z30000001x33w3x3w30011x30000004X2B1P3Z24X2\
-            B1P3Z20000000001C33w3C3w30011C30000001R33w3R3w30011R30000001K33w3K3w30011K30000001Q33w3Q3w30011Q3000\
-            0001F33w3F3w30011F30000007X2B1T3-2K1W1Z27X2B1T3-2K1W1Z20000000001E13w3E1w30011E10000001B33w3B3w30011\
-            B30000001A33w3A3w30011A30000001Y33w3Y3w30011Y30000004X2+2Y3Z24X2+2Y3Z20000000004X2+2X3Z24X2+2X3Z2000\
-            0000001D13w3D1w30011D10000001y13w3y1w30011y10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001X33w3X3w30\
-            011X30000006X2+2X3Z3y1Z26X2+2X3Z3y1Z20000000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z20000000005X2X3Z3y1Z25X2X3Z3y\
-            1Z20000000001O33w3O3w30011O30000004X2+2y1Z24X2+2y1Z20000000001z13w3z1w30011z10000005O2B3D3B3U35O2B3D\
-            3B3U30000000001L13w3L1w30011L10000001G13w3G1w30011G1000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3\
-            K3Q3000000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q30000000001Z33w3Z3w30011Z30000008X2+2B1T3-\
-            2D1y1Z28X2+2B1T3-2D1y1Z2000000000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K3Y2O3Z20000000001Y23w3Y2w30011Y2\
-            0000003x2K3V33x2K3V30000000001d4w3Y2O3w30011d0000001a4w3Y2K3w30011a0000001W33w3W3w30011W3000000aX2+2\
-            y1Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y2K3Y2O3Z20000000001J13w3J1w30011J10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q300\
-            00000001X23w3X2w30011X20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z13w3Z1w30011Z10000007z2L3J3J3B\
-            3K3Q37z2L3J3J3B3K3Q30000000001Z23w3Z2w30011Z20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000007I2R3x3T2L\
-            3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A300\
-            00000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A3\
-            7I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000\
-            007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000F4B6Y12-10000000000Z\
-            12w20000000000+12x20000000000-1iy267839a28z2A2B2cC2D2d8e000000000w25fE2fF2G2000000000x2f67839a28B2cC\
-            2D2d8e000000000y21H2011000000y20010000000z215011000000z22z25010000000A21b011000000A22A2b010000000B20\
-            010000000B22B25010000000C21I2011000000C20010000000D21J2000011000D23J2I2D2000112000E20010000000E22E2g\
-            010000000F20010000000F22F2h010000000G23lK2x1000021000H2612341z2000000000I21L2000031000I25M2D2d8e0000\
-            32000J21N2011010000J22J2N2010010000K20010020000K22K2O2010020000L21P2001030000L21Q2001030000L21R20010\
-            30000L21S2001030000L21T2001030000L21U2001030000L21V2001030000L21W2001030000L21X2001030000L21Y2001030\
-            000L21Z2001030000L21+2001030000M2867839a28000030000M22a6100030000M22e2200030000N21y1001010000N21-210\
-            1010000N21w3201010000N25I1I1x3M1M1300010000O21m001020000O23jy3j100020000O23ioi200020000O21z330102000\
-            0O21A3401020000O21G2501020000P21O1001030000P22P2P1000030000P22Q2Q1000030000P22R2R1000030000P22S2S100\
-            0030000P22T2T1000030000P22B3P1000030000P22U2U1000030000P22V2R1000030000P22W2V1000030000P22X2W1000030\
-            000P22Y2X1000030000P22Z2Q1000030000P22+2R1000030000Q21e001030000R21d001030000S216001030000T21a001030\
-            000U22R28000030000V22S27000030000W22V28000030000X22W23000030000Y22X29000030000Z22Y2a000030000+22Z220\
-            00030000-23iC3i000010000-23jD3j100010000w33G1G1E3000010000w37G1G1I1I1F3M1M1100010000w39G1G1I1K1I1G3M\
-            1K1M1200010000w3bG1G1I1K1K1I1H3M1K1K1M1300010000x30000010000x31I3001010000x31J3001010000y30010020000\
-            y32y3K3010020000z34pjL3j000020000z36prjM3jr100020000z38prrjN3jrr200020000A33ttO3000020000A35tuP3ut10\
-            0020000B32Q22000030000B32T26000030000B32U2e000030000B32+28000030000C30010010000C32C3Q3010010000D3001\
-            0010000D32D3R3010010000E30000010000E31S3001010000E31T3001010000F30000010000F31U3001010000F31V3001010\
-            000G30000010000G31W3001010000G31X3001010000G31Y3001010000H30000010000H31Z3001010000H31+3001010000H31\
-            -3001010000H31w4001010000I31L1001010000I32I3L1000010000I32J3L1000010000J31M1001010000J32I3M100001000\
-            0K31n001020000K32A1x4100020000L30010020000L32L3q010020000M30000020000M31y4001020000M31z4001020000N30\
-            000020000N31A4001020000N31B4001020000N31C4001020000O30010020000O32O3k010020000P30000020000P31D400102\
-            0000P31E4001020000Q31z1001010000Q32A1x4100010000R31F1001010000R32A1x4100010000S31H1001010000S32S3k00\
-            0010000S32T3J1000010000T31I1001010000T32T3K1000010000U31L1001010000U32U3L1000010000U32V3L1000010000V\
-            31M1001010000V32U3M1000010000W31L1001010000W32W3L1000010000W32X3N1000010000W32Y3L1000010000X31M10010\
-            10000X32W3M1000010000X32X3M1000010000Y32X3K1000010000Z31L1001010000Z32Z3L1000010000Z32+3N1000010000Z\
-            32-3N1000010000Z32w4L1000010000+31M1001010000+32Z3M1000010000+32+3M1000010000+32-3M1000010000-32+3K1\
-            000010000w42-3K1000010000x41B1001010000x42C1D1100010000x42E1z2200010000y41q001020000y42y4q000020000y\
-            42z4s000020000z41j001020000z42y4j000020000z42z4j000020000A41q001020000A42A4q000020000A42B4s000020000\
-            A42C4s000020000B41j001020000B42A4j000020000B42B4j000020000B42C4j000020000C42B4r000020000D41v00102000\
-            0D42D4v000020000D42E4w1000020000E41u001020000E42D4u000020000E42E4u000020000301247D2O3x3J3J3x3O39x3w1\
-            D3O3x3J3J3x3O308I2R3x3y2I3L3z3H3bx3w1I3R3x3w1y3I3L3z3H306y2O3x3z3B3P36y3O3x3z3B3P307I2R3x3T2L3O3A3ax\
-            3w1I3R3x3w1T3L3O3A300T10192a3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK1bL1cM1dW1bX11Z1e+11x2dX2fY2gZ2\
-            h+21-2dw31x3iy3dz3jA3kB3lC3mD3dF3nG3dI3oJ3dK3pL3qM3dO3rP3dQ3sR3tS3dW3uX3vY3w1Z3x1+31y1z110y100y10121\
-            31415161718191a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y110010y1hghkmnqsvw1y1z1B1F1H1J1L1N1\
-            010y1i5ghkmnqsvw1y1z1B1F1H1J1L1N1010y1e5ghmnqsvw1y1B1D1L1N1010y1e5ghmnqsvw1y1B1C1L1N1010y1dghjkovw1z\
-            1B1H1J1L1N1010y1hghkmnqrvw1y1z1B1F1H1J1L1N1010y1gghikmnqsvw1B1F1H1J1L1N1010y1icghkmnqsvw1y1z1B1F1H1J\
-            1L1N1010y1gghkmnqsuy1z1B1F1H1J1L1N1010y1ighkmnqsvw1y1z1B1F1G1H1J1L1N1010y1ibghkmnqsvw1y1z1B1F1H1J1L1\
-            N1010y1hghkmnqstvy1z1B1F1H1J1L1N1010y1rbghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1gghkmnqsvw1\
-            y1z1B1F1H1K1L1010y1gghkmnqsvw1y1z1B1F1I1L1N1010y1fghkmqsvw1y1A1B1H1J1L1N1010y1gghkmnqsvw1y1z1B1F1H1J\
-            1M1010y1s4bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r3bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U\
-            1W1X1010y1qbeghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1V1W1X1010y1rbdghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W\
-            1X1010y1q6bghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1U1V1W1X1010y1qabghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1U1V1W10\
-            10y1s1bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r8bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1S1T1U1V1W1X\
-            1010y1r2bghkmnqsvw1z1B1F1H1J1L1N1O1P1R1S1T1U1V1W1X1010y1sbghkmnpqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W\
-            1X1010y1r9bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1X1010y1r7bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1T1U1V1W\
-            1X1010y1sbghkmnqsvw1z1B1E1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1hgklnoqsvw1y1z1B1F1H1J1L1N1010y1hfhkmnq\
-            svw1y1z1B1F1H1J1L1N1010y1ighknoqsvw1x1y1z1B1F1H1J1L1N1010000001T1O12Q1q6z1F1rpka5tefcdsix1nw1vuoC1E1\
-            b4g9hO1B1M1H1I1P1G1N1L18K1J1j7R1S1y133D8v4101t4v103x1101z1102B11D11F12H11J11L11N1102P1102R1101P15T11\
-            P11T11P1cV1101t1X11010z14101t4v103x11Z11z11-11x21B11z21F12B21J11L1102D21F21H2101R1101F25T11F21T11F24\
-            J21F27V11L21t1N21010l4101t407P2101B11R2101T21V2101X2103Z2104Z2k02t1Z21010x14101t4v103x11Z11z11-11x21\
-            B11-21F12x31J11L1102D21P11z3103P15T11P11T11P14B31P17D3101t1X11010c41F31t4F3aH31F32J31L31F3u01N31F320\
-            h4101t40aR2102V2101P3103R3104R3k02t1R31010z14101t4v103x11Z11z11-11x21B11-21F12x31J11L1102D21F21T3101\
-            R1101F25T11F21T11F24J21F27V1101t1N21010m4101t409B11R21F12V31J11P3103X3104X35T11X31T11X3c02t1R31010p4\
-            101t4v103x11Z11z1102B11R2104L1103X11H2103X1cZ31X17D3101t1X11010f4101t40aR2104L1103X1104X1k02t1X11010\
-            m4101t4v103x11Z1104R2104L1103X11T3103X1cZ31X1702t1X11010z14101t4v102-31x11Z11z1102B11-21x41F11H11J11\
-            L1103F21H2101R1101F25T11F21T11F24J21F27V1101t1N21010r4101t4v103x11Z11z1102B11R2104L1103N21T3101R1101\
-            N2cz41N27D3101t1N21010p4101t4v103x1105R2101T21V2101P3103Z21z3103Z25B41Z2eT1101t1Z21010562t46K1t16238\
-            01v202v1D41vkF41vr0801x1202x15D41x1gH41x1r018T141aT1550gJ4106L410v0b05N410bF1203P4102F1104F1k05090x1\
-            R4102T41V4104X41Z410b01cT16c05-410a-4101-4106-4104-4k03-4201eT17eg5N41gax51F11P11g3P41g2P11g4P1kg3X1\
-            281iT1912T113kO1z51k4aaggx51g1X11g6X11g4X1kg3X1281mT1b3odB51oF1c1qT1d5sgJ41s6L41sveh0jD5105F5104F53H\
-            51F52J51L51F54N51P51F5603F510101uT1ffg5N41gax51F11F21R51g2P41g2F21g4F2kg3N228fw11T51V51w12V52T52X51V\
-            52T59V51T55X51T51Z51T5p1hg5N41-51x61g8x51F11F21R51g2P41g2F21g4F2kg3N2281y1T1hbggx51g1N21R51g5N21g4N2\
-            kg3N2281oT1c30gJ410C103A1iT21A1A1i30jz610z10601B6202B6i01B6v09C1iZ21V21C15Z21C14Z2kC13Z22j3sgJ41sC1e\
-            a0x1R41D6101T41V4104X41Z410b0a01V5202V54F61V5hF61V51H61V5p0gg5N41-51x61g8x51F11P11g3P41g2P11g4P1kg3X\
-            1281kT1acE11F31E13J61F3aL61F32J31L31F3uE11F33k50gJ4106F310v0505N610dP610z10305N610N10dG11F31t3R61F3a\
-            L61F32J31L31F3uG11N31F32lg01B6202T61B6aT61B61T61B6401B61T61B64T6kB63T620bI1gx51I11R31V21I15R31I14R3k\
-            I13R32mdw11V61w15V62X61w12V69w11V65X61V61Z61V6p1b0jz610dR4102T41V4104X41Z410b0fI15N41I1ax51F11X31V21\
-            I12P41I12X31I14X3kI13R32mdg6-51x61g8x51g1X11g6X11g4X1kg3X1286K18-61x71K16z71K1C1nc05N410bB71F1103P41\
-            02F1104F1k050eg6-51x61g8x51g1N21R51g5N21g4N2kg3N228bC1iZ21V21C15Z21C14Z2fD71Z24C13Z22j3M1A1F71M1io60\
-            1v3H71vI1J71v50601x13L71x1I1N71x150661P7262P7lR71P7s31O1T1p505N410gP410w104Q11P42Q12P4O1q50y1T7101V7\
-            10i030C1X710g050vZ7102-710k030y1x810k050E1z8103B810a0e05-410a-4101-4104D8101-4104-4k03-42080iX1106X1\
-            104X1k03X1201S1T1r1U1T1s30mF810w1090iF51H8105F5104F5k03F520d0iF51H8105F5104F54J81F51L81F5d03F520b0iF\
-            51H8105F5104F58N81F5b03F520d0iF51H8105F5104F51P81F52R81F5f03F520b0iF51H8105F5104F54T81F5f03F520d0iF5\
-            1H8105F5104F5aV81F53X81F5503F5205W1j01W1201W1w11901T5202T54X51T5hX51Z81T5q0901V5202V54F61V5hF61-81V5\
-            q0401T5202T5O10801T5202T54X51T5hX51T5r0401-55x91-5M10406z91B910L1090lX2103Z2104Z2k03Z21010601B6202B6\
-            iD91B6v030L1F91070401V5202V5O10801V5202V54F61V5hF61V5r0b01F3104F3aL61F32J31L31F3u01F33030nF310v0801F\
-            3104F3d01F3v01F330401F3l01F3w10c61F31t4F3aL61F32J31L31F3u61N31F323g01B6202T61B6aT61B61T61B64H91B61T6\
-            1B64T6kB63T620901V6202V64X61V6hX61J91V6q0401V6202V6O10801V6202V64X61V6hX61V6r01Y1T1u1+1T1v1w2T1w1by2\
-            5N41y2bF12y23P41y22F11y24F1ky25x1bC1iZ21V21C15Z21C14Z29L91Z2aC13Z22j1M1T1o801v301v1D41vkF41vr0701v1J\
-            74D41vkF41vr0801x1301x15D41x1gH41x1r0801x11N74x14D41x1gH41x1r0461P7262P7O13861P7262P7hN91P73P91P7s33\
-            0G1R910c030H1T910b030F1V910d030M1X9106030L1Z9107030H1-910b030z1xa10j030vza10n01A2T1y11C2T1z130mBa10w\
-            10b0iF51H8105F5104F5cDa1F5703F520b0iF51H8105F5104F5dFa1F5603F520b0iF51H8105F5104F5bHa1F5803F520b0iF5\
-            1H8105F5104F5iJa1F5103F520b0iF51H8105F5104F5hLa1F5203F520b0iF51H8105F5104F5dNa1F5603F520b0iF51H8105F\
-            5104F55Pa1F5e03F520b0iF51H8105F5104F51Ra1F5i03F5201E2T1A11G2T1B11I2T1C1401z95Ta1z9M10306Va10M105C1jV\
-            21C13D91C1vj30I1Xa10a05K2jV21K23D91K2vD11M2T1E1bC1iZ21V21C15Z21C14Z22Za1Z2hC13Z22j861P7262P7h-a1P73x\
-            b1P7s3401P9rzb1P9q030A1Bb10i030w1Db10m030E1Fb10e030E1Hb10e030y1Jb10k030y1Lb10k030I1Nb10a050G1Pb101Rb\
-            10a01O2T1F1b0iF51H8105F5104F56Tb1F5d03F520b0iF51H8105F5104F52Vb1F5h03F520b0iF51H8105F5104F5aXb1F5903\
-            F520b0iF51H8105F5104F5aZb1F5903F520b0iF51H8105F5104F54-b1F5f03F520b0iF51H8105F5104F54xc1F5f03F520b0i\
-            F51H8105F5104F5ezc1F5503F520d0iF51H8105F5104F5cBc1F51Dc1F5503F520501z95Ta1x91z9L10401Va5Fc1VaM1030y1\
-            Hc10k0bC1iZ21V21C15Z21C14Z2eJc1Z25C13Z22j861P7262P7hLc1P73Nc1P7s3401xbrPc1xbq0401P9rRc1P9q030K1Tc108\
-            030vVc10n030G1Xc10c030J1Zc109030G1-c10c030G1xd10c01Q2T1G130I1zd10a030y1Bd10k0b0iF51H8105F5104F5gDd1F\
-            5303F520b0iF51H8105F5104F51Fd1F5i03F520b0iF51H8105F5104F5cHd1F5703F520b0iF51H8105F5104F5fJd1F5403F52\
-            0b0iF51H8105F5104F5cLd1F5703F520b0iF51H8105F5104F5cNd1F5703F5209Q2iF51H81Q25F51Q24F5kQ23F52G1b0iF51H\
-            8105F5104F5ePd1F5503F520b0iF51H8105F5104F54Rd1F5f03F520501Va5Fc1Td1VaL1030G1Vd10c0bC1iZ21V21C15Z21C1\
-            4Z26Xd1Z2dC13Z22j861P7262P7hLc1P7361P7s3401NcrZd1Ncq0601xbl-d1xb5Pc1xbq036sxe16q330y1ze10k030G1Be10c\
-            030I1De10a030I1Fe10a030uHe10o030K1Je10801S2T1H11U2T1I1b0iF51H8105F5104F54Le1F5f03F520b0iF51H8105F510\
-            4F5cNe1F5703F520b0iF51H8105F5104F5ePe1F5503F520b0iF51H8105F5104F5eRe1F5503F520a0iF51H8105F5104Te1F5j\
-            03F520b0iF51H8105F5104F5gVe1F5303F5209S2iF51H81S25F51S24F5kS23F52H19U2iF51H81U25F51U24F5kU23F52I1501\
-            Va5Fc1x91VaL1030D1Xe10f0bC1iZ21V21C15Z21C14Z2aZe1Z29C13Z22j601Ncl-e1Nc5Zd1Ncq0401xbrxf1xbq016T131W2T\
-            1J130x1zf10l01Y2T1K11+2T1L130H1Bf10b030y1Df10k09W2iF51H81W25F51W24F5kW23F52J1b0iF51H8105F5104F53Ff1F\
-            5g03F5209Y2iF51H81Y25F51Y24F5kY23F52K19+2iF51H81+25F51+24F5k+23F52L1b0iF51H8105F5104F5dHf1F5603F520b\
-            0iF51H8105F5104F54Jf1F5f03F52030vLf10n0bC1iZ21V21C15Z21C14Z29T11Z2aC13Z22j601NclNf1Nc5Zd1Ncq036mPf16\
-            w131w3T1M130I1Rf10a030x1Tf10l09w3iF51H81w35F51w34F5kw33F52M1b0iF51H8105F5104F5eVf1F5503F520b0iF51H81\
-            05F5104F53Xf1F5g03F52030B1Zf10h0401Ncr-f1Ncq030sxe10q030vxg10n01y3T1N1b0iF51H8105F5104F51zg1F5i03F52\
-            09y3iF51H81y35F51y34F5ky33F52N11A3T1O136mBg16w1330I1Dg10a0b0iF51H8105F5104F5eFg1F5503F52030mPf10w103\
-            0y1Hg10k0b0iF51H8105F5104F54Jg1F5f03F5201C3T1P19C3iF51H81C35F51C34F5kC33F52P1y51000l02a13102a101a10c\
-            31a103a107a104a102a801a2022P110Q120101060271310h310x11030211310t02613102p101V110c31V1103l107B2104B21\
-            02J11x11B11x21Z11R11t1N1101F11h102k140250360x170y180z190A1a0B1b0C1c0D1d0E1e0F1f0G1g0L1h0R1i0S1j0T1k0\
-            U1l0V1m0B2n01020503310h310x101710l02u13102u101u10c31u103u107u104u102u801u20201810l02y113102y1101y110\
-            c31y1103y1107y1104y1102y1801y120201910l02C113102C1101C110c31C1103C1107C1104C1102C1801C120201d11b0331\
-            0dF3103310dx3105B310d44o05p0uq0w2r01e11b03310dF3103310dx3105B310d44o05p0uq0w2s01f10703310h3103R310t1\
-            7t01g10703310h3103V310t17u01h11b03310dF3103310dx3105B310d44o05p0uq0w2v01i11b03310dF3103310dx3105B310\
-            d44o05p0uq0w2w101j11b03310dF3103310dx3105B310d44o05p0uq0w2x101I111l02O5131O5301O5a0331O5101O514504O5\
-            342O5241O5801O520201k10703310h3102F410u1ny101l12c033101J410dK810131K810gK810f4az10A2A10K2B110R2C101J\
-            111l02S5131S5301S5a0331S5101S518504S5382S5281S5801S520201320l02e13102e101e10c31e103e107e104e102e801e\
-            20201410l02i13102i101i10c31i103i107i104i102i801i20201510l02m13102m101m10c31m103m107m104m102m801m2020\
-            1610l02q13102q101q10c31q103q107q104q102q801q20203a1b1c10b03310dB5103310dZ4105x510d54D105E10uF10W1G10\
-            +1H101m10d03310d+51033103N5109+5105+510d37I10C2J10L2K1111x113r02C413101C4201C4101C420931C4101C4101c1\
-            07C4101C42c1C4102C4801C420201z113r02K413101K4201K4101K420931K4101K4101g107K4101K42g1K4102K4801K42020\
-            1y113r02G413101G4201G4101G420931G4101G4101k107G4101G42k1G4102G4801G420201d20p02W713101W7201W7101W720\
-            931W7101W7101o107W7101W7402W7801W72023Z1L10G2M10O2N101e20c033104V110c31V110bB2104B210f4E1e0L1h0x2O10\
-            B2P1121f24503310gN620x118Q101g24503310gR620x118R101h20703310h3102V610u2nS10y2T101i20703310h3102V610u\
-            2nS10y2U101j208033104B710c31B710w11E1V101k20l02y513101y5201y510c31y5103y5107y5104y5102y5801y52021z2W\
-            101y215e033104s10as10131G810bG8104G810f02l2H110o02S213101J41S2101S210aK810131w1103S2107S2104A1102S28\
-            01S22023az10K2X10R2C101G110n02G513101G5201G510aG510131G5103G5107G5104G5102G5801G520201V110a03310fN71\
-            0131N710gN710f1H1Y101n16v02+213101+2201+2101+2204+210431+2101+2101E1201+2104+2101+2101+2301+2801+220\
-            202o1u16v02y313101y3201y3101y3204y310431y3101y3101I1201y3104y3101y3101y3301y38W31y320202b2t13p02W713\
-            101W7201W7101W720931W7101W7101o107W7101W7402W78S31W72023Z1Z10G2M10O2N101a20v02K713101K7201K7101K7204\
-            K710431K7101K7101M1201K7104K7101K7101K7301K7801K72023X1+10D2-10M2w201c20703310h310sB81041vx201W11450\
-            3310gF820x118y201m20b03310dW2103310dW2105W210d01K110b03310dW5103310dW5105W510d01d30l02S113102S1101S1\
-            10c31S1103S1107S1104S1102S1801S120201s10o02S6131S6101S6101S6101S610a31S6103Q1107S6104S6102S6801S6202\
-            1H2z202Q11-110r02+3131+3301U1101+31V810931U1101N8101Y1107w2101Z82R81w2102+3801+3202cnA20oB20qC20w1D2\
-            0E1e0L1h0-1E20B2F20T2G20X2H20+2I213y3J202e3B110n02W113102W1101W1101V910a31W1103W1107W1104W1102W1801W\
-            120219K201A110n02O413102O4101O4101O410a31O4103O4107O4104O4102O4801O420201f30l02+113102+1101+110c31+1\
-            103+1107+1104+1102+1801+120201g30l02y213102y2101y210c31y2103y2107y2104y2102y2801y220201C110n02W41310\
-            2W4101W4101W410a31W4103W4107W4104W4102W4801W420202h3D110n02C213102C2101C2101Z910a31C2103C2107C2104C2\
-            102C2801C220219L202i3D110n02G213102G2101G2101Z910a31G2103G2107G2104G2102G2801G220219L201j30l02K21310\
-            2K2101K210c31K2103K2107K2104K2102K2801K220202k3F110m02O213101J41O2101A210c31A2103O2107A2104A2102O280\
-            1O22023az10J2M20R2N201H120n02K513101K5201K510aK510131K5103K5107K5104K5102K5801K520201V127n02C713101C\
-            7201C710aC710131C7103C7107C7104C7102C7801C720201b30l02K113102K1101K110c31K1103K1107K1104K1102K1801K1\
-            20201a30l02G313102G3101G310c31G3103G3206G3104G3102G3801G32021Y1O201p10m02C6131C6101C6101C630a31C6103\
-            E2206C6104C6102C6801C62021E2P202M11Y110w102+3131+3301I21+32C9104C910431I2101C9101Y1201Na104I2101C910\
-            1C91I21C9101+3801+32024bQ20-1R20S2S20V2T201c30l02+313101+3201+310c31+3103+3107+3104+3102+3801+32021-\
-            1U201W121b03310dG7103310dG7105G710d02s2S110o02O3131O3101O3101O3101Bb10a31O3103M2107O3104O3102O3801O3\
-            20229V20P2W201x313q02Cc131Cc301Cc101Cc60531Cc101Cc101Q2101Q2105Cc101Cc402Cc801Cc20201y313q02Gc131Gc3\
-            01Gc101Gc60531Gc101Gc101U2101U2105Gc101Gc402Gc801Gc20201A318h0331W7202W7101W720931W7101W7109W7101W74\
-            0f3Z1X20G2M10O2N101z313q02Kc131Kc301Kc101Kc60531Kc101Kc101Y2101Y2105Kc101Kc402Kc801Kc20202w11Q120o02\
-            O6131O61Nb1O6101O6101O610a31O6103w3107O6104O6102O6801O62022aY20I2Z201w310q02yc131yc301yc101yc60531yc\
-            101yc101A3101A3105yc101yc402yc801yc20201-120o02+7131+7301+7101+720931+7101+7101E3107+7101+7402+7801+\
-            720202B21J210q02S8131S8301S8101S8202Vb10631S8101S8101I3107S8101S8402S8801S82021c+201I210q02O9131O930\
-            1O9101O9202O910631O9101O9101M3107O9101O9402O9801O920201M210u02Wc131Wc301Wc101Wc2xc1Bc1Wc1Zb10531Wc10\
-            1Wc101Q3101Fc105Wc101Wc402Wc801Wc2027d-20ew30fx30gy30z3z30B3A314C3B301B129c033104V110c31V110bB2104B2\
-            10f3E1e0L1h0B2C301D120703310h3102Zc10u1nD301F120l02C513101C5201C510c31C5103C5107C5104C5102C5801C5202\
-            01U110c033104V110c31V110bB2104B210f3E1e0L1h0B2E302a4r10m02G113102G1101G110c31G1103G11Bd106G1104G1102\
-            G1801G120226F30F2G302p2O110n02C3131C3101C3101C32Jd10a31C3103U3206C3104C3102C3801C320229H30N2I301E21a\
-            k033104y9102y9104y910431y9101y9109y9101y9101y930e02w11M120m02y6131y61Nb1y6101y630a31y6103Y3206y6104y\
-            6102y6801y62022aY20I2Z201Y120s02O7131O7301O7404O710431O7101O7101w4201O7104O7101O7101O7301O7801O72020\
-            1A210m033104V1102xe104Be10431V1101Rd109B2101Zd101Vd1B21Zd10ebnJ30oK30pL30qM30sN30E1e0L1h0B2O30W2P30Z\
-            2Q315w3R302c4w110m02O113101Nb1O1101O110c31O1103O1107O1104O1102O1801O12022aY20I2Z201w213o02W7131W7301\
-            W7101W720931W7101W7101o107W7101W7402W7801W72022G2S30O2N101S120o02W6131W6101W6101W6101W610a31W6103A41\
-            07W6104W6102W6801W620201A32060331Ze10g310x11rT301T1198033104xf10c31xf10w12E1U30Q2V301w120k02y4131y43\
-            01y430a31y4103E4206y4104y4102y4801y420201J228i033104V1102V810931V1101N8109B2101Z82R81B210f9nA20oB20q\
-            C20w1D20E1e0L1h0B2F20+2W30y3J201F31bt02Cd131Cd301Cd402Cd101Cd10431Cd301I4201I41Cd301Cd101Cd1I41Cd301\
-            Cd801Cd20201G31bt02Gd131Gd301Gd402Gd101Gd10431Gd301M4201M41Gd301Gd101Gd1M41Gd301Gd801Gd20201H31bt02K\
-            d131Kd301Kd402Kd101Kd10431Kd301Q4201Q41Kd301Kd101Kd1Q41Kd301Kd801Kd20203I31J31K312703310eJf102310x11\
-            hX301M220q02ya131ya301ya101ya202ya10631ya101ya101U4107ya101ya402ya801ya20201B310q02Sc131Sc301Sc101Sc\
-            202Sc10631Sc101Sc101Y4107Sc101Sc402Sc801Sc20201E310u02Ge131Ge301Ge101Ge202Ge10631Ge1Nf1Ge101w5103Zf1\
-            Vf1Rf101Ge101Ge402Ge801Ge2028jY30kZ30l+30m-30E3w40G3x416H3y40I3z401B130n02S413102S4101S4101S410a31S4\
-            103S4107S4104S4102S4801S420201D130n02+413102+4101+4101+410a31+4103+4107+4104+4102+4801+420201U120l02\
-            y713101y7201y710c31y7103y7107y7104y7102y7801y720201P116v02K713101K7201K7101K7204K710431K7101K7101M12\
-            01K7104K7101K7101K7301K7801K72023X1A40D2-10M2w201r20l02K313102K3101K310c31K3103K3206K3104K3102K3801K\
-            320201Z116s02K7131K7301K7404K710431K7101K7101M1201K7104K7101K7101K7301K7801K72022D2B40M2w201O120m02G\
-            6131G6101G6101G630a31G6103A5206G6104G6102G6801G620201V216p02Cb131Cb301Cb90431Cb101Cb101E53Cb104Cb101\
-            Cb101Cb301Cb801Cb20201W216p02Gb131Gb301Gb90431Gb101Gb101I53Gb104Gb101Gb101Gb301Gb801Gb20201X216p02Kb\
-            131Kb301Kb90431Kb101Kb101M53Kb104Kb101Kb101Kb301Kb801Kb20201Y21cn0331K7202K7101K7204K710431K7101K710\
-            4K7104K7101K7101K730e3X1C40D2-10M2w201Z21cm033101K7102K7404K710431K7101K7104K7104K7101K7101K730e3X1D\
-            40D2-10M2w201U210p02yb131yb301yb90431yb101yb101Q53yb104yb101yb101yb301yb801yb20202A22H210u02O8131O83\
-            01O8402xh101O810431O8101O8101U5201O8104O8101O8101O8301O8801O82021cE401G210u02G9131G9301G9402G9101G91\
-            0431G9101G9101Y5201G9104G9101G9101G9301G9801G920201L210v02+b131+b301+b4xc1Bc1+b1Zb1+b10431+b101+b101\
-            w62Fc1+b104+b101+b101+b301+b801+b2027d-20ew30fx30gy30x3F40A3G417C3H401w220o02y8131y8101y8101y8101y81\
-            0a31y8103A6107y8104y8102y8801y820201A333q02Oc131Oc301Oc101Oc60531Oc101Oc101E6101E6105Oc101Oc402Oc801\
-            Oc20201x210k02+8131+83Nh1+830a31+8103I6206+8104+8102+8801+82023I1I40U2J40Y2K4181T120k02+6131+6301+63\
-            0a31+6103M6206+6104+6102+6801+620201J230q02S9131S9301S9101S9202S910631S9101S9101Q6107S9101S9402S9801\
-            S920203I32J32K32bt02Od131Od301Od402Od101Od10431Od301U6201U61Od3Zh1Od101Od1U61Od301Od801Od2021iL401U3\
-            18k033104yf102yf104yf10431yf101yf109yf101yf1Y61yf30e01V318k033104Cf102Cf104Cf10431Cf101Cf109Cf101Cf1\
-            w71Cf30e01S318k033104We102We104We10431We101We109We101We1A71We30e01T318k033104+e102+e104+e10431+e101+\
-            e109+e101+e1E71+e30e01E320q02yd131yd301yd101yd202yd10631yd101yd101I7107yd101yd402yd801yd20201N310q02\
-            Ce131Ce301Ce101Ce202Ce10631Ce101Ce101M7107Ce101Ce402Ce801Ce20201Q310i033104V1102V810931V1101N8109B21\
-            01Z82R81B210f8nA20oB20qC20w1D20E1e0L1h0B2F20y3M401R310k033104Se102Se104Se10431Se101Se109Se101Se1Q71S\
-            e30e01P120l02K613102K6101K610c31K6103K6206K6104K6102K6801K620201Z120m02S7131S7101S7101S730a31S7103U7\
-            206S7104S7102S7801S720201Y22060331Bi10g310x11rN401Z2207033105Fi10b310x11tO401H22am033104V1102xe104Be\
-            10431V1101Rd109B2101Zd101Vd1B21Zd10eanJ30oK30pL30qM30sN30E1e0L1h0B2O30Z2P40w3R301L220u02+9131+9301+9\
-            402+9101+910431+9101+9101Y7201+9104+9101+9101+9301+9801+920201+210u02Wb131Wb301Wb402Wb101Wb10431Wb10\
-            1Wb101w8201Wb104Wb101Wb101Wb301Wb801Wb20201D310x102ye131ye301ye402ye101ye10431ye1Nf1ye101A8201ye1Zf1\
-            Vf1Rf101ye101ye101ye301ye801ye2028jY30kZ30l+30m-30D3Q40F3R419H3S40I3z401K21dj03310eZi1Fj10131Fj101xj\
-            109Rj101Bj201E810dJj1Nj18hT40nU40w1V40H1W40J1X40K1Y40L1Z40-2+401x220k02C8131C8301C830a31C8103I8206C8\
-            104C8102C8801C820201C210k02W8131W8301W830a31W8103M8206W8104W8102W8801W820202J33K3329033108Zj105xk102\
-            310x12e-40hw501Q320q02Oe131Oe301Oe101Oe202Oe10631Oe101Oe101Q8107Oe101Oe402Oe801Oe20201Y236p02Ob131Ob\
-            301Ob90431Ob101Ob101U83Ob104Ob101Ob101Ob301Ob801Ob20201Z236p02Sb131Sb301Sb90431Sb101Sb101Y83Sb104Sb1\
-            01Sb101Sb301Sb801Sb20201H230u02K9131K9301K9402K9101K910431K9101K9101w9201K9104K9101K9101K9301K9801K9\
-            20201D320u02+c131+c301+c402+c101+c10431+c101+c101A9201+c104+c101+c101+c301+c801+c20201L310u02+d131+d\
-            301+d402+d101+d10431+d101+d101E9201+d104+d101+d101+d301+d801+d20201P310m033104V1102xe104Be10431V1101\
-            Rd109B2101Zd101Vd1B21Zd10e9nJ30oK30pL30qM30sN30E1e0L1h0B2O30w3x501R210k02Sa131Sa301Sa30a31Sa103I9206\
-            Sa104Sa102Sa801Sa20201Q210k02Oa131Oa301Oa30a31Oa103M9206Oa104Oa102Oa801Oa20201S210k02Wa131Wa301Wa30a\
-            31Wa103Q9206Wa104Wa102Wa801Wa20201N210k02Ca131Ca301Ca30a31Ca103U9206Ca104Ca102Ca801Ca20201O210k02Ga1\
-            31Ga301Ga30a31Ga103Y9206Ga104Ga102Ga801Ga20201P210k02Ka131Ka301Ka30a31Ka103wa206Ka104Ka102Ka801Ka202\
-            01T210k02+a131+a301+a30a31+a103Aa206+a104+a102+a801+a20201K220k02W9131W9301W930a31W9103Ea206W9104W91\
-            02W9801W920201K34bt02Wd131Wd301Wd402Wd101Wd10431Wd301Ia201Ia1Wd301Wd101Wd1Ia1Wd301Wd801Wd20201J34bt0\
-            2Sd131Sd301Sd402Sd101Sd10431Sd301Ma201Ma1Sd301Sd101Sd1Ma1Sd301Sd801Sd20201P320u02Ke131Ke301Ke402Ke10\
-            1Ke10431Ke101Ke101Qa201Ke104Ke101Ke101Ke301Ke801Ke2020alK22A21K22A22K21A21K2aA21K22A21K23A21K27A21K2\
-            4A21K22A28K21A22K227L2hC21L2hC21L25C21L2dlB22x21B23x21B21x21B21x21B2bx21B23x21B27x21B24x21B22x28B21x\
-            22B22n+22X21+21X23+21X21+21X22+22X21+27X21+21X21+29X21+21X24+22X28+21X22+22nB32z31B31z33B31z31B31z32\
-            B32z31B37z31B31z31B39z31B31z34B32z38B31z32B32rZ22W21Z21W23Z21W24Z22W21Z21W21Z25W21Z21W21Z24W21Z24W21\
-            Z21W21Z21W23Z21W28Z21W22Z22nG32E31G31E33G31E31G31E32G32E31G37E31G31E31G39E31G31E34G32E38G31E32G32rA3\
-            2x31A31x33A31x34A32x31A31x31A35x31A31x31A34x31A34x31A31x31A31x33A31x38A31x32A32hY22U21Y21U23Y21U23Y2\
-            bU21Y2bU21Y24U21Y22U28Y21U22Y22rF32D31F31D33F31D34F32D31F31D31F35D31F31D31F34D31F34D31F31D31F31D33F3\
-            1D38F31D32F32S201O51S51C41K41G41W71G82S2K82K8S21+21y31K71S62V1+31+32B2+32K8O21C62C9+31O31Cc1Gc1Kc1O6\
-            1yc1+71S81O91Wc1C31y61O71W61y41Cd1Gd1Kd1ya1Sc1Ge1G61Cb1Gb1Kb1yb1O81G91+b1y81Oc1+81+61S91Od1yf1Cf1We1\
-            +e1yd1Ce1Se1S71+91Wb1ye2FjRj1C81W81Oe1Ob1Sb1K91+c1+d1Sa1Oa1Wa1Ca1Ga1Ka1+a1W91Wd1Sd1Ke",
+            F3S3B39w3W1A3B3O3F3S3B3w30017W1A3B3O3F3S3B30000004M2x3Q3E34M2x3Q3E30000001008W1B3A3F3Q3F3L3K3aw3W1B3\
+            A3F3Q3F3L3K3w30018W1B3A3F3Q3F3L3K30000001Z13w3Z1w30011Z10000007z2I3L3P3R3O3B37z2I3L3P3R3O3B300000010\
+            11bI2R3x3C2R3K3z3Q3F3L3K3bI2R3x3C2R3K3z3Q3F3L3K300000010129x2K3D3I3B3K2x3J3B39x2K3D3I3B3K2x3J3B30000\
+            00100bX2B1P3Y2R3X3x2M1Z3Z2H19x3w1z3L3J3J3B3K3Q31000001007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q3100000100Z3U4P\
+            12Q10000000000Q11R1100001000R10010000000R12R1S1010000000S11T1100011000S11U1200012000S11V1300013000S1\
+            11400014000S112500015000S11360001615B2J3M3Q3V300T14W1X1Y1Z1100021000U13W1u+110003117P2M3B3I3I3B3A300\
+            U14W1-1vw220003218B2U3Q3B3O3K3x3I300V13x1x2+1100041000V13y1x2y2200042000V13z178300043000V13A17840004\
+            4000V13B1x2z2500045000V13C1x2z2600046000V13D1x2E1700047000V13F1nA2800048000V12G1B2900049000V12I1ha00\
+            04a000W13C2D2E2100051000X114000020000X115100020000Y12F2G2100061000Z10010020000Z12Z1H2010020000+12I2J\
+            2100071000-11u000030000-115100030000w20010030000w22w2K2010030000x2141000811aP2Q3O3R3z3Q3R3O3x3I300x2\
+            1u20008217I2B3U3F3z3x3I300x215300083000y21C2011040000y23y29C20100400110z21n010040000z23z29n010040011\
+            0A20010040000A22A2L2010040000B21M2011040000B22B2M2010040000C21E1100091000C21M1200092000D21N201105000\
+            0D20010050000E21O2011050000E20010050000F22P2w21000a1000G20010060000G22G2Q2010060000H226Y1000020000I2\
+            2R2w21000b1000J20010070000J22J2S2010070000K22aT2000030000L22U2C2000040000M22U2H1000040000N23qV2r1000\
+            c1000O2278000050000P200100a0000P22P2W20100a0000Q229F2000060000R200100b0000R22R2X20100b0000S229I20000\
+            70000T22E1Y21000d1000U21a011040000U20010040000V21C20110c0000V23V2aC20100c00110W22Z2+21000e1000X21-20\
+            000b0000Y21w30110d0000Y200100d0000Z21b0110e0000Z200100e0000+21x30110e0000+23+2cx30100e00110-21y30110\
+            b0000-23-2cy30100b00110w32J1z30000d0000x32A3B31000f1000y33Z2C3D31000g1000z31H11000h1000z31K12000h200\
+            0z31L13000h3000z31n4000h4000z31h5000h5000z31w16000h6000z31M17000h7000z31E38000h8000A31C21000i1000A31\
+            n2000i2000A31o3000i3000A31p4000i415z2I3x3P3P300A31F35000i5000A33qY1r6000i615D2O3L3R3M300A33sY1t7000i\
+            716E2F3A3A3B3K3100B31G30110f0000B300100f0000C31C21000j1000C31n2000j2000C31o3000j3000C31w14000j4000C3\
+            1F35000j5000C33q+1r6000j615D2O3L3R3M300D31H30110g0000D300100g0000E32y3I31000k117P2B3S3B3O3x3I300E33C\
+            3J3K32000k218O2B3M3B3x3Q3B3A300E31o3000k3000E33q+1r4000k415D2O3L3R3M300F33qL3r1000l1000G32J3M31000m1\
+            000H32J3K30000g0000I31N30110k0000I32I3N30100k0000J31d1000n118L2M3Q3F3L3K3x3I300J31e2000n213x2K3V300J\
+            31f3000n314P2L3J3B300J32gh4000n417B2U3x3z3Q3I3V300J34ghih5000n517y2B3Q3T3B3B3K300J34ghie6000n617x2Q3\
+            I2B3x3P3Q300K31O30110g0000K300100g0000L32P3Q30100l0000L33L3aR30100l00110M31S30110m0000M300100m0000N3\
+            2T3y30000k0000O32U3C30000g0000P31R30110l0000Q32aR30100l00100R32C2V31000o116P2V3J3y3L3I300R31n2000o20\
+            00S32U3A30000m0000T31c0110k0000T300100k0000U31W31000p116M2O3L3M3B3O300U31l2000p217I2F3y3B3O3x3I300U3\
+            1m3000p31aQ2B3O3J3F3K3x3Q3L3O300V31X30110o0000V300100o0000W31j0000p0000W31k1000p0000X33qY3r0000o0000\
+            Y31R30110o0000Y33Y3aR30100o0011010q7D2O3x3J3J3x3O39x3w1D3O3x3J3J3x3O309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3\
+            Q3B3J3B3K3Q30aP2Q3O3R3z3Q3R3O3x3I3cx3w1P3Q3O3R3z3Q3R3O3x3I307I2B3U3F3z3x3I39x3w1I3B3U3F3z3x3I309A2F3\
+            O3B3z3Q3F3S3B3bx3w1A3F3O3B3z3Q3F3S3B304E2B3x3A36x3w1E3B3x3A305I2B3S3B3I37x3w1I3B3S3B3I309P2M3B3I3I3F\
+            3K3D3P39P3M3B3I3I3F3K3D3P308M2O3L3A3R3z3B3P38M3O3L3A3R3z3B3P306P2V3J3y3L3I38x3w1P3V3J3y3L3I30bx2I3Q3\
+            B3O3K3x3Q3F3S3B3ex3K3w1x3I3Q3B3O3K3x3Q3F3S3B308P2M3B3I3I3F3K3D3ax3w1P3M3B3I3I3F3K3D30aM2x3O3x3J3B3Q3\
+            B3O3P3aM3x3O3x3J3B3Q3B3O3P306x2A3S3B3O3y39x3K3w1x3A3S3B3O3y304F2Q3B3J37x3K3w1F3Q3B3J308P2B3N3R3B3K3z\
+            3B3ax3w1P3B3N3R3B3K3z3B305M2F3B3z3B37x3w1M3F3B3z3B307P2B3Q3Q3F3K3D39x3w1P3B3Q3Q3F3K3D307M2O3F3J3x3O3\
+            V39x3w1M3O3F3J3x3O3V304x2Q3L3J37x3K3w1x3Q3L3J304Q2B3U3Q36x3w1Q3B3U3Q309x2O3D3R3J3B3K3Q3P39x3O3D3R3J3\
+            B3K3Q3P30aO2B3M3B3Q3F3Q3F3L3K3cx3w1O3B3M3B3Q3F3Q3F3L3K30aN2R3x3K3Q3F3C3F3B3O3cx3w1N3R3x3K3Q3F3C3F3B3\
+            O308x2O3D3R3J3B3K3Q3bx3K3w1x3O3D3R3J3B3K3Q30bM2R3K3z3Q3R3x3Q3F3L3K3dx3w1M3R3K3z3Q3R3x3Q3F3L3K300xU10\
+            192a3b2d4e1w15x11y16z17A18B19C11D1aE1bF1cG1dH1eI1fJ1gK1hL11M1iW1jX1kY1lZ1m+1n-1ow21x2pX2qY2rZ2s+2t-2\
+            uw31x3vy3pz3w1A3x1B3y1C3z1D3pF3A1G3pI3B1J3C1K3D1L3E1M3F1N3pO3G1P3H1Q3I1R3J1S3K1T3pU3L1V3M1W3N1X31Y3O\
+            1Z31+3P1-31w5Q1x51G5R1H51O5S1Q51R5R1S51V5S1W5R1X51Y5S1-51w6R1T61U6R1T71U7R1ym1CmR1Om1wnR1Bn1InR1Jn1K\
+            nR1Ln1BqR1Cq1zrR1Rr1SrR1Ur1WrR1+r1-rR1ws1CsR1Ds1EsR1Hs1IsR1Js1KsR1yt1ztR1Sv1TvR1yA11GA1R1MF11NF1R1TG\
+            11VG1R1WG11wH1R1FI11MJ1R1+J11-J1R1wK11xK1R1zK11AK1R1CK11DK1R1EK11MK1R1HL11LL1R1PL11MM1R1XM11wN1R1UO1\
+            1VO1R1wP1S1GP11KP1R1QS11RS1R1ZS11xT1R1FT11JT1R1MT1S1WT1R1ZT11-T1R1wU11MU1R1wW11JW1R1OZ11w+1S1G+1R1H-\
+            11Q-1R1S-11W-1R1X-11ww2R1Uw21Ww2R1Jx21wy2R1Vy21wz2R1Hz21Mz2R1EA21FA2R1LA21TA2R1UA21wB2R1GC21QC2R1wD2\
+            1zD2R1GD21MD2R1YF21ZF2R1JG21KG2R1NG21RG2R1AH21CH2S1MH21NH2R1AI21BI2R1JI21LI2R1NI21PI2R1FJ21GJ2R1NJ21\
+            OJ2R1PJ21SJ2R1WJ21ZJ2R1BK21DK2R1FK21HK2R1JK21KK2R1LK21TK2R1UK21YK2R1+K21-K2R1AL21CL2S1ML2R1OL21QL2S1\
+            WL21YL2R1ZL21xM2R1AM21BM2R1HM21LM2R1NM21PM2R1FN21GN2R1NN21ON2R1QN21RN2R1TN21UN2R1WN21+N2R1zO21DO2R1F\
+            O21HO2R1JO21NO2R1OO21VO2R1ZO21+O2R1-O21CP2S1MP2R1SP21xQ2R1AQ21BQ2R1KQ21LQ2R1OQ21PQ2R1FR21GR2R1NR21OR\
+            2R1QR21RR2R1WR21ZR2R1CS21DS2R1GS21HS2R1JS21MS2R1NS21wT2R1AT21CT2S1MT21VT2R1ZT21xU2R1AU21BU2R1JU21LU2\
+            R1NU21PU2R1FV21GV2R1NV21OV2R1QV21RV2R1WV21ZV2R1BW21DW2R1FW21HW2R1JW21SW2R1UW21YW2R1+W21-W2R1AX21CX2S\
+            1MX21NX2R1OX2S1UX21yY2R1AY21BY2R1HY21KY2R1NY21OY2R1SY21VY2R1XY21YY2R1ZY21+Y2R1wZ21zZ2R1BZ21EZ2R1HZ21\
+            KZ2R1WZ21+Z2R1z+21C+2R1F+21G+2R1J+21M+2R1N+21T+2R1U+21C-2S1P-21ww3R1Jw31Kw3R1Nw31Ow3R1Fx31Gx3R1Wx31Z\
+            x3R1By31Cy3R1Fy31Gy3R1Jy31Ry3R1Ty31Uy3R1Xy31Zy3R1+y31wz3R1Az31Cz3S1Mz31Uz3S1-z31wA3R1AA31BA3R1JA31KA\
+            3R1NA31OA3R1FB31GB3R1QB31RB3R1WB31ZB3R1BC31CC3R1FC31GC3R1JC31RC3R1TC31ZC3R1-C31wD3R1AD31CD3S1MD31ND3\
+            R1QD31wE3R1JE31KE3R1NE31OE3R1XF31ZF3R1BG31CG3R1FG31GG3R1JG31KG3R1LG31QG3R1UG3S1-G3R1AH31CH3S1VH31WH3\
+            R1wI31xI3R1AI31BI3R1TI31WI3R1OJ31PJ3R1YJ31ZJ3R1+J31wK3R1DK31LK3R1RK31SK3R1TK31UK3R1wL31CL3S1ML31OL3R\
+            1QL31xM3R1XN31wO3R1DO31JO3R1KO31MO3S1WO31xQ3R1zQ31AQ3R1BQ31CQ3R1HQ31IQ3R1AR31BR3R1CR31DR3R1WR31XR3R1\
+            +R31wS3R1BS31CS3R1DS31JS3R1KS31MS3S1WS31YS3R1wT31wU3R1xU31wV3S1QV31wW3R1EW31FW3R1JX31NX3R1AY31EY3R1U\
+            Y31VY3R1ZZ31ww4R1Tx41Ux4R1Vx41Xx4R1wy4S1Gy41My4R1MA4S1WA4R1+A41wB4R1CC41DC4R1EC41JC4R1KC41MC4R1XD41Y\
+            D4R1FO41GO4R1KO41MO4R1TO41UO4R1VO41WO4R1+O41wP4R1FQ41GQ4R1KQ41MQ4R1NR41OR4R1SR41UR4R1-R41wS4R1xS41yS\
+            4R1CS41ES4R1TS41US4R1NU41OU4R1SU41UU4R1XW41FX4S1ZX41wY4R1MY41wZ4R1S-41U-4R1+-41xw5R1JP51LP5R1wQ51xQ5\
+            R1XQ51wR5R1HT51KT5R1VT51wU5R1QU51-U5R1QV51wW5R1QW51wX5R1JX51KX5R1NX51OX5R1QX51wY5R1QZ51SZ5R1F+51T+5R\
+            1U+51Y+5R1Z+51w-5S1G-51M-5S1W-51Mw6S1Ww61wx6R1Vz61wA6R1HB61MB6R1SD61wE6R1-E61wF6R1IF61MF6R1VF61CG6S1\
+            MG6R1KH61MH6R1RH61wI6R1IJ61MJ6R1GK61MK6S1XK61wM6R1YM61wN6R1-O61xP6R1RP61wQ6S1GQ61MQ6S1WQ61DR6R1ER61-\
+            R6R1xS61IS6R1LS61wU6R1QV61RV6R1AW61BW6R1JW61MW6S1WW61wY6R1GZ61IZ6R1MZ6S1WZ6R1C-61D-6R1O-61ww7R1Tx71w\
+            y7S1Gy71Jy7R1My7S1Wy7R1+z71wA7R1HA71MA7R1XB71ZB7R1wC71FD7R1JD71KD7R1QD71RD7R1TD71WD7R1XD71wE7R1wK71P\
+            K7R1RL71wM7R1SU71UU7R1+U71wV7R1CW71EW7R1KW71MW7R1UW71VW7R1WW71XW7R1YW71ZW7R1+W71-W7R1+X71wY7R1RZ71SZ\
+            7R1ZZ71+Z7R1-Z71y+7R1B+71C+7R1J+71M+7R1Q+71S+7R1Y+71w-7R1J-71O-7R1R-71S-7R1Z-71Mz8S1Nz8R1Oz81Qz8S1Wz\
+            81-z8R1wA8S1GA81MA8R1ZA81yE8R1zE81DE8R1EE81GE8R1QE81RE8R1SE81VE8R1+E81AF8R1BF81CF8R1DF81EF8R1FF81GF8\
+            R1KF81LF8R1WF81YF8R1wG81BG8R1GG81KG8R1LG81MG8S1wH8R1FI8S1GI81wz9S1YA91SB9R1GD9S1wE91SX9S1QY91wwbR1BD\
+            b1HDbR1LDb1ODbR1QDb1ZDbS1+Db1wEbR1CFb1DFbR1EFb1JFbR1KFb1MFbR1EHb1LHbR1MHb1wIbR1TIb1wJbR1DJb1EJbR1LJb\
+            1MJbR1TJb1UJbR1-Jb1wKbR1DKb1EKbR1LKb1MKbR1TKb1UKbR1-Kb1wLbR1wMb1LNbR1MNb1BwcR1Ewc1xxcR1Gxc1NxcR1Sxc1\
+            UxcR1Zxc1xycR1TAc1ZAcR1wBc1xBcR1XDc1YDcR1wEc1BEcR1MFc1NFcR1LIc1OIcS1SIc1wJcR1wKc1MLcR1wMc1wNcS1GNc1E\
+            OcS1MOc1NOcS1wPc1wQcS1GQc1NRcS1wSc1wwdR1wKj1wMjR1JAF11MCF1R1+DF11wEF1R1JMF11MMF1R1wNF1S1GNF1R1INF11w\
+            OF1R1LPF11QPF1R1YPF11-PF1R1MTF11TUF1R1wVF11yVF1R1FYF11HYF1R1K+F11M+F1R1O+F11P+F1R1Q+F11R+F1R1Z+F11O-\
+            F1R1CwG11DwG1R1ExG11MxG1S1SxG11wyG1R1QzG11wAG1R1ACG11BCG1R1CCG11MCG1S1WCG11ODG1R1UDG11XDG1R1YDG11ZDG\
+            1R1wEG1S1GEG1R1HFG11MFG1R1PGG11wHG1R1ZHG11wIG1R1PJG11QJG1R1wKG11LKG1R1MKG1S1WKG11wLG1R1MLG1S1WLG1R1-\
+            LG11wMG1R1TNG11wOG1R1KOG11MOG1S1WOG11wPG1R1TPG11WPG1R1-RG11wSG1R1xSG11ySG1R1zSG11XSG1R1+SG11wTG1R1MT\
+            G11OTG1R1STG11xUG1R1DUG11FUG1R1LUG11NUG1R1TUG11wVG1R1DVG11EVG1R1LVG11MVG1R1XWG11YWG1R1GXG11MXG1R1H-G\
+            11M-G1S1W-G11wwH1R1AZR11MZR1R1D+R11H+R1R1Y-R11wE+1R1KP+11MP+1R1WS+11wU+1R1DU+11PU+1R1UU+11ZU+1R1FV+1\
+            1GV+1R1TV+11UV+1R1ZV+11+V+1R1-V+11wW+1R1yW+11zW+1R1BW+11CW+1R1OZ+11P++1R1+F-11MG-1R1MI-11OI-1R1EK-11\
+            ML-1R1YL-11MP-1R1RP-11SP-1R1ZT-11MU-1S1WU-11xV-1R1XV-11xW-1R1XW-11CX-1R1-Z-11y+-1R1E+-11G+-1R1M+-11O\
+            +-1R1U+-11W+-1R1Z+-11www2R1Iww21Jww2R1Dxw21Exw2R1Xxw21Yxw2R1+xw21-xw2R1Kyw21Myw2R1+yw21wAw2R1XDw21DE\
+            w2S1QFw21wGw2R1RHw2S1VHw21GIw2S1IIw21wQw2R1ZQw21wRw2R1NSw21xTw2S1YTw21wUw2R1wVw2S1AVw21JVw2R1HWw21MW\
+            w2R1XXw21wYw2R1+Yw21wZw2R1A+w21E+w2R1M+w21N+w2R1S+w21wwx2R1+Ax21wBx2S1GBx21MBx2R1QCx21UCx2R1YDx21wEx\
+            2R1EFx21MFx2R1AHx21MHx2R1XHx21YHx2R1HIx21IIx2R1PIx21QIx2R1SIx21TIx2R1yJx21zJx2R1OJx21PJx2R1WJx21XJx2\
+            R1ZJx21wKx2R1QLx21wMx2R1TVx21wWx2R1SWx21wXx2R1EXx21wYx2R1CYx21DYx2R1NZx21OZx2R1XZx21wwy2R1Cwy21Ewy2R\
+            1Fwy21Gwy2R1Sxy21Txy2R1Vxy21Yxy2R1Zxy21-xy2R1Syy21Uyy2S1wzy2R1Tzy21Vzy2S1wAy2R1-Ay21DBy2S1MBy21wDy2R\
+            1PDy21QDy2R1SDy21XDy2S1wEy2R1SEy2S1YEy21wFy2R1WFy21wIy2R1UJy21YJy2S1+Jy2R1wKy2S1MKy21OKy2S1wMy2R1AMy\
+            21BMy2R1DMy21IMy2R1QMy21RMy2R1UMy21VMy2R1SNy21wOy2S1FOy21wPy2R1ZPy2S1-Py21wQy2R1ZQy2S1wRy21wSy2R1ESy\
+            21FSy2R1BTy21HTy2S1MTy21wUy2R1SVy21wWy2R1SWy21UWy2S1wXy2R1PXy21UXy2S1wYy2R1OYy21FZy2S1MZy21wwz2R1Fyz\
+            21wAz2R1PBz21wCz2R1PDz21WDz2S1wEz2R1EFz21MFz2S1WFz21wGz2S1GGz2R1CHz21FHz2R1GHz21LHz2R1CIz21wPz2S1-Pz\
+            21wQz2R1GRz21HRz2R1JRz21MRz2R1ORz21ySz2R1BSz21YTz2R1ZTz21wUz2R1ZUz2S1DVz2R1EVz21MVz2R1CWz21NWz2S1RWz\
+            21MXz2R1yYz21MZz2R1B+z2S1I+z21w-z2R1T-z21wwA2R1CyA21OyA2S1MzA21NzA2R1SzA21wAA2R1VBA21yCA2R1zCA21MCA2\
+            R1FDA21MDA2S1WDA21wEA2R1PFA21SFA2S1wGA21AGA2R1EGA21MGA2R1PHA21SHA2R1THA21wIA2R1wKA21xKA2R1BKA21KKA2R\
+            1MKA2S1WKA2R1XKA21YKA2R1ZKA21xLA2S1RLA21wMA2R1OMA21PMA2R1RNA21TNA2R1UNA21+NA2R1yOA21wQA2R1DQA21EQA2R\
+            1FQA21GQA2R1KQA21LQA2R1+QA21-QA2R1FRA21MRA2R1FTA21MTA2S1WTA21wUA2R1AUA21BUA2R1JUA21LUA2R1NUA21PUA2R1\
+            FVA21GVA2R1NVA21OVA2R1QVA21RVA2R1WVA21ZVA2R1BWA21DWA2R1FWA21HWA2R1JWA21MWA2R1NWA21TWA2R1UWA21ZWA2R1A\
+            XA21wYA2R1GYA21HYA2R1IYA21KYA2R1LYA21MYA2R1SZA21TZA2R1x+A21y+A2R1z+A21B+A2R1C+A21D+A2R1H+A21I+A2R1K+\
+            A21N+A2R1O+A21P+A2R1Q+A21wwB2R1yyB21zyB2R1CyB21DyB2R1HyB21MyB2S1WyB21-yB2R1yzB21wAB2R1yCB21ACB2R1CCB\
+            21DCB2R1ECB21MCB2S1WCB21wIB2R1SJB21UJB2R1-JB21UKB2R1+KB21wMB2R1-NB21wOB2R1xOB21AOB2R1BOB21MOB2S1WOB2\
+            1wQB2R1SRB21URB2R1VRB21wSB2S1GSB21MSB2S1ATB21wUB2R1XUB21ZUB2R1HVB21MVB2S1YVB21wWB2R1DWB21wwC2R1VxC21\
+            wBC2R1wDC2S1PDC21-DC2R1DEC21FEC2R1GEC21IEC2R1QEC21REC2R1TEC21UEC2R1SFC21TFC2R1VFC21XFC2R1ZFC21-FC2R1\
+            zGC21MGC2S1WGC21wJC2R1EJC21GJC2R1UKC21WKC2R1wLC21xLC2R1yLC21zLC2R1BLC21wMC2R1PNC21RNC2R1-NC21MOC2R1U\
+            QC21ZQC2R1+QC21MRC2R1VTC21w+C2R1x-C21M-C2S1W-C21wwD2R1FwD21GwD2R1TxD21UxD2R1-xD21wyD2R1xyD21MyD2S1Jz\
+            D21OzD2R1MAD21OAD2R1EBD21FBD2R1TBD21wED2R1DED21EED2R1GED21HED2R1TFD21WFD2R1XFD21YFD2R1+FD21-FD2R1yGD\
+            21zGD2R1AGD21CGD2R1EGD21MGD2S1WGD21wHD2R1CHD21DHD2R1FHD21GHD2R1LID21MID2R1OID21PID2R1TID21UID2R1VID2\
+            1wJD2S1GJD21wTD2R1TTD21wUD2R1NUD21OUD2R1XVD21+VD2R1xWD21MWD2S1WWD21MZD2R1NZD21w+D2S1R+D21wwE2R1WYE21\
+            wwF2R1LzF21wAF2R1AGF21MYH2R1N-H21wwI2R1MxJ21xyJ2R1DyJ21wzJ2R1X-M21wwN2R1DON21wEU2R1LFU21MFU2S1WFU21w\
+            wW2R1VNW21wOW2R1-OW21wPW2S1GPW21MPW2R1-RW21wSW2S1GSW21MSW2R1KTW21wUW2R1MVW21wWW2R1AWW21MWW2S1WWW21XW\
+            W2S1yXW21zXW2R1UXW21ZXW2R1MYW21wGX2R1JHX21MHX2S1WHX21wOX2R1wQX2S1TQX21wUX2R1HWX21LWX2R1EYX21LYX2R1wZ\
+            X21w-X2R1y-X21z-X2R1A-X21M-X2R1O-X21wwY2R1U-x31wwy3R1SCz31-Dz3R1FEz31M-H3R1Q-H31R-H3R1Y-H31Z-H3R1--H\
+            31wwI3R1zFI31OFI3R1PFI31MGI3R1PGI31RGI3R1SGI31AHI3R1EHI31MHI3R1YTI31wwL3R1HzL31MzL3R1ZzL31wAL3R1FAL3\
+            1MAL3R1WAL31+AL3R1-AL31MDP3S1WDP31wSQ3S1QSQ31wTQ3S1QTQ31wXQ3S1VXQ31wwR3R1RyR31SyR3R1ZAR31+AR3R1wBR31\
+            yBR3R1zBR31BBR3R1DBR31FBR3R1JBR31KBR3R1WBR31XBR3R1YBR31ZBR3R1ACR31BCR3R1CER31DER3R1HER31JER3R1RER31S\
+            ER3R1ZER31+ER3R1WFR31XFR3R1-FR31wGR3R1BGR31CGR3R1DGR31GGR3R1NGR31OGR3R1CRR31ERR3R1xSR31ySR3R1XSR31YS\
+            R3R1XTR31YTR3R1RUR31SUR3R1RVR31SVR3R1LWR31MWR3R1LXR31MXR3R1FYR31GYR3R1FZR31GZR3R1z+R31A+R3R1I+R31K+R\
+            3S1wwS31wUT3R1-UT31BVT3R1HVT31wwU3R1DwU31EwU3R1VwU31XwU3R1yxU31zxU3R1BxU31CxU3R1HxU31MxU3R1KzU31LAU3\
+            R1MAU31wEU3R1JFU31TFU3R1+FU31wGU3S1GGU31KGU3R1LGU31MQU3R1KRU31wSU3R1ITU31MTU3S1WTU31MCV3R1IDV31MDV3S\
+            1WDV31MKV3R1KLV31MLV3R1NLV3S1XLV31w-V3R1D-V31E-V3R1I-V31J-V3R1L-V31M-V3R1--V31wwW3R1BCW31DCW3S1MCW31\
+            wEW3R1AGW31DGW3R1EGW31HGW3R1IGW31MGW3S1WGW31NzX3S1IBX31JBX3S1MBX31NBX3S1RBX31xEX3S1KFX31LFX3S1+FX31w\
+            MX3R1AMX31BMX3R1wNX31xNX3R1zNX31ANX3R1BNX31DNX3R1ENX31FNX3R1PNX31QNX3R1UNX31VNX3R1WNX31XNX3R1YNX31yO\
+            X3R1zOX31DOX3R1EOX31FOX3R1GOX31HOX3R1IOX31JOX3R1MOX31NOX3R1POX31QOX3R1ROX31TOX3R1UOX31VOX3R1WOX31XOX\
+            3R1YOX31ZOX3R1+OX31-OX3R1wPX31xPX3R1zPX31APX3R1BPX31DPX3R1HPX31IPX3R1PPX31QPX3R1UPX31VPX3R1ZPX31+PX3\
+            R1-PX31wQX3R1GQX31HQX3R1YQX31xRX3R1ARX31BRX3R1GRX31HRX3R1YRX31wEY3S1JEY31MFY3R1GGY31MGY3R1GHY31MHY3R\
+            1GIY31M-+3S1W-+31www4R1wTF51wUF5R1WVJ51wWJ5R1+wK51wxK5R1yRP51MRP5R1x-W51M-W5R1+OX51ww+5R1+M+51www6R1\
+            HWA61MWA6R1MZE61T1S810T100C101213441225161718191a1b1c1d1e1f1g1h1i121j1k1l121m121k5n1k1o1k4p1k7q1r1s1\
+            t12100c012103u12av122w11x112u0123180502340K131021N10g0141y1102z11A1149B1142C11D1146E114ny1143180f012\
+            103u122F11G1126H1122w11x112u012328j0h0161I1102J1164A1165K1162L11M1166N116nI1163180c012103u12av122w11\
+            x112u012328q0c012103u12av122w11x112u012328r0e012103u127O1122v122w11x112u012328e0c012103u12av122w11x1\
+            12u012328f0c012103u12av122w11x112u012328a050gP1106Q110v1c0j012103R112av1S11T11w11x1121U1122T1124T1k2\
+            10123180j012103R112av1T11e1w11x1121U1122T1124T1k21012328h0k05V110dW1105X1104X13Y11Z11X11+11-11X14w21\
+            x21X1603X110100305V110N1130l01y21z2102A21y2aB21y21C21D21E21y2221y21C21y24C2ky21z21y21C22180c012103u1\
+            2av122w11x112u012328J10c012103u12av122w11x112u012328d0k012103R112aF21T11k1G21x1121U1122k124kk210121t\
+            238E1H10m01H21I2102J21K21H22L21K22H24M21H22N21O21K21H25L21H21P21H2lQ21H2328s0c012103u12av122w11x112u\
+            012328t0m012103R112aF21T11k1G21x1121U1122k124kfR21k4210121t238E1H10m012103R112aF21T11k1G21x1121U1122\
+            k124kaS21k9210121t238E1H10m012103R11T21U2128F21T11k1G21x1121U1122k124kk210121t238E1H10d012103u12av12\
+            2w11x112tV210123289010T11u0d012133W212av122w11x112u01s12228N10i012103u12aF2121t1G21x1124t124tk210121\
+            t238E1H10b0121042av122w11x112u01230030n210v00505V110dX210z100305V110N100801y1202y11Y21y1kZ21y1r00g01\
+            41y1102y11A1149B1142C11D1146E114ny114300e012103u12av122w11x112f+212e012328n0a01y1202y11Y21y1g41y13Z2\
+            1y1r00a01y1202-21Y21y1cw31y17Z21y1r00801y1202-21Y21y1kZ21y1r00f0141y12x31z114aB1142C11D114sy3141y114\
+            3180c012103u12av122w11x112u012328m0c012103u12av122w11x112u012328l030n210v1k0801I1202I15Y21I1gz31I1r0\
+            0h0161I1102I1164A1165K1162L11M1166N116nI116300a01I1202I15Y21I1c61I13z31I1r00b01I1202A31I14Y21I18B31I\
+            17z31I1r00901I1202A31I14Y21I1gz31I1r00f0161I12C31J116aK1162L11M116sD3161I1163180c012103u12av122w11x1\
+            12u012328g0601E3202E3lF31E3s1O10c012103u12av122w11x112u01232780e012103G312av122w11x1121U112s012300i0\
+            12103R112av1T12w11x1121U1122T1124T1k21012328i0i012103R112av1T12w11x1121U1122T1124T1k210123180d01U11H\
+            3102I31U1aJ31U12K31L31U1uH31U13228080121042d012v012300b012kM31N3122O3124O3k23O31210090iX11P3105X1104\
+            X1k03X1200d0iX11P3105X1104X14Q31X11R31X1d03X1200d0iX11P3105X1104X13S31X1dT31X1203X1200b0iX11P3105X11\
+            04X18U31X1b03X1200d0iX11P3105X1104X11V31X12W31X1f03X1200b0iX11P3105X1104X14X31X1f03X1200d0iX11P3105X\
+            1104X1aY31X13Z31X1503X1200f01y21z2102+31y2a-31y22D21E21y22w41y2rz21y23180601z2202z2ix41z2v00l01y21z2\
+            102y41y2aB21y21C21D21E21y22z41y21C21y24C2ky21z21y21C2200g01z2202y41z2ay41z21y41z24z41z21y41z24y4kz23\
+            y4200l01y21z2102A21y2aB21y21C21D21E21y22z41y21C21y24C2ky21z21y21C22180901z2202A41z2dB41z23x41z2v0070\
+            1z2202A41z2hx41z2v00a0iC41042101C4104C4k03C4200505V110dD410z11b0i01H21Q2102E41H23L21H26M21H22N21O21H\
+            26L21F41H2mQ21H23180901I2202I24G41I2hG41H41I2q00i01K21I2102I21K23I41K26J41K22K41L41K26I41M41K2mI21K2\
+            300i01K21I2102J21K23I41K26J41K22K41L41K26I41M41K2mI21K23180d01H21Q2102E41H2aM21H22N21O21H2uQ21H23180\
+            b01Q2202Q24N41Q2dH21Q23N41O41Q2q00c01Q2202P41Q23N41Q29Q41Q27N41O41Q2q00a01Q2202P41Q23N41Q2hN41O41Q2q\
+            00h01H21Q2102E41H23L21H26M21H22N21O21H26L21H2nQ21H23180901Q2202Q24N41Q2hN41O41Q2q00m012103R112aF21T1\
+            1k1G21x1121U1122k124k9R41ka210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k2S41kh210121t238E1H1\
+            0d01T21T43U41V41T29W41T22X41Y41T2uT41T23180e012103u1Z41+4128v122w11x112u0123180c012103u12av122w11x11\
+            2u01232680c0121342av122w11x112u01s1221N104012l012w10030A1-410i1n0601y13x31y1I1w51y1500c012103u12av12\
+            2w11x112u012328n0d0141y1102y11A114cy1147E114ny114300a01422241A114fy1144E114r00801y1301y11Y21y1kZ21y1\
+            r00f0141w53x51A1149B1142C11D1146E114ny1143180601I13C31I1I1y51I1500e0161I1102I1164A1168I1167N116nI116\
+            300a01622265A116bI1164N116r00801I1301I15Y21I1gz31I1r00g0161y53z5164A1165K1162L11M1166N116nI116318040\
+            1E3202E3O11O10801E3202E3hA51E33B51E3s1O10505G310gH310w100401H3202H3O1120d01U11H3102H31U1aJ31U12K31L3\
+            1U1uH31U13120601H3202H3iU11H3v120701H3202C51H3dD51H3z1120501H3202C51H3N1120f01y21z2102+31y2a-31y22D2\
+            1E21y2221y2rz21y2318010T1140i012103u12av121O31E51x1124O3124O3k210121O3228H1030mF510w100b0iX11P3105X1\
+            104X1cG51X1703X1200b0iX11P3105X1104X1dH51X1603X1200b0iX11P3105X1104X16I51X1d03X1200b0iX11P3105X1104X\
+            1eJ51X1503X1200b0iX11P3105X1104X1bK51X1803X1200b0iX11P3105X1104X1iL51X1103X1200b0iX11P3105X1104X1hM5\
+            1X1203X1200b0iX11P3105X1104X1dN51X1603X1200b0iX11P3105X1104X15O51X1e03X1200b0iX11P3105X1104X11P51X1i\
+            03X1200f01y21z2102z21y2a-31y22D21E21y22w41y2rz21y2300601z2202z2iw41z2v00e012103u12av122E51x1122w412r\
+            012328H1050jQ5103x410v1H10g01z2202y41z2ay41z21y41z24R51z21y41z24y4kz23y4200e012103u12av122E51x1122w4\
+            12r012338H1M10c01y21z2102z21y2dz21y23w41y2rz21y2300701y2222y2hz21w41y2v00a0gS5101C4106C4104C4k03C421\
+            E10b012kM310122O3124O3k23O312100i01H21Q2102Q21H23L21H26M21H22N21O21H26L21F41H2mQ21H2300c012103u12av1\
+            22w11x112u012338pw10401I2202I2O10010T11w10d01K21I2102J21K2aJ41K22K41L41K2uI21K23180b01I2202I24G41I2d\
+            K21I23G41H41I2q00c01I2202T51I23G41I29U51I27G41H41I2q00a01I2202T51I23G41I2hG41H41I2q00c012103u12av122\
+            w11x112u012328w10401Q2202Q2O10010T12pw10f01H21Q2102Q21H23L21H29Q21H27L21F41H2mQ21H2300b01H2222H24L21\
+            H2cQ21H24L21F41H2q00m012103R112aF21T11k1G21x1121U1122k124k2V51kh210121t238E1H10m012103R112aF21T11k1G\
+            21x1121U1122k124k1W51ki210121t238E1H10401T45X51T4M100c01T21T44V41T29W41T22X41Y41T2uT41T2300c012103u1\
+            2av122w11x112u012328o0601T45X51T4gT21T4v00701T44Y51X51T4cZ51T4z100501T44Y51X51T4M100d01Z41+53-51w61Z\
+            49x61Z42y61z61Z4u+51Z43180d012103u1A6129v122w11x112u012318010T11n0701y11w54Y21y1kZ21y1r00e0141w54A11\
+            49B1142C11D1146E114ny114300801I11y54I14Y21I1gz31I1r00f0161y5464A1165K1162L11M1166N116nI116300801E320\
+            2E3hB61E33C61E3s1O10401B5rD61B5q00a01U11H3102H31U1dH31U1vH31U13120601U1222U1hH31U1w1120505V110dD410z\
+            10010T1150b0iX11P3105X1104X16E61X1d03X1200b0iX11P3105X1104X12F61X1h03X1200b0iX11P3105X1104X1eG61X150\
+            3X1200b0iX11P3105X1104X14H61X1f03X1200b0iX11P3105X1104X1aI61X1903X1200b0iX11P3105X1104X1aJ61X1903X12\
+            00b0iX11P3105X1104X14K61X1f03X1200b0iX11P3105X1104X14L61X1f03X1200b0iX11P3105X1104X1eM61X1503X1200d0\
+            iX11P3105X1104X1cN61X11O61X1503X120030jP610z10050jQ5103x410v2H1M1080iC4106C4104C4k03C4200f01K21I2102\
+            I21K23I41K29I21K27I41M41K2mI21K2300b01K2222K24I41K2cI21K24I41M41K2q00m012103R112aF21T11k1G21x1121U11\
+            22k124keQ61k5210121t238E1H10m012103R112aF21T11k1G21x1121U1122k124k7R61kc210121t238E1H1010T11o0901T21\
+            T44V41T2cT41T2vT41T2300601T25V41T2fT41T2w100401+55S61+5M100c01Z41+54w61Z49x61Z42y61z61Z4u+51Z4300e01\
+            Z41+53-51w61V41Z48x61Z42y61z61Z4u+51Z43180601+55S61+5gZ41+5v00701+54T61S61+5cU61+5z100501+54T61S61+5\
+            M100d01A61V63W61X61A69Y61A62Z61+61A6uV61A63180801E3202E3h-61E33w71E3s1O10401C6rx71C6q00401B5ry71B5q0\
+            0b0iX11P3105X1104X1gz71X1303X1200b0iX11P3105X1104X11A71X1i03X1200b0iX11P3105X1104X16B71X1d03X1200b0i\
+            X11P3105X1104X1cC71X1703X1200b0iX11P3105X1104X1cD71X1703X1200b0iX11P3105X1104X1fE71X1403X1200b0iX11P\
+            3105X1104X1cF71X1703X1200b0iX11P3105X1104X1cG71X1703X120090iX11P3105X1104X1k03X121B10b0iX11P3105X110\
+            4X1eH71X1503X1200b0iX11P3105X1104X14I71X1f03X120090lJ7103K7104K7k03K710100m012103R112aF21T11k1G21x11\
+            21U1122k124k6L71kd210121t238E1H10k012103M712aF21T11k1G21x1121U1122k124kk210121t238E1H10501+55S61X51+\
+            5L100901Z41+54w61Z4c+51Z4v+51Z4300601Z45w61Z4f+51Z4w100401V65N71V6M100c01A61V64X61A69Y61A62Z61+61A6u\
+            V61A6300e01A61V63W61X61O71A68Y61A62Z61+61A6uV61A63180601V65N71V6gA61V6v00701V64P71N71V6cQ71V6z100501\
+            V64P71N71V6M100801E3202E3h-61E3301E3s1O10401w7rR71w7q00601C6lS71C65x71C6q0030sT710q1O10b0iX11P3105X1\
+            104X14U71X1f03X1200b0iX11P3105X1104X1cV71X1703X1200b0iX11P3105X1104X1aW71X1903X1200b0iX11P3105X1104X\
+            19X71X1a03X1200b0iX11P3105X1104X1eY71X1503X1200b0iX11P3105X1104X1eZ71X1503X1200a0iX11P3105X1104+71X1\
+            j03X1200b0iX11P3105X1104X1g-71X1303X120090iX11P3105X1104X1k03X121y1090iX11P3105X1104X1k03X121z10601z\
+            2202z2i01z2v0090iK71Q5105K7104K7k03K721H10m012103R112aF21T11k1G21x1121U1122k124kaw81k9210121t238E1H1\
+            0i012103x812av1T12w11x1121U1122T1124T1k21012300501V65N71y81V6L100e01A61V63W61X61V41A68Y61A62Z61+61A6\
+            uV61A63180901A61V64X61A6cV61A6vV61A6300601A65X61A6fV61A6w100601w7lz81w75R71w7q00401C6rA81C6q0010T11O\
+            1090iX11P3105X1104X1k03X121G10b0iX11P3105X1104X13B81X1g03X1200b0iX11P3105X1104X19C81X1a03X1200b0iX11\
+            P3105X1104X11D81X1i03X120090iX11P3105X1104X1k03X121F1090iX11P3105X1104X1k03X121D10b0iX11P3105X1104X1\
+            dE81X1603X1200b0iX11P3105X1104X14F81X1f03X1200m012103R112aF21T11k1G21x1121U1122k124k9G81ka210121t238\
+            E1H10b05x810bH8203H3102H8104H8k0500501V65N71X51V6L100601w7lI81w75R71w7q0030mJ810w11O1090iX11P3105X11\
+            04X1k03X121x1090iX11P3105X1104X1k03X121I10b0iX11P3105X1104X17K81X1c03X1200b0iX11P3105X1104X1eL81X150\
+            3X1200b0iX11P3105X1104X13M81X1g03X1200k012103R112aF21T11k1G21x1121U1122k124kk210121t238E1H10b05G310b\
+            H8203H3102H8104H8k0500401w7rN81w7q0030sT710q0090iX11P3105X1104X1k03X121v0b0iX11P3105X1104X11O81X1i03\
+            X120090iX11P3105X1104X1k03X121C1030mP810w11O10b0iX11P3105X1104X1eQ81X1503X120030mJ810w100b0iX11P3105\
+            X1104X14R81X1f03X120090iX11P3105X1104X1k03X121A1011Y1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R\
+            3Q30000000001I33w3I3w30011I30000001L33w3L3w30011L30000001z33w3z3w30011z30000001x33w3x3w30011x3000000\
+            4X2B1P3Z24X2B1P3Z20000000001C33w3C3w30011C30000001R33w3R3w30011R30000001K33w3K3w30011K30000001Q33w3Q\
+            3w30011Q30000001F33w3F3w30011F30000007X2B1T3-2K1W1Z27X2B1T3-2K1W1Z20000000001E13w3E1w30011E10000001B\
+            33w3B3w30011B30000001A33w3A3w30011A30000001Y33w3Y3w30011Y30000004X2+2Y3Z24X2+2Y3Z20000000004X2+2X3Z2\
+            4X2+2X3Z20000000001D13w3D1w30011D10000001y13w3y1w30011y10000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q300000000\
+            01X33w3X3w30011X30000006X2+2X3Z3y1Z26X2+2X3Z3y1Z20000000006X2+2y1Y2Y2Z26X2+2y1Y2Y2Z20000000005X2X3Z3\
+            y1Z25X2X3Z3y1Z20000000001O33w3O3w30011O30000004X2+2y1Z24X2+2y1Z20000000001z13w3z1w30011z10000005O2B3\
+            D3B3U35O2B3D3B3U30000000001L13w3L1w30011L10000001G13w3G1w30011G1000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3\
+            Q3z2L3J3J3B3K3Q3000000000bO2R3P3Q3z2L3J3J3B3K3Q3bO2R3P3Q3z2L3J3J3B3K3Q30000000001Z33w3Z3w30011Z30000\
+            008X2+2B1T3-2D1y1Z28X2+2B1T3-2D1y1Z2000000000aX2+2D1Y2Y2Y2K3Y2O3Z2aX2+2D1Y2Y2Y2K3Y2O3Z20000000001Y23\
+            w3Y2w30011Y20000003x2K3V33x2K3V30000000001d4w3Y2O3w30011d0000001a4w3Y2K3w30011a0000001W33w3W3w30011W\
+            3000000aX2+2y1Y2Y2Y2K3Y2O3Z2aX2+2y1Y2Y2Y2K3Y2O3Z20000000001J13w3J1w30011J10000007z2L3J3J3B3K3Q37z2L3\
+            J3J3B3K3Q30000000001X23w3X2w30011X20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z13w3Z1w30011Z10000\
+            007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000001Z23w3Z2w30011Z20000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q30000000\
+            007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3\
+            x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2\
+            R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L\
+            3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A30000000007I2R3x3T2L3O3A37I2R3x3T2L3O3A3000000000F4B6Y12-\
+            10000000000Z12w20000000000+12x20000000000-1iy267839a28z2A2B2cC2D2d8e000000000w25fE2fF2G2000000000x2f\
+            67839a28B2cC2D2d8e000000000y21H2011000000y20010000000z215011000000z22z25010000000A21b011000000A22A2b\
+            010000000B20010000000B22B25010000000C21I2011000000C20010000000D21J2000011000D23J2I2D2000112000E20010\
+            000000E22E2g010000000F20010000000F22F2h010000000G23lK2x1000021000H2612341z2000000000I21L2000031000I2\
+            5M2D2d8e000032000J21N2011010000J22J2N2010010000K20010020000K22K2O2010020000L21P2001030000L21Q2001030\
+            000L21R2001030000L21S2001030000L21T2001030000L21U2001030000L21V2001030000L21W2001030000L21X200103000\
+            0L21Y2001030000L21Z2001030000L21+2001030000M2867839a28000030000M22a6100030000M22e2200030000N21y10010\
+            10000N21-2101010000N21w3201010000N25I1I1x3M1M1300010000O21m001020000O23jy3j100020000O23ioi200020000O\
+            21z3301020000O21A3401020000O21G2501020000P21O1001030000P22P2P1000030000P22Q2Q1000030000P22R2R1000030\
+            000P22S2S1000030000P22T2T1000030000P22B3P1000030000P22U2U1000030000P22V2R1000030000P22W2V1000030000P\
+            22X2W1000030000P22Y2X1000030000P22Z2Q1000030000P22+2R1000030000Q21e001030000R21d001030000S2160010300\
+            00T21a001030000U22R28000030000V22S27000030000W22V28000030000X22W23000030000Y22X29000030000Z22Y2a0000\
+            30000+22Z22000030000-23iC3i000010000-23jD3j100010000w33G1G1E3000010000w37G1G1I1I1F3M1M1100010000w39G\
+            1G1I1K1I1G3M1K1M1200010000w3bG1G1I1K1K1I1H3M1K1K1M1300010000x30000010000x31I3001010000x31J3001010000\
+            y30010020000y32y3K3010020000z34pjL3j000020000z36prjM3jr100020000z38prrjN3jrr200020000A33ttO300002000\
+            0A35tuP3ut100020000B32Q22000030000B32T26000030000B32U2e000030000B32+28000030000C30010010000C32C3Q301\
+            0010000D30010010000D32D3R3010010000E30000010000E31S3001010000E31T3001010000F30000010000F31U300101000\
+            0F31V3001010000G30000010000G31W3001010000G31X3001010000G31Y3001010000H30000010000H31Z3001010000H31+3\
+            001010000H31-3001010000H31w4001010000I31L1001010000I32I3L1000010000I32J3L1000010000J31M1001010000J32\
+            I3M1000010000K31n001020000K32A1x4100020000L30010020000L32L3q010020000M30000020000M31y4001020000M31z4\
+            001020000N30000020000N31A4001020000N31B4001020000N31C4001020000O30010020000O32O3k010020000P300000200\
+            00P31D4001020000P31E4001020000Q31z1001010000Q32A1x4100010000R31F1001010000R32A1x4100010000S31H100101\
+            0000S32S3k000010000S32T3J1000010000T31I1001010000T32T3K1000010000U31L1001010000U32U3L1000010000U32V3\
+            L1000010000V31M1001010000V32U3M1000010000W31L1001010000W32W3L1000010000W32X3N1000010000W32Y3L1000010\
+            000X31M1001010000X32W3M1000010000X32X3M1000010000Y32X3K1000010000Z31L1001010000Z32Z3L1000010000Z32+3\
+            N1000010000Z32-3N1000010000Z32w4L1000010000+31M1001010000+32Z3M1000010000+32+3M1000010000+32-3M10000\
+            10000-32+3K1000010000w42-3K1000010000x41B1001010000x42C1D1100010000x42E1z2200010000y41q001020000y42y\
+            4q000020000y42z4s000020000z41j001020000z42y4j000020000z42z4j000020000A41q001020000A42A4q000020000A42\
+            B4s000020000A42C4s000020000B41j001020000B42A4j000020000B42B4j000020000B42C4j000020000C42B4r000020000\
+            D41v001020000D42D4v000020000D42E4w1000020000E41u001020000E42D4u000020000E42E4u000020000301247D2O3x3J\
+            3J3x3O39x3w1D3O3x3J3J3x3O308I2R3x3y2I3L3z3H3bx3w1I3R3x3w1y3I3L3z3H306y2O3x3z3B3P36y3O3x3z3B3P307I2R3\
+            x3T2L3O3A3ax3w1I3R3x3w1T3L3O3A300T10192a3b2d4e1w12x11y15z16A11D17E18F11G19H11J1aK1bL1cM1dW1bX11Z1e+1\
+            1x2dX2fY2gZ2h+21-2dw31x3iy3dz3jA3kB3lC3mD3dF3nG3dI3oJ3dK3pL3qM3dO3rP3dQ3sR3tS3dW3uX3vY3w1Z3x1+31y1z1\
+            10y100y1012131415161718191a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y110010y1hghkmnqsvw1y1z1\
+            B1F1H1J1L1N1010y1i5ghkmnqsvw1y1z1B1F1H1J1L1N1010y1e5ghmnqsvw1y1B1D1L1N1010y1e5ghmnqsvw1y1B1C1L1N1010\
+            y1dghjkovw1z1B1H1J1L1N1010y1hghkmnqrvw1y1z1B1F1H1J1L1N1010y1gghikmnqsvw1B1F1H1J1L1N1010y1icghkmnqsvw\
+            1y1z1B1F1H1J1L1N1010y1gghkmnqsuy1z1B1F1H1J1L1N1010y1ighkmnqsvw1y1z1B1F1G1H1J1L1N1010y1ibghkmnqsvw1y1\
+            z1B1F1H1J1L1N1010y1hghkmnqstvy1z1B1F1H1J1L1N1010y1rbghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y\
+            1gghkmnqsvw1y1z1B1F1H1K1L1010y1gghkmnqsvw1y1z1B1F1I1L1N1010y1fghkmqsvw1y1A1B1H1J1L1N1010y1gghkmnqsvw\
+            1y1z1B1F1H1J1M1010y1s4bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r3bghkmnqsvw1z1B1F1H1J1L1N1O\
+            1P1Q1R1S1T1U1W1X1010y1qbeghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1T1V1W1X1010y1rbdghkmnqsvw1z1B1F1H1J1L1N1P1Q\
+            1R1S1T1U1V1W1X1010y1q6bghkmnqsvw1z1B1F1H1J1L1N1P1Q1R1S1U1V1W1X1010y1qabghkmnqsvw1z1B1F1H1J1L1N1P1Q1R\
+            1S1T1U1V1W1010y1s1bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1r8bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q\
+            1S1T1U1V1W1X1010y1r2bghkmnqsvw1z1B1F1H1J1L1N1O1P1R1S1T1U1V1W1X1010y1sbghkmnpqsvw1z1B1F1H1J1L1N1O1P1Q\
+            1R1S1T1U1V1W1X1010y1r9bghkmnqsvw1z1B1F1H1J1L1N1O1P1Q1R1S1T1U1V1X1010y1r7bghkmnqsvw1z1B1F1H1J1L1N1O1P\
+            1Q1R1T1U1V1W1X1010y1sbghkmnqsvw1z1B1E1F1H1J1L1N1O1P1Q1R1S1T1U1V1W1X1010y1hgklnoqsvw1y1z1B1F1H1J1L1N1\
+            010y1hfhkmnqsvw1y1z1B1F1H1J1L1N1010y1ighknoqsvw1x1y1z1B1F1H1J1L1N1010000001U1P12R1r8z1F1sqld7tfa56pi\
+            x1kw1vuoC1E1e4gchP1B1M1H1I1Q1G1O1L1bK1J1jN19S1T1y133T8x14101t4v103x1101z11B11D11F11H11J12L11N11P11R1\
+            101T11V1102X1101V15Z11V11Z11V1c-1101t1x21010z14101t4v103x11z21z11B11D11F11B21J12D21N11P1102T11F21H21\
+            01X1101F25Z11F21Z11F24J21F27-11L21t1N21010l4101t407P2101F11R2101T21V2101X2103Z2104Z2k02t1Z21010B1410\
+            1t4v102-21x11z21z11B11D11F11x31z31J11B31N11P1102T11F21H2101X1101F25Z11F21Z11F24J21F27-1101t1N21010c4\
+            1D31t4D3aF31D32H31J31D3u01L31D320h4101t40aR2102V2101N3103P3104P3k02t1P31010z14101t4v103x11z21z11B11D\
+            11F11x31J12B31N11P1102T11F21R3101X1101F25Z11F21Z11F24J21F27-1101t1N21010i4101t4v103x1105R2104P1103x2\
+            104x2k02t1x21010m4101t409F11R21J12T31N11N3103V3104V35Z11V31Z11V3c02t1P31010m4101t4v103x11z2104R2104P\
+            1103x21H2103x2cX31x2702t1x21010p4101t4v103x11z21z1102F11R2104P1103N21Z3103N2c-31N27x4101t1N21010r410\
+            1t4v103x11z21z1102F11R2104P1103N21R3101X1101N2c-31N27x4101t1N21010m4101t4v103x11z2104R2104P1103x21R3\
+            103x2cX31x2702t1x21010s4101t4v103x11z2104R2101T21V2101N3103z41Z3103z45B41z46D41z47Z1101t1z41010562t4\
+            6K1t1623801v202v1F41vkH41vr0801x1202x15F41x1gJ41x1r018T143adL41aF151cT161eT1750gN4106P410v0b05R410bJ\
+            1203T4102J1104J1k050a0x1V41X4101Z41-4104x51z510b01gT18c05B510aB5101B5106B5104B5k03B5201iT191kT1aem5R\
+            41maD51J11V11m3T41m2V11m4V1km3x22b1oT1c12T113qO1F51q4damgD51m1x21m6x21m4x2km3x22b1sT1e5ugN41u6P41uvf\
+            i0jH5105J5104J53L51N51J51P51R51J54T51V51J5603J51010fm5R41maD51J11F21X51m2T41m2F21m4F2km3N22bfw11Z51-\
+            51w12-52Z52x61-52Z59-51Z55x61Z51z61Z5p1hm5R41B61D61m8D51J11F21X51m2T41m2F21m4F2km3N22b1y1T1hbmgD51m1\
+            N21X51m5N21m4N2km3N22b1aT1530gN410C103A1iT21A1A1i30jF610z10601H6202H6i01H6v09C1iZ21V21C15Z21C14Z2kC1\
+            3Z22j6E18J61L61E16N61E1C1k3ugN41uC1fc05R410bP61J1103T4102J1104J1k050a0x1V41R6101Z41-4104x51z510b0cG1\
+            1D31G13T61D3aV61D32H31J31D3uG11D33l50gN4106D310v0505X610dZ610z10305X610N10dI11D31t3-61D3aV61D32H31J3\
+            1D3uI11L31D32mg01H6202x71H6ax71H61x71H6401H61x71H64x7kH63x720bK1gD51K11P31V21K15P31K14P3kK13P32ndw11\
+            z71w15z72B71w12z79w11z75B71z71D71z7p1c0jF610dV41X4101Z41-4104x51z510b0fK15R41K1aD51J11V31V21K12T41K1\
+            2V31K14V3kK13P32ndm6B61D61m8D51m1x21m6x21m4x2km3x22ba01-5202-54F71-5hF71-51H71-5p0em6B61D61m8D51m1N2\
+            1X51m5N21m4N2km3N22b1qT1dbK1gD51K11z41J71K15z41K14z4kK13z42ndK1gD51K11z41J71K15z41K14z4fL71z44K13z42\
+            neK16B61D61K18D51K11z41J71K15z41K14z4kK13z42n3M1A1N71M1io601v3P71vI1R71v50601x13T71x1I1V71x1501O1T1p\
+            661X7262X7lZ71X7s31Q1T1q505R410gT410w104S11T42S12T4O1r50y1-7101x810i030x1z810l030C1B810g050vD8102F81\
+            0k030y1H810k050E1J8103L810a0e05B510aB5101B5104N8101B5104B5k03B52080ix2106x2104x2k03x2201U1T1s30mP810\
+            w1090iJ51R8105J5104J5k03J520d0iJ51R8105J5104J54T81J51V81J5d03J520b0iJ51R8105J5104J53X81J5g03J520b0iJ\
+            51R8105J5104J58Z81J5b03J520d0iJ51R8105J5104J51-81J52x91J5f03J520b0iJ51R8105J5104J54z91J5f03J520d0iJ5\
+            1R8105J5104J5aB91J53D91J5503J5205W1j01W1201W1w11901Z5202Z54x61Z5hx61F91Z5q0901-5202-54F71-5hF71H91-5\
+            q0401Z5202Z5O10801Z5202Z54x61Z5hx61Z5r0401B65J91B6M10406L91N910L1090lX2103Z2104Z2k03Z21010601H6202H6\
+            iP91H6v01Y1T1u1+1T1v1w2T1w1by25R41y2bJ12y23T41y22J11y24J1ky25x150x1z810dR91070b01D3104D3aV61D32H31J3\
+            1D3u01D33030nD310v0801D3104D3d01D3v01D330401D3l01D3w10c61D31t4D3aV61D32H31J31D3u61L31D323g01H6202x71\
+            H6ax71H61x71H64T91H61x71H64x7kH63x720901z7202z74B71z7hB71V91z7q0401z7202z7O10801z7202z74B71z7hB71z7r\
+            0401-5202-5O10801-5202-54F71-5hF71-5r05W1jF61W1201W1w11dK1gD51K11z41J71K15z41K14z49X91z4aK13z42n1M1T\
+            1o801v301v1F41vkH41vr0701v1R74F41vkH41vr0801x1301x15F41x1gJ41x1r0801x11V74x14F41x1gJ41x1r0461X7262X7\
+            O13861X7262X7hZ91X73-91X7s330G1xa10c030H1za10b030A1Ba10i030F1Da10d030M1Fa106030L1Ha107030H1Ja10b030z\
+            1La10j030vNa10n01A2T1y11C2T1z130mPa10w10b0iJ51R8105J5104J5cRa1J5703J520b0iJ51R8105J5104J5dTa1J5603J5\
+            20b0iJ51R8105J5104J56Va1J5d03J520b0iJ51R8105J5104J5bXa1J5803J520b0iJ51R8105J5104J5iZa1J5103J520b0iJ5\
+            1R8105J5104J5h-a1J5203J520b0iJ51R8105J5104J5dxb1J5603J520b0iJ51R8105J5104J55zb1J5e03J520b0iJ51R8105J\
+            5104J51Bb1J5i03J5201E2T1A11G2T1B11I2T1C1401L95Db1L9M10306Fb10M105C1jV21C13P91C1vj30I1Hb10a05K2jV21K2\
+            3P91K2vD11M2T1E1dK1gD51K11z41J71K15z41K14z42Jb1z4hK13z42n861X7262X7hLb1X73Nb1X7s3401-9rPb1-9q030A1Rb\
+            10i030w1Tb10m030I1Vb10a030E1Xb10e030E1Zb10e030y1-b10k030y1xc10k030I1zc10a050G1Bc101Dc10a01O2T1F1b0iJ\
+            51R8105J5104J56Fc1J5d03J520b0iJ51R8105J5104J52Hc1J5h03J520b0iJ51R8105J5104J5eJc1J5503J520b0iJ51R8105\
+            J5104J5aLc1J5903J520b0iJ51R8105J5104J5aNc1J5903J520b0iJ51R8105J5104J54Pc1J5f03J520b0iJ51R8105J5104J5\
+            4Rc1J5f03J520b0iJ51R8105J5104J5eTc1J5503J520d0iJ51R8105J5104J5cVc1J51Xc1J5503J520501L95Db1J91L9L1040\
+            1Fb5Zc1FbM1030y1-c10k0dK1gD51K11z41J71K15z41K14z4exd1z45K13z42n861X7262X7hzd1X73Bd1X7s3401NbrDd1Nbq0\
+            401-9rFd1-9q030K1Hd108030vJd10n030A1Ld10i030G1Nd10c030J1Pd109030G1Rd10c030G1Td10c01Q2T1G130I1Vd10a03\
+            0y1Xd10k0b0iJ51R8105J5104J5gZd1J5303J520b0iJ51R8105J5104J51-d1J5i03J520b0iJ51R8105J5104J56xe1J5d03J5\
+            20b0iJ51R8105J5104J5cze1J5703J520b0iJ51R8105J5104J5fBe1J5403J520b0iJ51R8105J5104J5cDe1J5703J520b0iJ5\
+            1R8105J5104J5cFe1J5703J5209Q2iJ51R81Q25J51Q24J5kQ23J52G1b0iJ51R8105J5104J5eHe1J5503J520b0iJ51R8105J5\
+            104J54Je1J5f03J520501Fb5Zc1Le1FbL1030G1Ne10c0dK1gD51K11z41J71K15z41K14z46Pe1z4dK13z42n861X7262X7hzd1\
+            X7361X7s3401BdrRe1Bdq0601NblTe1Nb5Dd1Nbq036sVe16q330y1Xe10k030G1Ze10c030E1-e10e030I1xf10a030I1zf10a0\
+            30uBf10o030K1Df10801S2T1H11U2T1I1b0iJ51R8105J5104J54Ff1J5f03J520b0iJ51R8105J5104J5cHf1J5703J520b0iJ5\
+            1R8105J5104J5aJf1J5903J520b0iJ51R8105J5104J5eLf1J5503J520b0iJ51R8105J5104J5eNf1J5503J520a0iJ51R8105J\
+            5104Pf1J5j03J520b0iJ51R8105J5104J5gRf1J5303J5209S2iJ51R81S25J51S24J5kS23J52H19U2iJ51R81U25J51U24J5kU\
+            23J52I1501Fb5Zc1J91FbL1030D1Tf10f0dK1gD51K11z41J71K15z41K14z4aVf1z49K13z42n601BdlXf1Bd5Re1Bdq0401Nbr\
+            Zf1Nbq016T131W2T1J130x1-f10l030D1xg10f01Y2T1K11+2T1L130H1zg10b030y1Bg10k09W2iJ51R81W25J51W24J5kW23J5\
+            2J1b0iJ51R8105J5104J53Dg1J5g03J520b0iJ51R8105J5104J59Fg1J5a03J5209Y2iJ51R81Y25J51Y24J5kY23J52K19+2iJ\
+            51R81+25J51+24J5k+23J52L1b0iJ51R8105J5104J5dHg1J5603J520b0iJ51R8105J5104J54Jg1J5f03J52030vLg10n0dK1g\
+            D51K11z41J71K15z41K14z49Z11z4aK13z42n601BdlNg1Bd5Re1Bdq036mPg16w131w3T1M11y3T1N130I1Rg10a030x1Tg10l0\
+            9w3iJ51R81w35J51w34J5kw33J52M19y3iJ51R81y35J51y34J5ky33J52N1b0iJ51R8105J5104J5eVg1J5503J520b0iJ51R81\
+            05J5104J53Xg1J5g03J52030B1Zg10h0401Bdr-g1Bdq030sVe10q030vxh10n01A3T1O1b0iJ51R8105J5104J51zh1J5i03J52\
+            09A3iJ51R81A35J51A34J5kA33J52O11C3T1P136mBh16w1330I1Dh10a0b0iJ51R8105J5104J5eFh1J5503J52030mPg10w103\
+            0y1Hh10k0b0iJ51R8105J5104J54Jh1J5f03J5201E3T1Q19E3iJ51R81E35J51E34J5kE33J52Q1N61000l02a13104a102a10a\
+            31a103a106a104a102a901a2022Q110R120101060271310i310x11030211310u02613104p102V110a31V1103l106F2104F21\
+            02J11x11B11x21Z11R11t1B21N1101F11h102l140250360x170y180z190A1a0B1b0C1c0D1d0E1e0F1f0G1g0I1h0M1i0S1j0T\
+            1k0U1l0V1m0W1n0C2o01020503310i310x101710l02u13104u102u10a31u103u106u104u102u901u20201810l02y113104y1\
+            102y110a31y1103y1106y1104y1102y1901y120201910l02C113104C1102C110a31C1103C1106C1104C1102C1901C120201d\
+            11b03310dJ3104310cB3105F310e44p05q0ur0x2s01e11b03310dJ3104310cB3105F310e44p05q0ur0x2t01f10703310i310\
+            3V310t17u01g10703310i3103Z310t17v01h11b03310dJ3104310cB3105F310e44p05q0ur0x2w101i11b03310dJ3104310cB\
+            3105F310e44p05q0ur0x2x101j11b03310dJ3104310cB3105F310e44p05q0ur0x2y101J111j02S5131S5501S580431S52450\
+            4S5342S5241S5901S520201k10703310i3101J410v1nz101l12c033103N410b+810231+810f+810g4aA10B2B10M2C110U2D1\
+            01m12703310ex5103310x11hE101K111j02W5131W5501W580431W528504W5382W5281W5901W520201320l02e13104e102e10\
+            a31e103e106e104e102e901e20201410l02i13104i102i10a31i103i106i104i102i901i20201510l02m13104m102m10a31m\
+            103m106m104m102m901m20201610l02q13104q102q10a31q103q106q104q102q901q20203a1b1c10b03310dJ5104310cB510\
+            5F510e54F105G10uH10X1I10-1J101n10f03310aV5102y61043103y6108y6105y610e3qK10D2L10N2M1111y113r02G413103\
+            G4202G4101G420731G4202c101c104G4101G42c1G4102G4901G420201A113r02O413103O4202O4101O420731O4202g101g10\
+            4O4101O42g1O4102O4901O420201z113r02K413103K4202K4101K420731K4202k101k104K4101K42k1K4102K4901K420201d\
+            20p02G813103G8202G8101G820731G8202o101G8104G8101G8402G8901G82023+1N10I2O10R2P101e20c033107V110a31V11\
+            0aF2104F210g4E1e0M1i0y2Q10C2R1121f24503310hV620x118S101g24503310hZ620x118T101h20703310i3101x710v2nU1\
+            0z2V101i20703310i3101x710v2nU10z2W101j208033107J710a31J710w11E1X101k20l02C513103C5202C510a31C5103C51\
+            06C5104C5102C5901C52021A2Y101C215e033107s107s10231W810aW8104W810g02l2I110o02S213103N41S2102S2107+810\
+            231w1103S2106S2104A1102S2901S22023aA10M2Z10U2D101H110n02K513103K5202K5107K510231K5103K5106K5104K5102\
+            K5901K520201Y110a03310fV710231V710fV710g1H1+101m20l02W213104W2102W210a31W2103W2106W2104W2102W2901W22\
+            0201o16s02y313103y3202y3101y3201y310531y3202E12y3104y3101y3101y3301y3901y320202p1v16s02C313103C3202C\
+            3101C3201C310531C3202I12C3104C3101C3101C3301C39+31C320202b2u13p02G813103G8202G8101G820731G8202o101G8\
+            104G8101G8402G89W31G82023+1-10I2O10R2P101a20s02+713103+7202+7101+7201+710531+7202M12+7104+7101+7101+\
+            7301+7901+72023Y1w20F2x20P2y201c20703310i310sJ81041vz201Z117c033107V110a31V110aF2104F210g4E1e0M1i0C2\
+            A213V2B201n20d03310dG61043103V8108G6105G610e37C20E2D20O2E2141L110d03310d+51043103+5108+5105+510e01d3\
+            0l02S113104S1102S110a31S1103S1106S1104S1102S1901S120201t10o02y7131y7103y7102y7101y710831y7103Q1106y7\
+            104y7102y7901y72021J2F202T11z210t02y4131y4102y4202U1101y41+910731U11+9102Y1101F9104U1101+93U1102y490\
+            1y42026bG20w2H20X2I20Z2J20-2K20y3L2152e3C110n02W113104W1102W1101xa10831W1103W1106W1104W1102W1901W120\
+            219M201B110n02S413104S4102S4101S410831S4103S4106S4104S4102S4901S420201f30l02+113104+1102+110a31+1103\
+            +1106+1104+1102+1901+120201g30l02y213104y2102y210a31y2103y2106y2104y2102y2901y220201D110n02+413104+4\
+            102+4101+410831+4103+4106+4104+4102+4901+420202h3E110n02C213104C2102C2101Ba10831C2103C2106C2104C2102\
+            C2901C220219N202i3E110n02G213104G2102G2101Ba10831G2103G2106G2104G2102G2901G220219N201j30l02K213104K2\
+            102K210a31K2103K2106K2104K2102K2901K220202k3G110m02O213103N41O2102w210a31w2103O2106w2104w2102O2901O2\
+            2023aA10L2O20U2P201I120n02O513103O5202O5107O510231O5103O5106O5104O5102O5901O520201Y128n02O713103O720\
+            2O7107O710231O7103O7106O7104O7102O7901O720201b30l02K113104K1102K110a31K1103K1106K1104K1102K1901K1202\
+            01a30l02K313104K3102K310a31K3103K3205K3104K3102K3901K32021Z1Q201q10m02O6131O6103O6102O630831O6103A22\
+            05O6104O6102O6901O62021G2R202P11w210w102y4131y4102y4202U11y42+9101+910531U11+9102Y12F9104U1101+9101+\
+            91U11+9101y4901y42024bG20w2S20W2T20Z2U201c30l02y413103y4202y410a31y4103y4106y4104y4102y4901y42021w2V\
+            201E21080331y9102y910e310x102Z12F21080331Jb102Fb10e310x12aW20rX201+114503310hNb20x118Y201n30b03310d+\
+            2104310c+2105+210e01N110b03310dC6104310cC6105C610e02t2V110o02S3131S3103S3102S3101Rb10831S3103E2106S3\
+            104S3102S3901S320229Z20S2+201K219i033107W9102W9101W910531W9209W9101W91I21W930f02x11T120p02+6131+6102\
+            Zb1+6102+6101+610831+6103M2106+6104+6102+6901+62022a-20K2w301z220q02K8131K8102K8202K8101K820731K8202\
+            Q2101K8104K8101K8402K8901K820201S210h033107V1102Jc10731V11Bc109F2101Nc2Fc1F210g9nx30oy30qz30w1A30E1e\
+            0M1i0C2B30C3C30F3D302H21P210r02K9131K9102K9202K9101K92xd10631K9202U2101K9104K9101K9402K9901K92021cE3\
+            01O210q02Ga131Ga102Ga202Ga101Ga30631Ga202Y2101Ga104Ga101Ga402Ga901Ga20201C127c033107V110a31V110aF210\
+            4F210g3E1e0M1i0C2F301E120703310i3101Fd10v1nG301G120l02G513103G5202G510a31G5103G5106G5104G5102G5901G5\
+            20201X110c033107V110a31V110aF2104F210g3E1e0M1i0C2H302a4s10m02G113104G1102G110a31G1103G11Nd105G1104G1\
+            102G1901G120226I30H2J302q2R110n02G3131G3103G3102G32Vd10831G3103w3205G3104G3102G3901G320229K30Q2L302x\
+            11P120n02K6131K6102Zb1K6102K630831K6103A3205K6104K6102K6901K62022a-20K2w301w220r02y8131y8102y8202y84\
+            01y810531y8202E32y8104y8101y8101y8301y8901y820201G210l033107V1102Je101Ne10531V11xe109F2101Fe101Be1F2\
+            1Fe10fcnM30oN30pO30qP30sQ30E1e0M1i0C2R30+2S30x3T316A3U30F3V302c4x110m02O113103Zb1O1102O110a31O1103O1\
+            106O1104O1102O1901O12022a-20K2w301F227c033107V110a31V110aF2104F210g3E1e0M1i0C2W301Z131d03310dS710431\
+            03S7108S7105S710e01+121b03310dW7104310cW7105W710e01A213q02G8131G8102G8202G8101G820731G8202o101G8104G\
+            8101G8402G8901G82022I2X30R2P101V120o02C7131C7103C7102C7101C710831C7103I3106C7104C7102C7901C720201W11\
+            78033107Nf10a31Nf10w12E1Y30T2Z301x120m02C4131C4102C4202C430831C4103M3205C4104C4102C4901C420201F313n0\
+            2Cd131Cd501Cd60631Cd2Q3101Q3304Cd101Cd2Q31Cd102Cd901Cd20201G313n02Gd131Gd501Gd60631Gd2U3101U3304Gd10\
+            1Gd2U31Gd102Gd901Gd20202J31Q31al0331G8102G8103Y3101G820731Y31w4104G8104A4101G83A410gan+30E1e0M1i0+1-\
+            30C2w40I2O10R2P10L3x40P3y40R3z4171H313n02Kd131Kd501Kd60631Kd2E4101E4304Kd101Kd2E41Kd102Kd901Kd20201E\
+            310n02yd131yd501yd60631yd2I4101I4304yd101yd2I41yd102yd901yd20201S220q02+d131+d1Rg1Vg1+d201Ng1+d50631\
+            +d2Zg101M42+d104+d101+d402+d901+d2027dA40eB40fC40gD40D3E40H3F418J3G401I310n02Od131Od501Od60631Od2Q41\
+            01Q4304Od101Od2Q41Od102Od901Od20201P22ag033107+9102+910731+9204F9104+9101+940g3bG20Z2J20y3H401C130n0\
+            2W413104W4102W4101W410831W4103W4106W4104W4102W4901W420201E130n02y513104y5102y5101y510831y5103y5106y5\
+            104y5102y5901y520201X120l02K713103K7202K710a31K7103K7106K7104K7102K7901K720201S116s02+713103+7202+71\
+            01+7201+710531+7202M12+7104+7101+7101+7301+7901+72023Y1I40F2x20P2y201s20l02O313104O3102O310a31O3103O\
+            3205O3104O3102O3901O320201x216r02+7131+7102+7202+7401+710531+7202M12+7104+7101+7101+7301+7901+72022F\
+            2J40P2y201R120m02S6131S6103S6102S630831S6103U4205S6104S6102S6901S620201w316o02yc131yc501yc70531yc2Y4\
+            101Y42yc104yc101yc101yc301yc901yc20201x316o02Cc131Cc501Cc70531Cc2w5101w52Cc104Cc101Cc101Cc301Cc901Cc\
+            20201y316o02Gc131Gc501Gc70531Gc2A5101A52Gc104Gc101Gc101Gc301Gc901Gc20202A31Q31bq0331+7102+7103E5101+\
+            7201+710531E51I5104+7104M5101+7101+71M51+710fan+30E1e0M1i0Y1K40C2w40F2x20P2y20L3x40P3y40R3z4171B31bk\
+            033103+7103+7401+710531+7204+7104+7101+7101+730f3Y1L40F2x20P2y201-210o02+b131+b501+b70531+b2Q5101Q52\
+            +b104+b101+b101+b301+b901+b20202G22N210r02G9131G9102G9202G94xi1G910531G9202U52G9104G9101G9101G9301G9\
+            901G92021cM401M210p02ya131ya102ya202ya60531ya202Y52ya104ya101ya101ya301ya901ya20201R210s02+c131+c1Rg\
+            1Vg1+c201Ng1+c60531+c2Zg101w62+c104+c101+c101+c301+c901+c2027dA40eB40fC40gD40B3N40G3O419J3P401z310o0\
+            2Kc131Kc501Kc70531Kc2A6101A62Kc104Kc101Kc101Kc301Kc901Kc20201F23080331C9102C910e310x101A220o02O8131O\
+            8103O8102O8101O810831O8103E6106O8104O8102O8901O820201B210n02S9131S9102S92Ni101S930831S9103I6205S9104\
+            S9102S9901S92023J1Q40Y2R40w3S41a1W120m02G7131G7102G7202G730831G7103M6205G7104G7102G7901G720201G41080\
+            331Gh102Gh10e310x101J32060331Zi10h310x11rT401F410a0331Gi102Gi106xj107310x13qU40V3V40X3W41b2Q32y41080\
+            331Nj102Jj10e310x12aX40rY401x4107033103Rj10e310x12aZ40Q3+401D4107033103+g10e310x101V313r02Cf131Cf102\
+            Cf202Cf603Cf10131Cf202Q63Cf301Cf101Cf1Q62Cf201Cf901Cf20201W313r02Gf131Gf102Gf202Gf603Gf10131Gf202U63\
+            Gf301Gf101Gf1U62Gf201Gf901Gf20201X313r02Kf131Kf102Kf202Kf603Kf10131Kf202Y63Kf301Kf101Kf1Y62Kf201Kf90\
+            1Kf20203Y31Z31+312703310eZj103310x11h-401S230n02Wa131Wa102Wa202Wa50631Wa202w72Wa104Wa101Wa402Wa901Wa\
+            20201K310n02Wd131Wd102Wd202Wd50631Wd202A72Wd104Wd101Wd402Wd901Wd20201S310s02yg131yg102yg202yg504xk10\
+            131yg202E72yg1Jk1Fk1Bk101yg101yg402yg901yg2028jw50kx50ly50mz50K3A50O3B51cU3C50W3D501P230q02Ka131Ka10\
+            2Ka202Ka101Ka30631Ka202I7101Ka104Ka101Ka402Ka901Ka20201S120l02W613104W6102W610a31W6103W6205W6104W610\
+            2W6901W620201x220m02C8131C8103C8102C830831C8103M7205C8104C8102C8901C820201A32060331xl10h310x11rE501B\
+            3207033108Bl109310x11tF501N22cl033107V1102Je101Ne10531V11xe109F2101Fe101Be1F21Fe10fbnM30oN30pO30qP30\
+            sQ30E1e0M1i0C2R30x3G50A3U30F3V301R220p02Sa131Sa102Sa202Sa60531Sa202Q72Sa104Sa101Sa101Sa301Sa901Sa202\
+            01C310p02Wc131Wc102Wc202Wc60531Wc202U72Wc104Wc101Wc101Wc301Wc901Wc20201R310u02Og131Og102Og202Og603xk\
+            10131Og202Y72Og1Jk1Fk1Bk101Og101Og101Og301Og901Og2028jw50kx50ly50mz50M3H50S3I51dU3J50W3D501Q21do0331\
+            07w8102A8103Vl1Jm10231E81I8104F9104M8101Q82U81Y810eNm1Rm1ibG20hK50nL50oM50qN50w1O50E1e0H1P50K1Q50L1R\
+            50M1S50C2B30Z2J20y3T50z3U50C3V50E3W50F3D301B220m02S8131S8102S8202S830831S8103w9205S8104S8102S8901S82\
+            0201I210m02O9131O9102O9202O930831O9103A9205O9104O9102O9901O920201J333n02Sd131Sd501Sd60631Sd2E9101E93\
+            04Sd101Sd2E91Sd102Sd901Sd20201R417d033107V110a31V11Vf109F2104F210g6n+30E1e0M1i0C2w40R3X51eY3Y501F420\
+            80331Ch102Ch10e310x101N41080331Ci102Ci10e310x101y427d033107V110a31V11Vf109F2104F210g5n+30E1e0M1i0C2w\
+            40R3Z501Q333n02Oe131Oe501Oe70531Oe2I9101I9304Oe101Oe1I92Oe201Oe901Oe20201E417d033107V110a31V11Vf109F\
+            2104F210g5n+30E1e0M1i0C2w40R3+501x42080331Cg102Cg10e310x103Y32Z32+323r02Of131Of102Of202Of603Of10131O\
+            f202M93Of3Zn1Of101Of1M92Of201Of901Of2021i-501P419i033107Ki102Ki101Ki10531Ki209Ki101Ki1Q91Ki30f01Q419\
+            i033107Oi102Oi101Oi10531Oi209Oi101Oi1U91Oi30f01L419i033107+h102+h101+h10531+h209+h101+h1Y91+h30f01M4\
+            19i033107yi102yi101yi10531yi209yi101yi1wa1yi30f01S320n02We131We102We202We50631We202Aa2We104We101We40\
+            2We901We20201-310o02+f131+f102+f202+f50631+f202Ea304+f101+f2Ea1+f102+f901+f20201C410h033107V1102Jc10\
+            731V11Bc109F2101Nc2Fc1F210g9nx30oy30qz30w1A30E1e0M1i0C2B30C3w60F3D301K410i033107Wh102Wh101Wh10531Wh2\
+            09Wh101Wh1Ia1Wh30f01A336o02Oc131Oc501Oc70531Oc2Ma101Ma2Oc104Oc101Oc101Oc301Oc901Oc20201B336o02Sc131S\
+            c501Sc70531Sc2Qa101Qa2Sc104Sc101Sc101Sc301Sc901Sc20201N230p02Ca131Ca102Ca202Ca60531Ca202Ua2Ca104Ca10\
+            1Ca101Ca301Ca901Ca20201R320p02Se131Se102Se202Se60531Se202Ya2Se104Se101Se101Se301Se901Se20201z410p02K\
+            g131Kg102Kg202Kg60531Kg202wb2Kg104Kg101Kg101Kg301Kg901Kg20201H410l033107V1102Je101Ne10531V11xe109F21\
+            01Fe101Be1F21Fe10fanM30oN30pO30qP30sQ30E1e0M1i0C2R30A3x60F3V301X210m02Kb131Kb102Kb202Kb30831Kb103Ab2\
+            05Kb104Kb102Kb901Kb20202W21F310p02Gb131Gb1Cd2Gb201Cd1Gb30831Gb101Cd101Eb205Gb104Gb102Gb901Gb20202G31\
+            O310p02Ge131Ge1Gd2Ge201Gd1Ge30831Ge101Gd101Ib205Ge104Ge102Ge901Ge20203J31P31Q31al0331G8102G8103Y3101\
+            G820731Y31w4104G8104A4101G83A410gan+30E1e0M1i0+1y60C2w40I2O10R2P10L3x40P3y40R3z4172Y21H310p02Ob131Ob\
+            1Kd2Ob201Kd1Ob30831Ob101Kd101Mb205Ob104Ob102Ob901Ob20201T210m02+a131+a102+a202+a30831+a103Qb205+a104\
+            +a102+a901+a20201U210m02yb131yb102yb202yb30831yb103Ub205yb104yb102yb901yb20201V210m02Cb131Cb102Cb202\
+            Cb30831Cb103Yb205Cb104Cb102Cb901Cb20202K11Z210p02Sb131Sb1W52Sb201W51Sb30831Sb1018101wc205Sb104Sb102S\
+            b901Sb20201M310h033107Sh102Sh1Jo10631Sh204Sh104Sh101Sh40g4cz60I3A60N3B61fT3C601Q220m02Oa131Oa102Oa20\
+            2Oa30831Oa103Ac205Oa104Oa102Oa901Oa20201N310c033101Rg1Vg103Ng10b3102Zg10u5dA40eB40fC40gD40J3D601+210\
+            m02Wb131Wb102Wb202Wb30831Wb103Ec205Wb104Wb102Wb901Wb20201S41080331Wi102Wi10e310x102R42T41080331Bp102\
+            xp10e310x12aE60rF601y43080331Gg102Gg10e310x101E42080331yh102yh10e310x102Z33+3329033101Fp10cJp103310x\
+            12eG60hH601C420o02Wg131Wg102Wg202Wg50631Wg202Ic304Wg101Wg2Ic1Wg102Wg901Wg20201H420p02Kh131Kh102Kh202\
+            Kh60531Kh202Mc2Kh104Kh101Kh101Kh301Kh901Kh20202J32P32060331Np10h310x11rI601I41ag033107Oh102Oh10731Oh\
+            204Oh104Oh101Oh40g02M32U310s02ye131ye102ye202Qc1ye2Sh1Jo10631Qc1Sh102Uc2Sh104Qc101Sh3Qc102ye901ye202\
+            3cz60N3J60T3C601T310n02+e131+e102+e202+e50631+e202Yc2+e104+e101+e402+e901+e20201B410g033107+9102+910\
+            731+9204F9104+9101+940g3bG20Z2J20y3K601N320s02yg131yg102yg202yg306xk10131yg103E7201Jk1Fk1Bk101yg104y\
+            g102yg901yg2028jw50kx50ly50mz50K3L60O3B51cU3C50W3D501T427d033107V110a31V11Vf109F2104F210g5n+30E1e0M1\
+            i0C2w40R3M601R43080331Si102Si10e310x101+343r02Wf131Wf102Wf202Wf603Wf10131Wf202wd3Wf301Wf101Wf1wd2Wf2\
+            01Wf901Wf20201Z343r02Sf131Sf102Sf202Sf603Sf10131Sf202Ad3Sf301Sf101Sf1Ad2Sf201Sf901Sf20202J33P330p02K\
+            e131Ke1Sd2Ke201Sd1Ke30831Ke101Sd101Ed205Ke104Ke102Ke901Ke20201U320n02yf131yf102yf202yf50631yf202Id2y\
+            f104yf101yf402yf901yf20201B420n02Sg131Sg102Sg202Sg50631Sg202Md2Sg104Sg101Sg402Sg901Sg20201N330m02Ce1\
+            31Ce102Ce202Ce30831Ce103Qd205Ce104Ce102Ce901Ce20201T43080331+i102+i10e310x10glM22B21M24B22M22B21M27B\
+            21M23B21M23B21M26B21M24B21M22B29M21B22M229N2hD21N28D21N28D21N25D21N2elC22y21C25y21C22y21C21y21C29y21\
+            C23y21C26y21C24y21C22y29C21y22C225C24V21C22V21C2M17O2hE21O2hE21O25E21O2eny32-21y31-21y32-22y32-21y31\
+            -23y37-22y34-21y34-21y31-24y32-29y31-22y32nx32+21x31+21x32+22x32+26x36+22x34+21x34+21x31+21x31+23x31\
+            +29x31+22x323R37P31R3M1lH32D31H31D31H32D32H32D35H37D32H34D31H34D31H31D34H32D39H31D32H32nG32B31G31B31\
+            G32B32G32B36G36B32G34B31G34B31G31B31G31B33G31B39G31B32G32jw32Y21w31Y21w32Y22w32Y23w39Y21w3aY21w34Y21\
+            w32Y29w31Y22w325X34V31X32V31X3M1lO32K31O31K31O32K32O32K35O37K32O39K31O31K32O31K31O32K39O31K32O32nS32\
+            M31S31M31S32M32S32M36S36M32S34M31S34M31S31M31S31M33S31M39S31M32S325R34Y31R32Y31R3M1lN32I31N31I31N32I\
+            32N32I35N37I32N34I31N34I31N31I34N32I39N31I32N32K301S51W51G41O41K41G81W82S2+82+8S21y31C31+71y72+9y41y\
+            42+8O21O61S31W91+61K81K91Ga1G31K61y81C71C41Cd1Gd2V1G82VfG82F2G81Kd1yd1+d1Od1S61yc1Cc1Gc2V1+72Vf+72F2\
+            +71+b1G91ya1+c1Kc1O81S91G71Cf1Gf1Kf1Wa1Wd1yg1Ka1C81Sa1Wc1Og2V1+92Bm+93V1+9Jm2Zl+92Vm+92Fm+92xm+93JmV\
+            m+91S81O91Sd1Oe1Of1Ki1Oi1+h1yi1We1+f1Wh1Oc1Sc1Ca1Se1Kg1Kb1Gb1Ge1Ob1+a1yb1Cb1Sb1Oa1Wb1Wg1Kh2Shye1ye1+\
+            e1Wf1Sf1Ke1yf1Sg1Ce",
     );
 }

@@ -314,7 +314,7 @@ impl GrammarArguments {
     }
 
     pub(crate) fn options(&self) -> Options {
-        let mut options = self.start.iter().fold(Options::new(), Options::start);
+        let mut options = self.start.iter().fold(Options::new().pedantic(true), Options::start);
         options = self.edition.into_iter().fold(options, Options::edition);
         options = self.name.iter().fold(options, Options::grammar);
         options = self.tokens.iter().fold(options, Options::tokens);

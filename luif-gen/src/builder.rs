@@ -65,6 +65,14 @@ impl Text {
         self.checked(name, is_valid).then(name)
     }
 
+    fn list(self, members: impl Iterator<Item = Self>) -> Self {
+        let mut text = self.then("(");
+        for (index, member) in members.enumerate() {
+            text = text.then(if index == 0 { "" } else { ", " }).join(member);
+        }
+        text.then(")")
+    }
+
     fn items(self, items: impl IntoIterator<Item = Item>) -> Self {
         items.into_iter().fold(self, |text, item| text.then(" ").join(item.text))
     }
@@ -91,6 +99,11 @@ impl Item {
     /// The symbol of a rule. A name has letters, digits, `_`, `-` and single spaces.
     pub fn symbol(name: &str) -> Self {
         Self::primary(Text::default().name(name))
+    }
+
+    /// A use of a rule with parameters. Each argument is a symbol, a literal or another such use.
+    pub fn instance(name: &str, arguments: impl IntoIterator<Item = Self>) -> Self {
+        Self::primary(Text::default().name(name).list(arguments.into_iter().map(|argument| argument.text)))
     }
 
     /// This very text.
@@ -182,6 +195,16 @@ impl Rule {
     /// A rule made of tokens, with its first alternative.
     pub fn structural(name: &str, items: impl IntoIterator<Item = Item>) -> Self {
         Self(Text::default().name(name).then(" ::=").items(items))
+    }
+
+    /// A rule made of tokens, with parameters. In its items, [`Item::symbol`] names one.
+    pub fn template<'name>(
+        name: &str,
+        parameters: impl IntoIterator<Item = &'name str>,
+        items: impl IntoIterator<Item = Item>,
+    ) -> Self {
+        let parameters = parameters.into_iter().map(|parameter| Text::default().name(parameter));
+        Self(Text::default().name(name).list(parameters).then(" ::=").items(items))
     }
 
     /// A rule made of characters, with its first alternative.

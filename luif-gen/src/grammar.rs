@@ -31,6 +31,8 @@ pub struct Grammar {
     pub(crate) name: String,
     pub(crate) sources: Arc<Sources>,
     pub(crate) model: Model,
+    /// The model before its templates were expanded, if it has any.
+    written: Option<Model>,
     pub(crate) spellings: Spellings,
     pub(crate) limits: Limits,
     engine: Engine,
@@ -65,7 +67,8 @@ impl Grammar {
     /// # Ok::<(), luif_gen::Report>(())
     /// ```
     pub fn extend(&self, source: Source) -> Result<Self, Report> {
-        let (mut sources, mut model, mut diagnostics) = (Sources::clone(&self.sources), self.model.clone(), Vec::new());
+        let (mut sources, mut model, mut diagnostics) =
+            (Sources::clone(&self.sources), self.written().clone(), Vec::new());
         read::extend(&mut model, source, &mut sources, self.limits, &mut diagnostics);
         Self::compile_all(
             vec![Named { name: self.name.clone(), model }],
@@ -77,15 +80,27 @@ impl Grammar {
 
     fn compile_all(
         grammars: Vec<Named>,
-        sources: Sources,
+        mut sources: Sources,
         settings: (Limits, Engine),
         mut diagnostics: Vec<Diagnostic>,
     ) -> Result<Self, Report> {
+        let mut expanded = Vec::new();
+        for mut grammar in grammars {
+            if !has_errors(&diagnostics) {
+                let instances = read::expand(&grammar.model, &mut sources, settings.0, &mut diagnostics);
+                let written = instances.map(|model| std::mem::replace(&mut grammar.model, model));
+                expanded.push((grammar, written));
+            }
+        }
         let (sources, mut compiled) = (Arc::new(sources), Vec::new());
         if !has_errors(&diagnostics) {
-            for grammar in grammars {
-                let mut found = Vec::new();
-                compiled.extend(Self::compile(grammar, &sources, settings, &mut found));
+            for (grammar, written) in expanded {
+                let (mut found, instances) = (Vec::new(), written.as_ref().map(|_| grammar.model.clone()));
+                compiled
+                    .extend(Self::compile(grammar, &sources, settings, &mut found).map(|it| Self { written, ..it }));
+                if let Some(instances) = instances {
+                    read::point_at_uses(&instances, &mut found);
+                }
                 diagnostics.append(&mut found);
             }
         }
@@ -123,6 +138,7 @@ impl Grammar {
             name,
             sources: Arc::clone(sources),
             model,
+            written: None,
             spellings,
             limits,
             engine,
@@ -174,6 +190,11 @@ impl Grammar {
             report.diagnostics[0].help.extend(self.spacing_help.clone());
         }
         report
+    }
+
+    /// The model as its author wrote it, with templates in place of their instances.
+    pub(crate) fn written(&self) -> &Model {
+        self.written.as_ref().unwrap_or(&self.model)
     }
 
     pub(crate) fn machine(&self) -> &Machine {

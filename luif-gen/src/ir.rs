@@ -33,12 +33,17 @@ impl Grammar {
         let terminals = bnf.terminals.iter().enumerate().map(|(id, terminal)| self.terminal(id, terminal));
         let nonterminals = bnf.nonterminals.iter().zip(bnf.terminals.len()..).map(|(nonterminal, id)| {
             let kind = if nonterminal.is_rule { "rule" } else { "helper" };
-            json!({ "id": id, "kind": kind, "name": self.model.rule(nonterminal.rule).name })
+            let rule = self.model.rule(nonterminal.rule);
+            let mut symbol = json!({ "id": id, "kind": kind, "name": rule.name });
+            if rule.instance.is_some() {
+                symbol["instance"] = json!(self.model.written_name(nonterminal.rule));
+            }
+            symbol
         });
         let symbols: Json = terminals.chain(nonterminals).collect();
         let productions: Json = bnf.productions().map(|(left, it)| self.production(left, it, &sites)).collect();
         let starts: Json = bnf.roots.iter().map(|&root| self.number(Symbol::Nonterminal(root))).collect();
-        json!({ "name": self.name, "starts": starts, "symbols": symbols, "productions": productions })
+        json!({ "name": self.name, "edition": self.model.edition.number(), "starts": starts, "symbols": symbols, "productions": productions })
     }
 
     /// A symbol's place in the one list of symbols, which has the terminals first.
@@ -74,6 +79,7 @@ impl Grammar {
     fn terminal(&self, id: usize, terminal: &Terminal) -> Json {
         let kind = match (terminal.supplier, &terminal.origin) {
             _ if id == 0 => return json!({ "id": id, "kind": "end", "name": terminal.name }),
+            _ if terminal.is_marker => "marker",
             (Supplier::Matcher, _) => "custom",
             (Supplier::Layout, _) => "layout",
             (Supplier::Stream, _) => "external",
@@ -88,7 +94,12 @@ impl Grammar {
         };
         let Terminal { name, skipped, priority, .. } = terminal;
         let origin = self.origin(place);
-        json!({ "id": id, "kind": kind, "name": name, "skipped": skipped, "priority": priority, "origin": origin })
+        let mut symbol =
+            json!({ "id": id, "kind": kind, "name": name, "skipped": skipped, "priority": priority, "origin": origin });
+        if let Some(original) = terminal.adjacent_copy_of {
+            symbol["adjacent_copy_of"] = json!(original.index());
+        }
+        symbol
     }
 
     fn place_of(&self, production: &Production) -> Option<Place> {

@@ -20,7 +20,7 @@
 //
 // The pipeline, which `grammar.rs` runs. No pass uses a later one:
 //
-// read       text to a model, with places kept
+// read       text to a model, with places kept and templates expanded
 // check      every problem with the model
 // lower      the model to plain BNF
 // lexer      its terminals to an automaton

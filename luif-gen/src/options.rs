@@ -31,6 +31,7 @@ impl std::str::FromStr for Engine {
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct Options {
     pub(crate) edition: Option<u32>,
+    pub(crate) pedantic: bool,
     pub(crate) starts: Vec<String>,
     pub(crate) tokens: Vec<String>,
     pub(crate) skips: Vec<String>,
@@ -53,6 +54,7 @@ impl Options {
     pub fn new() -> Self {
         Self {
             edition: None,
+            pedantic: false,
             starts: Vec::new(),
             tokens: Vec::new(),
             skips: Vec::new(),
@@ -68,6 +70,13 @@ impl Options {
     #[must_use]
     pub fn edition(mut self, edition: u32) -> Self {
         self.edition = Some(edition);
+        self
+    }
+
+    /// Warns in edition 1 too of likely slips, such as `[a-z--aeiou]`. Edition 2 and the command always do.
+    #[must_use]
+    pub fn pedantic(mut self, pedantic: bool) -> Self {
+        self.pedantic = pedantic;
         self
     }
 

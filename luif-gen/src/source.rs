@@ -90,11 +90,23 @@ pub(crate) struct Sources {
 impl Sources {
     /// Adds a source, and returns its place.
     pub(crate) fn add(&mut self, source: Source) -> Place {
-        // The gap keeps the end of one source apart from the start of the next.
-        let start = self.files.last().map_or(0, |(start, last)| start + last.text.len() + 1);
+        let start = self.next_start();
         let place = Place { start, end: start + source.text.len() };
         self.files.push((start, Arc::new(source)));
         place
+    }
+
+    /// Another place for the same text, which messages show as they do the first.
+    pub(crate) fn alias(&mut self, place: Place) -> Place {
+        let (first, source) = self.files[self.files.partition_point(|(start, _)| *start <= place.start) - 1].clone();
+        let start = self.next_start();
+        self.files.push((start, source));
+        Place { start: start + place.start - first, end: start + place.end - first }
+    }
+
+    /// The gap keeps the end of one source apart from the start of the next.
+    fn next_start(&self) -> usize {
+        self.files.last().map_or(0, |(start, last)| start + last.text.len() + 1)
     }
 
     pub(crate) fn main(&self) -> &Source {
@@ -102,7 +114,8 @@ impl Sources {
     }
 
     pub(crate) fn all(&self) -> impl Iterator<Item = &Source> {
-        self.files.iter().map(|(_, source)| &**source)
+        let mut seen = std::collections::HashSet::new();
+        self.files.iter().map(|(_, source)| &**source).filter(move |&source| seen.insert(std::ptr::from_ref(source)))
     }
 
     /// The text of the source at `place`, after as much padding as makes an offset in it a place.

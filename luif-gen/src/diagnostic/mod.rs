@@ -13,7 +13,7 @@ use crate::source::{Notation, Place, Source, Sources};
 pub(crate) const UNMARKED_UTF16: &str = "this looks like UTF-16 without a byte-order mark; save it as UTF-8";
 
 /// Whether a diagnostic stops the work.
-#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord)]
+#[derive(Clone, Copy, Debug, PartialEq, Eq, PartialOrd, Ord, Hash)]
 #[non_exhaustive]
 pub enum Severity {
     /// It does.
@@ -35,7 +35,7 @@ impl fmt::Display for Severity {
 }
 
 /// One problem with a grammar or an input.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug, PartialEq, Eq, Hash)]
 pub struct Diagnostic {
     pub(crate) severity: Severity,
     pub(crate) message: String,
@@ -43,6 +43,8 @@ pub struct Diagnostic {
     pub(crate) labels: Vec<(Place, String)>,
     pub(crate) notes: Vec<String>,
     pub(crate) help: Vec<String>,
+    /// Whether it is a warning that edition 1 gives only under [`crate::Options::pedantic`].
+    pub(crate) is_slip: bool,
 }
 
 impl Diagnostic {
@@ -53,11 +55,18 @@ impl Diagnostic {
             labels: Vec::new(),
             notes: Vec::new(),
             help: Vec::new(),
+            is_slip: false,
         }
     }
 
     pub(crate) fn warning(message: impl Into<String>) -> Self {
         Self { severity: Severity::Warning, ..Self::error(message) }
+    }
+
+    /// A warning of what is well-formed, but likely a slip. The macro's warnings fail a crate that denies
+    /// them, so a grammar of edition 1 that had none must not gain one unasked.
+    pub(crate) fn slip(message: impl Into<String>) -> Self {
+        Self { is_slip: true, ..Self::warning(message) }
     }
 
     pub(crate) fn note(message: impl Into<String>) -> Self {
@@ -147,7 +156,9 @@ impl Report {
     /// Puts `diagnostics` in the order of the text.
     pub(crate) fn new(sources: &Arc<Sources>, mut diagnostics: Vec<Diagnostic>) -> Self {
         diagnostics.sort_by_key(|diagnostic| diagnostic.labels.first().map(|(place, _)| place.start));
-        diagnostics.dedup();
+        // The instances of a template can each give the same few diagnostics, in turn.
+        let mut seen = std::collections::HashSet::new();
+        diagnostics.retain(|diagnostic| seen.insert(diagnostic.clone()));
         Self { sources: Arc::clone(sources), diagnostics }
     }
 

@@ -6,6 +6,7 @@ use annotate_snippets::{AnnotationKind, Group, Level, Renderer, Snippet};
 use luif::Location;
 
 use super::{Diagnostic, Report, Severity};
+use crate::source::Source;
 
 /// A file that is not a grammar at all would otherwise bury the first, useful messages.
 const MOST_SHOWN: usize = 100;
@@ -42,23 +43,31 @@ impl Report {
             Severity::Note => Level::NOTE,
         };
         let mut group = Group::with_title(level.primary_title(&diagnostic.message));
-        if let Some(&(place, _)) = diagnostic.labels.first() {
+        // A snippet for each source that it points into, its own first.
+        let mut shown: Vec<&Source> = Vec::new();
+        for &(place, _) in &diagnostic.labels {
             let (source, _) = self.sources.locate(place);
+            if shown.iter().any(|&other| std::ptr::eq(source, other)) {
+                continue;
+            }
             let labels = diagnostic.labels.iter().filter_map(|(place, label)| {
                 let (other, range) = self.sources.locate(*place);
                 std::ptr::eq(source, other).then_some((range, label.as_str()))
             });
-            group = group.element(snippet(&source.text, &labels.collect::<Vec<_>>()).path(&source.name));
+            group =
+                group.element(snippet(&source.text, &labels.collect::<Vec<_>>(), shown.is_empty()).path(&source.name));
+            shown.push(source);
         }
         group = group.elements(diagnostic.notes.iter().map(|note| Level::NOTE.message(note)));
         group.elements(diagnostic.help.iter().map(|help| Level::HELP.message(help)))
     }
 }
 
-/// The lines of `text` that `labels` touch. The first label is the primary one.
+/// The lines of `text` that `labels` touch. The first label is the primary one, if it `has_primary`.
 fn snippet<'report>(
     text: &str,
     labels: &[(Range<usize>, &'report str)],
+    has_primary: bool,
 ) -> Snippet<'report, annotate_snippets::Annotation<'report>> {
     let first = labels.iter().map(|(range, _)| range.start).min().unwrap_or(0);
     let last = labels.iter().map(|(range, _)| range.end).max().unwrap_or(0);
@@ -79,7 +88,7 @@ fn snippet<'report>(
         shown.push(' ');
     }
     let annotations = labels.iter().enumerate().map(|(index, (range, label))| {
-        let kind = if index == 0 { AnnotationKind::Primary } else { AnnotationKind::Context };
+        let kind = if index == 0 && has_primary { AnnotationKind::Primary } else { AnnotationKind::Context };
         let range = range.start.max(start) - start..range.end.max(start) - start;
         kind.span(range).label((!label.is_empty()).then_some(*label))
     });

@@ -21,7 +21,7 @@ impl Grammar {
     /// # Ok::<(), luif_gen::Report>(())
     /// ```
     pub fn diagrams(&self) -> String {
-        page::Page::new(&self.model, &self.sources, self.others.iter().map(|other| other.name.as_str()).collect())
+        page::Page::new(self.written(), &self.sources, self.others.iter().map(|other| other.name.as_str()).collect())
             .to_string()
     }
 }

@@ -5,7 +5,7 @@ use std::path::Path;
 
 use super::html::{anchor, escaped, write_comment};
 use super::track::Tracks;
-use crate::model::{Model, Rule, RuleId, Setting, Supplied, Word};
+use crate::model::{Edition, Model, Rule, RuleId, Setting, Supplied, Word};
 use crate::source::Sources;
 
 const HEAD: &str = r#"<!DOCTYPE html>
@@ -35,7 +35,11 @@ impl<'model> Page<'model> {
         let (rules, mentions) = (model.defined(), model.uses());
         let mut users = vec![Vec::new(); model.rules.len()];
         for &(user, _) in &rules {
-            for &used in &mentions[user.index()] {
+            let mut pending = mentions[user.index()].clone();
+            while let Some(used) = pending.pop() {
+                if model.rules[used].is_placeholder() {
+                    pending.extend(&mentions[used]);
+                }
                 if used != user.index() && users[used].last() != Some(&user) {
                     users[used].push(user);
                 }
@@ -89,8 +93,16 @@ impl<'model> Page<'model> {
         let is_token = self.users[id.index()].iter().any(|&user| !self.model.rule(user).is_lexical())
             || rule.settings().any(|setting| matches!(setting, Setting::Lexeme));
         let mut tags = Vec::new();
-        tags.extend(self.starts.contains(&id).then(|| "start".to_owned()));
-        tags.extend(rule.is_lexical().then(|| if is_token { "token" } else { "lexical" }.to_owned()));
+        if rule.is_template() {
+            let parameters = rule.definitions[0].parameters.iter().map(|&it| self.model.rule(it).name.as_str());
+            tags.push(format!("takes {}", Vec::from_iter(parameters).join(", ")));
+        }
+        if self.starts.contains(&id) {
+            tags.push("start".to_owned());
+        }
+        if rule.is_lexical() {
+            tags.push(if is_token { "token" } else { "lexical" }.to_owned());
+        }
         tags.extend(rule.settings().filter_map(|setting| match setting {
             Setting::Display(display) => Some(format!("“{display}”")),
             Setting::Priority(priority) => Some(format!("priority {priority}")),
@@ -144,6 +156,9 @@ impl Display for Page<'_> {
         writeln!(output, "</style>\n</head>\n<body>")?;
         self.write_index(output)?;
         writeln!(output, "<main>\n<h1>{title}</h1>")?;
+        if self.model.edition > Edition::First {
+            writeln!(output, "<p>This grammar is of edition {}.</p>", self.model.edition.number())?;
+        }
         if !self.others.is_empty() {
             let names = escaped(&self.others.join(", "));
             writeln!(output, "<p>The file has other grammars, each with a page of its own: <code>{names}</code>.</p>")?;

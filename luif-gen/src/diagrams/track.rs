@@ -7,8 +7,8 @@ use railroad::{
 
 use super::html::{anchor, visible};
 use crate::model::{
-    Alternative, Associativity, Bounds, ClosingPart, Definition, Expression, Form, Model, Punctuation, Rule, RuleId,
-    Sequence, Setting,
+    Alternative, Associativity, Bounds, ClosingPart, Definition, Edition, Expression, Form, Model, Punctuation, Rule,
+    RuleId, Sequence, Setting,
 };
 use crate::source::Sources;
 
@@ -23,11 +23,13 @@ pub(super) struct Tracks<'model> {
     sources: &'model Sources,
     /// Whether the track runs from right to left, as the way back of a loop does.
     is_backward: bool,
+    /// Whether it is inside the frame of a level.
+    captions_level: bool,
 }
 
 impl<'model> Tracks<'model> {
     pub(super) fn new(model: &'model Model, sources: &'model Sources) -> Self {
-        Self { model, sources, is_backward: false }
+        Self { model, sources, is_backward: false, captions_level: false }
     }
 
     /// The `svg` element of a rule.
@@ -55,20 +57,25 @@ impl<'model> Tracks<'model> {
                 _ if number == levels.len() => ", loosest",
                 _ => "",
             };
-            framed(choice(self.alternatives(alternatives)), comment(&format!("level {number}{rank}")), "level")
+            let shared = alternatives.iter().filter_map(Alternative::associativity).find(|&it| self.is_of_level(it));
+            let shared = shared.map_or_else(String::new, |it| format!(", {}", described(it)));
+            let tracks = Self { captions_level: true, ..self }.alternatives(alternatives);
+            framed(choice(tracks), comment(&format!("level {number}{rank}{shared}")), "level")
         };
         levels.iter().zip(1..).map(level).collect()
+    }
+
+    fn is_of_level(self, associativity: Associativity) -> bool {
+        self.model.edition == Edition::Second && associativity != Associativity::Group
     }
 
     fn alternatives(self, alternatives: &[Alternative]) -> Vec<Track> {
         let track = |alternative: &Alternative| {
             let mut tracks: Vec<Track> = alternative.items.iter().map(|item| self.expression(item)).collect();
-            tracks.extend(alternative.associativity().map(|associativity| match associativity {
-                Associativity::Left => comment("left-associative"),
-                Associativity::Right => comment("right-associative"),
-                Associativity::Group => comment("any level inside"),
-                Associativity::None => comment("does not chain"),
-            }));
+            if let Some(own) = alternative.associativity().filter(|&it| !(self.captions_level && self.is_of_level(it)))
+            {
+                tracks.push(comment(described(own)));
+            }
             if alternative.is_adjacent() {
                 tracks.push(comment("nothing skipped"));
             }
@@ -117,9 +124,12 @@ impl<'model> Tracks<'model> {
         }
     }
 
-    fn reference(self, rule: RuleId) -> Track {
-        let rule = self.model.rule(rule);
-        let mut node = NonTerminal::new(visible(&rule.name));
+    fn reference(self, id: RuleId) -> Track {
+        let rule = self.model.rule(self.model.rule(id).instance.as_ref().map_or(id, |instance| instance.template));
+        let mut node = NonTerminal::new(visible(&self.model.written_name(id)));
+        if rule.is_parameter {
+            return framed(Box::new(node), comment("parameter"), "note");
+        }
         node.attr("data-kind".to_owned())
             .or_insert(if rule.is_lexical() { "lexical" } else { "structural" }.to_owned());
         Box::new(Link::new(node, format!("#{}", anchor(self.model, rule))))
@@ -178,6 +188,15 @@ impl<'model> Tracks<'model> {
         }
         rows.push(railroad::Sequence::new(row));
         Box::new(Stack::new(rows))
+    }
+}
+
+fn described(associativity: Associativity) -> &'static str {
+    match associativity {
+        Associativity::Left => "left-associative",
+        Associativity::Right => "right-associative",
+        Associativity::Group => "any level inside",
+        Associativity::None => "does not chain",
     }
 }
 

@@ -80,7 +80,7 @@ impl Expression {
         }
     }
 
-    pub(super) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
+    pub(crate) fn walk_mut(&mut self, visit: &mut impl FnMut(&mut Self)) {
         visit(self);
         match &mut self.form {
             Form::Symbol(_) | Form::Literal { .. } | Form::Pattern(_) => {}

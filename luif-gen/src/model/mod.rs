@@ -13,7 +13,7 @@ pub(crate) use adverb::{Adverb, ClosingPart, Code, CodeForm, Setting};
 pub use expression::Punctuation;
 pub(crate) use expression::{Expression, Form, Sequence};
 pub(crate) use levels::Levels;
-pub(crate) use rule::{Alternative, Definition, Rule, Supplied};
+pub(crate) use rule::{Alternative, Definition, Instance, Rule, Supplied};
 pub(crate) use sites::Event;
 
 use crate::graph::reachable;
@@ -110,7 +110,7 @@ impl Model {
 
     /// A new rule that no mention of its name finds.
     pub(crate) fn add_private(&mut self, name: &str) -> RuleId {
-        self.rules.push(Rule { name: name.to_owned(), definitions: Vec::new() });
+        self.rules.push(Rule { name: name.to_owned(), definitions: Vec::new(), instance: None, is_parameter: false });
         RuleId::new(self.rules.len() - 1)
     }
 
@@ -153,9 +153,27 @@ impl Model {
         for alternative in definitions.flat_map(|definition| &mut definition.alternatives) {
             alternative.walk_mut(visit);
         }
-        for discard in &mut self.discards {
-            discard.walk_mut(visit);
+        let arguments = self.rules.iter_mut().flat_map(|rule| &mut rule.instance).flat_map(|it| &mut it.arguments);
+        for expression in arguments.chain(&mut self.discards) {
+            expression.walk_mut(visit);
         }
+    }
+
+    /// A rule as a use of it is written: its name, with any arguments.
+    pub(crate) fn written_name(&self, id: RuleId) -> String {
+        const DEEPEST: usize = 4;
+        self.name_to_depth(id, DEEPEST)
+    }
+
+    fn name_to_depth(&self, id: RuleId, depth: usize) -> String {
+        let rule = self.rule(id);
+        let Some(instance) = &rule.instance else { return rule.name.clone() };
+        let written = |argument: &Expression| match &argument.form {
+            Form::Symbol(inner) if depth > 0 => self.name_to_depth(*inner, depth - 1),
+            Form::Literal { text, .. } => format!("'{}'", text.escape_debug()),
+            _ => "...".to_owned(),
+        };
+        format!("{}({})", rule.name, Vec::from_iter(instance.arguments.iter().map(written)).join(", "))
     }
 
     /// The rule of this name, if it is defined.
@@ -184,7 +202,8 @@ impl Model {
     pub(crate) fn start_rules(&self) -> Vec<RuleId> {
         if self.starts.is_empty() {
             let defined = self.defined();
-            let first = defined.iter().find(|(_, rule)| !rule.is_lexical());
+            let can_start = |rule: &Rule| !rule.is_lexical() && !rule.is_template() && rule.instance.is_none();
+            let first = defined.iter().find(|(_, rule)| can_start(rule));
             // A lexer that borrows some spellings from a parser is still a lexer.
             let has_own_rules = defined.iter().any(|(_, rule)| !rule.is_imported());
             return Vec::from_iter(first.filter(|(_, rule)| !(has_own_rules && rule.is_imported())).map(|&(id, _)| id));
@@ -202,12 +221,16 @@ impl Model {
         self.rules.iter().map(of_rule).collect()
     }
 
-    /// For each rule, the rules that it mentions or looks ahead for.
+    /// For each rule, the rules that it mentions or looks ahead for. A use of a template has that and its arguments.
     pub(crate) fn uses(&self) -> Vec<Vec<usize>> {
         let mut uses = self.mentions();
         for (rule, used) in self.rules.iter().zip(&mut uses) {
             for lookahead in rule.lookaheads() {
                 lookahead.walk(&mut |expression| used.extend(expression.symbol().map(RuleId::index)));
+            }
+            if let Some(instance) = rule.instance.as_ref().filter(|_| rule.is_placeholder()) {
+                used.push(instance.template.index());
+                used.extend(instance.arguments.iter().filter_map(Expression::symbol).map(RuleId::index));
             }
         }
         uses

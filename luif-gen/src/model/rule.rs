@@ -1,6 +1,6 @@
 //! Rules and their alternatives.
 
-use super::{Adverb, Associativity, ClosingPart, Code, Expression, Form, Setting, Word};
+use super::{Adverb, Associativity, ClosingPart, Code, Expression, Form, RuleId, Setting, Word};
 use crate::pattern::Pattern;
 use crate::source::{Notation, Place};
 
@@ -19,6 +19,21 @@ pub(crate) enum Supplied {
 pub(crate) struct Rule {
     pub(crate) name: String,
     pub(crate) definitions: Vec<Definition>,
+    /// As read, it is one use of a template and has no definition. Once templates are expanded, it has the
+    /// template's name and a copy of its definitions, and the template has none.
+    pub(crate) instance: Option<Instance>,
+    /// Whether it stands for an argument, in the definition that has it among its `parameters`.
+    pub(crate) is_parameter: bool,
+}
+
+/// A *template*, which is a rule with parameters, and its arguments.
+#[derive(Clone, Debug)]
+pub(crate) struct Instance {
+    pub(crate) template: RuleId,
+    /// Symbols and literals.
+    pub(crate) arguments: Vec<Expression>,
+    /// Where it is used, or first used.
+    pub(crate) place: Place,
 }
 
 #[derive(Clone, Debug)]
@@ -29,6 +44,7 @@ pub(crate) struct Definition {
     pub(crate) notation: Notation,
     /// Whether it is from an imported file, and so need not be used.
     pub(crate) is_imported: bool,
+    pub(crate) parameters: Vec<RuleId>,
     /// The Rust type after `->`.
     pub(crate) value_type: Option<Place>,
     pub(crate) documentation: Vec<String>,
@@ -49,6 +65,15 @@ pub(crate) struct Alternative {
 impl Rule {
     pub(crate) fn is_defined(&self) -> bool {
         !self.definitions.is_empty()
+    }
+
+    pub(crate) fn is_template(&self) -> bool {
+        self.definitions.iter().any(|definition| !definition.parameters.is_empty())
+    }
+
+    /// Whether it is a parameter or a use of a template, which no name finds and no statement defines.
+    pub(crate) fn is_placeholder(&self) -> bool {
+        self.is_parameter || self.instance.is_some() && !self.is_defined()
     }
 
     pub(crate) fn is_lexical(&self) -> bool {
@@ -156,6 +181,7 @@ impl Definition {
             lexical,
             notation,
             is_imported: false,
+            parameters: Vec::new(),
             value_type,
             documentation,
             alternatives,

@@ -36,6 +36,8 @@ impl Model {
         let mut statements: Vec<Place> =
             self.rules.iter().flat_map(|rule| &rule.definitions).map(|it| it.place).collect();
         statements.sort_unstable();
+        // The instances of a template share its statements.
+        statements.dedup();
         let mut sites = vec![Vec::new(); self.rules.len()];
         for (lhs, (id, rule)) in (1..).zip(self.defined()) {
             for definition in &rule.definitions {

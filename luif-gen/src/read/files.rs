@@ -6,6 +6,7 @@ use std::path::{Path, PathBuf};
 use super::cursor::{Cursor, Read};
 use super::declarations::Declarations;
 use super::edition::Claim;
+use super::known::Known;
 use super::{Named, ebnf, luif, merge};
 use crate::diagnostic::{Diagnostic, Report, UNMARKED_UTF16, has_errors, nearest};
 use crate::model::{Model, Word};
@@ -50,14 +51,14 @@ impl<'load> Loader<'load> {
     }
 
     /// The grammars of the source at `place`, and what it and each file under it say of their editions.
-    pub(super) fn read_all(mut self, place: Place, known: &[String]) -> (Vec<Named>, Vec<Claim>) {
+    pub(super) fn read_all(mut self, place: Place, known: &Known) -> (Vec<Named>, Vec<Claim>) {
         let grammars = self.read(place, known);
         self.claims.push(Claim::of(&grammars[0].model, None));
         (grammars, self.claims)
     }
 
     /// The grammars of the source at `place`, of which there is at least one. `known` names are defined elsewhere.
-    fn read(&mut self, place: Place, known: &[String]) -> Vec<Named> {
+    fn read(&mut self, place: Place, known: &Known) -> Vec<Named> {
         let (source, text) = (self.sources.locate(place).0, self.sources.padded(place));
         let (notation, cursor) = (source.notation, Cursor { text: &text, position: place.start });
         let only = |model: Model| vec![Named { name: luif::STRUCTURAL.to_owned(), model }];
@@ -77,12 +78,12 @@ impl<'load> Loader<'load> {
         grammars
     }
 
-    fn read_luif(&mut self, cursor: Cursor<'_>, known: &[String]) -> Vec<Named> {
+    fn read_luif(&mut self, cursor: Cursor<'_>, known: &Known) -> Vec<Named> {
         let outline = luif::Outline::of(cursor, self.limits);
         let mut imported = self.import_all(&outline.imports);
-        let mut known = known.to_vec();
+        let mut known = known.clone();
         for (import, model) in &imported {
-            known.extend(model.defined_names().filter(|name| import.takes(name)).map(str::to_owned));
+            known.add_from(model, |name| import.takes(name));
         }
         let mut grammars = Vec::new();
         for pair in outline.pairs(self.diagnostics) {
@@ -162,7 +163,7 @@ impl<'load> Loader<'load> {
         }
         let source = Source::read(&path).map_err(|mut report| report.diagnostics.swap_remove(0))?;
         let place = self.sources.add(source.with_name(name));
-        let model = self.read(place, &[]).swap_remove(0).model;
+        let model = self.read(place, &Known::default()).swap_remove(0).model;
         self.claims.push(Claim::of(&model, Some(written.place)));
         self.finished.insert(identity, model.clone());
         Ok(model)

@@ -4,7 +4,7 @@ use std::collections::HashMap;
 
 use super::files::Import;
 use crate::diagnostic::Diagnostic;
-use crate::model::{Form, Model, Rule, RuleId};
+use crate::model::{Form, Instance, Model, Rule, RuleId};
 use crate::source::Place;
 
 /// Adds the rules of an imported file, with its skipped text and other declarations, but not its start rules.
@@ -32,6 +32,10 @@ fn merge(model: &mut Model, mut other: Model, is_shared: &dyn Fn(&str) -> bool, 
     let mut by_place: Option<HashMap<Place, RuleId>> = None;
     let mut ids = Vec::new();
     for (id, rule) in (0..).map(RuleId).zip(&other.rules) {
+        if rule.is_placeholder() {
+            ids.push(model.add_private(&rule.name));
+            continue;
+        }
         // What a file leaves undefined, the file that imports it can define.
         if !rule.is_defined() || is_shared(&rule.name) && other.mentioned(&rule.name) == Some(id) {
             ids.push(model.intern(&rule.name));
@@ -47,7 +51,13 @@ fn merge(model: &mut Model, mut other: Model, is_shared: &dyn Fn(&str) -> bool, 
             *rule = ids[rule.index()];
         }
     });
-    for (rule, id) in other.rules.into_iter().zip(&ids) {
+    for (mut rule, id) in other.rules.into_iter().zip(&ids) {
+        for parameter in rule.definitions.iter_mut().flat_map(|definition| &mut definition.parameters) {
+            *parameter = ids[parameter.index()];
+        }
+        model.rules[id.index()].is_parameter = rule.is_parameter;
+        model.rules[id.index()].instance =
+            rule.instance.map(|it| Instance { template: ids[it.template.index()], ..it });
         add_new(&mut model.rules[id.index()].definitions, rule.definitions, |definition| definition.place);
     }
     other.starts.iter().for_each(|&(rule, place)| model.add_start(ids[rule.index()], place));

@@ -9,17 +9,22 @@ mod declarations;
 mod ebnf;
 mod edition;
 mod files;
+mod instances;
+mod known;
 mod luif;
 mod merge;
 mod regex;
+mod sets;
 mod supplied;
 
 use declarations::Declarations;
 use edition::Claim;
 use files::Loader;
+pub(crate) use instances::{expand, point_at_uses};
+use known::Known;
 
 use crate::diagnostic::{Diagnostic, has_errors};
-use crate::model::{Model, Word};
+use crate::model::{Edition, Model, Word};
 use crate::options::{Limits, Options};
 use crate::source::{Notation, Place, Source, Sources};
 
@@ -38,10 +43,13 @@ pub(crate) fn read(
     diagnostics: &mut Vec<Diagnostic>,
 ) -> Vec<Named> {
     let place = sources.add(source);
-    let (mut grammars, claims) = Loader::new(sources, options.limits, diagnostics).read_all(place, &[]);
+    let (mut grammars, claims) = Loader::new(sources, options.limits, diagnostics).read_all(place, &Known::default());
     settle_edition(&mut grammars, &claims, options.edition, sources, diagnostics);
     if has_errors(diagnostics) {
         return grammars;
+    }
+    if !options.pedantic {
+        drop_slips(&grammars[0].model, diagnostics);
     }
     if let Some(name) = &options.grammar {
         let name = Word { text: name.clone(), place: sources.add(Source::new("<grammar>", name, Notation::Luif)) };
@@ -64,6 +72,10 @@ pub(crate) fn read(
         supplied::define_layout(model, diagnostics);
     }
     grammars
+}
+
+fn drop_slips(model: &Model, diagnostics: &mut Vec<Diagnostic>) {
+    diagnostics.retain(|diagnostic| !diagnostic.is_slip || model.edition > Edition::First);
 }
 
 /// Gives all the grammars of a file the edition of the option, or else the file's own.
@@ -96,7 +108,8 @@ pub(crate) fn extend(
     diagnostics: &mut Vec<Diagnostic>,
 ) {
     let place = sources.add(source);
-    let known: Vec<String> = model.defined_names().map(str::to_owned).collect();
+    let mut known = Known::default();
+    known.add_from(model, |_| true);
     let (mut grammars, claims) = Loader::new(sources, limits, diagnostics).read_all(place, &known);
     edition::check(&claims, model.edition, false, model.notation, diagnostics);
     if let Some(other) = grammars.get(1) {
@@ -104,6 +117,7 @@ pub(crate) fn extend(
         diagnostics.push(Diagnostic::error(message).at(Place { end: place.start, ..place }));
     }
     if !has_errors(diagnostics) {
+        drop_slips(model, diagnostics);
         merge::extend(model, grammars.swap_remove(0).model, diagnostics);
         supplied::define_layout(model, diagnostics);
     }

@@ -5,6 +5,8 @@ use crate::diagnostic::Diagnostic;
 use crate::model::Form;
 use crate::pattern::{Class, Pattern, class_of};
 use crate::read::cursor::{Read, closing_quotes, is_name_part, ordered_range};
+use crate::read::sets;
+use crate::source::Notation;
 
 /// The digits of `#00B7`, which is `#x00B7` with its `x` forgotten.
 fn digits_without_x(text: &str) -> Option<&str> {
@@ -74,8 +76,10 @@ impl Reader<'_, '_> {
                 .at(self.cursor.since(start))
                 .with_help("in a class, `]` is `#x5D`"));
         }
+        let mut operator = None;
         while !self.cursor.eat("]") {
             let member_start = self.cursor.position;
+            operator = operator.or(sets::operator_at(self.cursor));
             let first = self.member(start)?;
             let last = if !self.cursor.sees("-]") && self.cursor.eat("-") { self.member(start)? } else { first };
             // No input holds a surrogate, so a range simply leaves them out.
@@ -86,6 +90,10 @@ impl Reader<'_, '_> {
         }
         if negated {
             class.negate();
+        }
+        if let Some(operator) = operator {
+            let (source, place) = ((self.cursor.text, Notation::Ebnf), self.cursor.since(start));
+            self.diagnostics.extend(sets::warning(source, (&class, place), operator, self.limits));
         }
         Ok(Form::Pattern(Pattern::class(class).named(&self.cursor.text[start..self.cursor.position])))
     }

@@ -6,7 +6,8 @@ use crate::diagnostic::Diagnostic;
 use crate::model::Form;
 use crate::pattern::{Class, Pattern, class_of};
 use crate::read::cursor::{Read, ordered_range};
-use crate::read::regex;
+use crate::read::{regex, sets};
+use crate::source::Notation;
 
 enum Member {
     Character(char),
@@ -19,13 +20,15 @@ impl Reader<'_> {
         self.cursor.next();
         let negated = self.cursor.eat("^");
         let mut class = Class::empty();
-        let mut is_first = true;
+        let (mut is_first, mut operator) = (true, None);
         // As in Lua, a `]` that comes first is a member.
         while std::mem::take(&mut is_first) || !self.cursor.eat("]") {
             let member_start = self.cursor.position;
+            operator = operator.or(sets::operator_at(self.cursor));
             match self.member(start)? {
                 Member::Set(set) => class.union(&set),
                 Member::Character(first) if self.cursor.sees("-") && !self.cursor.sees("-]") => {
+                    operator = operator.or(sets::operator_at(self.cursor));
                     self.cursor.next();
                     let (last, place) = (self.member(start)?, self.cursor.since(member_start));
                     let range = match last {
@@ -40,6 +43,10 @@ impl Reader<'_> {
         }
         if negated {
             class.negate();
+        }
+        if let Some(operator) = operator {
+            let (source, place) = ((self.cursor.text, Notation::Luif), self.cursor.since(start));
+            self.diagnostics.extend(sets::warning(source, (&class, place), operator, self.limits));
         }
         let text = &self.cursor.text[start..self.cursor.position];
         self.end_token()?;

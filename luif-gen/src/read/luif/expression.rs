@@ -38,6 +38,7 @@ impl Reader<'_> {
             }
             items.push(self.item()?);
         }
+        self.warn_of_option(&items);
         let place = self.place_from(start);
         Ok(Alternative { items, place, level, documentation, adverbs: self.adverbs()? })
     }
@@ -144,7 +145,7 @@ impl Reader<'_> {
             }
             _ => {
                 let name = self.name("a symbol, a literal, a class or a group")?;
-                Form::Symbol(self.model.intern(&name.text))
+                Form::Symbol(self.symbol(&name)?)
             }
         };
         Ok(Expression::new(form, self.place_from(start)))
@@ -220,7 +221,7 @@ impl Reader<'_> {
     }
 
     pub(super) fn is_declared(&self, name: &str) -> bool {
-        self.known.as_ref().is_some_and(|(_, known)| known.contains(name))
+        self.known.as_ref().is_some_and(|known| known.contains(name)) || self.parameter(name).is_some()
     }
 
     /// The contents of the bracket at the cursor, if they are nothing but names.
@@ -230,21 +231,26 @@ impl Reader<'_> {
         let mut names = Vec::new();
         while !ahead.sees("]") {
             ahead.eat_while(is_space);
-            names.push(eat_symbol_name(&mut ahead)?);
+            let name = eat_symbol_name(&mut ahead)?;
+            if self.known.as_ref().is_some_and(|known| known.is_template(&name)) && ahead.sees("(") {
+                // No class is spelled like a use of a template.
+                return Some(vec![name]);
+            }
+            names.push(name);
             ahead.eat_while(is_space);
         }
         (!names.is_empty()).then_some(names)
     }
 
     fn warn_if_mistyped(&mut self, names: &[String], place: Place) {
-        let Some((declared, _)) = &self.known else { return };
+        let Some(declared) = &self.known else { return };
         let Some(unknown) = names.iter().find(|name| !self.is_declared(name)) else { return };
         if unknown.chars().count() < 3 || !unknown.chars().all(is_name_part) {
             return;
         }
         // Nobody lists a character twice in a class.
         let repeats = unknown.char_indices().any(|(index, character)| unknown[..index].contains(character));
-        let help = match nearest(unknown, declared.iter().map(String::as_str)) {
+        let help = match nearest(unknown, declared.names()) {
             Some(similar) => format!("to hide the symbol `{similar}`, write `[{similar}]`"),
             None if repeats || names.iter().any(|name| self.is_declared(name)) => {
                 format!("to hide a symbol `{unknown}`, define it")

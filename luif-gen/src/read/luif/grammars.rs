@@ -10,6 +10,7 @@ use crate::model::{Alternative, Form, Model, RuleId, Setting, Supplied, Word};
 use crate::options::Limits;
 use crate::read::cursor::Cursor;
 use crate::read::files::Import;
+use crate::read::known::Known;
 use crate::read::supplied;
 use crate::source::Place;
 
@@ -26,6 +27,7 @@ pub(super) struct Statement {
     pub(super) place: Place,
     /// The symbol on its left.
     pub(super) name: Option<String>,
+    pub(super) is_template: bool,
     /// The rules that it makes start rules.
     pub(super) starts: Vec<String>,
     pub(super) lexeme: Option<Place>,
@@ -52,7 +54,15 @@ pub(in crate::read) struct Pair {
 
 impl Statement {
     pub(super) fn new(grammar: &str, place: Place) -> Self {
-        Self { grammar: grammar.to_owned(), place, name: None, starts: Vec::new(), lexeme: None, lexers: Vec::new() }
+        Self {
+            grammar: grammar.to_owned(),
+            place,
+            name: None,
+            is_template: false,
+            starts: Vec::new(),
+            lexeme: None,
+            lexers: Vec::new(),
+        }
     }
 
     pub(super) fn note_adverbs(&mut self, alternatives: &[Alternative]) {
@@ -74,11 +84,14 @@ impl<'text> Outline<'text> {
     }
 
     /// Reads the file again, and keeps the statements of `pair`. `elsewhere` are names that it can also use.
-    pub(in crate::read) fn read(&self, pair: &Pair, elsewhere: &[String], diagnostics: &mut Vec<Diagnostic>) -> Model {
-        let own = self.statements.iter().filter_map(|statement| statement.name.clone());
-        let names: Vec<String> = own.chain(elsewhere.iter().cloned()).collect();
-        let known = Some((names.as_slice(), names.iter().map(String::as_str).collect()));
-        let mut reader = Reader { pair: Some(pair), known, ..Reader::new(self.cursor, self.limits) };
+    pub(in crate::read) fn read(&self, pair: &Pair, elsewhere: &Known, diagnostics: &mut Vec<Diagnostic>) -> Model {
+        let mut known = elsewhere.clone();
+        for statement in &self.statements {
+            if let Some(name) = &statement.name {
+                known.add(name, statement.is_template);
+            }
+        }
+        let mut reader = Reader { pair: Some(pair), known: Some(known), ..Reader::new(self.cursor, self.limits) };
         reader.grammar();
         diagnostics.append(&mut reader.diagnostics);
         reader.model
@@ -231,11 +244,26 @@ impl Pair {
         let (name, mut implied) = (&self.name, None);
         let mut uses: HashMap<RuleId, Place> = HashMap::new();
         for (_, rule) in model.defined().into_iter().filter(|(_, rule)| !rule.is_lexical()) {
-            rule.walk(&mut |expression| match expression.form {
-                Form::Symbol(used) => drop(uses.entry(used).or_insert(expression.place)),
-                Form::Group { .. } | Form::Sequence(_) => {}
-                _ => implied = implied.or(Some(expression.place)),
-            });
+            let mut parts = Vec::new();
+            rule.walk(&mut |expression| parts.push(expression));
+            let mut index = 0;
+            while let Some(&expression) = parts.get(index) {
+                index += 1;
+                match expression.form {
+                    Form::Symbol(used) => match &model.rule(used).instance {
+                        Some(instance) => {
+                            uses.entry(instance.template).or_insert(expression.place);
+                            if !model.rule(instance.template).is_lexical() {
+                                parts.extend(&instance.arguments);
+                            }
+                        }
+                        None if model.rule(used).is_parameter => {}
+                        None => drop(uses.entry(used).or_insert(expression.place)),
+                    },
+                    Form::Group { .. } | Form::Sequence(_) => {}
+                    _ => implied = implied.or(Some(expression.place)),
+                }
+            }
         }
         let Some(lexer) = &self.lexer else {
             let error = Diagnostic::error(format!("this implies a lexeme, but the grammar `{name}` has no lexer"));

@@ -28,6 +28,7 @@ impl Reader<'_> {
                 Diagnostic::error("the escaped bytes of this literal are not UTF-8").at(self.cursor.since(start));
             error.with_help("write a character by its code point, as in `\\u{E9}`")
         })?;
+        self.warn_of_needless_escape(&text, self.cursor.since(start));
         let ignore_case = !self.cursor.peek_second().is_some_and(is_name_part) && self.cursor.eat("i");
         self.end_token()?;
         Ok(Form::Literal { text, ignore_case })
@@ -82,7 +83,11 @@ impl Reader<'_> {
         let text = self.cursor.eat_through(&closing);
         let text =
             text.ok_or_else(|| Diagnostic::error("this regex is never closed").at(self.cursor.since(opening)))?;
-        let pattern = regex::read(text, start, self.limits)?;
+        let is_cut_short = text.bytes().rev().take_while(|&byte| byte == b'\\').count() % 2 == 1;
+        let pattern = regex::read(text, start, self.limits).map_err(|error| match is_cut_short {
+            true => error.with_help(r##"a backslash does not escape the quote that ends a regex; write `r#"..."#`"##),
+            false => error,
+        })?;
         self.end_token()?;
         Ok(Form::Pattern(pattern))
     }

@@ -8,6 +8,8 @@ mod expression;
 mod grammars;
 mod literal;
 mod lua;
+mod slips;
+mod templates;
 
 use std::collections::HashSet;
 
@@ -18,8 +20,9 @@ pub(super) use grammars::{Outline, STRUCTURAL};
 
 use super::cursor::{Cursor, Read, is_space};
 use super::files::Import;
+use super::known::Known;
 use crate::diagnostic::{Diagnostic, nearest};
-use crate::model::{Alternative, Definition, Model, Setting, Supplied, Word};
+use crate::model::{Alternative, Definition, Model, RuleId, Setting, Supplied, Word};
 use crate::options::Limits;
 use crate::source::{Notation, Place};
 
@@ -32,6 +35,7 @@ pub(super) fn read_setting(cursor: &mut Cursor<'_>, key: &Word, model: &mut Mode
     std::mem::swap(model, &mut reader.model);
     let setting = setting?;
     cursor.position = reader.cursor.position;
+    reader.diagnostics.retain(|diagnostic| !diagnostic.is_slip);
     reader.diagnostics.pop().map_or(Ok(setting), Err)
 }
 
@@ -47,8 +51,10 @@ struct Reader<'text> {
     imports: Vec<Import>,
     /// On the second reading, the grammars to keep.
     pair: Option<&'text Pair>,
-    /// On the second reading, the names that have rules, in order and as a set.
-    known: Option<(&'text [String], HashSet<&'text str>)>,
+    /// On the second reading, the names that have rules.
+    known: Option<Known>,
+    /// Those of the rule being read.
+    parameters: Vec<RuleId>,
     /// Where the statement being read starts.
     statement_start: usize,
     /// Whether the statement being read is lexical.
@@ -75,6 +81,7 @@ impl<'text> Reader<'text> {
             imports: Vec::new(),
             pair: None,
             known: None,
+            parameters: Vec::new(),
             statement_start: cursor.position,
             lexical: false,
             depth: 0,
@@ -96,6 +103,7 @@ impl<'text> Reader<'text> {
             }
             let start = self.cursor.position;
             outcome = self.statement();
+            self.parameters.clear();
             if let Some(model) = self.set_aside.take() {
                 self.model = model;
             }
@@ -190,10 +198,13 @@ impl<'text> Reader<'text> {
         let name = self.name("the name of a rule")?;
         let statement = self.statements.len();
         self.statements.push(Statement { name: Some(name.text.clone()), ..Statement::new(STRUCTURAL, name.place) });
+        let parameters = self.parameters()?;
+        self.statements[statement].is_template = !parameters.is_empty();
         let value_type = if self.eat("->")? { Some(self.rust_type()?) } else { None };
         self.statements[statement].grammar = self.produce_operator(None)?;
         // Interned first, so that rules are numbered in reading order.
         self.model.intern(&name.text);
+        let parameters = self.declare_parameters(parameters);
         let start = self.cursor.position;
         let alternatives = if self.lexical && self.eat(":external")? {
             let mut only = Alternative::supplied(Supplied::External, self.place_from(start));
@@ -204,7 +215,8 @@ impl<'text> Reader<'text> {
         };
         self.statements[statement].note_adverbs(&alternatives);
         let plain = Definition::new(self.place_from(name.place.start), self.lexical, Notation::Luif, alternatives);
-        self.model.define(&name.text, Definition { name_place: name.place, value_type, documentation, ..plain });
+        self.model
+            .define(&name.text, Definition { name_place: name.place, parameters, value_type, documentation, ..plain });
         Ok(())
     }
 
@@ -237,12 +249,14 @@ fn eat_produce_operator<'text>(cursor: &mut Cursor<'text>) -> Option<&'text str>
     Some(name)
 }
 
-/// Whether a name or a directive stands here, and then an operator or a type.
+/// Whether a name or a directive stands here, and then, after any parameters, an operator or a type.
 fn sees_rule(mut ahead: Cursor<'_>) -> bool {
     ahead.eat(":");
-    eat_symbol_name(&mut ahead).is_some()
-        && skip_trivia(&mut ahead, &mut Vec::new()).is_ok()
-        && (ahead.sees("->") || !ahead.sees("~=") && eat_produce_operator(&mut ahead).is_some())
+    if eat_symbol_name(&mut ahead).is_none() || skip_trivia(&mut ahead, &mut Vec::new()).is_err() {
+        return false;
+    }
+    templates::eat_parameters(&mut ahead);
+    ahead.sees("->") || !ahead.sees("~=") && eat_produce_operator(&mut ahead).is_some()
 }
 
 fn eat_symbol_name(cursor: &mut Cursor<'_>) -> Option<String> {
