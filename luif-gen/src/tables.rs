@@ -5,7 +5,7 @@ use luif::__internal::{Event, Layout, Production, ProductionId, Rule, Supplier, 
 use crate::diagnostic::Diagnostic;
 use crate::graph::{Components, Interner, derivable, reachable};
 use crate::lower::{self, Bnf, Effect, Input, Origin};
-use crate::model::{self, LayoutRule, RuleId, Setting, Supplied};
+use crate::model::{self, Edition, LayoutRule, RuleId, Setting, Supplied};
 use crate::options::Engine;
 use crate::{automaton, lexer};
 
@@ -19,7 +19,9 @@ pub(crate) fn build(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Table
         let own = numbered.filter(|(_, (_, production))| production.effect == Effect::Alternative(rule, alternative));
         let productions: Vec<ProductionId> = own.map(|(id, _)| id).collect();
         // Leo's items would skip the completions that the event is for.
-        productions.iter().for_each(|id| tables.productions[id.index()].right_recursive &= !is_completion);
+        for id in &productions {
+            tables.productions[id.index()].right_recursive &= !is_completion;
+        }
         tables.events.push(Event { is_completion, productions, terminal: terminal_where(bnf, |other| other == rule) });
     }
     Ok(tables)
@@ -39,10 +41,12 @@ fn layouts(tables: &Tables, bnf: &Bnf, input: Input<'_>, rule: LayoutRule) -> Ve
         return vec![layout(tokens)];
     }
     let mut children = vec![Vec::new(); tables.symbol_count as usize];
-    tables
-        .productions
-        .iter()
-        .for_each(|it| children[it.left.index()].extend(it.right.iter().map(|child| child.index())));
+    for production in &tables.productions {
+        for &child in &production.right {
+            let is_terminal = child.index() < tables.terminals.len();
+            children[production.left.index()].push(if is_terminal { tables.original(child) } else { child }.index());
+        }
+    }
     let of_start = |start: &ProductionId| {
         let is_used = reachable(&children, [tables.productions[start.index()].left.index()]);
         layout(tokens.map(|token| token.filter(|token| is_used[token.index()])))
@@ -120,7 +124,14 @@ fn build_engines(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, 
         layouts: Vec::new(),
         events: Vec::new(),
         fast: None,
+        tries_other_tokens: input.model.edition == Edition::Second && !input.model.character_level,
     };
+    for (terminal, lowered) in tables.terminals.iter_mut().zip(&bnf.terminals) {
+        if let Origin::Rule(rule) = lowered.origin {
+            terminal.has_guard = input.model.rule(rule).guard().is_some();
+            terminal.has_listener = input.model.rule(rule).taken().is_some();
+        }
+    }
     mark_right_recursion(&mut tables);
     mark_operators(&mut tables);
     if engine == Engine::Auto && !tables.starts.is_empty() {
@@ -193,7 +204,9 @@ fn mark_right_recursion(tables: &mut Tables) {
         production.right.iter().rev().map(|child| child.index()).find(|&child| substantial[child])
     };
     let mut endings = vec![Vec::new(); count];
-    tables.productions.iter().for_each(|production| endings[production.left.index()].extend(last(production)));
+    for production in &tables.productions {
+        endings[production.left.index()].extend(last(production));
+    }
     let components = Components::new(&endings);
     for production in &mut tables.productions {
         production.right_recursive =

@@ -24,6 +24,25 @@
 // dot         a place in a production
 // frame       an element of the parser's stack
 // chart       the Earley sets, opened on top of the stack; its entries are also the forest
+// hit         a terminal's own longest match at a position
+// reading     one way to take the text at a position as a token, and all the tokens after it
+// feed        what gives a parser its tokens: the exact lexer with layout, or the user's stream
+// trial       the LR automaton on a few stacks at once, building nothing
+// task        an input, with all that says how to parse it; a job is a task as generated code holds it
+
+// Each module uses only those on the lines below its own.
+//
+// v1 v2
+// stored
+// driver
+// recovery forest completion
+// explain
+// earley
+// lr
+// lex
+// syntax
+// scopes tables tree
+// budget collections context encoding error include options span sync token
 
 // Recovery, completion, forests, layout and untyped trees are `#[inline]` throughout. That is not for speed:
 // it leaves their code to be compiled by the programs that call them, and not by every user.
@@ -32,21 +51,22 @@
 
 extern crate alloc;
 
+mod budget;
 mod collections;
+mod completion;
 mod context;
 mod driver;
+mod earley;
 mod encoding;
 mod error;
-mod fast;
+mod explain;
 mod forest;
-mod frames;
-mod general;
 mod include;
-mod job;
-mod machine;
-mod matcher;
+mod lex;
+mod lr;
 mod options;
-mod resolver;
+mod recovery;
+mod scopes;
 mod span;
 mod stored;
 mod sync;
@@ -62,22 +82,24 @@ pub mod __v1;
 #[path = "v2.rs"]
 pub mod __v2;
 
+pub use completion::{Completion, Suggestion};
 pub use context::Context;
+pub use driver::{Ambiguity, Forest, Tokens, Trees};
 pub use encoding::{DecodeError, decode};
 pub use error::{ActionError, Edit, Error, ErrorKind, Recovered};
-pub use forest::{Ambiguity, Forest, Trees};
-pub use general::{Completion, Suggestion, TreeCount};
-pub use matcher::{Candidate, Match};
+pub use forest::TreeCount;
+pub use lex::{Candidate, Match};
 pub use options::Options;
+pub use scopes::Scopes;
 pub use span::{Location, Span, Spanned};
-pub use token::{Token, Tokens};
+pub use token::Token;
 pub use tree::{Boxed, List, Walk};
 
 /// What `luif-gen` builds on. It changes in any release, which is why that crate pins this one.
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::collections::{BitMatrix, BitRow, Packed};
+    pub use crate::earley::Machine;
     pub use crate::index_type;
-    pub use crate::machine::Machine;
     pub use crate::tables::*;
 }

@@ -1,15 +1,12 @@
-//! Tokens, and the iterator for those who want only a lexer.
+//! A token of a typed tree.
 
 use core::fmt;
 use core::hash::{Hash, Hasher};
-use core::iter::FusedIterator;
 use core::marker::PhantomData;
 use core::ops::Deref;
 use core::ptr::NonNull;
 
-use crate::general::TokenStream;
-use crate::job::Job;
-use crate::{Error, Span, Spanned};
+use crate::{Span, Spanned};
 
 /// A piece of the input, and where it stands. It dereferences to `str`.
 ///
@@ -125,46 +122,6 @@ impl fmt::Display for Token<'_> {
 impl fmt::Debug for Token<'_> {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         write!(formatter, "{:?}@{:?}", self.text(), self.span)
-    }
-}
-
-/// The tokens of an input, each with its kind: what a generated module's `tokens` returns.
-///
-/// With no parser to say what fits, every token competes at every position. Skipped text is left
-/// out. Text that matches no token yields an error, and the iterator goes on after that text.
-///
-/// ```
-/// luif_macros::luif!(mod lexer = "Word ~ [a-z]+  Number ~ [0-9]+");
-///
-/// let kinds: Vec<_> = lexer::tokens("r2d").map(|token| token.unwrap().0).collect();
-/// assert_eq!(kinds, [lexer::TokenKind::Word, lexer::TokenKind::Number, lexer::TokenKind::Word]);
-/// ```
-pub struct Tokens<'input, Kind: 'static> {
-    stream: TokenStream<'input>,
-    /// The kind of each terminal after the end of input, which is terminal 0.
-    kinds: &'static [Kind],
-}
-
-impl<'input, Kind> Tokens<'input, Kind> {
-    pub(crate) fn new(job: Job<'input>, kinds: &'static [Kind]) -> Self {
-        Self { stream: TokenStream::new(job), kinds }
-    }
-}
-
-impl<'input, Kind: Copy> Iterator for Tokens<'input, Kind> {
-    type Item = Result<(Kind, Token<'input>), Error>;
-
-    fn next(&mut self) -> Option<Self::Item> {
-        let next = self.stream.next()?;
-        Some(next.map(|(terminal, token)| (self.kinds[terminal.index() - 1], token)))
-    }
-}
-
-impl<Kind: Copy> FusedIterator for Tokens<'_, Kind> {}
-
-impl<Kind> fmt::Debug for Tokens<'_, Kind> {
-    fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
-        formatter.debug_struct("Tokens").finish_non_exhaustive()
     }
 }
 

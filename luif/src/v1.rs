@@ -8,12 +8,10 @@ use core::mem::ManuallyDrop;
 
 pub use crate::__v1_node as node;
 pub use crate::context::Site;
-pub use crate::driver::Builder;
-use crate::fast::TableScanner;
-pub use crate::fast::{Scanner, Scanning, run_of, run_until};
-pub use crate::forest::Replay;
-pub use crate::frames::{Children, Frames};
-pub use crate::job::{Job, Values};
+pub use crate::driver::{Builder, Job, Replay, Values};
+use crate::lex::TableScanner;
+pub use crate::lex::{Scanner, Scanning, run_of, run_until};
+pub use crate::lr::{Children, Frames};
 use crate::stored;
 pub use crate::tree::{Agenda, Arena, Deep, Parts, Traversal, Walkable, walk};
 use crate::{Context, List, Span, Token};

@@ -47,7 +47,7 @@ impl Analysis<'_> {
             .reductions
             .iter()
             .enumerate()
-            .filter(|&(place, _)| self.lookaheads.of_reduction(id, place).contains(terminal.index()));
+            .filter(|&(place, _)| self.lookaheads.of_reduction(StateId::new(id), place).contains(terminal.index()));
         state
             .after(terminal)
             .map(|_| Choice::Shift)

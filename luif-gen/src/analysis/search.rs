@@ -141,7 +141,8 @@ impl<'analysis> Search<'analysis> {
         for (place, &production) in analysis.states[top].reductions.iter().enumerate() {
             let is_chosen = stacks.first_choices[side].is_none_or(|choice| choice == Choice::Reduce(production));
             if is_chosen
-                && (stacks.has_shifted || analysis.lookaheads.of_reduction(top, place).contains(terminal.index()))
+                && (stacks.has_shifted
+                    || analysis.lookaheads.of_reduction(StateId::new(top), place).contains(terminal.index()))
             {
                 self.reduce_by(from, side, production);
             }

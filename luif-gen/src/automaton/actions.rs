@@ -1,9 +1,10 @@
 //! The action for each state and kind of token, and shortcuts over transparent reductions.
 
-use luif::__internal::{Action, ChoicesId, Kind, Runs, ShortcutId, Symbol, Tables, break_tie};
+use luif::__internal::{Action, ChoicesId, Kind, Runs, ShortcutId, StateId, Symbol, Tables, Terminal, break_tie};
 
 use super::lookahead::Lookaheads;
-use super::scanner::Scanner;
+use super::rivals::Rivals;
+use super::scanner::{KindFacts, Scanner};
 use super::states::State;
 use crate::graph::Interner;
 
@@ -13,84 +14,132 @@ pub(super) fn build(
     states: &[State],
     lookaheads: &Lookaheads,
     scanner: &Scanner,
+    rivals: &Rivals,
 ) -> (Vec<Vec<Action>>, Vec<Vec<Action>>) {
     let mut choices = Interner::new();
     choices.intern(Vec::new());
     let mut rows = Vec::new();
-    for (id, state) in states.iter().enumerate() {
-        let cell = Cell { tables, lookaheads, scanner, id, state };
-        let mut consult = |candidates: Vec<Action>| {
-            Action::Consult(if candidates.is_empty() {
-                ChoicesId::NONE
-            } else {
-                ChoicesId::new(choices.intern(candidates))
-            })
-        };
-        rows.push(
-            (0..scanner.kinds.len()).map(|kind| cell.action(Kind::new(kind)).unwrap_or_else(&mut consult)).collect(),
-        );
+    for (id, state) in (0..).map(StateId).zip(states) {
+        let possible = lookaheads.possible.row(id.index()).iter().map(Symbol::new);
+        let markers = possible.filter(|terminal| tables.terminals[terminal.index()].is_marker).collect();
+        let decider = Decider { tables, lookaheads, rivals, id, state, markers };
+        let mut row = Vec::with_capacity(scanner.kinds.len());
+        for (kind, facts) in (0..).map(Kind).zip(&scanner.kinds) {
+            row.push(match decider.action(kind, facts) {
+                Ok(action) => action,
+                Err(candidates) if candidates.is_empty() => Action::Consult(ChoicesId::NONE),
+                Err(candidates) => Action::Consult(ChoicesId::new(choices.intern(candidates))),
+            });
+        }
+        rows.push(row);
     }
     (rows, choices.values)
 }
 
-struct Cell<'tables> {
+/// Fills in the row of one state.
+struct Decider<'tables> {
     tables: &'tables Tables,
     lookaheads: &'tables Lookaheads,
-    scanner: &'tables Scanner,
-    id: usize,
+    rivals: &'tables Rivals,
+    id: StateId,
     state: &'tables State,
+    /// The tokens with no text that it might take.
+    markers: Vec<Symbol>,
 }
 
-impl Cell<'_> {
-    fn is_skipped(&self, terminal: usize) -> bool {
-        self.tables.terminals[terminal].skipped
+impl Decider<'_> {
+    fn terminal(&self, terminal: Symbol) -> &Terminal {
+        &self.tables.terminals[terminal.index()]
+    }
+
+    fn is_possible(&self, terminal: Symbol) -> bool {
+        self.lookaheads.possible.contains(self.id.index(), terminal.index())
+    }
+
+    fn is_certain(&self, terminal: Symbol) -> bool {
+        self.lookaheads.certain.contains(self.id.index(), terminal.index()) && !self.terminal(terminal).has_guard
     }
 
     /// The action that is sure to be right, or else all that might be.
-    fn action(&self, kind: Kind) -> Result<Action, Vec<Action>> {
-        let terminals = &self.scanner.kinds[kind.index()];
-        let may_be_skipped = kind == Kind::SKIP || terminals.iter().any(|terminal| self.is_skipped(terminal.index()));
-        let is_possible = |terminal: &Symbol| self.lookaheads.possible.contains(self.id, terminal.index());
-        if !terminals.iter().any(is_possible) {
-            return if may_be_skipped { Ok(Action::Skip) } else { Err(Vec::new()) };
+    fn action(&self, kind: Kind, facts: &KindFacts) -> Result<Action, Vec<Action>> {
+        if facts.is_decided {
+            let actions = self.actions(&facts.terminals);
+            return if let [only] = *actions { Ok(only) } else { Err(actions) };
         }
-        let certain: Vec<Symbol> =
-            terminals.iter().copied().filter(|it| self.lookaheads.certain.contains(self.id, it.index())).collect();
-        let can_win = |terminal: &Symbol| {
-            let mut tied = certain.clone();
-            tied.push(*terminal);
-            break_tie(&self.tables.terminals, &mut tied);
-            tied.contains(terminal)
-        };
-        let mut actions = Vec::new();
-        for action in
-            terminals.iter().copied().filter(is_possible).filter(can_win).flat_map(|terminal| self.actions(terminal))
-        {
-            actions.extend((!actions.contains(&action)).then_some(action));
+        let may_be_skipped = kind == Kind::SKIP || facts.terminals.iter().any(|&it| self.terminal(it).skipped);
+        let has_shorter = facts.shorter.iter().any(|&it| self.terminal(it).skipped || self.is_possible(it));
+        if !facts.terminals.iter().any(|&terminal| self.is_possible(terminal)) {
+            return match kind {
+                _ if may_be_skipped => Ok(Action::Skip),
+                Kind::DOUBT => Err(Vec::new()),
+                _ if has_shorter || !self.markers.is_empty() => Ok(Action::Doubt),
+                _ => Err(Vec::new()),
+            };
+        }
+        let certain: Vec<Symbol> = facts.terminals.iter().copied().filter(|&it| self.is_certain(it)).collect();
+        let mut readable: Vec<Symbol> =
+            facts.terminals.iter().copied().filter(|&it| self.can_win(it, &certain)).collect();
+        let (is_guarded, has_several_readings) = (self.any(&readable, |it| it.has_guard), self.is_split(&readable));
+        let longest = readable.len();
+        readable.extend(self.rivals.in_state(self.id, facts).filter(|&rival| self.is_possible(rival)));
+        if certain.is_empty() || self.tables.tries_other_tokens {
+            readable.extend(&self.markers);
         }
         // If none of these terminals turns out to be acceptable, the text must be read another way,
         // and by then a reduction could not be taken back.
-        let is_other_reading = |other: usize| {
-            !terminals.contains(&Symbol::new(other))
-                && (self.is_skipped(other) || self.lookaheads.possible.contains(self.id, other))
-        };
-        let is_in_doubt = certain.is_empty()
-            && (may_be_skipped || self.scanner.shorter.row(kind.index()).iter().any(is_other_reading));
+        let may_fall_through = certain.is_empty() && (may_be_skipped || has_shorter);
+        let actions = self.actions(&readable);
         match *actions {
-            [only] if !is_in_doubt => Ok(only),
+            [reduction @ Action::Reduce(_)] if !may_fall_through => Ok(reduction),
+            _ if readable.len() > longest || is_guarded && may_fall_through => Ok(Action::Doubt),
+            _ if is_guarded => Ok(Action::Guard),
+            _ if has_several_readings => Ok(Action::Doubt),
+            [only] if !may_fall_through => Ok(only),
             _ => Err(actions.into_iter().chain(may_be_skipped.then_some(Action::Skip)).collect()),
         }
     }
 
-    fn actions(&self, terminal: Symbol) -> impl Iterator<Item = Action> {
-        let shift = self
-            .state
-            .after(terminal)
-            .map(|next| if terminal == Symbol::END { Action::Accept } else { Action::Shift(next) });
-        let reductions = self.state.reductions.iter().enumerate();
-        let called_for = reductions
-            .filter(move |&(place, _)| self.lookaheads.of_reduction(self.id, place).contains(terminal.index()));
-        shift.into_iter().chain(called_for.map(|(_, &production)| Action::Reduce(production)))
+    fn any(&self, terminals: &[Symbol], holds: fn(&Terminal) -> bool) -> bool {
+        terminals.iter().any(|&terminal| holds(self.terminal(terminal)))
+    }
+
+    /// Whether a terminal can be part of some reading, beside those that are `certain` to fit.
+    fn can_win(&self, terminal: Symbol, certain: &[Symbol]) -> bool {
+        if !self.is_possible(terminal) {
+            return false;
+        }
+        if self.tables.tries_other_tokens {
+            return certain.iter().all(|&other| self.terminal(other).priority <= self.terminal(terminal).priority);
+        }
+        let mut tied = [certain, &[terminal]].concat();
+        break_tie(&self.tables.terminals, &mut tied);
+        tied.contains(&terminal)
+    }
+
+    /// Whether terminals that match the same text are several readings of it, and do not go on together.
+    fn is_split(&self, tied: &[Symbol]) -> bool {
+        let has_word_and_name = self.any(tied, |it| it.spelling.is_some()) && self.any(tied, |it| it.unbounded);
+        tied.len() > 1 && (self.any(tied, |it| it.has_listener) || self.tables.tries_other_tokens && has_word_and_name)
+    }
+
+    /// All that the state can do with any of `terminals`.
+    fn actions(&self, terminals: &[Symbol]) -> Vec<Action> {
+        let mut actions = Vec::new();
+        for &terminal in terminals.iter().filter(|&&terminal| self.is_possible(terminal)) {
+            let shift = self
+                .state
+                .after(terminal)
+                .map(|next| if terminal == Symbol::END { Action::Accept } else { Action::Shift(next) });
+            let reductions = self.state.reductions.iter().enumerate();
+            let called_for = reductions
+                .filter(|&(place, _)| self.lookaheads.of_reduction(self.id, place).contains(terminal.index()));
+            for action in shift.into_iter().chain(called_for.map(|(_, &production)| Action::Reduce(production))) {
+                if !actions.contains(&action) {
+                    actions.push(action);
+                }
+            }
+        }
+        actions
     }
 }
 

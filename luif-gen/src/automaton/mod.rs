@@ -1,10 +1,12 @@
 //! The fast path's tables: an LALR(1) automaton, and a scanner that suits it.
 //!
-//! Postcondition: every action but `Consult` is what the Earley engine would do on every stack
+//! Postcondition: every action that does not look further is what the Earley engine would do on every stack
 //! that reaches it with an input that goes on to be accepted.
 
 mod actions;
 pub(crate) mod lookahead;
+mod modes;
+mod rivals;
 mod scanner;
 pub(crate) mod states;
 
@@ -26,7 +28,13 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 2) > MOST_CELLS {
         return None;
     }
-    let (actions, choices) = actions::build(tables, &states, &lookaheads, &scanner);
+    let (actions, choices) = actions::build(
+        tables,
+        &states,
+        &lookaheads,
+        &scanner,
+        &rivals::Rivals::new(tables, lexer, &states, &lookaheads, &scanner),
+    );
     let mut shortcuts = actions::Shortcuts::new(tables, &actions);
     let parser_states = states.iter().zip(&actions).zip(&scanner.modes).map(|((state, row), &mode)| ParserState {
         kernel: state.kernel.clone(),
@@ -50,6 +58,10 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         states,
         shortcuts: shortcuts.into_rows(),
         choices,
+        kinds: match tables.terminals.iter().any(|terminal| terminal.has_guard) {
+            true => scanner.kinds.into_iter().map(|kind| kind.terminals).collect(),
+            false => Vec::new(),
+        },
     })
 }
 
@@ -64,9 +76,9 @@ fn has_huge_empty_tree(tables: &Tables) -> bool {
         .map(|it| (it.left.index(), Vec::from_iter(it.right.iter().map(|child| child.index()))));
     let nullable = derivable(count, clauses.clone());
     let mut forms: Vec<Vec<Vec<usize>>> = vec![Vec::new(); count];
-    clauses
-        .filter(|(_, children)| children.iter().all(|&child| nullable[child]))
-        .for_each(|(left, children)| forms[left].push(children));
+    for (left, children) in clauses.filter(|(_, children)| children.iter().all(|&child| nullable[child])) {
+        forms[left].push(children);
+    }
     let mut nodes = vec![0; count];
     for symbol in Components::new(&forms.iter().map(|forms| forms.concat()).collect::<Vec<_>>()).members.concat() {
         nodes[symbol] =

@@ -1,28 +1,47 @@
-//! The fast path's scanner: the lexer's automaton, cut down to a few *modes*.
+//! The fast path's scanner: the lexer's automaton, cut down to each mode, and the kinds that it gives.
 //!
-//! A mode is a set of terminals that covers what some LR states can take. One mode for all would be
-//! correct, but a token such as `[^<]+` would then swallow the text meant for others everywhere,
-//! and each time the exact lexer would have to step in. States share a mode unless that can happen.
+//! With the tokens `'>'`, `'>>'`, `'if'` and `Name`, the text `if` has the kind of `'if'` and `Name`
+//! together. `>>` has the kind of `'>>'`, which also knows that a `'>'` ends inside it, before a `>`.
 
 use luif::__internal::{BitMatrix, Kind, Letter, LexerState, Move, ScannerState, Symbol, Tables};
 
 use super::lookahead::Lookaheads;
+use super::modes::{ModeId, Modes, Spacing};
+use super::rivals::{Cut, CutId, Words};
 use super::states::State;
 use crate::graph::Interner;
 use crate::pattern::{Automaton, equivalence_classes};
-
-/// Each mode copies the automaton. Past this many cells, further states share the mode of all terminals.
-const MOST_CELLS: usize = 1 << 20;
 
 pub(super) struct Scanner {
     pub(super) states: Vec<ScannerState>,
     /// For each LR state, the scanner's start.
     pub(super) modes: Vec<LexerState>,
-    /// For each kind, its terminals.
-    pub(super) kinds: Vec<Vec<Symbol>>,
+    pub(super) kinds: Vec<KindFacts>,
     pub(super) terminal_kinds: Vec<Kind>,
-    /// For each kind, the terminals that can match a shorter start of its text.
-    pub(super) shorter: BitMatrix,
+    pub(super) cuts: Vec<Cut>,
+    /// For each state of the lexer, the terminals that can still match.
+    pub(super) alive: BitMatrix,
+}
+
+#[derive(Default)]
+pub(super) struct KindFacts {
+    pub(super) terminals: Vec<Symbol>,
+    /// The other terminals that can match a shorter start of its text.
+    pub(super) shorter: Vec<Symbol>,
+    /// Where those end that are tried even if a longer one fits.
+    pub(super) cuts: Vec<CutId>,
+    /// Whether a token of it is known to have no other reading.
+    pub(super) is_decided: bool,
+}
+
+/// A state of the scanner.
+#[derive(Clone, Copy, PartialEq, Eq, Hash)]
+struct Position {
+    mode: ModeId,
+    /// `None` before the first letter.
+    state: Option<LexerState>,
+    /// Whether the text so far has a cut. Otherwise one name such as `if_x` would put all in doubt.
+    has_cut: bool,
 }
 
 pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookaheads: &Lookaheads) -> Scanner {
@@ -30,27 +49,42 @@ pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookah
     let mut flows = vec![Vec::new(); lexer.states.len()];
     for (id, state) in lexer.states.iter().enumerate() {
         alive.extend(id, state.accepts.iter().map(|&terminal| terminal as usize));
-        state.next.chunk_by(|left, right| left == right).for_each(|run| flows[run[0] as usize].push(id as u32));
+        for run in state.next.chunk_by(|left, right| left == right) {
+            flows[run[0] as usize].push(id as u32);
+        }
     }
     alive.propagate(&flows);
-    let (members, mode_of) = choose_modes(tables, lexer, &alive, states, lookaheads);
+    let modes = Modes::new(tables, lexer, &alive, states, lookaheads);
+    let words = tables.tries_other_tokens.then(|| Words::new(tables, lexer));
+    let mut graph = Graph {
+        tables,
+        lexer,
+        alive: &alive,
+        modes: &modes,
+        words,
+        positions: Interner::new(),
+        moves: Vec::new(),
+        cuts: Interner::new(),
+        cuts_before: Vec::new(),
+    };
+    let start = |&mode: &ModeId| graph.positions.intern(Position { mode, state: None, has_cut: false });
+    let starts: Vec<usize> = modes.of_state.iter().map(start).collect();
+    graph.explore();
+    let mut kinds = Kinds::new(&graph);
+    let rows: Vec<ScannerRow> = (0..graph.moves.len()).map(|id| kinds.row(&graph, id)).collect();
+    let (states, classes) = minimize(&rows);
+    let terminal_kinds = kinds.decided(tables);
+    let modes = starts.into_iter().map(|start| LexerState(classes[start])).collect();
+    Scanner { states, modes, kinds: kinds.facts, terminal_kinds, cuts: graph.cuts.values, alive }
+}
 
-    let mut builder = Builder { tables, lexer, alive, members, found: Interner::new(), kinds: Interner::new() };
-    // Real kinds are sets of terminals, so these stand-ins only hold the reserved numbers.
-    builder.kinds.extend((1..=Kind::RESERVED).map(|length| vec![Symbol::END; length]));
-    let starts: Vec<usize> = mode_of.iter().map(|&mode| builder.found.intern((mode, None))).collect();
-    let mut rows = Vec::new();
-    while let Some(&(mode, state)) = builder.found.values.get(rows.len()) {
-        rows.push(builder.row(mode, state));
-    }
-    // Layout and the user's own stream give tokens that are known to be one terminal.
-    let others = (1..tables.terminals.len()).map(Symbol::new).filter(|_| !tables.is_character_level);
-    let terminal_kinds = [Kind::END].into_iter().chain(others.map(|terminal| builder.kind(vec![terminal]))).collect();
-    let shorter = builder.shorter(&rows);
-    let mut kinds = builder.kinds.values;
-    kinds[..Kind::RESERVED].iter_mut().for_each(Vec::clear);
-    kinds[Kind::END.index()].push(Symbol::END);
+struct ScannerRow {
+    moves: Vec<Move>,
+    kind: Kind,
+}
 
+/// Returns the distinct states, and the number of each row among them.
+fn minimize(rows: &[ScannerRow]) -> (Vec<ScannerState>, Vec<u32>) {
     let stop = |next: &Move| if let Move::Stop(kind) = next { Some(*kind) } else { None };
     let target = |next: &Move| if let Move::Next(state) = next { Some(state.0) } else { None };
     let labels = rows.iter().map(|row| (row.kind, row.moves.iter().map(stop).collect::<Vec<_>>()));
@@ -64,156 +98,189 @@ pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookah
             states.push(ScannerState { moves: row.moves.iter().map(renumber).collect(), kind: row.kind });
         }
     }
-    Scanner {
-        states,
-        modes: starts.into_iter().map(|start| LexerState(classes[start])).collect(),
-        kinds,
-        terminal_kinds,
-        shorter,
-    }
+    (states, classes)
 }
 
-/// Returns each mode's terminals, and each LR state's mode.
-fn choose_modes(
-    tables: &Tables,
-    lexer: &Automaton,
-    alive: &BitMatrix,
-    states: &[State],
-    lookaheads: &Lookaheads,
-) -> (BitMatrix, Vec<usize>) {
-    let count = tables.terminals.len();
-    // For each terminal, those that can run on past its end.
-    let mut overrunners = BitMatrix::new(count, count);
-    for state in &lexer.states {
-        for &terminal in &state.accepts {
-            for (letter, &next) in state.next.iter().enumerate() {
-                if next != 0 && tables.terminals[terminal as usize].ends_before(Letter::new(letter)) {
-                    overrunners.add(terminal as usize, alive.row(next as usize));
+/// The scanner's states and moves, before they have kinds.
+struct Graph<'tables> {
+    tables: &'tables Tables,
+    lexer: &'tables Automaton,
+    alive: &'tables BitMatrix,
+    modes: &'tables Modes,
+    /// `None` if shorter tokens are not tried.
+    words: Option<Words>,
+    positions: Interner<Position>,
+    /// For each position and letter, the next position; or the kind that it stops with, where
+    /// [`Kind::NONE`] stands for whatever ends there.
+    moves: Vec<Vec<Move>>,
+    cuts: Interner<Cut>,
+    /// Each cut, with a position that it comes just before.
+    cuts_before: Vec<(usize, CutId)>,
+}
+
+impl Graph<'_> {
+    /// The terminals of its mode that end at a position.
+    fn accepted(&self, Position { mode, state, .. }: Position) -> Vec<Symbol> {
+        let accepts = state.iter().flat_map(|state| &self.lexer.states[state.index()].accepts).copied().map(Symbol);
+        accepts.filter(|terminal| self.modes.members(mode).contains(terminal.index())).collect()
+    }
+
+    /// Whether only the exact lexer can go on from where these terminals end.
+    fn is_doubtful(&self, position: Position, accepted: &[Symbol]) -> bool {
+        let is_mixed = self.modes.spacing(position.mode) == Spacing::Mixed;
+        let mut terminals = accepted.iter().map(|terminal| &self.tables.terminals[terminal.index()]);
+        terminals.any(|terminal| terminal.is_irregular() || terminal.skipped && is_mixed)
+    }
+
+    fn explore(&mut self) {
+        while let Some(&position) = self.positions.values.get(self.moves.len()) {
+            let accepted = self.accepted(position);
+            let is_doubtful = self.is_doubtful(position, &accepted);
+            let mut moves = Vec::new();
+            for (letter, &target) in
+                (0..).map(Letter).zip(&self.lexer.states[position.state.unwrap_or(LexerState::START).index()].next)
+            {
+                let goes_on = self.alive.row(target as usize).intersects(self.modes.members(position.mode));
+                moves.push(match letter {
+                    _ if is_doubtful => Move::Stop(Kind::DOUBT),
+                    Letter::END if goes_on => Move::Stop(Kind::DOUBT),
+                    Letter::END if position.state.is_none() => Move::Stop(Kind::END),
+                    _ if goes_on => Move::Next(self.step(position, &accepted, letter, LexerState(target))),
+                    _ => Move::Stop(Kind::NONE),
+                });
+            }
+            self.moves.push(moves);
+        }
+    }
+
+    fn step(&mut self, from: Position, accepted: &[Symbol], letter: Letter, target: LexerState) -> LexerState {
+        let mut cuts = Vec::new();
+        if self.words.as_ref().zip(from.state).is_some_and(|(words, state)| !words.is_inside(state, letter)) {
+            for &terminal in accepted {
+                let described = &self.tables.terminals[terminal.index()];
+                let grows =
+                    described.boundary.is_empty() && self.lexer.states[target.index()].accepts.contains(&terminal.0);
+                if !described.skipped && described.ends_before(letter) && !grows {
+                    cuts.push(CutId::new(self.cuts.intern(Cut { terminal, next: letter })));
                 }
             }
         }
+        let next =
+            self.positions.intern(Position { state: Some(target), has_cut: from.has_cut || !cuts.is_empty(), ..from });
+        self.cuts_before.extend(cuts.into_iter().map(|cut| (next, cut)));
+        LexerState::new(next)
     }
-    let most = (MOST_CELLS / (lexer.states.len() * tables.lexer.letter_count as usize)).clamp(1, 64);
-    let (own, all) = (most + 1, most);
-    let (mut members, mut avoided) = (BitMatrix::new(most + 2, count), BitMatrix::new(most + 2, count));
-    members.extend(all, 0..count);
-    let nothing = BitMatrix::new(1, count);
-    let mut mode_of = Vec::new();
-    for (id, state) in states.iter().enumerate() {
-        // A token is read only at the start and after a shift.
-        let (production, offset) = state.kernel[0];
-        if offset > 0 && tables.productions[production.index()].right[offset as usize - 1].index() >= count {
-            mode_of.push(0);
-            continue;
-        }
-        members.assign(own, lookaheads.possible.row(id));
-        members.extend(own, (0..count).filter(|&terminal| tables.terminals[terminal].skipped));
-        let mut threats = nothing.clone();
-        members.row(own).iter().for_each(|terminal| threats.add(0, overrunners.row(terminal)));
-        avoided.assign(own, nothing.row(0));
-        // A finite token overruns only on the odd input that has its very spelling.
-        for threat in
-            threats.row(0).iter().filter(|&threat| tables.terminals[threat].unbounded && !members.contains(own, threat))
-        {
-            avoided.insert(own, threat);
-        }
-        let fits = |&mode: &usize| {
-            !members.row(own).intersects(avoided.row(mode)) && !members.row(mode).intersects(avoided.row(own))
-        };
-        let mode = (0..most).find(fits).unwrap_or(all);
-        members.merge(mode, own);
-        avoided.merge(mode, own);
-        mode_of.push(mode);
-    }
-    (members, mode_of)
 }
 
-struct Row {
-    moves: Vec<Move>,
-    kind: Kind,
+struct Kinds {
+    /// A kind's terminals and cuts.
+    keys: Interner<(Vec<Symbol>, Vec<CutId>)>,
+    facts: Vec<KindFacts>,
+    /// For each position, the terminals that have ended before it, and the cuts.
+    passed: BitMatrix,
+    cuts: BitMatrix,
 }
 
-struct Builder<'tables> {
-    tables: &'tables Tables,
-    lexer: &'tables Automaton,
-    alive: BitMatrix,
-    members: BitMatrix,
-    /// A mode, and a state of the lexer, or `None` before the first letter.
-    found: Interner<(usize, Option<u32>)>,
-    kinds: Interner<Vec<Symbol>>,
-}
-
-impl Builder<'_> {
-    /// The terminals of `mode` that end in `state`.
-    fn accepted(&self, mode: usize, state: Option<u32>) -> Vec<Symbol> {
-        let accepts = state.iter().flat_map(|&state| &self.lexer.states[state as usize].accepts);
-        accepts
-            .filter(|&&terminal| self.members.contains(mode, terminal as usize))
-            .map(|&terminal| Symbol(terminal))
-            .collect()
-    }
-
-    fn kind(&mut self, terminals: Vec<Symbol>) -> Kind {
-        match terminals.as_slice() {
-            [] => Kind::NONE,
-            all if all.iter().all(|terminal| self.tables.terminals[terminal.index()].skipped) => Kind::SKIP,
-            _ => Kind::new(self.kinds.intern(terminals)),
-        }
-    }
-
-    fn row(&mut self, mode: usize, state: Option<u32>) -> Row {
-        let terminals = &self.tables.terminals;
-        let next = &self.lexer.states[state.unwrap_or(LexerState::START.0) as usize].next;
-        let accepted = self.accepted(mode, state);
-        if accepted.iter().any(|terminal| terminals[terminal.index()].is_irregular()) {
-            return Row { moves: vec![Move::Stop(Kind::DOUBT); next.len()], kind: Kind::DOUBT };
-        }
-        let is_conditional = accepted.iter().any(|terminal| !terminals[terminal.index()].boundary.is_empty());
-        let kind = if is_conditional { Kind::DOUBT } else { self.kind(accepted.clone()) };
-        let mut moves = Vec::with_capacity(next.len());
-        for (letter, &target) in (0..).map(Letter).zip(next) {
-            let goes_on = self.alive.row(target as usize).intersects(self.members.row(mode));
-            moves.push(match letter {
-                Letter::END if goes_on => Move::Stop(Kind::DOUBT),
-                Letter::END if state.is_none() => Move::Stop(Kind::END),
-                _ if goes_on => Move::Next(LexerState::new(self.found.intern((mode, Some(target))))),
-                _ if !is_conditional => Move::Stop(kind),
-                _ => {
-                    Move::Stop(self.kind(
-                        accepted.iter().copied().filter(|it| terminals[it.index()].ends_before(letter)).collect(),
-                    ))
-                }
-            });
-        }
-        Row { moves, kind }
-    }
-
-    fn shorter(&self, rows: &[Row]) -> BitMatrix {
-        let terminals = &self.tables.terminals;
-        let mut passed = BitMatrix::new(rows.len(), terminals.len());
-        let mut flows = vec![Vec::new(); rows.len()];
-        for (id, (row, &(mode, state))) in rows.iter().zip(&self.found.values).enumerate() {
-            let accepted = self.accepted(mode, state);
-            for (letter, next) in (0..).map(Letter).zip(&row.moves) {
+impl Kinds {
+    fn new(graph: &Graph<'_>) -> Self {
+        let count = graph.moves.len();
+        let mut passed = BitMatrix::new(count, graph.tables.terminals.len());
+        let mut cuts = BitMatrix::new(count, graph.cuts.values.len());
+        let mut flows = vec![Vec::new(); count];
+        for (id, (moves, &position)) in graph.moves.iter().zip(&graph.positions.values).enumerate() {
+            let accepted = graph.accepted(position);
+            for (letter, next) in (0..).map(Letter).zip(moves) {
                 let Move::Next(next) = next else { continue };
                 if flows[id].last() != Some(&next.0) {
                     flows[id].push(next.0);
                 }
-                for terminal in accepted.iter().filter(|terminal| terminals[terminal.index()].ends_before(letter)) {
+                for terminal in accepted.iter().filter(|it| graph.tables.terminals[it.index()].ends_before(letter)) {
                     passed.insert(next.index(), terminal.index());
                 }
             }
         }
+        for &(position, cut) in &graph.cuts_before {
+            cuts.insert(position, cut.index());
+        }
         passed.propagate(&flows);
-        let mut shorter = BitMatrix::new(self.kinds.values.len(), terminals.len());
-        for (id, row) in rows.iter().enumerate() {
-            shorter.add(row.kind.index(), passed.row(id));
-            for next in &row.moves {
-                if let Move::Stop(kind) = next {
-                    shorter.add(kind.index(), passed.row(id));
-                }
+        cuts.propagate(&flows);
+        let mut kinds = Self { keys: Interner::new(), facts: Vec::new(), passed, cuts };
+        // Real kinds are sets of terminals, so these stand-ins only hold the reserved numbers.
+        kinds.keys.extend((1..=Kind::RESERVED).map(|length| (vec![Symbol::END; length], Vec::new())));
+        kinds.facts.resize_with(Kind::RESERVED, KindFacts::default);
+        kinds.facts[Kind::END.index()].terminals.push(Symbol::END);
+        kinds
+    }
+
+    /// The kind of the text that leads to a position, if it ends there as `terminals`.
+    fn kind(&mut self, graph: &Graph<'_>, position: usize, terminals: Vec<Symbol>) -> Kind {
+        if terminals.iter().all(|terminal| graph.tables.terminals[terminal.index()].skipped) {
+            return if terminals.is_empty() { Kind::NONE } else { Kind::SKIP };
+        }
+        // A terminal's shorter matches do not count.
+        let cuts = self.cuts.row(position).iter().filter(|&cut| !terminals.contains(&graph.cuts.values[cut].terminal));
+        let cuts: Vec<CutId> = cuts.map(CutId::new).collect();
+        let kind = self.keys.intern((terminals.clone(), cuts.clone()));
+        if kind == self.facts.len() {
+            self.facts.push(KindFacts { terminals, cuts, ..KindFacts::default() });
+        }
+        let facts = &mut self.facts[kind];
+        for terminal in self.passed.row(position).iter().map(Symbol::new) {
+            if !facts.terminals.contains(&terminal) && !facts.shorter.contains(&terminal) {
+                facts.shorter.push(terminal);
             }
         }
-        shorter
+        Kind::new(kind)
+    }
+
+    fn row(&mut self, graph: &Graph<'_>, id: usize) -> ScannerRow {
+        let (terminals, position) = (&graph.tables.terminals, graph.positions.values[id]);
+        let accepted = graph.accepted(position);
+        let is_conditional = accepted.iter().any(|terminal| !terminals[terminal.index()].boundary.is_empty());
+        let kind = match is_conditional || graph.is_doubtful(position, &accepted) {
+            true => Kind::DOUBT,
+            false => self.kind(graph, id, accepted.clone()),
+        };
+        let mut moves = graph.moves[id].clone();
+        let mut last: Option<(Vec<Symbol>, Kind)> = None;
+        for (letter, next) in (0..).map(Letter).zip(&mut moves).filter(|(_, next)| **next == Move::Stop(Kind::NONE)) {
+            *next = Move::Stop(kind);
+            if is_conditional {
+                let ending: Vec<Symbol> =
+                    accepted.iter().copied().filter(|it| terminals[it.index()].ends_before(letter)).collect();
+                last.take_if(|(known, _)| *known != ending);
+                *next = Move::Stop(last.get_or_insert_with(|| (ending.clone(), self.kind(graph, id, ending))).1);
+            }
+        }
+        ScannerRow { moves, kind }
+    }
+
+    /// For each terminal, the kind of a token that the exact lexer, layout or a stream says is just that.
+    fn decided(&mut self, tables: &Tables) -> Vec<Kind> {
+        if tables.is_character_level {
+            return vec![Kind::END];
+        }
+        let has_markers = tables.terminals.iter().any(|terminal| terminal.is_marker);
+        let mut scanned = vec![None; tables.terminals.len()];
+        for (kind, facts) in (0..).map(Kind).zip(&self.facts) {
+            if let [only] = *facts.terminals
+                && facts.shorter.is_empty()
+                && !has_markers
+                && !tables.terminals[only.index()].has_guard
+            {
+                scanned[only.index()] = Some(kind);
+            }
+        }
+        let kind_of = |(terminal, scanned): (usize, Option<Kind>)| {
+            scanned.unwrap_or_else(|| {
+                self.facts.push(KindFacts {
+                    terminals: vec![Symbol::new(terminal)],
+                    is_decided: true,
+                    ..KindFacts::default()
+                });
+                Kind::new(self.facts.len() - 1)
+            })
+        };
+        scanned.into_iter().enumerate().map(kind_of).collect()
     }
 }

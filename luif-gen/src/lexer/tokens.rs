@@ -68,6 +68,10 @@ pub(crate) fn build(terminals: &[Terminal], spellings: &Spellings, limits: Limit
         unbounded: terminal.pattern.is_unbounded() || terminal.supplier == Supplier::Matcher,
         boundary: alphabet.letters(&terminal.boundary),
         recursive_start: if terminal.pattern.regular { None } else { recursive_starts.next() },
+        adjacent_copy_of: terminal.adjacent_copy_of.map(|original| Symbol(original.0)),
+        has_guard: false,
+        has_listener: false,
+        is_marker: terminal.is_marker,
     });
     let lexer = Lexer {
         letter_count: alphabet.classes.len() as u32,

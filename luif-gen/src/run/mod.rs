@@ -1,6 +1,7 @@
 //! Parsing with a loaded grammar, with no code generated.
 
 mod evaluate;
+mod lexing;
 mod lua;
 
 use std::fmt;
@@ -8,6 +9,7 @@ use std::ops::Range;
 use std::sync::Arc;
 
 pub use evaluate::Semantics;
+pub use lexing::LexerState;
 pub use lua::{LuaFunction, LuaProgram, LuaRole};
 use luif::__v1::Job;
 use luif::syntax::Tree;
@@ -171,7 +173,14 @@ impl<'grammar> Parser<'grammar> {
     where
         'grammar: 'tree,
     {
-        let terminals = self.grammar.tables.terminals.iter().zip(0..).skip(1).filter(|(terminal, _)| !terminal.skipped);
+        let terminals = self
+            .grammar
+            .tables
+            .terminals
+            .iter()
+            .zip(0..)
+            .skip(1)
+            .filter(|(terminal, _)| !terminal.skipped && terminal.adjacent_copy_of.is_none());
         let numbers: std::collections::HashMap<&str, u32> =
             terminals.map(|(terminal, number)| (terminal.name.as_str(), number)).collect();
         self.job(input)

@@ -42,6 +42,14 @@ impl BitMatrix {
         *word != before
     }
 
+    /// Takes `other` out of a row.
+    pub fn subtract(&mut self, row: usize, other: BitRow<'_>) {
+        let words = &mut self.words[row * self.words_per_row..][..self.words_per_row];
+        for (word, other) in words.iter_mut().zip(other.0) {
+            *word &= !other;
+        }
+    }
+
     /// Adds each of `columns` to a row.
     pub fn extend(&mut self, row: usize, columns: impl IntoIterator<Item = usize>) {
         for column in columns {

@@ -4,6 +4,9 @@
 
 use alloc::vec;
 use alloc::vec::Vec;
+use core::marker::PhantomData;
+
+use super::Packed;
 
 #[derive(Clone, Copy, Default)]
 struct Slot {
@@ -13,25 +16,66 @@ struct Slot {
     epoch: u32,
 }
 
-pub(crate) struct PairMap {
+/// The types only keep indexes of different things apart: the code is that of one `RawMap`.
+pub(crate) struct PairMap<First, Second, Value>(RawMap, PhantomData<(First, Second, Value)>);
+
+impl<First, Second, Value> Default for PairMap<First, Second, Value> {
+    fn default() -> Self {
+        Self(RawMap::new(), PhantomData)
+    }
+}
+
+impl<First: Packed, Second: Packed, Value: Packed> PairMap<First, Second, Value> {
+    #[inline]
+    pub(crate) fn clear(&mut self) {
+        self.0.clear();
+    }
+
+    #[inline]
+    pub(crate) fn get(&self, (first, second): (First, Second)) -> Option<Value> {
+        self.0.get((first.pack(), second.pack())).map(Value::unpack)
+    }
+
+    /// Adds a key that the map does not hold.
+    #[inline]
+    pub(crate) fn insert(&mut self, (first, second): (First, Second), value: Value) {
+        self.0.insert((first.pack(), second.pack()), value.pack());
+    }
+
+    pub(crate) fn len(&self) -> usize {
+        self.0.length
+    }
+
+    pub(crate) fn bytes(&self) -> usize {
+        size_of_val(self.0.slots.as_slice())
+    }
+}
+
+impl<First: Packed, Second: Packed> PairMap<First, Second, ()> {
+    /// Uses the map as a set: adds `key`, and says whether it is new.
+    #[inline]
+    pub(crate) fn mark(&mut self, key: (First, Second)) -> bool {
+        let is_new = self.get(key).is_none();
+        if is_new {
+            self.insert(key, ());
+        }
+        is_new
+    }
+}
+
+struct RawMap {
     slots: Vec<Slot>,
     length: usize,
     epoch: u32,
 }
 
-impl Default for PairMap {
-    fn default() -> Self {
-        Self::new()
-    }
-}
-
-impl PairMap {
-    pub(crate) fn new() -> Self {
+impl RawMap {
+    fn new() -> Self {
         Self { slots: Vec::new(), length: 0, epoch: 1 }
     }
 
     #[inline]
-    pub(crate) fn clear(&mut self) {
+    fn clear(&mut self) {
         if self.length > 0 {
             self.length = 0;
             self.epoch = self.epoch.wrapping_add(1);
@@ -54,7 +98,7 @@ impl PairMap {
     }
 
     #[inline]
-    pub(crate) fn get(&self, key: (u32, u32)) -> Option<u32> {
+    fn get(&self, key: (u32, u32)) -> Option<u32> {
         if self.length == 0 {
             return None;
         }
@@ -62,8 +106,7 @@ impl PairMap {
         (slot.epoch == self.epoch).then_some(slot.value)
     }
 
-    /// Adds a key that the map does not hold.
-    pub(crate) fn insert(&mut self, key: (u32, u32), value: u32) {
+    fn insert(&mut self, key: (u32, u32), value: u32) {
         if self.length * 2 >= self.slots.len() {
             let larger = vec![Slot::default(); (self.slots.len() * 2).max(16)];
             for slot in core::mem::replace(&mut self.slots, larger) {
@@ -76,22 +119,5 @@ impl PairMap {
         let place = self.find(key);
         self.slots[place] = Slot { key, value, epoch: self.epoch };
         self.length += 1;
-    }
-
-    /// Uses the map as a set: adds `key`, and says whether it is new.
-    pub(crate) fn mark(&mut self, key: (u32, u32)) -> bool {
-        let is_new = self.get(key).is_none();
-        if is_new {
-            self.insert(key, 0);
-        }
-        is_new
-    }
-
-    pub(crate) fn len(&self) -> usize {
-        self.length
-    }
-
-    pub(crate) fn bytes(&self) -> usize {
-        size_of_val(self.slots.as_slice())
     }
 }

@@ -1,5 +1,7 @@
 //! Format 1, which is released: the order of the fields and the numbering here never change.
 
+use alloc::vec::Vec;
+
 use super::codec::{Decode, decode_fields};
 use super::digits::Reader;
 use crate::tables::*;
@@ -9,21 +11,23 @@ pub struct Format1;
 
 decode_fields! { Format1:
     Tables {
-        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast
+        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast;
+        tries_other_tokens: false
     }
     Layout { delays_newline, indent, undent, newline }
     Event { is_completion, productions, terminal }
     Rule { name, display, has_display }
     Terminal {
         name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
-        recursive_start
+        recursive_start;
+        adjacent_copy_of: None, has_guard: false, has_listener: false, is_marker: false
     }
     Production {
         left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }
-    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; kinds: Vec::new() }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }

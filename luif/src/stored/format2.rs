@@ -24,21 +24,22 @@ macro_rules! fields {
 
 fields! {
     Tables {
-        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast
+        terminals, symbol_count, productions, starts, rules, is_character_level, lexer, recursive, layouts, events, fast,
+        tries_other_tokens
     }
     Layout { delays_newline, indent, undent, newline }
     Event { is_completion, productions, terminal }
     Rule { name, display, has_display }
     Terminal {
         name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
-        recursive_start
+        recursive_start, adjacent_copy_of, has_guard, has_listener, is_marker
     }
     Production {
         left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }
-    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices, kinds }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }
@@ -79,7 +80,7 @@ impl Encode for Move {
 }
 
 /// The actions with no argument, by their arguments under the tag 3.
-const PLAIN_ACTIONS: [Action; 2] = [Action::Skip, Action::Accept];
+const PLAIN_ACTIONS: [Action; 4] = [Action::Skip, Action::Accept, Action::Doubt, Action::Guard];
 
 /// An argument, times 4, plus a tag.
 impl Decode<Format2> for Action {

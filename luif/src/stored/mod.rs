@@ -20,8 +20,8 @@ pub use format2::Format2;
 use once_cell::race::OnceBox;
 
 use crate::Options;
-use crate::job::Job;
-use crate::machine::Machine;
+use crate::driver::Job;
+use crate::earley::Machine;
 use crate::tables::Tables;
 
 /// A layout of the tables as text.

@@ -30,7 +30,7 @@ index_type!(
     pub LexerState
 );
 index_type!(
-    /// A set of terminals that match the same text.
+    /// A set of terminals that match the same text, with the shorter readings that it may have.
     pub Kind
 );
 
@@ -105,6 +105,8 @@ pub struct Tables {
     pub events: Vec<Event>,
     /// The deterministic engine's tables.
     pub fast: Option<FastTables>,
+    /// Whether a token that leads to no parse gives way to a shorter one, or a fixed word to a name.
+    pub tries_other_tokens: bool,
 }
 
 /// How line breaks and indentation become tokens. Those that a start rule does not use are left out.
@@ -168,6 +170,14 @@ pub struct Terminal {
     pub boundary: Vec<Letter>,
     /// Its place among the starts of [`Tables::recursive`], if no automaton can match it.
     pub recursive_start: Option<u32>,
+    /// The terminal that it is a copy of, if it is one that must touch the token before it.
+    pub adjacent_copy_of: Option<Symbol>,
+    /// Whether a `guard` function can refuse its tokens.
+    pub has_guard: bool,
+    /// Whether a `taken` function hears of its tokens.
+    pub has_listener: bool,
+    /// Whether it is there for that function alone, and matches no text anywhere.
+    pub is_marker: bool,
 }
 
 /// A rule of plain BNF.
@@ -228,7 +238,7 @@ pub struct TokenState {
 pub struct FastTables {
     /// The number of kinds.
     pub kind_count: u32,
-    /// For each terminal, the kind that is it alone.
+    /// For each terminal, the kind of a token that is known to be it, with no other reading.
     pub terminal_kinds: Vec<Kind>,
     /// The scanner's states.
     pub scanner: Vec<ScannerState>,
@@ -238,6 +248,8 @@ pub struct FastTables {
     pub shortcuts: Vec<Runs<Symbol>>,
     /// The lists of actions to choose from. The first is empty.
     pub choices: Vec<Vec<Action>>,
+    /// If some terminal has a guard, the terminals of each kind.
+    pub kinds: Vec<Vec<Symbol>>,
 }
 
 /// A state of the fast scanner.
@@ -301,6 +313,10 @@ pub enum Move {
 pub enum Action {
     /// Looks further, with these candidates: at a conflict, where the lexer's choice is in doubt, or at an error.
     Consult(ChoicesId),
+    /// Has the exact lexer read the text again, since it may have other readings than this token.
+    Doubt,
+    /// Asks the guards which of the kind's terminals it is.
+    Guard,
     /// Treats it as skipped text.
     Skip,
     /// Ends the parse.
@@ -364,6 +380,12 @@ impl Terminal {
 }
 
 impl Tables {
+    /// The terminal that a user wrote: this one, or the one that it is an adjacent copy of.
+    #[inline]
+    pub fn original(&self, terminal: Symbol) -> Symbol {
+        self.terminals[terminal.index()].adjacent_copy_of.unwrap_or(terminal)
+    }
+
     /// For each symbol, the fewest tokens that it derives, and the production that does it.
     #[inline]
     pub fn shortest_derivations(&self) -> Vec<(u64, Option<ProductionId>)> {

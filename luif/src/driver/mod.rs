@@ -1,0 +1,232 @@
+//! The parser's main loop.
+//!
+//! It runs the LR automaton while one derivation is alive. Wherever the table has no single answer
+//! a trial or the Earley engine reads on until one derivation is left, and replies with the steps
+//! that lead there. Without a fast path, the Earley engine reads the whole input at once.
+
+mod events;
+mod forest;
+mod job;
+mod prefix;
+mod resolver;
+mod tokens;
+mod untyped;
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+pub use forest::{Ambiguity, Forest, Replay, Trees};
+pub use job::{Job, Values};
+use resolver::{Rejection, Resolver};
+pub use tokens::Tokens;
+
+use crate::collections::make_room;
+use crate::earley::{Machine, Task};
+use crate::lex::{Lexeme, Scanner, Scanning, TableScanner};
+use crate::lr::{Decision, Frame, Frames, StateRow, Step};
+use crate::tables::{ProductionId, Symbol};
+use crate::{ActionError, Error, ErrorKind, Recovered, Span, recovery};
+
+/// Makes values from the steps of the chosen derivation, children first.
+pub trait Builder {
+    /// Whether to call [`Builder::shift`].
+    const SEES_TOKENS: bool = false;
+
+    /// Whether to call [`Builder::event`].
+    const HAS_EVENTS: bool = false;
+
+    /// The event of this number has happened. All events come before the first step.
+    #[inline]
+    fn event(&mut self, _event: u32, _span: Span) -> Result<(), ActionError> {
+        Ok(())
+    }
+
+    /// A token has been pushed.
+    #[inline]
+    fn shift(&mut self, _terminal: Symbol, _span: Span) {}
+
+    /// Joins a production's frames, and makes its value. Transparent productions may be left out.
+    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError>;
+}
+
+/// Builds nothing.
+pub(crate) struct Recognizer<'machine>(pub(crate) &'machine Machine);
+
+impl Builder for Recognizer<'_> {
+    #[inline]
+    fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
+        frames.join(self.0.lr.reduction(ProductionId(production)).length, false);
+        Ok(())
+    }
+}
+
+enum Failure {
+    Rejected(Rejection),
+    Action(Span, ActionError),
+}
+
+/// Returns the span of the start rule.
+#[inline]
+pub(crate) fn parse<B: Builder>(job: &Job<'_>, scanner: impl Scanner, builder: &mut B) -> Result<Span, Error> {
+    job.check()?;
+    let task = &job.task;
+    if B::HAS_EVENTS {
+        return replay(task, events::steps_after_events(task, &mut |event, span| builder.event(event, span))?, builder);
+    }
+    run(task, scanner, builder).map_err(|failure| explain(task, failure))
+}
+
+/// Takes `builder` through the repaired input, once a plain parse has failed with `error`.
+pub(crate) fn recover(job: &Job<'_>, error: Error, builder: &mut impl Builder) -> Recovered<Span> {
+    if !matches!(error.kind(), ErrorKind::UnexpectedText | ErrorKind::UnexpectedEnd) {
+        return Recovered { tree: None, errors: vec![error] };
+    }
+    let mut errors = Vec::new();
+    let outcome = recovery::repaired_steps(&job.task, &mut errors).and_then(|steps| replay(&job.task, steps, builder));
+    let tree = outcome.map_err(|failure| add_late_error(&mut errors, error, failure)).ok();
+    Recovered { tree, errors }
+}
+
+/// Adds what ended a recovery early.
+#[inline]
+fn add_late_error(errors: &mut Vec<Error>, first: Error, late: Error) {
+    if errors.is_empty() {
+        errors.push(first);
+    }
+    // An action cannot be blamed for failing on text that a repair made up.
+    let span = late.span();
+    let is_repaired =
+        errors.iter().flat_map(Error::repair).any(|edit| (span.start..=span.end).contains(&edit.span().start));
+    if late.kind() != ErrorKind::Action || !is_repaired {
+        errors.insert(
+            errors.partition_point(|error| late.kind() == ErrorKind::Limit || error.span().start <= span.start),
+            late,
+        );
+    }
+}
+
+/// Takes `builder` through the steps of a whole input.
+pub(crate) fn replay(
+    task: &Task<'_>,
+    steps: impl Iterator<Item = Step>,
+    builder: &mut impl Builder,
+) -> Result<Span, Error> {
+    let mut stack = vec![task.bottom(); 32];
+    let mut frames = Frames { buffer: &mut stack, top: 0, exposed: StateRow(0) };
+    for step in steps {
+        if frames.top + 1 >= frames.buffer.len() {
+            frames = Frames { top: frames.top, exposed: frames.exposed, buffer: grow(&mut stack) };
+        }
+        match step {
+            Step::Shift(Symbol::END, _) => break,
+            Step::Shift(terminal, span) => {
+                frames.push(StateRow(0), span);
+                builder.shift(terminal, span);
+            }
+            Step::Reduce(production) => {
+                let outcome = builder.reduce(production.0, &mut frames);
+                outcome.map_err(|cause| Error::action(task.input, frames.top().span, cause))?;
+            }
+        }
+    }
+    Ok(frames.top().span)
+}
+
+/// Turns a failure into the error that the Earley engine alone would give.
+///
+/// The fast path keeps no record for errors, so this goes over the input again, without values.
+#[cold]
+fn explain(task: &Task<'_>, failure: Failure) -> Error {
+    match failure {
+        // Reductions made on the way to the error have narrowed what was acceptable before it.
+        Failure::Rejected(Rejection { error, unsettled_from: Some(position) }) => {
+            match run(task, TableScanner::until(position), &mut Recognizer(task.machine)) {
+                Err(Failure::Rejected(rejection)) => rejection.error,
+                _ => error,
+            }
+        }
+        Failure::Rejected(rejection) => rejection.error,
+        // Actions are for the chosen tree, so a later syntax error comes before this failure.
+        Failure::Action(span, cause) => match run(task, TableScanner::WHOLE, &mut Recognizer(task.machine)) {
+            Err(failure @ Failure::Rejected(_)) => explain(task, failure),
+            _ => Error::action(task.input, span, cause),
+        },
+    }
+}
+
+fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> Result<Span, Failure> {
+    let lr = &task.machine.lr;
+    let scanning = Scanning::new(&task.machine.lexicon, task.input);
+    let is_supplied = S::MAY_BE_SUPPLIED && task.is_supplied();
+    let mut resolver = Resolver::new(task);
+    let (table, bottom) = (lr.hot(), task.bottom());
+    let mut stack = vec![bottom; 32];
+    let mut frames = Frames { buffer: &mut stack, top: 0, exposed: bottom.row };
+    let (mut row, mut position) = (bottom.row, bottom.span.end());
+    loop {
+        let Lexeme { mut kind, start, end } = match is_supplied {
+            false => scanning.next(scanner, table.mode(row), position),
+            true => resolver.next_supplied(scanner, table.mode(row), position),
+        };
+        let mut span = Span::within_limit(start, end);
+        position = loop {
+            if frames.top + 1 >= frames.buffer.len() {
+                frames = Frames { top: frames.top, exposed: frames.exposed, buffer: grow(&mut stack) };
+            }
+            let production = match table.action(row, kind) {
+                Decision::Shift(next) => {
+                    row = next;
+                    frames.push(row, span);
+                    if B::SEES_TOKENS {
+                        builder.shift(lr.last_symbol(row), span);
+                    }
+                    if is_supplied {
+                        resolver.feed().take(&[lr.last_symbol(row)], span);
+                    }
+                    break span.end();
+                }
+                Decision::Reduce(production) => production,
+                Decision::Skip => {
+                    if is_supplied {
+                        resolver.feed().skip(span);
+                    }
+                    break span.end();
+                }
+                Decision::Accept => return Ok(frames.top().span),
+                // Every state consults on a doubtful token, so the resolver's steps are taken
+                // here one by one, and the builder is compiled into this function only once.
+                Decision::Consult(_) => match resolver.next_step() {
+                    Some(Step::Reduce(production)) => production,
+                    Some(Step::Shift(Symbol::END, _)) => return Ok(frames.top().span),
+                    Some(Step::Shift(terminal, span)) => {
+                        row = lr.go(row, terminal);
+                        frames.push(row, span);
+                        builder.shift(terminal, span);
+                        if resolver.has_steps() {
+                            continue;
+                        }
+                        break span.end();
+                    }
+                    None => {
+                        (kind, span.end) = resolver
+                            .resolve(scanner, &frames.buffer[..=frames.top], kind, span)
+                            .map_err(Failure::Rejected)?;
+                        continue;
+                    }
+                },
+            };
+            if let Err(cause) = builder.reduce(production.0, &mut frames) {
+                return Err(Failure::Action(frames.top().span, cause));
+            }
+            row = table.go_after(frames.exposed, production, kind);
+            frames.top().row = row;
+        };
+    }
+}
+
+#[cold]
+fn grow(stack: &mut Vec<Frame>) -> &mut [Frame] {
+    make_room(stack);
+    stack.resize(stack.capacity(), stack[0]);
+    stack
+}

@@ -1,0 +1,193 @@
+//! What the main loop turns to where its table or its scanner has no single answer.
+
+use alloc::boxed::Box;
+
+use crate::earley::{Advance, ChartParser, Machine, Task};
+use crate::lex::{Feed, Lexeme, Offer, Scanner, Scanning};
+use crate::lr::{Decision, Frame, Question, Setting, StateRow, Step, Trial};
+use crate::tables::Kind;
+use crate::{Error, Span};
+
+/// Why the parse could not go on.
+pub(super) struct Rejection {
+    pub(super) error: Error,
+    /// The end of the last token, if the very next one failed on a stack that the fast path built.
+    pub(super) unsettled_from: Option<usize>,
+}
+
+impl From<Error> for Rejection {
+    fn from(error: Error) -> Self {
+        Self { error, unsettled_from: None }
+    }
+}
+
+/// Each part is made when it is first needed. The chart takes over the feed.
+pub(super) struct Resolver<'job> {
+    task: &'job Task<'job>,
+    trial: Trial,
+    feed: Option<Box<Feed<'job>>>,
+    parser: Option<Box<ChartParser<'job>>>,
+}
+
+impl<'job> Resolver<'job> {
+    #[inline]
+    pub(super) fn new(task: &'job Task<'job>) -> Self {
+        Self { task, trial: Trial::default(), feed: None, parser: None }
+    }
+
+    #[inline(always)]
+    pub(super) fn next_step(&mut self) -> Option<Step> {
+        self.trial.steps.pop().or_else(|| self.parser.as_mut()?.next_step())
+    }
+
+    #[inline(always)]
+    pub(super) fn has_steps(&self) -> bool {
+        !self.trial.steps.is_empty() || self.parser.as_ref().is_some_and(|parser| parser.has_steps())
+    }
+
+    /// The feed, which the main loop must keep informed if the task is a supplied one.
+    #[inline]
+    pub(super) fn feed(&mut self) -> &mut Feed<'job> {
+        self.parts().1
+    }
+
+    #[inline]
+    fn parts(&mut self) -> (&mut Trial, &mut Feed<'job>) {
+        let feed = match &mut self.parser {
+            Some(parser) => &mut parser.feed,
+            None => self.feed.get_or_insert_with(|| Box::new(self.task.feed())),
+        };
+        (&mut self.trial, feed)
+    }
+
+    /// The next token, where layout or the user's stream may have one before the lexer does.
+    #[inline(never)]
+    pub(super) fn next_supplied(&mut self, scanner: impl Scanner, mode: u32, position: usize) -> Lexeme {
+        scan_supplied(self.task.machine, self.feed(), scanner, mode, position)
+    }
+
+    /// Returns the kind and end of another token to try, or else of a doubtful one, once there are
+    /// steps to take. The token comes in parts, so that the main loop can keep them in registers.
+    #[inline(never)]
+    pub(super) fn resolve<S: Scanner>(
+        &mut self,
+        scanner: S,
+        stack: &[Frame],
+        kind: Kind,
+        span: Span,
+    ) -> Result<(Kind, u32), Rejection> {
+        let (task, top) = (self.task, stack[stack.len() - 1]);
+        let is_supplied = S::MAY_BE_SUPPLIED && task.is_supplied();
+        if is_supplied && let Some(kind) = self.ask_guards(top.row, kind, span) {
+            return Ok((kind, span.end));
+        }
+        let lexeme = Lexeme { kind, start: span.start(), end: span.end() };
+        let scanning = Scanning::new(&task.machine.lexicon, task.input);
+        // Text that is no token calls for no reduction, so the top state is the one that read it.
+        if let Some(shorter) = scanning.back_up(task.machine.lr.mode(top.row), lexeme) {
+            return Ok((shorter.kind, shorter.end as u32));
+        }
+        let scan = |feed: &mut Feed<'job>, mode, position| match is_supplied {
+            true => scan_supplied(task.machine, feed, scanner, mode, position),
+            false => scanning.next(scanner, mode, position),
+        };
+        let may_try = !task.machine.lr.is_absent && !scanner.stops_before(lexeme.start);
+        self.look_ahead(stack, lexeme, may_try.then_some(&scan))?;
+        Ok((Kind::DOUBT, span.end))
+    }
+
+    /// The kind of the one terminal that the guards leave, if they are all that is in question.
+    #[inline]
+    fn ask_guards(&mut self, row: StateRow, kind: Kind, span: Span) -> Option<Kind> {
+        let table = &self.task.machine.lr;
+        if !matches!(table.action(row, kind), Decision::Consult(Question::GUARD)) {
+            return None;
+        }
+        let lexer = &self.feed().lexer;
+        let mut allowed =
+            table.terminals_of(kind).iter().filter(|&&it| table.may_take(row, it) && lexer.allows(it, span));
+        let only = *allowed.next()?;
+        allowed.next().is_none().then(|| table.kind_of(only))
+    }
+
+    /// Reads on until one stack is left: by a trial if there is a way to `scan`, and failing that by a chart.
+    fn look_ahead(
+        &mut self,
+        stack: &[Frame],
+        lexeme: Lexeme,
+        scan: Option<&dyn Fn(&mut Feed<'job>, u32, usize) -> Lexeme>,
+    ) -> Result<(), Rejection> {
+        let task = self.task;
+        let (trial, feed) = self.parts();
+        let last_end = stack[stack.len() - 1].span.end();
+        feed.last_end = last_end;
+        let has_history = task.is_supplied() || task.hooks.is_some() || feed.has_adjacent;
+        let outcome = scan.map_or(Err(lexeme.start), |scan| {
+            let (table, most_memory) = (&task.machine.lr, task.options.max_memory);
+            trial.run(&mut Setting { table, frames: stack, feed, scan, has_history, most_memory }, lexeme)
+        });
+        if let Err(reached) = outcome {
+            feed.last_end = last_end;
+            // Staying in the chart past what has been read keeps that text from being read again.
+            let open_until = if reached.saturating_sub(lexeme.start) > Scanning::LONGEST_RESCAN { reached } else { 0 };
+            self.consult_chart(stack, lexeme.start.max(last_end), open_until)?;
+        }
+        if has_history {
+            self.feed().forget_bookmarks();
+        }
+        Ok(())
+    }
+
+    fn consult_chart(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
+        let task = self.task;
+        let parser = self.parser.get_or_insert_with(|| {
+            let feed = self.feed.take().map_or_else(|| task.feed(), |feed| *feed);
+            Box::new(ChartParser::with_feed(task, feed, task.options.strict))
+        });
+        // Closing would drop the derivations that are not preferred, which strictness must see.
+        let stays_open = task.options.strict || task.machine.lr.is_absent;
+        match parser.read(stack, position, if stays_open { usize::MAX } else { open_until })? {
+            Advance::Took(_) => {}
+            Advance::Accepted => parser.accept(stack)?,
+            Advance::Stuck(at) => {
+                let is_unsettled = stack.len() > 1 && parser.chart.token_count() == 0;
+                let unsettled_from = is_unsettled.then(|| stack[stack.len() - 1].span.end());
+                return Err(Rejection { error: parser.syntax_error(stack, at), unsettled_from });
+            }
+        }
+        Ok(parser.list_steps(stack)?)
+    }
+}
+
+#[inline]
+fn scan_supplied(
+    machine: &Machine,
+    feed: &mut Feed<'_>,
+    scanner: impl Scanner,
+    mode: u32,
+    mut position: usize,
+) -> Lexeme {
+    if machine.lr.is_absent || scanner.stops_before(position) {
+        return Lexeme::doubtful(position);
+    }
+    let scanning = Scanning::new(&machine.lexicon, feed.lexer.input);
+    if !feed.is_supplied() {
+        return scanning.next(scanner, mode, position);
+    }
+    loop {
+        let start = match feed.offer(position) {
+            // The kind of a supplied token says that it has no other reading.
+            Ok(Offer::Token(terminal, span)) if !feed.has_adjacent && !machine.lexicon.has_guards => {
+                return Lexeme { kind: machine.lr.kind_of(terminal), start: span.start(), end: span.end() };
+            }
+            Ok(Offer::Text(start)) if start == position || !feed.has_adjacent => start,
+            _ => return Lexeme::doubtful(position),
+        };
+        let (kind, end) = scanner.scan(&scanning, mode, start);
+        if kind != Kind::SKIP.0 {
+            return Lexeme { kind: Kind(kind), start, end };
+        }
+        feed.skip(Span::within_limit(start, end));
+        position = end;
+    }
+}

@@ -1,0 +1,102 @@
+//! What the exact lexer derives from a grammar's tables before its first use.
+
+use alloc::vec;
+use alloc::vec::Vec;
+
+use crate::collections::{BitMatrix, BitRow};
+use crate::tables::{Letter, LexerState, Symbol, Tables, Terminal};
+
+pub(crate) struct LexerIndex {
+    /// The next state for each state and letter.
+    pub(crate) next: Vec<LexerState>,
+    pub(crate) width: usize,
+    /// For each state, the terminals that can end there.
+    pub(crate) accepted: BitMatrix,
+    /// For each state, the terminals that can end there or later.
+    pub(crate) alive: BitMatrix,
+    /// For each state, whether ending there depends on the next letter.
+    pub(crate) conditional: Vec<bool>,
+    /// The terminals that the automaton cannot match: recursive ones, with their start rules, and custom ones.
+    pub(crate) irregular: Vec<(Symbol, Option<usize>)>,
+    /// The terminals that match no text anywhere.
+    pub(crate) markers: Vec<Symbol>,
+    /// The skipped terminals. This and the next two are one row each, with a column for every symbol.
+    pub(crate) skipped: BitMatrix,
+    /// The terminals that must touch the token before them.
+    pub(crate) adjacent: BitMatrix,
+    /// The tokens that skipped text can come before.
+    pub(crate) loose: BitMatrix,
+}
+
+impl LexerIndex {
+    pub(super) fn new(tables: &Tables) -> Self {
+        let states = &tables.lexer.states;
+        let mut next = Vec::new();
+        let mut accepted = BitMatrix::new(states.len(), tables.terminals.len());
+        let mut conditional = vec![false; states.len()];
+        let mut flows = vec![Vec::new(); states.len()];
+        for (id, state) in states.iter().enumerate() {
+            for target in state.next.iter() {
+                next.push(target);
+                if target != LexerState::DEAD && flows[target.index()].last() != Some(&(id as u32)) {
+                    flows[target.index()].push(id as u32);
+                }
+            }
+            for terminal in &state.accepts {
+                accepted.insert(id, terminal.index());
+                conditional[id] |= !tables.terminals[terminal.index()].boundary.is_empty();
+            }
+        }
+        let mut alive = accepted.clone();
+        for (id, state) in states.iter().enumerate() {
+            for terminal in &state.opens {
+                alive.insert(id, terminal.index());
+            }
+        }
+        alive.propagate(&flows);
+        let (mut irregular, mut markers) = (Vec::new(), Vec::new());
+        for (symbol, terminal) in tables.terminals.iter().enumerate() {
+            if terminal.is_irregular() {
+                irregular.push((Symbol::new(symbol), terminal.recursive_start.map(|start| start as usize)));
+            }
+            if terminal.is_marker {
+                markers.push(Symbol::new(symbol));
+            }
+        }
+        Self {
+            next,
+            width: tables.lexer.letter_count as usize,
+            accepted,
+            alive,
+            conditional,
+            irregular,
+            markers,
+            skipped: terminals_where(tables, |terminal| terminal.skipped),
+            adjacent: terminals_where(tables, |terminal| terminal.adjacent_copy_of.is_some()),
+            loose: terminals_where(tables, |terminal| !terminal.skipped && terminal.adjacent_copy_of.is_none()),
+        }
+    }
+
+    /// The recursive ones of `terminals`, with their start rules.
+    #[inline]
+    pub(crate) fn recursive_among(&self, terminals: BitRow<'_>) -> impl Iterator<Item = (Symbol, usize)> {
+        let wanted = self.irregular.iter().filter(move |(terminal, _)| terminals.contains(terminal.index()));
+        wanted.filter_map(|&(terminal, rule)| Some((terminal, rule?)))
+    }
+
+    #[inline(always)]
+    pub(crate) fn step(&self, state: LexerState, letter: Letter) -> LexerState {
+        self.next[state.index() * self.width + letter.index()]
+    }
+}
+
+/// Some terminals, as one row with a column for every symbol.
+pub(crate) fn terminals_where(tables: &Tables, is_wanted: fn(&Terminal) -> bool) -> BitMatrix {
+    let mut wanted = BitMatrix::new(1, tables.symbol_count as usize);
+    for (symbol, terminal) in tables.terminals.iter().enumerate() {
+        if is_wanted(terminal) {
+            wanted.insert(0, symbol);
+        }
+    }
+    wanted
+}
