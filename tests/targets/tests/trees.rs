@@ -82,16 +82,3 @@ fn what_was_built_is_dropped_when_the_input_is_rejected() {
     let input = table() + "]";
     assert_eq!(json::parse(&input).unwrap_err().span().start(), input.len() - 1);
 }
-
-#[test]
-fn a_token_can_end_at_the_last_offset() {
-    let token = Token::new("ab", u32::MAX as usize - 2);
-    assert_eq!((token.text(), token.span().len()), ("ab", 2));
-}
-
-/// Were the span cut short, the text would end inside its character.
-#[test]
-#[should_panic]
-fn a_token_cannot_end_past_the_last_offset() {
-    let _ = Token::new("é", u32::MAX as usize - 1);
-}

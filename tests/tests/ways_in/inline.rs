@@ -98,13 +98,25 @@ fn a_string_has_the_value_that_rust_gives_it() {
 
 #[test]
 fn the_edition_is_an_option_or_a_directive() {
-    luif!(mod by_option { Word ::= 'a' }, edition = 2);
-    assert!(by_option::parse("a").is_ok());
+    luif!(mod first { Power ::= 'a' || Power '^' Power || '-' Power });
+    luif!(mod second { Power ::= 'a' || Power '^' Power || '-' Power }, edition = 2);
+    assert!(first::parse("a^-a").is_err() && second::parse("a^-a").is_ok());
     both_ways!(grammar {
+        Power ::= 'a' || Power '^' Power || '-' Power || Power '<' Power, assoc = none
         :edition 2
-        Word ::= 'a'
     } {
-        assert!(grammar::parse("a").is_ok());
+        assert!(grammar::parse("a^-a<a").is_ok() && grammar::parse("a<a<a").is_err());
+    });
+}
+
+#[test]
+fn an_alternative_can_skip_nothing() {
+    both_ways!(grammar {
+        Call ::= Name '!'
+        Name ::= '$' 'a', skip = none
+        :discard ~ ' '
+    } {
+        assert!(grammar::parse("$a !").is_ok() && grammar::parse("$ a!").is_err());
     });
 }
 
@@ -121,4 +133,19 @@ fn an_action_can_be_a_path_from_the_crate_of_a_macro() {
     }
     measure!();
     assert_eq!(grammar::parse("four").unwrap(), 4);
+}
+
+#[test]
+fn parameters_and_the_adverbs_of_tokens_can_be_written() {
+    both_ways!(grammar {
+        File ::= Braced(Label) '!'? Note (Braced(Pair(Word, '=')))?
+        Braced(Item) ::= '{' Item* % ',' '}'
+        Pair(Side, Sign) ::= left:Side Sign right:Side
+        Label ~ Word, followed_by = ' '* "}!"
+        Note ~ "/*" r"."* "*/", shortest
+        Word ~ r"[a-z]+"
+    } {
+        assert!(grammar::parse("{x}!/* a */{a=b,c=d}").is_ok());
+        assert!(grammar::parse("{x}!/* a */{a}").is_err());
+    });
 }
