@@ -34,8 +34,10 @@ impl<'grammar> Spacer<'grammar> {
     /// Chooses the gap after each token in `range`.
     pub(super) fn space(&self, tokens: &mut [Token], range: Range<usize>, deriver: &mut Deriver<'_>) {
         for index in range.filter(|_| deriver.lengths.gap > 0) {
-            let next = tokens.get(index + 1).map_or("", |next| &next.text);
-            tokens[index].gap = self.gap(&tokens[index], next, deriver);
+            tokens[index].gap = match tokens.get(index + 1) {
+                Some(next) if self.terminals[next.terminal.index()].adjacent_copy_of.is_some() => String::new(),
+                next => self.gap(&tokens[index], next.map_or("", |next| &next.text), deriver),
+            };
         }
     }
 

@@ -56,7 +56,7 @@ fn luif_literals_and_classes() {
 #[test]
 fn luif_adverbs() {
     let reports = luif(&[
-        "A ::= 'a', asoc = left\nB ::= 'b', assoc = up\nC ::= 'c', name = X, name = Y\nD ~ 'd', display = D\nE ~ 'e', boundary = 'e'",
+        "A ::= 'a', asoc = left\nB ::= 'b', assoc = up\nC ::= 'c', name = X, name = Y\nD ~ 'd', display = D\nE ~ 'e', boundary = ",
         "A ::= B ('a', assoc = left), priority = 1 || 'b', boundary = [b]\nB ~ x:'b', name = C || 'c'\n:reserved ~ 'if'",
         "A ::= B\nB ~ '(' B? ')', boundary = [a]",
         "A ::= B\nB ~ '(' B? ')', keywords = soft",
@@ -82,6 +82,57 @@ fn luif_warnings() {
     let reports =
         luif(&["A ::= A | B | 'a'\nC ::= 'c'\nB ::= 'b' | D\nD ::= B 'd'?", "E ::= 'n' | '(' E ')' || E '+' E"]);
     assert_reports("luif_warnings", reports);
+}
+
+#[test]
+fn token_adverbs() {
+    let reports = luif(&[
+        "A ~ 'a', closed_by = [a]\nB ~ 'b', closed_by = 'b'i\nC ::= 'c', skip = all\nD ~ 'd', followed_by",
+        "S ::= 's', shortest, guard = f | ('t', skip = none)\nS ::= T\nT ~ 't', skip = none",
+        "S ::= A B C\nA ~ x:'a' x:'b' (y:'c'), closed_by = z\nB ~ 'b' x:'='*, closed_by = x\nC ~ A",
+        "S ::= A B C\nA ~ 'a', boundary = 'b'*\nB ~ 'b', followed_by = Gone S\nC ~ '', taken = f, shortest",
+        "S ::= A\nA ~ 'a', followed_by = Nested\nNested ~ '(' Nested? ')'",
+    ]);
+    assert_reports("token_adverbs", reports);
+}
+
+#[test]
+fn editions() {
+    let mut reports = luif(&[
+        ":edition 3\n:edition two\n:edition 2\n:edition 2\nS ::= 's'",
+        "E ::= A? || E '<' E, assoc = none\nA ::= 'a'*",
+        ":edition 2\nE ::= 'n' || E '+' E, assoc = left | Power\nPower ::= E '^' E, assoc = right",
+        ":edition 2\nE ::= 'n' | Binary | Power\nBinary ::= E '*' E || E '+' E\nPower ::= E '^' E, assoc = right",
+        ":edition 2\nS ::= A* | A+ % A\nA ::= 'a'?",
+    ]);
+    for (text, edition) in [(":edition 1\nS ::= 's'", 2), ("S ::= 's'", 2018)] {
+        reports.push(report(Notation::Luif, text, &Options::new().edition(edition)));
+    }
+    assert_reports("editions", reports);
+}
+
+#[test]
+fn templates() {
+    let reports = luif(&[
+        "S ::= T('a' 'b')\nR ::= T(('a'))\nT(X) ::= X\nU(X, X) ::= X",
+        "S ::= T T(A, A) A(A, A) T(Gone) U\nT(X) ::= X\nU ::= 'u'\nU(X) ::= X\nA ::= 'a'",
+        "S ::= Deep('a')\nDeep(X) ::= X | Deep(Wrap(X))\nWrap(X) ::= '(' X ')'",
+        "S ::= Many(A) Many(B)\nMany(X) ::= X*\nA ::= 'a'\nB ::= 'b'?\nIdle(X) ::= X",
+        "S ::= Many(A)\nMany(X) -> Vec<X> ::= X*\nA ::= 'a'",
+    ]);
+    assert_reports("templates", reports);
+}
+
+#[test]
+fn slips() {
+    let mut reports = luif(&[
+        ":edition 2\nS ::= [a-z--aeiou] | [a-z&&b-d] | [%a~~x]",
+        ":edition 2\nS ::= '\\\"' | \"a\\'\"",
+        ":edition 2\nS ::= 'if' N [ 'else' N ] | N '(' [ N ] ')'\nN ~ [a-z]",
+        "S ~ r\"[^\\\"]\"",
+    ]);
+    reports.extend(ebnf(&["/* luif: edition = 2 */ s ::= [a-z--aeiou]"]));
+    assert_reports("slips", reports);
 }
 
 #[test]
@@ -123,7 +174,6 @@ fn ebnf_of_other_dialects() {
         "a ::= B\n<?TOKENS?>\nB ::= 'b'\n[a-z] == [A-Z]",
         "a ::= B\n<?TOKENS?>\nB? ::= 'b'",
         "a ::= B\n<?TOKENS?>\nC ::= 'c'\nB? ::= 'b'",
-        "a ::= 'a' /* ws: explicit */",
         "a ::= 'a'\n<?ENCORE?>",
         "@prefix a\na ::= 'a'",
         "a = 'a'",

@@ -26,7 +26,7 @@ fn specifications() -> Vec<PathBuf> {
     files_in(&repository_path("specs"), &["luif", "ebnf", "bnf"])
 }
 
-fn read(path: &Path) -> String {
+pub(crate) fn read(path: &Path) -> String {
     fs::read_to_string(path).unwrap().replace("\r\n", "\n")
 }
 
