@@ -52,6 +52,7 @@
 extern crate alloc;
 
 mod budget;
+mod building;
 mod collections;
 mod completion;
 mod context;
@@ -93,7 +94,7 @@ pub use options::Options;
 pub use scopes::Scopes;
 pub use span::{Location, Span, Spanned};
 pub use token::Token;
-pub use tree::{Boxed, List, Walk};
+pub use tree::{Boxed, List, TreePart, Walk};
 
 /// What `luif-gen` builds on. It changes in any release, which is why that crate pins this one.
 #[doc(hidden)]

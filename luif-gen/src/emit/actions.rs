@@ -8,12 +8,14 @@ use syn::spanned::Spanned;
 
 use super::documentation::{doc_lines, inline_code};
 use super::hooks::Hooks;
+use super::lints;
 use super::names::{self, Scope};
 use super::schema::{Owner, Schema, Type};
-use super::user_code::Function;
+use super::user_code::{Function, function_with_input};
 use crate::diagnostic::Diagnostic;
-use crate::lower::{Shape, Style, Value};
+use crate::lower::{Effect, Shape, Style, Value};
 use crate::model::{Code, RuleId};
+use crate::source::Place;
 
 /// A parameter that a closure can ask for before its values.
 #[derive(Clone, Copy, PartialEq, Eq)]
@@ -56,21 +58,19 @@ impl Extra {
         if self == Self::State { quote!(&mut #state) } else { quote!(::luif::Context<'input>) }
     }
 
-    /// The argument, in a method of the builder that has `input` and `span`.
+    /// The argument, in a method of the builder that has `span`.
     pub(super) fn argument(self, schema: &Schema<'_>, rule: RuleId, alternative: usize) -> TokenStream {
         if self == Self::State {
             return quote!(self.state);
         }
-        let luif::__v1::Site { name, variant, lhs, rule, alternative, precedence } =
+        let luif::__v2::Site { name, variant, lhs, rule, alternative, precedence } =
             schema.sites[rule.index()][alternative];
-        let optional = |value: Option<Literal>| {
-            value.map_or(quote!(::core::option::Option::None), |it| quote!(::core::option::Option::Some(#it)))
-        };
+        let optional = |value: Option<Literal>| value.map_or(quote!(None), |it| quote!(Some(#it)));
         let (variant, precedence) =
             (optional(variant.map(Literal::string)), optional(precedence.map(Literal::u32_unsuffixed)));
         let [lhs, rule, alternative] = [lhs, rule, alternative].map(Literal::u32_unsuffixed);
         quote! {
-            runtime::context(input, span, runtime::Site {
+            runtime::context(self.input, span, runtime::Site {
                 name: #name, variant: #variant, lhs: #lhs, rule: #rule, alternative: #alternative, precedence: #precedence
             })
         }
@@ -91,12 +91,14 @@ pub(super) struct Action {
 pub(super) struct Actions(pub(super) BTreeMap<(RuleId, usize), Action>);
 
 /// One alternative of a rule that has a type.
-struct Site<'grammar> {
+struct TypedAlternative<'grammar> {
     schema: &'grammar Schema<'grammar>,
     rule: RuleId,
     alternative: usize,
     shape: &'grammar Shape,
     name: Ident,
+    /// Its action, or else the start of the alternative.
+    origin: Place,
     /// The names and types of its values.
     values: Vec<(Ident, Type)>,
 }
@@ -120,9 +122,12 @@ impl Actions {
                     shape.children.iter().filter(|child| child.is_informative()).zip(1..).map(|(child, number)| {
                         (quote::format_ident!("value_{}", number as u32), schema.type_of(&child.value, Style::Action))
                     });
-                let site =
-                    Site { schema, rule: id, alternative: index + skipped, shape, name, values: values.collect() };
-                match site.action(given.get(index).copied().flatten()) {
+                let code = given.get(index).copied().flatten();
+                let start = if rule.is_lexical() { rule.place().start } else { shape.place.start };
+                let origin = code.map_or(Place { start, end: start }, |(code, _)| code.place);
+                let (alternative, values) = (index + skipped, values.collect());
+                let typed = TypedAlternative { schema, rule: id, alternative, shape, name, origin, values };
+                match typed.action(code) {
                     Ok(action) => actions.extend(action.map(|action| ((id, index), action))),
                     Err(error) => diagnostics.push(error),
                 }
@@ -131,24 +136,49 @@ impl Actions {
         Self(actions)
     }
 
+    /// Statements that use each alias, and each action that no reduction calls: a cycle can leave an alternative no production.
+    pub(super) fn uses(&self, schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
+        let mut uses = TokenStream::new();
+        for (alias, rule) in schema.aliases.values() {
+            let lifetime = schema.code.types[rule].borrows.then(|| quote!(<'_>));
+            uses.extend(quote!(let _: &[#alias #lifetime];));
+        }
+        if let Some(state) = &schema.code.state {
+            let lifetime = state.borrows.then(|| quote!(<'_>));
+            uses.extend(quote!(let _: &LuifState #lifetime;));
+        }
+        if !self.0.is_empty() || !hooks.definitions.is_empty() {
+            uses.extend(quote!(_ = LuifActions;));
+        }
+        let mut uncalled: BTreeMap<_, _> = self.0.iter().collect();
+        for (_, production) in schema.grammar.bnf.productions() {
+            match production.effect {
+                Effect::Alternative(rule, index) => uncalled.remove(&(rule, index)),
+                Effect::Convert(rule) => uncalled.remove(&(rule, 0)),
+                _ => None,
+            };
+        }
+        let names = uncalled.values().map(|action| &action.name);
+        quote!(#uses #(_ = LuifActions::#names;)*)
+    }
+
     /// The user's functions, and the aliases of their types.
     pub(super) fn emit(&self, schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
         let types = schema.aliases.values().map(|(alias, rule)| (alias.to_token_stream(), &schema.code.types[rule]));
         let aliases =
             types.chain(schema.code.state.iter().map(|state| (quote!(LuifState), state))).map(|(alias, user_type)| {
                 let (lifetime, syntax) = (user_type.borrows.then(|| quote!(<'input>)), &user_type.syntax);
-                quote!(type #alias #lifetime = #syntax;)
+                let origin = schema.code.origin(user_type.place);
+                quote!(#origin type #alias #lifetime = #syntax;)
             });
         let definitions = self.0.values().map(|action| &action.definition).chain(&hooks.definitions);
         let functions = (!self.0.is_empty() || !hooks.definitions.is_empty()).then(|| {
+            let allowed = lints::allow_in_signatures();
             quote! {
                 /// The grammar's functions. As associated functions, they hide none of the names that they use.
                 struct LuifActions;
 
-                #[allow(
-                    dead_code, clippy::needless_lifetimes, clippy::ptr_arg, clippy::too_many_arguments, clippy::type_complexity,
-                    clippy::unused_unit, clippy::useless_conversion, clippy::wrong_self_convention, clippy::vec_box, clippy::boxed_local
-                )]
+                #allowed
                 impl LuifActions { #(#definitions)* }
             }
         });
@@ -156,7 +186,7 @@ impl Actions {
     }
 }
 
-impl Site<'_> {
+impl TypedAlternative<'_> {
     fn result_type(&self) -> Type {
         self.schema.type_of(&Value::Rule(self.rule), Style::Action)
     }
@@ -242,8 +272,6 @@ impl Site<'_> {
             None if fallible => quote!(::core::result::Result<#value, ::luif::ActionError>),
             None => value.to_token_stream(),
         };
-        let lifetime =
-            super::user_code::mentions_input(quote!(#(#parameters)* #output #body)).then(|| quote!(<'input>));
         let grammar = self.schema.grammar;
         let rule = grammar.model.rule(self.rule);
         let text = if rule.is_lexical() {
@@ -252,11 +280,9 @@ impl Site<'_> {
             format!("{} ::= {}", rule.name, grammar.sources.text(self.shape.place))
         };
         let (documentation, name) = (doc_lines([inline_code(&text)]), self.name.clone());
-        let definition = quote! {
-            #documentation
-            #[inline]
-            fn #name #lifetime(#(#parameters),*) -> #output #body
-        };
+        let origin = self.schema.code.origin(self.origin);
+        let function = function_with_input(&name, quote!((#(#parameters),*) -> #output #body));
+        let definition = quote!(#documentation #origin #[inline] #function);
         Action { name, rule: self.rule, alternative: self.alternative, extras, fallible, definition }
     }
 

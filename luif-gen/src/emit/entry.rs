@@ -1,13 +1,14 @@
 //! The functions that users call, and the enum of token kinds.
 
 use luif::__internal::Supplier;
-use proc_macro2::{Literal, TokenStream};
+use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{format_ident, quote};
 
 use super::documentation::{doc_lines, inline_code, with_line};
 use super::hooks::Hooks;
+use super::lints;
 use super::names::{self, Scope};
-use super::nodes::{derives, is_acronym};
+use super::nodes::derives;
 use super::schema::Schema;
 use super::user_code::mentions_input;
 use crate::lower::{Origin, Style, Terminal};
@@ -25,7 +26,14 @@ struct Extras {
     with_matchers: TokenStream,
 }
 
-pub(super) fn emit(schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
+/// The public functions, and for each a statement that uses it, so that none is dead code in a private module.
+#[derive(Default)]
+pub(super) struct EntryPoints {
+    pub(super) items: TokenStream,
+    pub(super) uses: TokenStream,
+}
+
+pub(super) fn emit(schema: &Schema<'_>, hooks: &Hooks) -> EntryPoints {
     let model = &schema.grammar.model;
     let starts = model.start_rules();
     let extras = Extras::new(schema, hooks);
@@ -36,25 +44,45 @@ pub(super) fn emit(schema: &Schema<'_>, hooks: &Hooks) -> TokenStream {
             break name;
         }
     };
-    let mut functions = TokenStream::new();
+    let mut points = EntryPoints::default();
     for (start, &rule) in starts.iter().enumerate() {
         let rule = &model.rule(rule).name;
         if start == 0 {
-            functions.extend(parse_functions(schema, &extras, &claim("parse"), start, rule));
+            points.add_parsers(schema, &extras, &claim("parse"), (start, rule));
         }
         if starts.len() > 1 {
-            functions.extend(parse_functions(
-                schema,
-                &extras,
-                &claim(&format!("parse_{}", names::snake(rule))),
-                start,
-                rule,
-            ));
+            points.add_parsers(schema, &extras, &claim(&format!("parse_{}", names::snake(rule))), (start, rule));
         }
     }
     // A grammar of characters has no tokens to speak of.
-    functions.extend((!model.character_level).then(|| tokens(schema, &extras)));
-    functions
+    if !model.character_level {
+        points.items.extend(tokens(schema, &extras));
+        points.uses.extend(quote!(_ = (super::tokens, super::TokenKind::terminal);));
+    }
+    points
+}
+
+impl EntryPoints {
+    fn add_parsers(&mut self, schema: &Schema<'_>, extras: &Extras, name: &str, (start, rule): (usize, &str)) {
+        self.items.extend(parse_functions(schema, extras, name, start, rule));
+        let [_, recovering, lossless, forest, tokens, tokens_recovering] =
+            SUFFIXES.map(|suffix| format_ident!("{name}_{suffix}"));
+        let (parse, complete) = (format_ident!("{name}"), completer(name));
+        self.uses.extend(
+            quote!(_ = (super::#parse, super::#recovering, super::#lossless, super::#forest, super::#complete);),
+        );
+        if !schema.grammar.model.character_level {
+            let state = schema.code.state.as_ref().map(|_| quote!(_,));
+            for function in [tokens, tokens_recovering] {
+                self.uses.extend(quote!(let _: fn(_, [(super::TokenKind, _); 0], #state _) -> _ = super::#function;));
+            }
+        }
+    }
+}
+
+/// The name of the function that completes what `parser` parses.
+fn completer(parser: &str) -> Ident {
+    format_ident!("{}", parser.replacen("parse", "complete", 1))
 }
 
 impl Extras {
@@ -80,21 +108,22 @@ impl Extras {
 
 /// The lints that a signature can draw for the grammar's sake.
 fn allowed_lints(schema: &Schema<'_>) -> TokenStream {
-    match schema.code.is_present() {
-        true => quote!(#[allow(dead_code, private_interfaces, clippy::all)]),
-        false => quote!(#[allow(dead_code, clippy::needless_lifetimes)]),
-    }
+    lints::allow(schema.code.is_present().then(|| quote!(private_interfaces)))
 }
 
 fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usize, rule: &str) -> TokenStream {
     let Extras { state_parameter, state, lexer_parameter, lexer_state, with_matchers } = extras;
     let [with, recovering, lossless, forest, tokens, tokens_recovering] =
         SUFFIXES.map(|suffix| format_ident!("{name}_{suffix}"));
-    let (parse, complete) = (format_ident!("{name}"), format_ident!("{}", name.replacen("parse", "complete", 1)));
+    let (parse, complete) = (format_ident!("{name}"), completer(name));
     let tree_type = schema.type_of(&schema.grammar.bnf.start_values[start], Style::Tree);
     let tree = schema.written(&tree_type);
     let borrows = schema.borrows(&tree_type) || mentions_input(quote!(#state_parameter #lexer_parameter));
-    let (generics, input) = if borrows { (quote!(<'input>), quote!(&'input str)) } else { (quote!(), quote!(&str)) };
+    let (text, size) = (schema.code.primitive("str"), schema.code.primitive("usize"));
+    let signature =
+        |borrows| if borrows { (quote!(<'input>), quote!(&'input #text)) } else { (quote!(), quote!(&#text)) };
+    let (generics, input) = signature(borrows);
+    let (complete_generics, complete_input) = signature(mentions_input(lexer_parameter.clone()));
     let allowed = allowed_lints(schema);
     let first_line = doc_lines([format!("Parses all of `input` as {}.", inline_code(rule))]);
     let second_line = doc_lines([format!("The same as [`{name}`], with options.")]);
@@ -116,21 +145,21 @@ fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usiz
     let streams = (!schema.grammar.model.character_level).then(|| {
         let stream = quote! {
             tokens: impl ::core::iter::IntoIterator<
-                Item = (impl ::core::convert::Into<::core::option::Option<TokenKind>>, ::core::ops::Range<usize>)
+                Item = (impl ::core::convert::Into<::core::option::Option<TokenKind>>, ::core::ops::Range<#size>)
             >
         };
-        let job = quote!(#job.with_tokens(tokens.into_iter().map(|(kind, range)| (kind.into().map(TokenKind::terminal), range))));
+        let job = quote!(#job.with_tokens(::luif::__v2::numbered(tokens, TokenKind::terminal)));
         quote! {
             /// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
             #allowed
             pub fn #tokens #generics(input: #input, #stream, #state_parameter #options) -> ::core::result::Result<#tree, ::luif::Error> {
-                #job.parse(::luif::__v1::table_scanner(), #values).#finish
+                #job.parse(::luif::__v2::table_scanner(), #values).#finish
             }
 
             /// The same, with every syntax error and the tree of the repaired tokens.
             #allowed
             pub fn #tokens_recovering #generics(input: #input, #stream, #state_parameter #options) -> ::luif::Recovered<#tree> {
-                #job.recover(::luif::__v1::table_scanner(), #values).#finish
+                #job.recover(::luif::__v2::table_scanner(), #values).#finish
             }
         }
     });
@@ -157,14 +186,14 @@ fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usiz
         /// The same, with an untyped tree that holds every byte of the input. No action runs.
         #allowed
         #[inline]
-        pub fn #lossless<'input>(input: &'input str, #lexer_parameter #options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
+        pub fn #lossless<'input>(input: &'input #text, #lexer_parameter #options) -> ::luif::Recovered<::luif::syntax::Tree<'input>> {
             #job #with_matchers.lossless_tree()
         }
 
         /// All the trees of `input`.
         #allowed
         #[inline]
-        pub fn #forest #forest_generics(input: &'input str, #forest_parameter #lexer_parameter #options)
+        pub fn #forest #forest_generics(input: &'input #text, #forest_parameter #lexer_parameter #options)
             -> ::core::result::Result<::luif::Forest<'input, #tree #forest_state>, ::luif::Error>
         {
             #job #with_matchers.forest(#kept, |#kept, replay| {
@@ -178,7 +207,7 @@ fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usiz
         /// The tokens that can follow `input`. It fails if no valid input starts that way.
         #allowed
         #[inline]
-        pub fn #complete<'input>(input: &'input str, #lexer_parameter #options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
+        pub fn #complete #complete_generics(input: #complete_input, #lexer_parameter #options) -> ::core::result::Result<::luif::Completion, ::luif::Error> {
             #job #with_matchers.complete()
         }
     }
@@ -215,27 +244,28 @@ fn tokens(schema: &Schema<'_>, extras: &Extras) -> TokenStream {
         variants.push(quote!(#documentation #name));
         kinds.push(name);
     }
-    let acronyms = kinds.iter().any(is_acronym).then(|| quote!(, clippy::upper_case_acronyms));
+    let (text, integer, style) = (schema.code.primitive("str"), schema.code.primitive("u32"), lints::allow([]));
+    let counts = lints::allow_in_machinery();
     let (Extras { lexer_parameter, with_matchers, .. }, allowed) = (extras, allowed_lints(schema));
     let derives = derives(schema, &["Debug", "Clone", "Copy", "PartialEq", "Eq", "PartialOrd", "Ord", "Hash"]);
-    let number = if kinds.is_empty() { quote!(match self {}) } else { quote!(self as u32 + 1) };
+    let number = if kinds.is_empty() { quote!(match self {}) } else { quote!(self as #integer + 1) };
     quote! {
         /// The tokens of `input`, for those who want only a lexer.
         #allowed
         #[inline]
-        pub fn tokens<'input>(input: &'input str, #lexer_parameter) -> ::luif::Tokens<'input, TokenKind> {
+        pub fn tokens<'input>(input: &'input #text, #lexer_parameter) -> ::luif::Tokens<'input, TokenKind> {
             machinery::PARSER.job(0, input, &::luif::Options::new()) #with_matchers.tokens(&[#(TokenKind::#kinds),*])
         }
 
         /// What [`tokens`] can find.
         #derives
-        #[allow(dead_code, clippy::enum_variant_names #acronyms)]
+        #style
         pub enum TokenKind { #(#variants,)* }
 
+        #counts
         impl TokenKind {
-            #[allow(dead_code)]
             #[inline]
-            fn terminal(self) -> u32 { #number }
+            fn terminal(self) -> #integer { #number }
         }
     }
 }

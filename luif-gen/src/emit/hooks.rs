@@ -8,7 +8,7 @@ use super::actions::Extra;
 use super::documentation::{doc_lines, inline_code};
 use super::names::{self, Scope};
 use super::schema::Schema;
-use super::user_code::{Function, mentions_input};
+use super::user_code::{Function, function_with_input};
 use crate::diagnostic::Diagnostic;
 use crate::lower::Origin;
 use crate::model::{Code, Event, Rule};
@@ -36,10 +36,10 @@ impl Hooks {
             quote! {
                 const HAS_EVENTS: bool = true;
 
-                fn event(&mut self, event: u32, span: ::luif::Span) -> ::core::result::Result<(), ::luif::ActionError> {
-                    let input = self.input;
+                fn event(&mut self, event: u32, span: ::luif::Span) -> Result<(), ::luif::ActionError> {
+                    _ = span;
                     match event { #(#arms)* _ => {} }
-                    ::core::result::Result::Ok(())
+                    Ok(())
                 }
             }
         });
@@ -49,15 +49,15 @@ impl Hooks {
 
     fn define(
         &mut self,
-        scope: &mut Scope,
-        (rule, role): (&Rule, &str),
+        (schema, scope): (&Schema<'_>, &mut Scope),
+        (rule, role, code): (&Rule, &str, Code),
         signature: TokenStream,
         body: TokenStream,
     ) -> Ident {
         let name = scope.claim(&names::snake(&format!("{} {role}", rule.name)));
         let documentation = doc_lines([format!("The `{role}` of {}.", inline_code(&rule.name))]);
-        let lifetime = mentions_input(quote!(#signature #body)).then(|| quote!(<'input>));
-        self.definitions.push(quote!(#documentation fn #name #lifetime #signature #body));
+        let (origin, function) = (schema.code.origin(code.place), function_with_input(&name, quote!(#signature #body)));
+        self.definitions.push(quote!(#documentation #origin #function));
         name
     }
 
@@ -87,7 +87,12 @@ impl Hooks {
             }
         };
         let role = if event.is_completion { "completed" } else { "predicted" };
-        let name = self.define(scope, (schema.grammar.model.rule(event.rule), role), quote!((#(#parameters),*)), body);
+        let name = self.define(
+            (schema, scope),
+            (schema.grammar.model.rule(event.rule), role, event.code),
+            quote!((#(#parameters),*)),
+            body,
+        );
         let arguments = extras.iter().map(|extra| extra.argument(schema, event.rule, event.alternative));
         Ok(quote!(LuifActions::#name(#(#arguments),*);))
     }
@@ -108,13 +113,17 @@ impl Hooks {
         }
         let name = scope.claim("match_custom_token");
         let state = schema.code.lexer_state.as_ref().map(|state| &state.syntax).map_or(quote!(()), |it| quote!(#it));
-        let lifetime = mentions_input(state.clone()).then(|| quote!(<'input>));
-        self.definitions.push(quote! {
-            /// Calls the `matcher` of a terminal.
-            #[allow(unused_variables)]
-            fn #name #lifetime(terminal: u32, state: &mut #state, candidate: ::luif::Candidate<'_>) -> ::luif::Match {
+        let number = schema.code.primitive("u32");
+        let rest = quote! {
+            (terminal: #number, state: &mut #state, candidate: ::luif::Candidate<'_>) -> ::luif::Match {
+                _ = &state;
                 match terminal { #(#arms)* _ => ::luif::Match::No }
             }
+        };
+        let function = function_with_input(&name, rest);
+        self.definitions.push(quote! {
+            /// Calls the `matcher` of a terminal.
+            #function
         });
         self.matchers = Some(name);
     }
@@ -149,7 +158,8 @@ impl Hooks {
                 return Err(error.with_help("with `:lexer_state -> Type`, it can take that state first"));
             }
         };
-        let name = self.define(scope, (rule, "matcher"), quote!((#(#parameters),*) -> ::luif::Match), body);
+        let name =
+            self.define((schema, scope), (rule, "matcher", code), quote!((#(#parameters),*) -> ::luif::Match), body);
         let arguments = passed.iter().map(|(name, _)| name);
         Ok(quote!(Self::#name(#(#arguments),*)))
     }

@@ -8,17 +8,19 @@ mod builder;
 mod documentation;
 mod entry;
 mod hooks;
-mod layout;
+mod lints;
 mod names;
 mod nodes;
+mod printing;
 mod scanner;
 mod schema;
 mod user_code;
 
+use std::collections::BTreeSet;
 use std::ops::Range;
 
 use proc_macro2::{Literal, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::Grammar;
 use crate::check::unrunnable_functions;
@@ -28,7 +30,7 @@ use actions::Actions;
 use hooks::Hooks;
 use names::Scope;
 use schema::Schema;
-use user_code::UserCode;
+use user_code::{Destination, UserCode, for_each_name};
 
 impl Grammar {
     /// The source of a Rust module with the grammar's types and its `parse` function.
@@ -44,10 +46,7 @@ impl Grammar {
     /// # Ok::<(), Box<dyn std::error::Error>>(())
     /// ```
     pub fn generate(&self) -> Result<String, Report> {
-        let module = self.generate_tokens(&|_| None)?;
-        let file_name =
-            std::path::Path::new(&self.sources.main().name).file_name().unwrap_or_default().to_string_lossy();
-        layout::print(&file_name, module)
+        printing::print(&self.sources, self.modules(Destination::Text)?)
             .map_err(|error| Diagnostic::error(format!("the module is not valid Rust: {error}")).into())
     }
 
@@ -67,13 +66,18 @@ impl Grammar {
         &self,
         original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
     ) -> Result<TokenStream, Report> {
+        self.modules(Destination::Macro(original))
+    }
+
+    /// The items of this grammar, and a module for each other one of its file.
+    fn modules(&self, destination: Destination<'_>) -> Result<TokenStream, Report> {
         let mut diagnostics = Vec::new();
-        let mut module = self.module(original, &quote!(super), &mut diagnostics);
+        let mut module = self.module(destination, &quote!(super), &mut diagnostics);
         let mut scope = Scope::with(&["machinery"]);
         for other in &self.others {
             let (name, items) = (
                 scope.claim(&names::field(&other.name)),
-                other.module(original, &quote!(super::super), &mut diagnostics),
+                other.module(destination, &quote!(super::super), &mut diagnostics),
             );
             let documentation = documentation::doc_lines([format!("The grammar `{}`.", other.name)]);
             module.extend(quote!(#documentation #[allow(clippy::module_inception)] pub mod #name { #items }));
@@ -84,11 +88,11 @@ impl Grammar {
     /// The items of one grammar. Its functions can use those of the module `outer`.
     fn module(
         &self,
-        original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
+        destination: Destination<'_>,
         outer: &TokenStream,
         diagnostics: &mut Vec<Diagnostic>,
     ) -> TokenStream {
-        let code = UserCode::new(self, original, diagnostics);
+        let code = UserCode::new(self, destination, diagnostics);
         let schema = Schema::new(self, &code, diagnostics);
         let mut functions = Scope::default();
         let actions = Actions::new(&schema, &mut functions, diagnostics);
@@ -96,9 +100,9 @@ impl Grammar {
         if !diagnostics.is_empty() {
             return TokenStream::new();
         }
-        let imports =
-            (code.is_present() || !code.derives.is_empty()).then(|| quote! { #[allow(unused_imports)] use #outer::*; });
-        let entry_points = entry::emit(&schema, &hooks);
+        let imports = code.needs_outer_names().then(|| quote!(::luif::__v2::import_all! { #outer }));
+        let entry::EntryPoints { items: entry_points, mut uses } = entry::emit(&schema, &hooks);
+        uses.extend(actions.uses(&schema, &hooks));
         let types = nodes::definitions(&schema);
         let visitor = nodes::visitor(&schema);
         let functions = actions.emit(&schema, &hooks);
@@ -106,6 +110,9 @@ impl Grammar {
         let scanner = (!self.bnf.roots.is_empty()).then(|| scanner::emit(&self.tables));
         let implementations = nodes::implementations(&schema);
         let tables = wrapped_literal(&self.tables.encode());
+        let machinery = quote!(#builder #scanner #implementations);
+        let own_names = own_names(&schema, quote!(#machinery #uses));
+        let allowed = lints::allow_in_machinery();
         quote! {
             #imports
             #entry_points
@@ -114,18 +121,41 @@ impl Grammar {
             #functions
 
             /// What the items above are built on.
+            #allowed
             mod machinery {
-                #[allow(unused_imports)]
-                use super::*;
                 use ::luif::__v2 as runtime;
-
-                #builder
-                #scanner
-                #implementations
+                #own_names
+                #machinery
 
                 pub(super) static PARSER: runtime::Parser = runtime::Parser::new(#tables);
+
+                /// A program need not use all that the module offers.
+                const _: () = { #uses };
             }
         }
+    }
+}
+
+/// The import of the module's items that `machinery` mentions. A glob would bring the user's names too.
+fn own_names(schema: &Schema<'_>, machinery: TokenStream) -> Option<TokenStream> {
+    let aliases = schema.aliases.values().map(|(alias, _)| alias);
+    let defined = schema.nodes.iter().map(|node| &node.name).chain(aliases).map(ToString::to_string);
+    let mut unseen: BTreeSet<String> = defined.collect();
+    unseen.extend(["LuifActions", "LuifState"].map(str::to_owned));
+    let mut names = Vec::new();
+    if !schema.nodes.is_empty() {
+        names.push(format_ident!("Visitor"));
+    }
+    for_each_name(machinery, &mut |name, _| {
+        if unseen.remove(&name.to_string()) {
+            names.push(name);
+        }
+    });
+    names.sort();
+    match names.as_slice() {
+        [] => None,
+        [only] => Some(quote!(use super::#only;)),
+        _ => Some(quote!(use super::{#(#names),*};)),
     }
 }
 

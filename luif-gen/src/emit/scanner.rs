@@ -10,6 +10,7 @@ use luif::__internal::{Kind, Letter, LexerState, Move, Tables};
 use proc_macro2::{Literal, TokenStream};
 use quote::{format_ident, quote};
 
+use super::user_code::mentions;
 use crate::graph::Components;
 
 const MOST_FUNCTIONS: usize = 40;
@@ -18,14 +19,14 @@ const MOST_MODES: usize = 6;
 const MOST_RUN_RANGES: usize = 8;
 
 /// A state's moves by the first byte of the next character.
-struct Row {
+struct StateMoves {
     /// `None` where the byte starts characters that differ in their moves.
     bytes: Vec<Option<Move>>,
     at_end: Move,
 }
 
 struct Emitter {
-    rows: Vec<Row>,
+    states: Vec<StateMoves>,
     components: Components,
     has_function: Vec<bool>,
     /// Whether a state is the commonest start, or a run straight after it. Those belong in the parser's loop.
@@ -33,7 +34,7 @@ struct Emitter {
 }
 
 pub(super) fn emit(tables: &Tables) -> TokenStream {
-    let (functions, body) = match &tables.fast {
+    let (functions, body): (TokenStream, _) = match &tables.fast {
         Some(fast) => {
             let mut emitter =
                 Emitter::new(tables, fast.scanner.iter().map(|state| state.moves.iter().collect()).collect());
@@ -55,12 +56,12 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
             const MAY_BE_SUPPLIED: bool = true;
         )
     });
+    let functions = (!functions.is_empty()).then(|| quote!(impl LuifScanner { #functions }));
     quote! {
         /// Reads one token, and returns the number of its kind and its end.
-        #[derive(Clone, Copy)]
+        #[derive(::core::clone::Clone, ::core::marker::Copy)]
         pub(super) struct LuifScanner;
 
-        #[allow(unused_variables, clippy::all)]
         impl runtime::Scanner for LuifScanner {
             #layout
 
@@ -68,14 +69,15 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
             fn scan(self, scanning: &runtime::Scanning<'_>, mode: u32, start: usize) -> (u32, usize) { #body }
         }
 
-        #[allow(unreachable_patterns, clippy::all)]
-        impl LuifScanner { #functions }
+        #functions
     }
 }
 
 fn commonest_modes(modes: impl Iterator<Item = LexerState>) -> Vec<usize> {
     let mut uses: BTreeMap<usize, usize> = BTreeMap::new();
-    modes.for_each(|mode| *uses.entry(mode.index()).or_default() += 1);
+    for mode in modes {
+        *uses.entry(mode.index()).or_default() += 1;
+    }
     let mut modes: Vec<usize> = uses.keys().copied().collect();
     modes.sort_by_key(|mode| std::cmp::Reverse(uses[mode]));
     modes.truncate(MOST_MODES);
@@ -112,16 +114,16 @@ impl Emitter {
     fn new(tables: &Tables, moves: Vec<Vec<Move>>) -> Self {
         let lexer = &tables.lexer;
 
-        let row = |moves: &Vec<Move>| {
+        let by_byte = |moves: &Vec<Move>| {
             let mut beyond = lexer.stretches_from('\u{80}').iter().map(|(_, letter)| moves[letter.index()]);
             let shared = beyond.next().filter(|&first| beyond.all(|other| other == first));
             let ascii = ('\0'..='\x7f').map(|character| Some(moves[lexer.letter_of(character).index()]));
-            Row { bytes: ascii.chain([shared; 128]).collect(), at_end: moves[Letter::END.index()] }
+            StateMoves { bytes: ascii.chain([shared; 128]).collect(), at_end: moves[Letter::END.index()] }
         };
         let target = |next: &Move| if let Move::Next(state) = next { Some(state.index()) } else { None };
         let successors: Vec<Vec<usize>> = moves.iter().map(|moves| moves.iter().filter_map(target).collect()).collect();
         Self {
-            rows: moves.iter().map(row).collect(),
+            states: moves.iter().map(by_byte).collect(),
             components: Components::new(&successors),
             has_function: vec![false; moves.len()],
             is_first: vec![false; moves.len()],
@@ -130,13 +132,13 @@ impl Emitter {
 
     /// The kind of a state that stops whatever follows.
     fn final_kind(&self, state: usize) -> Option<usize> {
-        let row = &self.rows[state];
-        let Move::Stop(kind) = row.at_end else { return None };
-        row.bytes.iter().all(|&next| next == Some(row.at_end)).then_some(kind.index())
+        let by_byte = &self.states[state];
+        let Move::Stop(kind) = by_byte.at_end else { return None };
+        by_byte.bytes.iter().all(|&next| next == Some(by_byte.at_end)).then_some(kind.index())
     }
 
     fn has_run(&self, state: usize) -> bool {
-        self.rows[state].bytes.contains(&Some(Move::Next(LexerState::new(state))))
+        self.states[state].bytes.contains(&Some(Move::Next(LexerState::new(state))))
     }
 
     /// Spends the budget outwards from the starts, on states with runs first, since they take the
@@ -144,7 +146,7 @@ impl Emitter {
     fn choose(&mut self, modes: &[usize]) {
         let mut queue: VecDeque<usize> = modes.iter().copied().collect();
         self.is_first[modes[0]] = true;
-        for next in self.rows[modes[0]].bytes.clone() {
+        for next in self.states[modes[0]].bytes.clone() {
             if let Some(Move::Next(next)) = next {
                 self.is_first[next.index()] |= self.has_run(next.index());
             }
@@ -158,10 +160,10 @@ impl Emitter {
                 continue;
             }
             chosen += 1;
-            for run in self.rows[state].bytes[..128].chunk_by(|left, right| left == right) {
+            for run in self.states[state].bytes[..128].chunk_by(|left, right| left == right) {
                 let Some(Move::Next(next)) = run[0] else { continue };
                 if !self.components.share_cycle(state, next.index()) {
-                    let is_letter = self.rows[state].bytes[..128]
+                    let is_letter = self.states[state].bytes[..128]
                         .iter()
                         .enumerate()
                         .all(|(byte, &it)| it != run[0] || (byte as u8).is_ascii_alphabetic());
@@ -183,7 +185,7 @@ impl Emitter {
     }
 
     fn function(&self, state: usize) -> TokenStream {
-        let (row, own) = (&self.rows[state], Some(Move::Next(LexerState::new(state))));
+        let (by_byte, own) = (&self.states[state], Some(Move::Next(LexerState::new(state))));
         let (name, state_number) = (format_ident!("state_{state}"), number(state));
         let outcome = |next: Option<Move>| match next {
             Some(Move::Stop(kind)) => {
@@ -195,10 +197,10 @@ impl Emitter {
         };
         // Only a run can take a character beyond ASCII a byte at a time.
         let step = |byte: usize| {
-            row.bytes[byte].filter(|&next| byte < 128 || Some(next) == own || matches!(next, Move::Stop(_)))
+            by_byte.bytes[byte].filter(|&next| byte < 128 || Some(next) == own || matches!(next, Move::Stop(_)))
         };
         // Only a start state treats the end of the input differently from text that fits nothing.
-        let otherwise = if row.at_end == Move::Stop(Kind::END) { Move::Stop(Kind::NONE) } else { row.at_end };
+        let otherwise = if by_byte.at_end == Move::Stop(Kind::END) { Move::Stop(Kind::NONE) } else { by_byte.at_end };
         let mut steps: Vec<Option<Move>> =
             (0..256).map(step).filter(|&next| next != own && next != Some(otherwise)).collect();
         steps.sort_unstable();
@@ -224,21 +226,24 @@ impl Emitter {
                 }
             }
         });
-        let (stop, end) = (outcome(Some(otherwise)), outcome(Some(row.at_end)));
-        let at_end = (otherwise != row.at_end).then(|| quote!(None => #returns #end,));
+        let (stop, end) = (outcome(Some(otherwise)), outcome(Some(by_byte.at_end)));
+        let at_end = (otherwise != by_byte.at_end).then(|| quote!(None => #returns #end,));
         let decide = if steps.is_empty() && at_end.is_none() {
             stop
         } else {
-            quote!(match scanning.bytes().get(position) { #(#arms)* #at_end _ => #returns #stop })
+            let is_exhaustive = at_end.is_some() && (0..256).all(|byte| steps.contains(&step(byte)));
+            let rest = (!is_exhaustive).then(|| quote!(_ => #returns #stop));
+            quote!(match scanning.bytes().get(position) { #(#arms)* #at_end #rest })
         };
-        let run = self.has_run(state).then(|| run(|byte| row.bytes[byte] == own));
+        let run = self.has_run(state).then(|| run(|byte| by_byte.bytes[byte] == own));
         let mutable = (loops || run.is_some()).then(|| quote!(mut));
         let body = if loops { quote!(loop { #run #decide }) } else { quote!(#run #decide) };
         let inline = if self.is_first[state] { quote!(#[inline(always)]) } else { quote!(#[inline]) };
+        let scanning = if mentions(body.clone(), "scanning") { quote!(scanning) } else { quote!(_) };
         quote! {
-        #inline
-        fn #name(scanning: &runtime::Scanning<'_>, #mutable position: usize) -> (u32, usize) { #body }
-                }
+            #inline
+            fn #name(#scanning: &runtime::Scanning<'_>, #mutable position: usize) -> (u32, usize) { #body }
+        }
     }
 }
 

@@ -3,8 +3,8 @@
 use std::collections::BTreeMap;
 use std::ops::Range;
 
-use proc_macro2::{TokenStream, TokenTree};
-use quote::{ToTokens, quote};
+use proc_macro2::{Ident, Literal, TokenStream, TokenTree};
+use quote::{ToTokens, format_ident, quote};
 use syn::parse::Parse;
 
 use crate::Grammar;
@@ -12,6 +12,18 @@ use crate::check::unrunnable_functions;
 use crate::diagnostic::Diagnostic;
 use crate::model::{Code, CodeForm, Rule, RuleId, Setting};
 use crate::source::Place;
+
+/// The attribute by which an item tells the printer its place in the grammar.
+pub(super) const ORIGIN: &str = "luif_origin";
+
+/// Where a module's tokens go.
+#[derive(Clone, Copy)]
+pub(super) enum Destination<'call> {
+    /// To the printer.
+    Text,
+    /// To rustc, from a macro. The function gives the user's own tokens for a range of the grammar's text.
+    Macro(&'call dyn Fn(Range<usize>) -> Option<TokenStream>),
+}
 
 pub(super) enum Function {
     Path(syn::ExprPath),
@@ -22,6 +34,7 @@ pub(super) struct UserType {
     pub(super) syntax: syn::Type,
     /// Whether it mentions `'input`.
     pub(super) borrows: bool,
+    pub(super) place: Place,
 }
 
 pub(super) struct UserCode {
@@ -32,25 +45,24 @@ pub(super) struct UserCode {
     pub(super) types: BTreeMap<RuleId, UserType>,
     /// The actions, events and matchers that parse.
     pub(super) functions: BTreeMap<Place, Function>,
+    is_printed: bool,
 }
 
 struct Reader<'grammar> {
     grammar: &'grammar Grammar,
-    original: &'grammar dyn Fn(Range<usize>) -> Option<TokenStream>,
+    destination: Destination<'grammar>,
     diagnostics: &'grammar mut Vec<Diagnostic>,
 }
 
 impl UserCode {
-    pub(super) fn new(
-        grammar: &Grammar,
-        original: &dyn Fn(Range<usize>) -> Option<TokenStream>,
-        diagnostics: &mut Vec<Diagnostic>,
-    ) -> Self {
-        let mut reader = Reader { grammar, original, diagnostics };
+    pub(super) fn new(grammar: &Grammar, destination: Destination<'_>, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut reader = Reader { grammar, destination, diagnostics };
         let [state, lexer_state] =
             [grammar.model.state, grammar.model.lexer_state].map(|place| Some(reader.user_type(place?)));
         let derives = grammar.model.derives.iter().filter_map(|&place| reader.parse(place, "path")).collect();
-        let mut code = Self { state, lexer_state, derives, types: BTreeMap::new(), functions: BTreeMap::new() };
+        let is_printed = matches!(destination, Destination::Text);
+        let mut code =
+            Self { state, lexer_state, derives, types: BTreeMap::new(), functions: BTreeMap::new(), is_printed };
         reader.diagnostics.extend(unrunnable_functions(&grammar.model));
         let error = Diagnostic::error("generated Rust cannot hold a Lua statement")
             .with_help("`luif run` runs a grammar's Lua");
@@ -88,6 +100,24 @@ impl UserCode {
     pub(super) fn is_present(&self) -> bool {
         self.state.is_some() || self.lexer_state.is_some() || !self.types.is_empty() || !self.functions.is_empty()
     }
+
+    /// Whether the module imports all the names of the one that holds it.
+    pub(super) fn needs_outer_names(&self) -> bool {
+        self.is_present() || !self.derives.is_empty()
+    }
+
+    /// A primitive type, by a name that the user's own cannot hide.
+    pub(super) fn primitive(&self, name: &str) -> TokenStream {
+        let name = format_ident!("{name}");
+        if self.needs_outer_names() { quote!(::core::primitive::#name) } else { quote!(#name) }
+    }
+
+    /// The attribute of a function or alias that holds the code at `place`. A closure's body is then printed as
+    /// it is written, and each line names its own in the grammar.
+    pub(super) fn origin(&self, place: Place) -> Option<TokenStream> {
+        let (name, [start, end]) = (format_ident!("{ORIGIN}"), [place.start, place.end].map(Literal::usize_unsuffixed));
+        self.is_printed.then(|| quote!(#[#name(#start, #end)]))
+    }
 }
 
 impl Function {
@@ -111,25 +141,59 @@ impl UserType {
     }
 }
 
-pub(super) fn mentions_input(tokens: TokenStream) -> bool {
+/// A string literal means LF at its line ends, however the file was saved.
+pub(super) fn with_line_feeds(text: &str) -> String {
+    text.replace("\r\n", "\n").replace('\r', "\n")
+}
+
+/// Calls `visit` with each name in `tokens`, and whether it is a lifetime's.
+pub(super) fn for_each_name(tokens: TokenStream, visit: &mut impl FnMut(Ident, bool)) {
     let mut follows_quote = false;
-    tokens.into_iter().any(|token| {
-        let is_lifetime =
-            std::mem::replace(&mut follows_quote, matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '\''));
+    for token in tokens {
+        let is_quote = matches!(&token, TokenTree::Punct(sign) if sign.as_char() == '\'');
         match token {
-            TokenTree::Ident(name) => is_lifetime && name == "input",
-            TokenTree::Group(group) => mentions_input(group.stream()),
-            _ => false,
+            TokenTree::Ident(name) => visit(name, follows_quote),
+            TokenTree::Group(group) => for_each_name(group.stream(), visit),
+            _ => {}
         }
-    })
+        follows_quote = is_quote;
+    }
+}
+
+pub(super) fn mentions(tokens: TokenStream, wanted: &str) -> bool {
+    let mut is_found = false;
+    for_each_name(tokens, &mut |name, _| is_found |= name == wanted);
+    is_found
+}
+
+fn uses_of_input(tokens: TokenStream) -> usize {
+    let mut count = 0;
+    for_each_name(tokens, &mut |name, is_lifetime| count += usize::from(is_lifetime && name == "input"));
+    count
+}
+
+pub(super) fn mentions_input(tokens: TokenStream) -> bool {
+    uses_of_input(tokens) > 0
+}
+
+/// A function that declares `'input` if it has a use for it. `rest` is all that follows its name.
+pub(super) fn function_with_input(name: &Ident, rest: TokenStream) -> TokenStream {
+    match uses_of_input(rest.clone()) {
+        0 => quote!(fn #name #rest),
+        1 => quote!(#[allow(single_use_lifetimes)] fn #name<'input> #rest),
+        _ => quote!(fn #name<'input> #rest),
+    }
 }
 
 impl Reader<'_> {
     fn parse<T: Parse>(&mut self, place: Place, what: &str) -> Option<T> {
-        let parsed = match (self.original)(place.start..place.end) {
+        let original = match self.destination {
+            Destination::Macro(original) => original(place.start..place.end),
+            Destination::Text => None,
+        };
+        let parsed = match original {
             Some(tokens) => syn::parse2(tokens),
-            // A string literal means LF at its line ends, however the file was saved.
-            None => syn::parse_str(&self.grammar.sources.text(place).replace("\r\n", "\n").replace('\r', "\n")),
+            None => syn::parse_str(&with_line_feeds(self.grammar.sources.text(place))),
         };
         parsed
             .map_err(|error| {
@@ -140,7 +204,7 @@ impl Reader<'_> {
 
     fn user_type(&mut self, place: Place) -> UserType {
         let syntax: syn::Type = self.parse(place, "type").unwrap_or_else(|| syn::parse_quote!(()));
-        UserType { borrows: mentions_input(syntax.to_token_stream()), syntax }
+        UserType { borrows: mentions_input(syntax.to_token_stream()), syntax, place }
     }
 
     fn function(&mut self, code: Code) -> Option<Function> {

@@ -23,8 +23,8 @@
 
 use alloc::alloc::{Layout, alloc, dealloc, handle_alloc_error};
 use alloc::vec::Vec;
-use core::marker::PhantomData;
 use core::mem::ManuallyDrop;
+use core::panic::{RefUnwindSafe, UnwindSafe};
 use core::ptr::{self, NonNull};
 
 use crate::sync::{AtomicUsize, Ordering, fence};
@@ -174,6 +174,7 @@ fn reserve_alone<T>(length: usize) -> NonNull<T> {
 /// chunk and belong to nothing else; and the chunk is aligned for `T`.
 #[inline(always)]
 unsafe fn start_block<T>(chunk: NonNull<ChunkHeader>, offset: usize, length: usize) -> NonNull<T> {
+    debug_assert!(offset >= size_of::<ChunkHeader>() + size_of::<BlockHeader>() && offset % align_of::<T>() == 0);
     let length = u32::try_from(length).expect("a list has fewer than 2^32 items");
     // SAFETY: by the contract. An offset is within a small chunk or one alignment, so it fits.
     unsafe {
@@ -202,12 +203,20 @@ impl Drop for Shares {
 }
 
 /// Owned values on the heap, behind one word.
-pub(super) struct Block<T>(NonNull<T>, PhantomData<T>);
+///
+/// It has no `PhantomData<T>`. Its `Drop` already makes the drop check require that `T` is alive, and a marker
+/// would lead rustc through every type that `T` holds, and in a large grammar past its recursion limit.
+pub(super) struct Block<T>(NonNull<T>);
 
 // SAFETY: a block owns its values as a box does. All that it shares is the atomic count.
 unsafe impl<T: Send> Send for Block<T> {}
 // SAFETY: a shared block gives out only shared references.
 unsafe impl<T: Sync> Sync for Block<T> {}
+
+impl<T: UnwindSafe> UnwindSafe for Block<T> {}
+impl<T: RefUnwindSafe> RefUnwindSafe for Block<T> {}
+// As with `Box`, moving a block does not move its values.
+impl<T> Unpin for Block<T> {}
 
 impl<T> Block<T> {
     pub(super) fn new(value: T) -> Self {
@@ -228,7 +237,7 @@ impl<T> Block<T> {
     unsafe fn of_one(room: NonNull<T>, value: T) -> Self {
         // SAFETY: by the contract.
         unsafe { room.write(value) };
-        Self(room, PhantomData)
+        Self(room)
     }
 
     /// # Safety
@@ -242,7 +251,7 @@ impl<T> Block<T> {
             ptr::copy_nonoverlapping(values.as_ptr().add(kept), room.as_ptr(), length);
             values.set_len(kept);
         }
-        Self(room, PhantomData)
+        Self(room)
     }
 
     #[inline(always)]

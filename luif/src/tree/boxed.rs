@@ -4,7 +4,7 @@ use core::ops::{Deref, DerefMut};
 
 use super::block::{Arena, Block};
 use super::deep::{bounded_traits, release_block};
-use super::{Agenda, Deep, Parts};
+use super::{Agenda, Deep, Parts, TreePart};
 use crate::{Span, Spanned};
 
 /// A node on the heap, where a node contains its own type. It dereferences to the node.
@@ -19,11 +19,11 @@ use crate::{Span, Spanned};
 /// assert_eq!(inner.span.range(), 1..3);
 /// assert_eq!(inner.into_inner().nest, None);
 /// ```
-pub struct Boxed<T: Deep>(Option<Block<T>>);
+pub struct Boxed<T: TreePart>(Option<Block<T>>);
 
 const FILLED: &str = "a box is empty only while it is being cloned or dropped";
 
-impl<T: Deep> Boxed<T> {
+impl<T: TreePart> Boxed<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
@@ -44,18 +44,18 @@ impl<T: Deep> Boxed<T> {
 impl Arena {
     /// Moves a node to the heap.
     #[inline(always)]
-    pub fn boxed<T: Deep>(&mut self, node: T) -> Boxed<T> {
+    pub fn boxed<T: TreePart>(&mut self, node: T) -> Boxed<T> {
         Boxed(Some(self.one(node)))
     }
 }
 
-impl<T: Deep> From<T> for Boxed<T> {
+impl<T: TreePart> From<T> for Boxed<T> {
     fn from(node: T) -> Self {
         Self::new(node)
     }
 }
 
-impl<T: Deep> Deref for Boxed<T> {
+impl<T: TreePart> Deref for Boxed<T> {
     type Target = T;
 
     #[inline]
@@ -64,26 +64,26 @@ impl<T: Deep> Deref for Boxed<T> {
     }
 }
 
-impl<T: Deep> DerefMut for Boxed<T> {
+impl<T: TreePart> DerefMut for Boxed<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut T {
         &mut self.0.as_mut().expect(FILLED).as_mut_slice()[0]
     }
 }
 
-impl<T: Deep> AsRef<T> for Boxed<T> {
+impl<T: TreePart> AsRef<T> for Boxed<T> {
     fn as_ref(&self) -> &T {
         self
     }
 }
 
-impl<T: Deep + Spanned> Spanned for Boxed<T> {
+impl<T: TreePart + Spanned> Spanned for Boxed<T> {
     fn span(&self) -> Span {
         T::span(self)
     }
 }
 
-impl<T: Deep> Deep for Boxed<T> {
+impl<T: TreePart> Deep for Boxed<T> {
     #[inline]
     fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where

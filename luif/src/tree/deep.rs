@@ -7,11 +7,28 @@ use super::Parts;
 use super::block::{Block, Shares};
 use crate::Token;
 
-/// A part of a tree. Generated code implements it for each node, field by field.
+/// What a [`List`](crate::List) or a [`Boxed`](crate::Boxed) can hold: a generated node, a [`Token`], or an
+/// `Option`, `List` or `Boxed` of those. It is the bound for generic code, and is not for implementing.
+///
+/// ```
+/// use luif::{List, Span, Spanned, Token, TreePart};
+///
+/// fn last_span<T: TreePart + Spanned>(list: &List<T>) -> Option<Span> {
+///     list.last().map(T::span)
+/// }
+///
+/// assert_eq!(last_span(&List::from(vec![Token::new("a", 3)])), Some(Span::new(3, 4)));
+/// ```
+pub trait TreePart: Deep {}
+
+impl<T: Deep> TreePart for T {}
+
+/// The operations on a part of a tree. Generated code implements them for each node, field by field.
 #[doc(hidden)]
 pub trait Deep {
     /// Frees everything behind the containers in `self`, leaving them empty. Says whether that
-    /// leaves nothing to drop, which spares a second look at the node.
+    /// leaves nothing to drop, which spares a second look at the node. A node with a `Drop` of the
+    /// user's is left as it is.
     fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
         Self: 'work;
@@ -41,20 +58,24 @@ type Task<'work> = Box<dyn FnOnce(&mut Agenda<'work>) -> bool + 'work>;
 #[doc(hidden)]
 pub struct Agenda<'work> {
     depth: u32,
+    /// Where the stack stood when the work began.
+    base: usize,
     deferred: Vec<Task<'work>>,
     shares: Shares,
 }
 
 impl<'work> Agenda<'work> {
-    /// Unoptimized frames of a large enum take kilobytes each.
     const DEEPEST: u32 = 48;
+    /// One level can be dozens of nodes inside each other, with unoptimized frames of kilobytes each.
+    const MOST_STACK: usize = 16 << 10;
 
     /// Runs `task` and all that it defers, until one of them returns false.
     #[inline]
     pub(super) fn run(task: impl FnOnce(&mut Self) -> bool) -> bool {
-        let mut agenda = Self { depth: 0, deferred: Vec::new(), shares: Shares::default() };
+        let mut agenda = Self { depth: 0, base: stack_position(), deferred: Vec::new(), shares: Shares::default() };
         let mut holds = task(&mut agenda);
         while holds && let Some(task) = agenda.deferred.pop() {
+            debug_assert_eq!(agenda.depth, 0, "deferred work starts from the top");
             holds = task(&mut agenda);
         }
         holds
@@ -63,7 +84,7 @@ impl<'work> Agenda<'work> {
     /// Runs `task` one level down, now or later.
     #[inline]
     pub(super) fn descend(&mut self, task: impl FnOnce(&mut Self) -> bool + 'work) -> bool {
-        if self.depth == Self::DEEPEST {
+        if self.depth == Self::DEEPEST || self.base.abs_diff(stack_position()) > Self::MOST_STACK {
             self.defer(task);
             return true;
         }
@@ -77,6 +98,13 @@ impl<'work> Agenda<'work> {
     fn defer(&mut self, task: impl FnOnce(&mut Self) -> bool + 'work) {
         self.deferred.push(Box::new(task));
     }
+}
+
+/// An address in the caller's frame. Where that says nothing about the stack, work is only deferred sooner or later.
+#[inline(always)]
+fn stack_position() -> usize {
+    let local = core::mem::MaybeUninit::<u8>::uninit();
+    local.as_ptr().addr()
 }
 
 impl Deep for Token<'_> {
@@ -154,7 +182,7 @@ pub(super) fn release_block<'work, T: Deep + 'work>(block: Option<Block<T>>, age
 /// Gives a container the standard traits in terms of [`Deep`].
 macro_rules! bounded_traits {
     ($container:ident) => {
-        impl<T: Deep> Drop for $container<T> {
+        impl<T: TreePart> Drop for $container<T> {
             #[inline]
             fn drop(&mut self) {
                 // A container inside a tree has been emptied by the time its turn comes.
@@ -164,7 +192,7 @@ macro_rules! bounded_traits {
             }
         }
 
-        impl<T: Deep> Clone for $container<T> {
+        impl<T: TreePart> Clone for $container<T> {
             fn clone(&self) -> Self {
                 let mut copy = self.outline();
                 let target = &mut copy;
@@ -176,15 +204,15 @@ macro_rules! bounded_traits {
             }
         }
 
-        impl<T: Deep> PartialEq for $container<T> {
+        impl<T: TreePart> PartialEq for $container<T> {
             fn eq(&self, other: &Self) -> bool {
                 Agenda::run(|agenda| self.same(other, agenda))
             }
         }
 
-        impl<T: Deep + Eq> Eq for $container<T> {}
+        impl<T: TreePart + Eq> Eq for $container<T> {}
 
-        impl<T: Deep> core::fmt::Debug for $container<T> {
+        impl<T: TreePart> core::fmt::Debug for $container<T> {
             fn fmt(&self, formatter: &mut core::fmt::Formatter<'_>) -> core::fmt::Result {
                 $crate::tree::print::print(self, formatter)
             }

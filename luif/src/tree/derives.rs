@@ -4,7 +4,7 @@
 use core::cmp::Ordering;
 use core::hash::{Hash, Hasher};
 
-use super::{Boxed, Deep, List};
+use super::{Boxed, List, TreePart};
 use crate::Token;
 
 impl PartialOrd for Token<'_> {
@@ -24,26 +24,26 @@ impl Ord for Token<'_> {
 
 macro_rules! as_contents {
     ($($container:ident),*) => {$(
-        impl<T: Deep + Hash> Hash for $container<T> {
+        impl<T: TreePart + Hash> Hash for $container<T> {
             fn hash<H: Hasher>(&self, hasher: &mut H) {
                 (**self).hash(hasher);
             }
         }
 
-        impl<T: Deep + PartialOrd> PartialOrd for $container<T> {
+        impl<T: TreePart + PartialOrd> PartialOrd for $container<T> {
             fn partial_cmp(&self, other: &Self) -> Option<Ordering> {
                 (**self).partial_cmp(&**other)
             }
         }
 
-        impl<T: Deep + Ord> Ord for $container<T> {
+        impl<T: TreePart + Ord> Ord for $container<T> {
             fn cmp(&self, other: &Self) -> Ordering {
                 (**self).cmp(&**other)
             }
         }
 
         #[cfg(feature = "serde")]
-        impl<T: Deep + serde_core::Serialize> serde_core::Serialize for $container<T> {
+        impl<T: TreePart + serde_core::Serialize> serde_core::Serialize for $container<T> {
             fn serialize<S: serde_core::Serializer>(&self, serializer: S) -> Result<S::Ok, S::Error> {
                 (**self).serialize(serializer)
             }
@@ -60,8 +60,7 @@ mod serde {
     use serde_core::de::Error;
     use serde_core::{Deserialize, Deserializer, Serialize, Serializer};
 
-    use crate::tree::Deep;
-    use crate::{Boxed, List, Span, Token};
+    use crate::{Boxed, List, Span, Token, TreePart};
 
     /// As the pair of its start and its end.
     impl Serialize for Span {
@@ -95,13 +94,13 @@ mod serde {
         }
     }
 
-    impl<'data, T: Deep + Deserialize<'data>> Deserialize<'data> for Boxed<T> {
+    impl<'data, T: TreePart + Deserialize<'data>> Deserialize<'data> for Boxed<T> {
         fn deserialize<D: Deserializer<'data>>(deserializer: D) -> Result<Self, D::Error> {
             T::deserialize(deserializer).map(Self::new)
         }
     }
 
-    impl<'data, T: Deep + Deserialize<'data>> Deserialize<'data> for List<T> {
+    impl<'data, T: TreePart + Deserialize<'data>> Deserialize<'data> for List<T> {
         fn deserialize<D: Deserializer<'data>>(deserializer: D) -> Result<Self, D::Error> {
             Vec::deserialize(deserializer).map(Self::from)
         }

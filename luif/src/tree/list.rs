@@ -6,7 +6,7 @@ use core::slice;
 
 use super::block::{Arena, Block};
 use super::deep::{bounded_traits, release_block};
-use super::{Agenda, Deep, Parts};
+use super::{Agenda, Deep, Parts, TreePart};
 
 /// The nodes or tokens of a sequence. It dereferences to a slice, and converts to and from `Vec`.
 ///
@@ -20,9 +20,9 @@ use super::{Agenda, Deep, Parts};
 /// assert_eq!(list[0], "a");
 /// assert_eq!(list.into_vec().len(), 1);
 /// ```
-pub struct List<T: Deep>(Option<Block<T>>);
+pub struct List<T: TreePart>(Option<Block<T>>);
 
-impl<T: Deep> List<T> {
+impl<T: TreePart> List<T> {
     /// Moves the items into a `Vec`.
     pub fn into_vec(mut self) -> Vec<T> {
         self.0.take().map_or_else(Vec::new, Block::into_vec)
@@ -37,9 +37,7 @@ impl<T: Deep> List<T> {
     fn is_released(&self) -> bool {
         self.0.is_none()
     }
-}
 
-impl<T: Deep> List<T> {
     /// A list of the last `length` of `items`, which are moved out.
     #[inline(always)]
     pub(crate) fn of_tail(arena: &mut Arena, items: &mut Vec<T>, length: usize) -> Self {
@@ -47,32 +45,32 @@ impl<T: Deep> List<T> {
     }
 }
 
-impl<T: Deep> Default for List<T> {
+impl<T: TreePart> Default for List<T> {
     fn default() -> Self {
         Self(None)
     }
 }
 
-impl<T: Deep> From<Vec<T>> for List<T> {
+impl<T: TreePart> From<Vec<T>> for List<T> {
     #[inline]
     fn from(items: Vec<T>) -> Self {
         Self((!items.is_empty()).then(|| Block::from_vec(items)))
     }
 }
 
-impl<T: Deep> From<List<T>> for Vec<T> {
+impl<T: TreePart> From<List<T>> for Vec<T> {
     fn from(list: List<T>) -> Self {
         list.into_vec()
     }
 }
 
-impl<T: Deep> FromIterator<T> for List<T> {
+impl<T: TreePart> FromIterator<T> for List<T> {
     fn from_iter<Items: IntoIterator<Item = T>>(items: Items) -> Self {
         Vec::from_iter(items).into()
     }
 }
 
-impl<T: Deep> Deref for List<T> {
+impl<T: TreePart> Deref for List<T> {
     type Target = [T];
 
     #[inline]
@@ -81,20 +79,20 @@ impl<T: Deep> Deref for List<T> {
     }
 }
 
-impl<T: Deep> DerefMut for List<T> {
+impl<T: TreePart> DerefMut for List<T> {
     #[inline]
     fn deref_mut(&mut self) -> &mut [T] {
         self.0.as_mut().map_or(&mut [], Block::as_mut_slice)
     }
 }
 
-impl<T: Deep> AsRef<[T]> for List<T> {
+impl<T: TreePart> AsRef<[T]> for List<T> {
     fn as_ref(&self) -> &[T] {
         self
     }
 }
 
-impl<T: Deep> IntoIterator for List<T> {
+impl<T: TreePart> IntoIterator for List<T> {
     type Item = T;
     type IntoIter = vec::IntoIter<T>;
 
@@ -103,7 +101,7 @@ impl<T: Deep> IntoIterator for List<T> {
     }
 }
 
-impl<'list, T: Deep> IntoIterator for &'list List<T> {
+impl<'list, T: TreePart> IntoIterator for &'list List<T> {
     type Item = &'list T;
     type IntoIter = slice::Iter<'list, T>;
 
@@ -112,7 +110,7 @@ impl<'list, T: Deep> IntoIterator for &'list List<T> {
     }
 }
 
-impl<'list, T: Deep> IntoIterator for &'list mut List<T> {
+impl<'list, T: TreePart> IntoIterator for &'list mut List<T> {
     type Item = &'list mut T;
     type IntoIter = slice::IterMut<'list, T>;
 
@@ -121,7 +119,7 @@ impl<'list, T: Deep> IntoIterator for &'list mut List<T> {
     }
 }
 
-impl<T: Deep> Deep for List<T> {
+impl<T: TreePart> Deep for List<T> {
     #[inline]
     fn release<'work>(&mut self, agenda: &mut Agenda<'work>) -> bool
     where
@@ -137,7 +135,9 @@ impl<T: Deep> Deep for List<T> {
     fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>) {
         agenda.descend(move |agenda| {
             *self = source.iter().map(T::outline).collect();
-            self.iter_mut().zip(source).for_each(|(copy, item)| copy.fill(item, agenda));
+            for (copy, item) in self.iter_mut().zip(source) {
+                copy.fill(item, agenda);
+            }
             true
         });
     }

@@ -11,11 +11,12 @@ mod derives;
 mod list;
 mod macros;
 mod print;
+pub(crate) mod probes;
 mod walk;
 
 pub use block::Arena;
 pub use boxed::Boxed;
-pub use deep::{Agenda, Deep};
+pub use deep::{Agenda, Deep, TreePart};
 pub use list::List;
 pub use print::Parts;
 pub use walk::{Traversal, Walk, Walkable, walk};

@@ -4,6 +4,7 @@ use alloc::vec::Vec;
 use core::fmt::{self, Debug, Write};
 
 use super::Deep;
+use crate::Span;
 
 /// What remains to be printed, last first.
 #[doc(hidden)]
@@ -55,6 +56,13 @@ impl<'tree> Parts<'tree> {
     /// `}`.
     pub fn close(&mut self) {
         self.0.push(Part::Close(Bracket::Curly));
+    }
+
+    /// `span: 1..2 }`, which is how every node ends.
+    pub fn close_with(&mut self, span: &'tree Span) {
+        self.field("span");
+        self.leaf(span);
+        self.close();
     }
 
     pub(super) fn list<T: Deep>(&mut self, items: &'tree [T]) {

@@ -2,7 +2,7 @@
 
 use alloc::vec::Vec;
 
-use super::{Boxed, Deep, List};
+use super::{Boxed, List, TreePart};
 use crate::Token;
 
 /// What a visitor wants after entering a node.
@@ -109,18 +109,22 @@ impl<'tree, 'input, V: ?Sized> Walkable<'tree, 'input, V> for Token<'input> {
 
 impl<'tree, 'input, V: ?Sized, T: Walkable<'tree, 'input, V>> Walkable<'tree, 'input, V> for Option<T> {
     fn enter(&'tree self, traversal: &mut Traversal<'_, 'tree, 'input, V>) {
-        self.iter().for_each(|value| traversal.child(value));
+        if let Some(value) = self {
+            traversal.child(value);
+        }
     }
 }
 
-impl<'tree, 'input, V: ?Sized, T: Deep + Walkable<'tree, 'input, V>> Walkable<'tree, 'input, V> for Boxed<T> {
+impl<'tree, 'input, V: ?Sized, T: TreePart + Walkable<'tree, 'input, V>> Walkable<'tree, 'input, V> for Boxed<T> {
     fn enter(&'tree self, traversal: &mut Traversal<'_, 'tree, 'input, V>) {
         traversal.child(&**self);
     }
 }
 
-impl<'tree, 'input, V: ?Sized, T: Deep + Walkable<'tree, 'input, V>> Walkable<'tree, 'input, V> for List<T> {
+impl<'tree, 'input, V: ?Sized, T: TreePart + Walkable<'tree, 'input, V>> Walkable<'tree, 'input, V> for List<T> {
     fn enter(&'tree self, traversal: &mut Traversal<'_, 'tree, 'input, V>) {
-        self.iter().for_each(|item| traversal.child(item));
+        for item in self {
+            traversal.child(item);
+        }
     }
 }

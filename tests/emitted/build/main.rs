@@ -1,6 +1,7 @@
 //! Generates the grammars of `grammars/`, and a batch of random ones with the code that drives them.
 
 mod decoration;
+mod large;
 mod visitor;
 
 use std::path::PathBuf;
@@ -32,10 +33,21 @@ fn setting(name: &str, default: u64) -> u64 {
 
 fn main() {
     println!("cargo::rerun-if-changed=grammars");
-    fs::read_dir("grammars").unwrap().for_each(|entry| luif_gen::build(entry.unwrap().path()));
+    for entry in fs::read_dir("grammars").unwrap() {
+        luif_gen::build(entry.unwrap().path());
+    }
 
     let (first_seed, scale) = (setting("LUIF_BATCH_SEED", 0), setting("LUIF_BATCH_SCALE", 1) as usize);
     let mut batch = Batch { folder: env::var_os("OUT_DIR").unwrap().into(), index: String::new() };
+    for (name, text) in [
+        ("ladder", large::ladder("::core::primitive::u8")),
+        ("ladder_with_rc", large::ladder("std::rc::Rc<u8>")),
+        ("ladder_with_cell", large::ladder("std::cell::Cell<u8>")),
+        ("wide", large::wide()),
+    ] {
+        let grammar = Grammar::load(Source::new(name, text, Notation::Luif), &Options::new()).unwrap();
+        fs::write(batch.folder.join(format!("{name}.rs")), grammar.generate().unwrap()).unwrap();
+    }
     let seeded = |families: &'static [Family], count| (first_seed..).zip(families.iter().cycle()).take(count * scale);
     let trees: Vec<String> = seeded(&WITH_TREES, 30).map(|(seed, &family)| batch.with_tree(family, seed)).collect();
     let actions: Vec<String> =

@@ -6,6 +6,11 @@
 
 #[cfg(test)]
 mod batch;
+#[cfg(test)]
+mod large;
 mod only_parse;
+pub mod strict;
+#[cfg(test)]
+mod user_code;
 
 pub use only_parse::parse_samples;

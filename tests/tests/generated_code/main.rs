@@ -8,4 +8,5 @@ mod errors;
 mod names;
 mod printing;
 mod types;
+mod user_code;
 mod visitor;

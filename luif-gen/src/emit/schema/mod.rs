@@ -1,12 +1,13 @@
 //! The types of a generated module: which there are, what they hold, and where a box is needed.
 
+mod auto_traits;
 mod naming;
 mod types;
 
 use std::collections::BTreeMap;
 
 use luif::__internal::index_type;
-use luif::__v1::Site;
+use luif::__v2::Site;
 use proc_macro2::Ident;
 
 use super::names::{self, RESERVED_TYPES, Scope};
@@ -138,7 +139,9 @@ impl<'grammar> Schema<'grammar> {
         for in_wrappers in [false, true] {
             let held = |node: &Node<'_>| {
                 let mut held = Vec::new();
-                node.fields().for_each(|field| field.of_type.held_in_place(&mut |node| held.push(node.index())));
+                for field in node.fields() {
+                    field.of_type.held_in_place(&mut |node| held.push(node.index()));
+                }
                 held
             };
             let components = Components::new(&self.nodes.iter().map(held).collect::<Vec<_>>());
@@ -164,7 +167,9 @@ impl<'grammar> Schema<'grammar> {
                 });
             }
         }
-        self.nodes.iter_mut().zip(reachable(&holders, roots)).for_each(|(node, borrows)| node.borrows = borrows);
+        for (node, borrows) in self.nodes.iter_mut().zip(reachable(&holders, roots)) {
+            node.borrows = borrows;
+        }
     }
 }
 

@@ -36,12 +36,12 @@ impl Type {
     pub(super) fn for_each_leaf(&self, visit: &mut impl FnMut(&Self)) {
         match self.parts() {
             [] => visit(self),
-            parts => parts.iter().for_each(|part| part.for_each_leaf(visit)),
+            parts => {
+                for part in parts {
+                    part.for_each_leaf(visit);
+                }
+            }
         }
-    }
-
-    pub(in crate::emit) fn depth(&self) -> usize {
-        self.parts().iter().map(|part| part.depth() + 1).max().unwrap_or(0)
     }
 
     /// Whether it is made of nodes and tokens, and so can be visited.
@@ -112,6 +112,14 @@ impl Schema<'_> {
         }
     }
 
+    /// Whether it holds no node or container. No node is `Copy` unless the user derives that.
+    pub(in crate::emit) fn may_be_copy(&self, of_type: &Type) -> bool {
+        match of_type {
+            Type::Boxed(_) | Type::List(_) | Type::Vec(_) | Type::Node(_) => false,
+            other => other.parts().iter().all(|part| self.may_be_copy(part)),
+        }
+    }
+
     /// A type as the generated module's own items write it.
     pub(in crate::emit) fn written(&self, of_type: &Type) -> TokenStream {
         self.write(of_type, false)
@@ -127,8 +135,11 @@ impl Schema<'_> {
         let lifetime = self.borrows(of_type).then(|| quote!(<'input>));
         match of_type {
             Type::Token => quote!(::luif::Token<'input>),
-            Type::Str => quote!(&'input str),
-            Type::Flag => quote!(bool),
+            Type::Str => {
+                let text = self.code.primitive("str");
+                quote!(&'input #text)
+            }
+            Type::Flag => self.code.primitive("bool"),
             Type::Node(node) => {
                 let name = &self.node(*node).name;
                 quote!(#name #lifetime)
@@ -139,10 +150,10 @@ impl Schema<'_> {
             }
             Type::User(rule) => self.code.types[rule].syntax.to_token_stream(),
             Type::Boxed(_) => quote!(::luif::Boxed<#(#parts)*>),
-            Type::Option(_) => quote!(Option<#(#parts)*>),
+            Type::Option(_) => quote!(::core::option::Option<#(#parts)*>),
             Type::List(_) => quote!(::luif::List<#(#parts)*>),
             // By a path that needs no `std`.
-            Type::Vec(_) => quote!(::luif::__v1::Vec<#(#parts)*>),
+            Type::Vec(_) => quote!(::luif::__v2::Vec<#(#parts)*>),
             Type::Tuple(_) => quote!((#(#parts),*)),
         }
     }
