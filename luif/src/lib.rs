@@ -32,7 +32,9 @@
 
 // Each module uses only those on the lines below its own.
 //
-// v1 v2
+// v2
+// building
+// v1
 // stored
 // driver
 // recovery forest completion
