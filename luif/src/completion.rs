@@ -42,7 +42,7 @@ pub struct Suggestion {
 fn suggest(tables: &Tables, terminals: Vec<Symbol>, start: usize) -> impl Iterator<Item = Suggestion> {
     let terminals =
         terminals.into_iter().filter(|&symbol| symbol != Symbol::END).map(|symbol| &tables.terminals[symbol.index()]);
-    terminals.filter(|terminal| !terminal.skipped && !terminal.is_marker).map(move |terminal| Suggestion {
+    terminals.filter(|terminal| !terminal.skipped).map(move |terminal| Suggestion {
         token: terminal.display.clone(),
         text: terminal.spelling.clone(),
         start,

@@ -146,9 +146,10 @@ impl<'job> ChartParser<'job> {
                 Advance::Took(end) => end,
                 last => return Ok(last),
             };
-            // The fast path would have to find the verdicts again.
+            // The fast path would have to find the verdicts again, and an error must see what a marker came instead of.
             if let &[only] = self.tied()
                 && end >= open_until
+                && !self.task.machine.tables.terminals[only.index()].is_marker
                 && end < self.task.input.len()
                 && !self.arbiter.has_verdict_or_rivals()
                 && self.chart.is_worth_settling(&self.settlement)

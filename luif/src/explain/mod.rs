@@ -11,8 +11,9 @@ use brackets::BRACKETS;
 use tokens::{noun, with_article};
 
 use crate::collections::BitMatrix;
-use crate::earley::{Chart, ChartParser};
+use crate::earley::{Chart, ChartParser, SetId};
 use crate::error::quoted;
+use crate::lex::terminals_where;
 use crate::lr::Frame;
 use crate::{Error, Span};
 
@@ -55,14 +56,20 @@ impl ChartParser<'_> {
         error
     }
 
-    /// The symbols that could stand at `start`, in the last set or in another reading that got as far.
+    /// The symbols that could stand at `start`, in the last set, before its markers, or in another reading that got as far.
     pub(crate) fn acceptable_at(&self, start: usize) -> BitMatrix {
         let mut acceptable = BitMatrix::new(0, self.task.machine.tables.symbol_count as usize);
         acceptable.push(self.chart.expected());
+        let mut set = self.chart.last_set();
+        while self.chart.follows_marker(set) {
+            set = SetId(set.0 - 1);
+            acceptable.add(0, self.chart.expected_in(set));
+        }
         self.feed.narrow(start, &mut acceptable);
         if let Some(rivals) = self.rivals_at(start) {
             acceptable.add(0, rivals);
         }
+        acceptable.subtract(0, terminals_where(&self.task.machine.tables, |terminal| terminal.is_marker).row(0));
         acceptable
     }
 
@@ -87,6 +94,13 @@ impl ChartParser<'_> {
 }
 
 impl Chart<'_> {
+    /// Whether the token that leads to a set is a marker.
+    fn follows_marker(&self, set: SetId) -> bool {
+        let scanned =
+            self.entries_of(set).next().filter(|_| set.0 > self.base).map(|id| self.derivations.entry(id).family.dot);
+        scanned.is_some_and(|dot| self.machine.tables.terminals[self.index.symbol_before(dot).index()].is_marker)
+    }
+
     fn last_token(&self, stack: &[Frame]) -> Option<Span> {
         match self.token_count().checked_sub(1) {
             Some(before) => Some(self.sets[before].token),

@@ -150,7 +150,9 @@ impl ChartParser<'_> {
             position = next;
             if let Change::Insert(terminal) = change {
                 let terminal = &self.task.machine.tables.terminals[terminal.index()];
-                edits.push(Edit::Insert { span, token: terminal.display.clone(), text: terminal.spelling.clone() });
+                if !terminal.is_marker {
+                    edits.push(Edit::Insert { span, token: terminal.display.clone(), text: terminal.spelling.clone() });
+                }
             } else if change == Change::Delete {
                 let run = deleted.get_or_insert(span);
                 run.end = run.end.max(span.end);

@@ -4,6 +4,7 @@ mod custom_tokens;
 mod derives;
 mod events;
 mod forests;
+mod guards;
 mod imports;
 mod layout;
 mod manual;
