@@ -44,7 +44,7 @@ fn names_labels_and_signs_need_no_places() {
 fn types_actions_and_named_grammars_need_no_places() {
     both_ways!(grammar {
         :state -> Vec<u32>
-        Sum -> u32 ::= Number || Sum '+' Sum, action = |state, a, b| { state.push(a); a + b / *&2 }
+        Sum -> u32 ::= Number || Sum '+' Sum, action = |state, a, b| { state.push(a); a + b / 2 }
         Number -> u32 ~ r"\d+", try_action = str::parse::<u32>
         Text -> &'input str :other:= Word, lexer = words, action = core::convert::identity
         Word -> &'input str :words:= r"\w+", lexeme, action = str::trim
@@ -84,6 +84,7 @@ fn a_class_keeps_its_spaces_and_a_hidden_group_its_literals() {
 }
 
 #[test]
+#[allow(clippy::octal_escapes, reason = "LUIF would read the digit as a part of the escape")]
 fn a_string_has_the_value_that_rust_gives_it() {
     macro_rules! same {
         ($($text:literal)*) => {$({
