@@ -1,5 +1,8 @@
 //! The parsers of the grammars in `specs/`, as `luif gen` writes them. A test keeps them fresh.
 
+/// C11, after preprocessing.
+#[rustfmt::skip]
+pub mod c;
 /// A calculator, with actions.
 #[rustfmt::skip]
 pub mod calculator;
@@ -30,3 +33,7 @@ pub use ocean_hooks::OceanSetting;
 
 #[path = "hooks/lua.rs"]
 mod lua_hooks;
+
+#[path = "hooks/c.rs"]
+mod c_hooks;
+pub use c_hooks::CDeclarations;

@@ -28,6 +28,10 @@ struct Readme;
 struct TokensPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/guards.md")]
+struct GuardsPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/run-time.md")]
 struct RunTimePage;
 

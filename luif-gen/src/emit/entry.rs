@@ -22,8 +22,10 @@ struct Extras {
     state: TokenStream,
     lexer_parameter: TokenStream,
     lexer_state: TokenStream,
-    /// The call that gives a job its matchers.
+    /// The call that gives a job the functions of its tokens.
     with_matchers: TokenStream,
+    /// Whether another lexer's tokens need those too.
+    has_guards: bool,
 }
 
 /// The public functions, and for each a statement that uses it, so that none is dead code in a private module.
@@ -73,8 +75,11 @@ impl EntryPoints {
         );
         if !schema.grammar.model.character_level {
             let state = schema.code.state.as_ref().map(|_| quote!(_,));
+            let lexer_state = (extras.has_guards && !extras.lexer_state.is_empty()).then(|| quote!(_,));
             for function in [tokens, tokens_recovering] {
-                self.uses.extend(quote!(let _: fn(_, [(super::TokenKind, _); 0], #state _) -> _ = super::#function;));
+                self.uses.extend(
+                    quote!(let _: fn(_, [(super::TokenKind, _); 0], #state #lexer_state _) -> _ = super::#function;),
+                );
             }
         }
     }
@@ -90,7 +95,7 @@ impl Extras {
         let [state, lexer_state] =
             [&schema.code.state, &schema.code.lexer_state].map(|it| it.as_ref().map(|it| &it.syntax));
         // Every grammar of a file has the declaration, though only some may have a use for it.
-        let lexer_state = lexer_state.filter(|_| hooks.matchers.is_some());
+        let lexer_state = lexer_state.filter(|_| hooks.equipment.is_some());
         let initial = lexer_state.map_or(quote!(()), |_| quote!(lexer_state));
         Self {
             state_parameter: state.map(|state| quote!(state: &mut #state,)).unwrap_or_default(),
@@ -98,10 +103,11 @@ impl Extras {
             lexer_parameter: lexer_state.map(|state| quote!(lexer_state: #state,)).unwrap_or_default(),
             lexer_state: lexer_state.map(|_| quote!(lexer_state,)).unwrap_or_default(),
             with_matchers: hooks
-                .matchers
+                .equipment
                 .as_ref()
-                .map(|it| quote!(.with_matchers(#initial, LuifActions::#it)))
+                .map(|(method, functions)| quote!(.#method(#initial, #functions)))
                 .unwrap_or_default(),
+            has_guards: hooks.has_guards,
         }
     }
 }
@@ -112,7 +118,7 @@ fn allowed_lints(schema: &Schema<'_>) -> TokenStream {
 }
 
 fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usize, rule: &str) -> TokenStream {
-    let Extras { state_parameter, state, lexer_parameter, lexer_state, with_matchers } = extras;
+    let Extras { state_parameter, state, lexer_parameter, lexer_state, with_matchers, has_guards } = extras;
     let [with, recovering, lossless, forest, tokens, tokens_recovering] =
         SUFFIXES.map(|suffix| format_ident!("{name}_{suffix}"));
     let (parse, complete) = (format_ident!("{name}"), completer(name));
@@ -148,17 +154,19 @@ fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usiz
                 Item = (impl ::core::convert::Into<::core::option::Option<TokenKind>>, ::core::ops::Range<#size>)
             >
         };
-        let job = quote!(#job.with_tokens(::luif::__v2::numbered(tokens, TokenKind::terminal)));
+        let [lexer_parameter, with_matchers] = [lexer_parameter, with_matchers].map(|part| has_guards.then_some(part));
+        let (generics, input) = signature(schema.borrows(&tree_type) || mentions_input(quote!(#state_parameter #lexer_parameter)));
+        let job = quote!(#job #with_matchers.with_tokens(::luif::__v2::numbered(tokens, TokenKind::terminal)));
         quote! {
             /// Parses the tokens that another lexer has found in `input`. `None` is text that it could not read.
             #allowed
-            pub fn #tokens #generics(input: #input, #stream, #state_parameter #options) -> ::core::result::Result<#tree, ::luif::Error> {
+            pub fn #tokens #generics(input: #input, #stream, #state_parameter #lexer_parameter #options) -> ::core::result::Result<#tree, ::luif::Error> {
                 #job.parse(::luif::__v2::table_scanner(), #values).#finish
             }
 
             /// The same, with every syntax error and the tree of the repaired tokens.
             #allowed
-            pub fn #tokens_recovering #generics(input: #input, #stream, #state_parameter #options) -> ::luif::Recovered<#tree> {
+            pub fn #tokens_recovering #generics(input: #input, #stream, #state_parameter #lexer_parameter #options) -> ::luif::Recovered<#tree> {
                 #job.recover(::luif::__v2::table_scanner(), #values).#finish
             }
         }
@@ -215,7 +223,13 @@ fn parse_functions(schema: &Schema<'_>, extras: &Extras, name: &str, start: usiz
 
 fn tokens(schema: &Schema<'_>, extras: &Extras) -> TokenStream {
     let grammar = schema.grammar;
-    let terminals: Vec<&Terminal> = grammar.bnf.terminals.iter().skip(1).filter(|terminal| !terminal.skipped).collect();
+    let terminals: Vec<&Terminal> = grammar
+        .bnf
+        .terminals
+        .iter()
+        .skip(1)
+        .filter(|terminal| !terminal.skipped && terminal.adjacent_copy_of.is_none())
+        .collect();
     let mut scope = Scope::default();
     // A named token keeps its name whatever literals there are.
     let named = |terminal: &&Terminal| match terminal.origin {

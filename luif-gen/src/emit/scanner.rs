@@ -51,7 +51,8 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
         }
         None => (TokenStream::new(), quote!(scanning.resume(mode, start))),
     };
-    let layout = tables.layouts.first().map(|_| {
+    let has_guards = tables.terminals.iter().any(|terminal| terminal.has_guard || terminal.has_listener);
+    let layout = (has_guards || !tables.layouts.is_empty()).then(|| {
         quote!(
             const MAY_BE_SUPPLIED: bool = true;
         )

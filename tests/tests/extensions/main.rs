@@ -1,5 +1,6 @@
 //! What goes beyond one grammar, one lexer and one tree.
 
+mod c;
 mod custom_tokens;
 mod derives;
 mod events;

@@ -1,4 +1,6 @@
-//! The user's functions that are called while the input is read: events, and the matchers of custom tokens.
+//! The user's functions that are called while the input is read: events, and those of tokens.
+
+mod tokens;
 
 use proc_macro2::{Ident, Literal, TokenStream};
 use quote::{quote, quote_spanned};
@@ -10,7 +12,6 @@ use super::names::{self, Scope};
 use super::schema::Schema;
 use super::user_code::{Function, function_with_input};
 use crate::diagnostic::Diagnostic;
-use crate::lower::Origin;
 use crate::model::{Code, Event, Rule};
 
 #[derive(Default)]
@@ -18,8 +19,10 @@ pub(super) struct Hooks {
     pub(super) definitions: Vec<TokenStream>,
     /// The builder's items for events.
     pub(super) events: Option<TokenStream>,
-    /// The function that calls the matcher of any terminal.
-    pub(super) matchers: Option<Ident>,
+    /// The method of a job that gives it the tokens' functions, and the arguments after their state.
+    pub(super) equipment: Option<(TokenStream, TokenStream)>,
+    /// Whether some token has a `guard` or a `taken` function, which another lexer's tokens need too.
+    pub(super) has_guards: bool,
 }
 
 impl Hooks {
@@ -43,7 +46,7 @@ impl Hooks {
                 }
             }
         });
-        hooks.add_matchers(schema, scope, diagnostics);
+        hooks.add_token_functions(schema, scope, diagnostics);
         hooks
     }
 
@@ -95,72 +98,5 @@ impl Hooks {
         );
         let arguments = extras.iter().map(|extra| extra.argument(schema, event.rule, event.alternative));
         Ok(quote!(LuifActions::#name(#(#arguments),*);))
-    }
-
-    fn add_matchers(&mut self, schema: &Schema<'_>, scope: &mut Scope, diagnostics: &mut Vec<Diagnostic>) {
-        let mut arms = Vec::new();
-        for (number, terminal) in (0..).map(Literal::u32_unsuffixed).zip(&schema.grammar.bnf.terminals) {
-            let Origin::Rule(rule) = terminal.origin else { continue };
-            let rule = schema.grammar.model.rule(rule);
-            match rule.matcher().map(|code| self.matcher(schema, scope, rule, code)) {
-                Some(Ok(call)) => arms.push(quote!(#number => #call,)),
-                Some(Err(error)) => diagnostics.push(error),
-                None => {}
-            }
-        }
-        if arms.is_empty() {
-            return;
-        }
-        let name = scope.claim("match_custom_token");
-        let state = schema.code.lexer_state.as_ref().map(|state| &state.syntax).map_or(quote!(()), |it| quote!(#it));
-        let number = schema.code.primitive("u32");
-        let rest = quote! {
-            (terminal: #number, state: &mut #state, candidate: ::luif::Candidate<'_>) -> ::luif::Match {
-                _ = &state;
-                match terminal { #(#arms)* _ => ::luif::Match::No }
-            }
-        };
-        let function = function_with_input(&name, rest);
-        self.definitions.push(quote! {
-            /// Calls the `matcher` of a terminal.
-            #function
-        });
-        self.matchers = Some(name);
-    }
-
-    /// Defines a custom token's function, and returns its call.
-    fn matcher(
-        &mut self,
-        schema: &Schema<'_>,
-        scope: &mut Scope,
-        rule: &Rule,
-        code: Code,
-    ) -> Result<TokenStream, Diagnostic> {
-        let state =
-            schema.code.lexer_state.as_ref().map(|state| &state.syntax).map(|it| (quote!(state), quote!(&mut #it)));
-        let mut passed: Vec<_> =
-            state.into_iter().chain([(quote!(candidate), quote!(::luif::Candidate<'_>))]).collect();
-        let (parameters, body) = match schema.code.functions.get(&code.place) {
-            None => return Ok(quote!(::luif::Match::No)),
-            Some(Function::Path(path)) => {
-                let names = passed.iter().map(|(name, _)| name);
-                (
-                    passed.iter().map(|(name, of_type)| quote!(#name: #of_type)).collect(),
-                    quote_spanned!(path.span()=> { #path(#(#names),*) }),
-                )
-            }
-            Some(Function::Closure(closure)) if (1..=passed.len()).contains(&closure.inputs.len()) => {
-                passed.drain(..passed.len() - closure.inputs.len());
-                Function::parts(closure, passed.iter().map(|(_, of_type)| of_type.clone()).collect())
-            }
-            Some(Function::Closure(_)) => {
-                let error = Diagnostic::error("a matcher takes one parameter, a `luif::Candidate`").at(code.place);
-                return Err(error.with_help("with `:lexer_state -> Type`, it can take that state first"));
-            }
-        };
-        let name =
-            self.define((schema, scope), (rule, "matcher", code), quote!((#(#parameters),*) -> ::luif::Match), body);
-        let arguments = passed.iter().map(|(name, _)| name);
-        Ok(quote!(Self::#name(#(#arguments),*)))
     }
 }
