@@ -110,6 +110,7 @@ fn build_engines(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, 
             },
             hidden: (0..).zip(&production.children).filter(|(_, child)| child.hidden).map(|(place, _)| place).collect(),
             is_text: matches!(production.effect, Effect::Text(_)),
+            is_rung: false,
         });
     }
     let mut tables = Tables {

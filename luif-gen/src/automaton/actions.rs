@@ -1,6 +1,6 @@
-//! The action for each state and kind of token, and shortcuts over transparent reductions.
+//! The action for each state and kind of token.
 
-use luif::__internal::{Action, ChoicesId, Kind, Runs, ShortcutId, StateId, Symbol, Tables, Terminal, break_tie};
+use luif::__internal::{Action, ChoicesId, Kind, StateId, Symbol, Tables, Terminal, break_tie};
 
 use super::lookahead::Lookaheads;
 use super::rivals::Rivals;
@@ -140,44 +140,5 @@ impl Decider<'_> {
             }
         }
         actions
-    }
-}
-
-/// Climbing through levels of precedence is a run of reductions that build nothing. Where the run
-/// ends depends only on the state under it and the next token, so it can be looked up.
-pub(super) struct Shortcuts {
-    /// For each state and kind, the symbol that it reduces to transparently. Empty if there is none.
-    lifts: Vec<Vec<Option<Symbol>>>,
-    rows: Interner<Runs<Symbol>>,
-}
-
-impl Shortcuts {
-    pub(super) fn new(tables: &Tables, actions: &[Vec<Action>]) -> Self {
-        let lift = |action: &Action| match action {
-            Action::Reduce(id) => Some(&tables.productions[id.index()]).filter(|it| it.transparent).map(|it| it.left),
-            _ => None,
-        };
-        let row = |actions: &Vec<Action>| {
-            if actions.iter().any(|it| lift(it).is_some()) { actions.iter().map(lift).collect() } else { Vec::new() }
-        };
-        Self { lifts: actions.iter().map(row).collect(), rows: Interner::new() }
-    }
-
-    /// The shortcut for reducing to `symbol` on top of `state`, if that can start a run.
-    pub(super) fn find(&mut self, state: &State, symbol: Symbol, terminal_count: usize) -> Option<ShortcutId> {
-        let lifts = |symbol: Symbol| state.after(symbol).map_or(&[][..], |next| &self.lifts[next.index()]);
-        let kinds = lifts(symbol).len();
-        if kinds == 0 || symbol.index() < terminal_count {
-            return None;
-        }
-        let climb = |kind: usize| {
-            std::iter::successors(Some(symbol), |&symbol| *lifts(symbol).get(kind)?).last().unwrap_or(symbol)
-        };
-        let row = (0..kinds).map(climb).collect();
-        Some(ShortcutId::new(self.rows.intern(row)))
-    }
-
-    pub(super) fn into_rows(self) -> Vec<Runs<Symbol>> {
-        self.rows.values
     }
 }

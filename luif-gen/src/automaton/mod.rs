@@ -8,9 +8,12 @@ pub(crate) mod lookahead;
 mod modes;
 mod rivals;
 mod scanner;
+mod shortcuts;
 pub(crate) mod states;
 
 use luif::__internal::{FastTables, ParserState, Tables, Transition};
+
+pub(crate) use shortcuts::add_shortcuts;
 
 use crate::graph::{Components, derivable};
 use crate::pattern::Automaton;
@@ -25,7 +28,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     let states = states::build(tables, MOST_CELLS / (tables.symbol_count as usize + tables.terminals.len()))?;
     let lookaheads = lookahead::Lookaheads::new(tables, &states);
     let scanner = scanner::build(tables, lexer, &states, &lookaheads);
-    if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 2) > MOST_CELLS {
+    if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 17) > MOST_CELLS {
         return None;
     }
     let (actions, choices) = actions::build(
@@ -35,7 +38,6 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         &scanner,
         &rivals::Rivals::new(tables, lexer, &states, &lookaheads, &scanner),
     );
-    let mut shortcuts = actions::Shortcuts::new(tables, &actions);
     let parser_states = states.iter().zip(&actions).zip(&scanner.modes).map(|((state, row), &mode)| ParserState {
         kernel: state.kernel.clone(),
         mode,
@@ -43,26 +45,24 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         transitions: state
             .transitions
             .iter()
-            .map(|&(symbol, next)| Transition {
-                symbol,
-                target: next,
-                shortcut: shortcuts.find(state, symbol, tables.terminals.len()),
-            })
+            .map(|&(symbol, next)| Transition { symbol, target: next, shortcut: None })
             .collect(),
     });
     let states = parser_states.collect();
-    Some(FastTables {
+    let mut fast = FastTables {
         kind_count: scanner.kinds.len() as u32,
         terminal_kinds: scanner.terminal_kinds,
         scanner: scanner.states,
         states,
-        shortcuts: shortcuts.into_rows(),
+        shortcuts: Vec::new(),
         choices,
         kinds: match tables.terminals.iter().any(|terminal| terminal.has_guard) {
             true => scanner.kinds.into_iter().map(|kind| kind.terminals).collect(),
             false => Vec::new(),
         },
-    })
+    };
+    add_shortcuts(&tables.productions, &mut fast);
+    Some(fast)
 }
 
 /// Empty symbols that double at each level make a tree exponential in the grammar's size from no

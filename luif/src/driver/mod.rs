@@ -24,7 +24,7 @@ use crate::collections::make_room;
 use crate::earley::{Machine, Task};
 use crate::lex::{Lexeme, Scanner, Scanning, TableScanner};
 use crate::lr::{Decision, Frame, Frames, StateRow, Step};
-use crate::tables::{ProductionId, Symbol};
+use crate::tables::{Kind, ProductionId, Symbol};
 use crate::{ActionError, Error, ErrorKind, Recovered, Span, recovery};
 
 /// Makes values from the steps of the chosen derivation, children first.
@@ -34,6 +34,9 @@ pub trait Builder {
 
     /// Whether to call [`Builder::event`].
     const HAS_EVENTS: bool = false;
+
+    /// Whether it makes nothing of the productions that only lead from one rung of a ladder to the next.
+    const SKIPS_RUNGS: bool = false;
 
     /// The event of this number has happened. All events come before the first step.
     #[inline]
@@ -53,6 +56,8 @@ pub trait Builder {
 pub(crate) struct Recognizer<'machine>(pub(crate) &'machine Machine);
 
 impl Builder for Recognizer<'_> {
+    const SKIPS_RUNGS: bool = true;
+
     #[inline]
     fn reduce(&mut self, production: u32, frames: &mut Frames<'_>) -> Result<(), ActionError> {
         frames.join(self.0.lr.reduction(ProductionId(production)).length, false);
@@ -119,6 +124,7 @@ pub(crate) fn replay(
         }
         match step {
             Step::Shift(Symbol::END, _) => break,
+            Step::Lift(_) => {}
             Step::Shift(terminal, span) => {
                 frames.push(StateRow(0), span);
                 builder.shift(terminal, span);
@@ -158,7 +164,8 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
     let lr = &task.machine.lr;
     let scanning = Scanning::new(&task.machine.lexicon, task.input);
     let is_supplied = S::MAY_BE_SUPPLIED && task.is_supplied();
-    let mut resolver = Resolver::new(task);
+    let takes_shortcuts = B::SKIPS_RUNGS || !lr.has_rungs;
+    let mut resolver = Resolver::new(task, B::SKIPS_RUNGS);
     let (table, bottom) = (lr.hot(), task.bottom());
     let mut stack = vec![bottom; 32];
     let mut frames = Frames { buffer: &mut stack, top: 0, exposed: bottom.row };
@@ -197,6 +204,10 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
                 // here one by one, and the builder is compiled into this function only once.
                 Decision::Consult(_) => match resolver.next_step() {
                     Some(Step::Reduce(production)) => production,
+                    Some(Step::Lift(lifted)) => {
+                        (row, frames.top().row) = (lifted, lifted);
+                        continue;
+                    }
                     Some(Step::Shift(Symbol::END, _)) => return Ok(frames.top().span),
                     Some(Step::Shift(terminal, span)) => {
                         row = lr.go(row, terminal);
@@ -218,7 +229,7 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
             if let Err(cause) = builder.reduce(production.0, &mut frames) {
                 return Err(Failure::Action(frames.top().span, cause));
             }
-            row = table.go_after(frames.exposed, production, kind);
+            row = table.go_after(frames.exposed, production, if takes_shortcuts { kind } else { Kind::DOUBT });
             frames.top().row = row;
         };
     }

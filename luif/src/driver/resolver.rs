@@ -4,7 +4,7 @@ use alloc::boxed::Box;
 
 use crate::earley::{Advance, ChartParser, Machine, Task};
 use crate::lex::{Feed, Lexeme, Offer, Scanner, Scanning};
-use crate::lr::{Decision, Frame, Question, Setting, StateRow, Step, Trial};
+use crate::lr::{Decision, Frame, Question, Scan, Setting, StateRow, Step, Trial};
 use crate::tables::Kind;
 use crate::{Error, Span};
 
@@ -24,6 +24,7 @@ impl From<Error> for Rejection {
 /// Each part is made when it is first needed. The chart takes over the feed.
 pub(super) struct Resolver<'job> {
     task: &'job Task<'job>,
+    skips_rungs: bool,
     trial: Trial,
     feed: Option<Box<Feed<'job>>>,
     parser: Option<Box<ChartParser<'job>>>,
@@ -31,8 +32,8 @@ pub(super) struct Resolver<'job> {
 
 impl<'job> Resolver<'job> {
     #[inline]
-    pub(super) fn new(task: &'job Task<'job>) -> Self {
-        Self { task, trial: Trial::default(), feed: None, parser: None }
+    pub(super) fn new(task: &'job Task<'job>, skips_rungs: bool) -> Self {
+        Self { task, skips_rungs, trial: Trial::default(), feed: None, parser: None }
     }
 
     #[inline(always)]
@@ -111,20 +112,15 @@ impl<'job> Resolver<'job> {
     }
 
     /// Reads on until one stack is left: by a trial if there is a way to `scan`, and failing that by a chart.
-    fn look_ahead(
-        &mut self,
-        stack: &[Frame],
-        lexeme: Lexeme,
-        scan: Option<&dyn Fn(&mut Feed<'job>, u32, usize) -> Lexeme>,
-    ) -> Result<(), Rejection> {
-        let task = self.task;
+    fn look_ahead(&mut self, stack: &[Frame], lexeme: Lexeme, scan: Option<&Scan<'_, 'job>>) -> Result<(), Rejection> {
+        let (task, skips_rungs) = (self.task, self.skips_rungs);
         let (trial, feed) = self.parts();
         let last_end = stack[stack.len() - 1].span.end();
         feed.last_end = last_end;
         let has_history = task.is_supplied() || task.hooks.is_some() || feed.has_adjacent;
         let outcome = scan.map_or(Err(lexeme.start), |scan| {
-            let (table, most_memory) = (&task.machine.lr, task.options.max_memory);
-            trial.run(&mut Setting { table, frames: stack, feed, scan, has_history, most_memory }, lexeme)
+            let (table, options) = (&task.machine.lr, &task.options);
+            trial.run(&mut Setting { table, frames: stack, feed, scan, has_history, options, skips_rungs }, lexeme)
         });
         if let Err(reached) = outcome {
             feed.last_end = last_end;

@@ -10,6 +10,7 @@
 //! ```
 
 use alloc::vec::Vec;
+use core::cell::Cell;
 
 use super::{Decision, Frame, LrTable, StateRow, Step};
 use crate::tables::{Kind, Production, ProductionId, Symbol};
@@ -22,13 +23,15 @@ index_type!(
 
 /// A step, and the top of the stack after it.
 #[derive(Clone, Copy)]
-struct Growth {
+pub(super) struct Growth {
     row: StateRow,
     below: Branch,
-    previous: Branch,
+    pub(super) previous: Branch,
     /// The production that was reduced, or `SHIFT`.
-    production: ProductionId,
+    pub(super) production: ProductionId,
     token: Span,
+    /// How many tokens the stack has taken since the trial began.
+    pub(super) taken: u32,
 }
 
 const SHIFT: ProductionId = ProductionId(u32::MAX);
@@ -38,6 +41,9 @@ const SHIFT: ProductionId = ProductionId(u32::MAX);
 pub(super) struct Trunk<'job> {
     pub(super) table: &'job LrTable,
     pub(super) frames: &'job [Frame],
+    pub(super) productions: &'job [Production],
+    /// Whether an ambiguity is an error, which only a chart can tell of.
+    pub(super) is_strict: bool,
 }
 
 /// What came of giving a stack a token, apart from the stacks that took it.
@@ -48,8 +54,8 @@ pub(super) enum Outcome {
     Skippable,
     /// The table cannot say until the exact lexer has read the text.
     Doubtful,
-    /// It took too many reductions, which suggests a loop or deep recursion.
-    TooLong,
+    /// It needs a chart: for an ambiguity that is hard to settle, or so many reductions as suggest deep recursion.
+    TooHard,
 }
 
 #[derive(Default)]
@@ -60,15 +66,19 @@ pub(super) struct Branches {
     pub(super) shifted: Vec<Branch>,
     /// The reductions that may still be made.
     pub(super) allowance: usize,
+    /// The lowest of the real frames whose state has been looked at.
+    pub(super) deepest: Cell<usize>,
+    /// The first growth for the current token, and the number of tokens before it.
+    round: (usize, u32),
+    /// Whether more than one stack has been given the current token.
+    is_forked: bool,
 }
 
 impl Branches {
-    /// How far down two stacks are compared.
-    const DEEPEST_COMPARISON: usize = 32;
-
     /// Drops all stacks, and returns the real one.
     pub(super) fn restart(&mut self, trunk: Trunk<'_>) -> Branch {
         self.growths.clear();
+        self.deepest.set(trunk.frames.len() - 1);
         Branch::new(trunk.frames.len() - 1)
     }
 
@@ -76,40 +86,51 @@ impl Branches {
         self.growths.len()
     }
 
+    /// Starts on a token for `stacks` stacks, which have taken so many before it.
+    #[inline]
+    pub(super) fn begin_token(&mut self, stacks: usize, taken: u32) {
+        (self.round, self.is_forked) = ((self.growths.len(), taken), stacks > 1);
+    }
+
     /// Adds to `shifted` every way in which `top` can take a token of `kind`.
     #[inline]
     pub(super) fn take_token(&mut self, trunk: Trunk<'_>, mut top: Branch, kind: Kind, token: Span) -> Outcome {
         self.pending.clear();
-        let mut is_skippable = false;
+        let mut outcome = Outcome::Plain;
         loop {
             match trunk.table.action(self.row(trunk, top), kind) {
                 Decision::Consult(question) => {
                     let Some(choices) = trunk.table.choices(question) else { return Outcome::Doubtful };
+                    self.is_forked = true;
                     for choice in choices {
-                        is_skippable |= self.act(trunk, top, choice, token);
+                        outcome = outcome.max(self.act(trunk, top, choice, token));
                     }
                 }
-                only => is_skippable |= self.act(trunk, top, only, token),
+                only => outcome = outcome.max(self.act(trunk, top, only, token)),
             }
-            let Some(next) = self.pending.pop() else {
-                return if is_skippable { Outcome::Skippable } else { Outcome::Plain };
-            };
-            let Some(left) = self.allowance.checked_sub(1) else { return Outcome::TooLong };
+            let Some(next) = self.pending.pop() else { return outcome };
+            let Some(left) = self.allowance.checked_sub(1) else { return Outcome::TooHard };
             (self.allowance, top) = (left, next);
         }
     }
 
-    /// Says whether the action is to skip.
     #[inline(always)]
-    fn act(&mut self, trunk: Trunk<'_>, top: Branch, action: Decision, token: Span) -> bool {
-        let grown = Branch::new(trunk.frames.len() + self.growths.len());
-        let shift = |row| Growth { row, below: top, previous: top, production: SHIFT, token };
+    fn act(&mut self, trunk: Trunk<'_>, top: Branch, action: Decision, token: Span) -> Outcome {
+        let (grown, (first, taken)) = (Branch::new(trunk.frames.len() + self.growths.len()), self.round);
+        let shift = |row| Growth { row, below: top, previous: top, production: SHIFT, token, taken: taken + 1 };
         match action {
             Decision::Reduce(production) => {
                 let reduction = trunk.table.reduction(production);
-                let below = (0..reduction.length).fold(top, |top, _| self.below(trunk, top));
+                let below = self.under(trunk, top, reduction.length);
                 let row = trunk.table.go(self.row(trunk, below), reduction.left);
-                self.growths.push(Growth { row, below, previous: top, production, token });
+                let growth = Growth { row, below, previous: top, production, token, taken };
+                let is_same = |other: &Growth| (other.row, other.below) == (row, below);
+                if self.is_forked
+                    && let Some(place) = self.growths[first..].iter().position(is_same)
+                {
+                    return self.merge(trunk, first + place, growth);
+                }
+                self.growths.push(growth);
                 self.pending.push(grown);
             }
             Decision::Shift(row) => {
@@ -120,10 +141,24 @@ impl Branches {
                 self.growths.push(shift(trunk.table.go(self.row(trunk, top), Symbol::END)));
                 self.shifted.push(grown);
             }
-            Decision::Skip => return true,
+            Decision::Skip => return Outcome::Skippable,
             Decision::Consult(_) => {}
         }
-        false
+        Outcome::Plain
+    }
+
+    /// Two derivations have made the same stack. What has grown from the first holds for either, so
+    /// the preferred one only has to take its place.
+    fn merge(&mut self, trunk: Trunk<'_>, place: usize, rival: Growth) -> Outcome {
+        let held = self.growths[place];
+        let whole =
+            |growth: Growth| (growth.previous, growth.production, trunk.table.reduction(growth.production).length);
+        if self.is_preferred(trunk, whole(rival), whole(held)) {
+            self.growths[place] = rival;
+        } else if !self.is_preferred(trunk, whole(held), whole(rival)) {
+            return Outcome::TooHard;
+        }
+        Outcome::Plain
     }
 
     /// Corrects the token that a stack has just taken.
@@ -132,13 +167,17 @@ impl Branches {
     }
 
     #[inline(always)]
-    fn growth(&self, trunk: Trunk<'_>, branch: Branch) -> Option<&Growth> {
+    pub(super) fn growth(&self, trunk: Trunk<'_>, branch: Branch) -> Option<&Growth> {
         self.growths.get(branch.index().wrapping_sub(trunk.frames.len()))
     }
 
     #[inline(always)]
     pub(super) fn row(&self, trunk: Trunk<'_>, branch: Branch) -> StateRow {
-        self.growth(trunk, branch).map_or_else(|| trunk.frames[branch.index()].row, |growth| growth.row)
+        if let Some(growth) = self.growth(trunk, branch) {
+            return growth.row;
+        }
+        self.deepest.set(self.deepest.get().min(branch.index()));
+        trunk.frames[branch.index()].row
     }
 
     #[inline(always)]
@@ -147,51 +186,27 @@ impl Branches {
     }
 
     #[inline(always)]
-    fn below(&self, trunk: Trunk<'_>, branch: Branch) -> Branch {
+    pub(super) fn below(&self, trunk: Trunk<'_>, branch: Branch) -> Branch {
         self.growth(trunk, branch).map_or(Branch(branch.0.wrapping_sub(1)), |growth| growth.below)
     }
 
-    /// Goes down two stacks while their states are the same. Returns how far that is, and where they
-    /// then stand; `None` if it is very far.
-    #[inline]
-    fn descend(&self, trunk: Trunk<'_>, mut pair: [Branch; 2]) -> Option<(usize, [Branch; 2])> {
-        for depth in 0..Self::DEEPEST_COMPARISON {
-            if pair[0] == pair[1] || self.row(trunk, pair[0]) != self.row(trunk, pair[1]) {
-                return Some((depth, pair));
-            }
-            pair = pair.map(|branch| self.below(trunk, branch));
-        }
-        None
+    /// The stack without its top `count` symbols.
+    #[inline(always)]
+    pub(super) fn under(&self, trunk: Trunk<'_>, top: Branch, count: usize) -> Branch {
+        (0..count).fold(top, |top, _| self.below(trunk, top))
     }
 
-    /// Whether two stacks are known to have the same states.
-    pub(super) fn are_same(&self, trunk: Trunk<'_>, pair: [Branch; 2]) -> bool {
-        self.descend(trunk, pair).is_some_and(|(_, [first, second])| first == second)
-    }
-
-    /// Whether two of `stacks` have the same future, which is the chart's to settle.
-    /// Stacks that agree for a long way are taken to have met, which only costs speed.
-    #[inline]
-    pub(super) fn have_met(&self, trunk: Trunk<'_>, productions: &[Production], stacks: &[Branch]) -> bool {
-        let rest = |&(id, offset): &(ProductionId, u32)| {
-            let production = &productions[id.index()];
-            (production.left, &production.right[offset as usize..])
-        };
-        let rests = |branch: Branch| trunk.table.kernel(self.row(trunk, branch)).iter().map(rest);
-        let meet = |pair: [Branch; 2]| {
-            self.descend(trunk, pair)
-                .is_none_or(|(depth, [first, second])| first == second || depth > 0 && rests(first).eq(rests(second)))
-        };
-        (1..stacks.len()).any(|place| stacks[..place].iter().any(|&other| meet([stacks[place], other])))
-    }
-
-    /// Adds the steps that lead to a stack, last first.
-    pub(super) fn list_steps(&self, trunk: Trunk<'_>, mut branch: Branch, steps: &mut Vec<Step>) {
+    /// Adds the steps that lead to a stack, last first. A run of reductions that the builder has no
+    /// use for is one step.
+    pub(super) fn list_steps(&self, trunk: Trunk<'_>, mut branch: Branch, skips_rungs: bool, steps: &mut Vec<Step>) {
+        let is_idle = |production: &Production| production.transparent || skips_rungs && production.is_rung;
         while let Some(&Growth { row, previous, production, token, .. }) = self.growth(trunk, branch) {
-            steps.push(match production {
-                SHIFT => Step::Shift(trunk.table.last_symbol(row), token),
-                _ => Step::Reduce(production),
-            });
+            match production {
+                SHIFT => steps.push(Step::Shift(trunk.table.last_symbol(row), token)),
+                _ if !is_idle(&trunk.productions[production.index()]) => steps.push(Step::Reduce(production)),
+                _ if matches!(steps.last(), Some(Step::Lift(_))) => {}
+                _ => steps.push(Step::Lift(row)),
+            }
             branch = previous;
         }
     }

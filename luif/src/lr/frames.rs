@@ -9,6 +9,8 @@ use crate::tables::{ProductionId, Symbol};
 pub(crate) enum Step {
     Shift(Symbol, Span),
     Reduce(ProductionId),
+    /// Stands for reductions of one child that build nothing, and gives the state after them.
+    Lift(StateRow),
 }
 
 /// A symbol on the stack.

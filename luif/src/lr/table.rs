@@ -9,13 +9,17 @@
 //!                | a list         | 0 | 0 | 0 |   consult on these choices
 //!                | 0 to 3         | 1 | 0 | 0 |   skip, accept, doubt, guard
 //!
-//!                 31            8 7             0
-//! a transition:  | the next row  | shortcut + 1 |   0 in the low byte if there is none
+//!                 31              12 11            0
+//! a transition:  | the next row / 16 | shortcut + 1 |   0 on the right if there is none
 //! ```
 
+use alloc::boxed::Box;
 use alloc::vec;
 use alloc::vec::Vec;
 
+use once_cell::race::OnceBox;
+
+use super::precedents::Precedents;
 use crate::index_type;
 use crate::tables::{Action, ChoicesId, FastTables, Kind, ProductionId, StateId, Symbol, Tables, Transition};
 
@@ -52,6 +56,8 @@ pub(crate) struct Reduction {
 pub(crate) struct LrTable {
     /// Whether the Earley engine does all the work.
     pub(crate) is_absent: bool,
+    /// Whether its shortcuts go past productions that an untyped tree has nodes for.
+    pub(crate) has_rungs: bool,
     cells: Vec<u32>,
     kind_count: usize,
     width: usize,
@@ -64,8 +70,12 @@ pub(crate) struct LrTable {
     terminal_kinds: Vec<Kind>,
     kinds: Vec<Vec<Symbol>>,
     kernels: Vec<Vec<(ProductionId, u32)>>,
+    /// Made when the first trial is.
+    precedents: OnceBox<Precedents>,
 }
 
+const ROW_ALIGNMENT: u32 = 16;
+const MOST_SHORTCUTS: u32 = (1 << 12) - 1;
 const SHIFT: u32 = 1;
 const REDUCE: u32 = 2;
 const SKIP: u32 = 4;
@@ -87,7 +97,7 @@ impl Decision {
 impl LrTable {
     pub(crate) fn new(tables: &Tables, fast: FastTables, is_absent: bool) -> Self {
         let kind_count = fast.kind_count as usize;
-        let width = kind_count + 2 + tables.symbol_count as usize;
+        let width = (kind_count + 2 + tables.symbol_count as usize).next_multiple_of(ROW_ALIGNMENT as usize);
         let row_of = |state: StateId| StateRow::new(state.index() * width);
         let cell_of = |action: Action| match action {
             Action::Consult(choices) => choices.0 << 3,
@@ -112,13 +122,14 @@ impl LrTable {
             }
             for Transition { symbol, target: next, shortcut } in state.transitions {
                 // A shortcut only saves time, so those that do not fit can go.
-                let shortcut = shortcut.map(|shortcut| shortcut.0 + 1).filter(|&number| number < 256).unwrap_or(0);
+                let shortcut =
+                    shortcut.map(|shortcut| shortcut.0 + 1).filter(|&number| number <= MOST_SHORTCUTS).unwrap_or(0);
                 row[column_of(symbol) as usize] = row_of(next).0 << 8 | shortcut;
             }
             kernels.push(state.kernel);
         }
         let mut shortcuts = vec![0; kind_count];
-        for shortcut in fast.shortcuts.iter().take(255) {
+        for shortcut in fast.shortcuts.iter().take(MOST_SHORTCUTS as usize) {
             shortcuts.extend(shortcut.iter().map(column_of));
         }
         let (mut reductions, mut columns) = (Vec::new(), Vec::new());
@@ -129,6 +140,7 @@ impl LrTable {
         }
         Self {
             is_absent,
+            has_rungs: tables.productions.iter().any(|production| production.is_rung),
             cells,
             kind_count,
             width,
@@ -139,7 +151,13 @@ impl LrTable {
             terminal_kinds: fast.terminal_kinds,
             kinds: fast.kinds,
             kernels,
+            precedents: OnceBox::new(),
         }
+    }
+
+    #[inline]
+    pub(super) fn precedents(&self) -> &Precedents {
+        self.precedents.get_or_init(|| Box::new(Precedents::new(self.kernels.len())))
     }
 
     pub(crate) fn start_row(&self, start: usize) -> StateRow {
@@ -191,7 +209,7 @@ impl LrTable {
     /// The state after pushing `symbol`.
     #[inline(always)]
     pub(crate) fn go(&self, row: StateRow, symbol: Symbol) -> StateRow {
-        StateRow(self.cells[row.index() + self.kind_count + 2 + symbol.index()] >> 8)
+        target(self.cells[row.index() + self.kind_count + 2 + symbol.index()])
     }
 
     #[inline(always)]
@@ -233,16 +251,20 @@ impl HotTable<'_> {
         Decision::of(self.cells[row.index() + kind.index()])
     }
 
-    /// The state after `production`, and after the transparent reductions that `kind` then calls for.
+    /// The state after `production`, and after the idle reductions that `kind` then calls for.
     #[inline(always)]
     pub(crate) fn go_after(self, row: StateRow, production: ProductionId, kind: Kind) -> StateRow {
         let cell = self.cells[row.index() + self.columns[production.index()] as usize];
-        match cell & 255 {
+        match (cell & MOST_SHORTCUTS) as usize {
             0 => StateRow(cell >> 8),
-            shortcut => StateRow(
-                self.cells[row.index() + self.shortcuts[shortcut as usize * self.kind_count + kind.index()] as usize]
-                    >> 8,
-            ),
+            shortcut => {
+                target(self.cells[row.index() + self.shortcuts[shortcut * self.kind_count + kind.index()] as usize])
+            }
         }
     }
+}
+
+#[inline(always)]
+fn target(transition: u32) -> StateRow {
+    StateRow(transition >> 8 & !(ROW_ALIGNMENT - 1))
 }

@@ -23,7 +23,8 @@ decode_fields! { Format1:
         adjacent_copy_of: None, has_guard: false, has_listener: false, is_marker: false
     }
     Production {
-        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
+        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text;
+        is_rung: false
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }

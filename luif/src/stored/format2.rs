@@ -35,7 +35,7 @@ fields! {
         recursive_start, adjacent_copy_of, has_guard, has_listener, is_marker
     }
     Production {
-        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text
+        left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text, is_rung
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }

@@ -206,6 +206,8 @@ pub struct Production {
     pub hidden: Vec<u32>,
     /// Whether its characters are one token in a tree.
     pub is_text: bool,
+    /// Whether it has one child and the typed tree makes nothing of it, though the untyped tree has its node.
+    pub is_rung: bool,
 }
 
 /// An automaton for all regular terminals at once.
@@ -232,7 +234,7 @@ pub struct TokenState {
     pub opens: Vec<Symbol>,
 }
 
-/// An LALR(1) automaton whose states, times its kinds and symbols and two more, are at most 2^24; and
+/// An LALR(1) automaton whose states, times its kinds and symbols and 17 more, are at most 2^24; and
 /// a scanner that reads one token for it without backing up.
 #[derive(Clone, Debug, PartialEq, Eq)]
 pub struct FastTables {
@@ -244,7 +246,7 @@ pub struct FastTables {
     pub scanner: Vec<ScannerState>,
     /// The parser's states; the first ones are those of [`Tables::starts`].
     pub states: Vec<ParserState>,
-    /// For each kind, the symbol that a run of transparent reductions would end with.
+    /// For each kind, the symbol that a run of transparent reductions and rungs would end with.
     pub shortcuts: Vec<Runs<Symbol>>,
     /// The lists of actions to choose from. The first is empty.
     pub choices: Vec<Vec<Action>>,

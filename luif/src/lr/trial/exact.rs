@@ -31,6 +31,7 @@ impl Trial {
         if setting.feed.lexer.tables.is_character_level {
             return Err(GiveUp);
         }
+        self.record.is_void = true;
         let lane = self.lanes[place];
         if setting.has_history {
             setting.feed.restore(&lane.bookmark);
@@ -56,7 +57,7 @@ impl Trial {
             setting.feed.restore(&before);
             setting.feed.take(tied, token);
             let (mut child, position) = (lane, if tied == [Symbol::END] { ACCEPTED } else { token.end() });
-            Self::fill(&mut child, setting, &self.branches, &self.scratch.stacks, position)?;
+            Self::fill(&mut child, setting, &self.branches, &mut self.scratch.stacks, position)?;
             self.lanes.insert(place + choice, child);
         }
         Ok(())
@@ -119,6 +120,7 @@ impl Trial {
     fn try_terminal(&mut self, setting: &Setting<'_, '_>, lane: &Lane, terminal: Symbol) -> Result<bool, GiveUp> {
         let (before, kind) = (self.branches.shifted.len(), setting.table.kind_of(terminal));
         self.branches.allowance += ALLOWANCE_PER_TOKEN;
+        self.branches.begin_token(lane.count, lane.taken);
         for &stack in lane.stacks() {
             if self.branches.take_token(setting.trunk(), stack, kind, Span::default()) > Outcome::Skippable {
                 return Err(GiveUp);

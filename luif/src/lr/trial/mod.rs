@@ -3,30 +3,31 @@
 //! Most conflicts are not ambiguities: they only need to see further ahead. So before a chart is
 //! opened, the LR automaton runs on a few stacks side by side, building nothing, until one is left.
 //! That costs a fraction of a chart. It gives up, and leaves the text to the chart, at anything
-//! that needs one: two stacks that meet, many stacks, much work for one token, or an error.
+//! that needs one: an ambiguity between sequences, many stacks, much work for one token, or an error.
 //!
 //! Where the text has several readings, each has a *lane* of stacks, and the one that is furthest
 //! behind goes next. In `(a<b<c>>) x` the lane of `>>` ends at `)`, and that of `>` and `>` is left.
 //! In `a && b;` the lane of `&` and `&` has the same stack as the better one after `;`, and is dropped.
 
 mod exact;
+mod recall;
 
 use alloc::vec::Vec;
 
 use super::branches::{Branch, Branches, Outcome, Trunk};
 use super::{Frame, LrTable, Step};
-use crate::Span;
 use crate::lex::{Bookmark, Feed, Lexeme};
 use crate::tables::{Kind, Symbol, break_tie};
+use crate::{Options, Span};
 
-const MOST_STACKS: usize = 8;
+const MOST_STACKS: usize = 32;
 const MOST_LANES: usize = 8;
 /// Reductions allowed at the start, and added for each token.
-const FIRST_ALLOWANCE: usize = 256;
-const ALLOWANCE_PER_TOKEN: usize = 64;
+const FIRST_ALLOWANCE: usize = 512;
+const ALLOWANCE_PER_TOKEN: usize = 128;
 
 /// Reads a token in a mode, at a position.
-type Scan<'scan, 'job> = dyn Fn(&mut Feed<'job>, u32, usize) -> Lexeme + 'scan;
+pub(crate) type Scan<'scan, 'job> = dyn Fn(&mut Feed<'job>, u32, usize) -> Lexeme + 'scan;
 
 /// What one trial reads.
 pub(crate) struct Setting<'trial, 'job> {
@@ -36,13 +37,20 @@ pub(crate) struct Setting<'trial, 'job> {
     pub(crate) scan: &'trial Scan<'trial, 'job>,
     /// Whether the next token can depend on those before, other than through the stack.
     pub(crate) has_history: bool,
-    pub(crate) most_memory: usize,
+    pub(crate) options: &'trial Options,
+    /// Whether the builder makes nothing of a ladder's rungs.
+    pub(crate) skips_rungs: bool,
 }
 
-impl<'trial> Setting<'trial, '_> {
+impl<'trial, 'job: 'trial> Setting<'trial, 'job> {
     #[inline(always)]
     fn trunk(&self) -> Trunk<'trial> {
-        Trunk { table: self.table, frames: self.frames }
+        Trunk {
+            table: self.table,
+            frames: self.frames,
+            productions: &self.feed.lexer.tables.productions,
+            is_strict: self.options.strict,
+        }
     }
 }
 
@@ -51,6 +59,8 @@ impl<'trial> Setting<'trial, '_> {
 struct Lane {
     stacks: [Branch; MOST_STACKS],
     count: usize,
+    /// How many tokens it has taken.
+    taken: u32,
     /// Where its next token is looked for; `ACCEPTED` after the end of the input.
     position: usize,
     bookmark: Bookmark,
@@ -88,7 +98,10 @@ pub(crate) struct Trial {
     /// How far the text has been read.
     reached: usize,
     tied: Vec<Symbol>,
+    /// The modes that the current token has been read in.
+    scanned: Vec<(u32, Lexeme)>,
     scratch: exact::Scratch,
+    record: recall::Record,
     /// The outcome, last first.
     pub(crate) steps: Vec<Step>,
 }
@@ -98,16 +111,24 @@ impl Trial {
     /// If it cannot, the error is how far it read, and the feed is as it was.
     pub(crate) fn run(&mut self, setting: &mut Setting<'_, '_>, lexeme: Lexeme) -> Result<(), usize> {
         let bookmark = if setting.has_history { setting.feed.bookmark() } else { Bookmark::default() };
+        if self.recall(setting, lexeme).is_some() {
+            return Ok(());
+        }
+        if setting.has_history {
+            setting.feed.restore(&bookmark);
+        }
+        self.record.restart(setting);
         let top = self.branches.restart(setting.trunk());
         self.lanes.clear();
-        self.lanes.push(Lane { stacks: [top; MOST_STACKS], count: 1, position: lexeme.start, bookmark });
+        self.lanes.push(Lane { stacks: [top; MOST_STACKS], count: 1, taken: 0, position: lexeme.start, bookmark });
         (self.branches.allowance, self.furthest_failure, self.reached) = (FIRST_ALLOWANCE, 0, lexeme.end);
         let outcome = self.race(setting, lexeme);
         if setting.has_history {
             setting.feed.restore(if outcome.is_ok() { &self.lanes[0].bookmark } else { &bookmark });
         }
         outcome.map_err(|GiveUp| self.reached)?;
-        self.branches.list_steps(setting.trunk(), self.lanes[0].stacks[0], &mut self.steps);
+        self.branches.list_steps(setting.trunk(), self.lanes[0].stacks[0], setting.skips_rungs, &mut self.steps);
+        self.remember(setting, lexeme);
         debug_assert!(matches!(self.steps[0], Step::Shift(..)), "the main loop reads on after the last step");
         Ok(())
     }
@@ -123,10 +144,13 @@ impl Trial {
                         setting.feed.take(&self.tied, token);
                     }
                     let position = if self.tied[0] == Symbol::END { ACCEPTED } else { token.end() };
-                    Self::fill(&mut self.lanes[place], setting, &self.branches, &self.branches.shifted, position)?;
+                    let mut stacks = core::mem::take(&mut self.branches.shifted);
+                    Self::fill(&mut self.lanes[place], setting, &self.branches, &mut stacks, position)?;
+                    self.branches.shifted = stacks;
                 }
                 Scanned::Skipped(span) => {
                     has_taken_token = false;
+                    self.record.is_void = true;
                     self.lanes[place].position = span.end();
                     if setting.has_history {
                         setting.feed.skip(span);
@@ -145,7 +169,9 @@ impl Trial {
                 lanes if lanes.is_empty() || lanes.len() > MOST_LANES => return Err(GiveUp),
                 lanes => place = (0..lanes.len()).min_by_key(|&place| lanes[place].position).unwrap_or(0),
             }
-            if self.lanes[place].position == ACCEPTED || self.branches.len() > setting.most_memory.min(1 << 30) / 64 {
+            if self.lanes[place].position == ACCEPTED
+                || self.branches.len() > setting.options.max_memory.min(1 << 30) / 64
+            {
                 return Err(GiveUp);
             }
             self.branches.allowance += ALLOWANCE_PER_TOKEN;
@@ -158,17 +184,16 @@ impl Trial {
         lane: &mut Lane,
         setting: &mut Setting<'_, '_>,
         branches: &Branches,
-        stacks: &[Branch],
+        stacks: &mut Vec<Branch>,
         position: usize,
     ) -> Result<(), GiveUp> {
-        let productions = &setting.feed.lexer.tables.productions;
-        if stacks.len() > MOST_STACKS || branches.have_met(setting.trunk(), productions, stacks) {
+        if stacks.len() > MOST_STACKS || branches.thin_out(setting.trunk(), stacks) {
             return Err(GiveUp);
         }
-        for (slot, &stack) in lane.stacks.iter_mut().zip(stacks) {
+        for (slot, &stack) in lane.stacks.iter_mut().zip(&*stacks) {
             *slot = stack;
         }
-        (lane.count, lane.position) = (stacks.len(), position);
+        (lane.count, lane.taken, lane.position) = (stacks.len(), lane.taken + 1, position);
         if setting.has_history {
             lane.bookmark = setting.feed.bookmark();
         }
@@ -206,22 +231,29 @@ impl Trial {
         let (trunk, lane) = (setting.trunk(), &self.lanes[place]);
         self.branches.shifted.clear();
         let growths = self.branches.len();
-        let mut scanned = first.map(|lexeme| (trunk.table.mode(self.branches.row(trunk, lane.stacks[0])), lexeme));
+        self.branches.begin_token(lane.count, lane.taken);
+        self.scanned.clear();
+        self.scanned.extend(first.map(|lexeme| (trunk.table.mode(self.branches.row(trunk, lane.stacks[0])), lexeme)));
         let (mut agreed, mut furthest, mut is_skippable) = (None, lane.position, true);
         for &stack in lane.stacks() {
             let mode = trunk.table.mode(self.branches.row(trunk, stack));
-            let lexeme = match scanned {
-                Some((last_mode, lexeme)) if last_mode == mode => lexeme,
-                _ => {
+            let lexeme = match self.scanned.iter().find(|&&(known, _)| known == mode) {
+                Some(&(_, lexeme)) => lexeme,
+                None => {
                     if setting.has_history {
                         setting.feed.restore(&lane.bookmark);
                     }
-                    (setting.scan)(setting.feed, mode, lane.position)
+                    let lexeme = (setting.scan)(setting.feed, mode, lane.position);
+                    if !self.record.is_void {
+                        let before = self.scanned.first().map(|&(_, before)| before).ok_or_else(|| self.tied[0]);
+                        self.record.add_token(setting, self.branches.deepest.get(), mode, lexeme, before);
+                    }
+                    self.scanned.push((mode, lexeme));
+                    lexeme
                 }
             };
             // Skipping may have changed the feed, which must stand as the token's own mode left it.
-            let has_moved = scanned.is_some_and(|(_, last)| last.start != lexeme.start);
-            scanned = Some((mode, lexeme));
+            let has_moved = self.scanned[0].1.start != lexeme.start;
             (self.reached, furthest) = (self.reached.max(lexeme.end), furthest.max(lexeme.start));
             let token = Span::within_limit(lexeme.start, lexeme.end);
             let is_unreadable = match lexeme.kind {
@@ -236,7 +268,7 @@ impl Trial {
                 Outcome::Plain => is_skippable = false,
                 Outcome::Skippable => {}
                 Outcome::Doubtful => return Ok(Scanned::Unsure),
-                Outcome::TooLong => return Err(GiveUp),
+                Outcome::TooHard => return Err(GiveUp),
             }
         }
         Ok(match agreed {
