@@ -96,9 +96,9 @@ impl ChartParser<'_> {
 impl Chart<'_> {
     /// Whether the token that leads to a set is a marker.
     fn follows_marker(&self, set: SetId) -> bool {
-        let scanned =
-            self.entries_of(set).next().filter(|_| set.0 > self.base).map(|id| self.derivations.entry(id).family.dot);
-        scanned.is_some_and(|dot| self.machine.tables.terminals[self.index.symbol_before(dot).index()].is_marker)
+        let mut families = self.entries_of(set).flat_map(|id| self.derivations.families(id));
+        let scanned = families.find(|family| family.last.token().is_some());
+        scanned.is_some_and(|it| self.machine.tables.terminals[self.index.symbol_before(it.dot).index()].is_marker)
     }
 
     fn last_token(&self, stack: &[Frame]) -> Option<Span> {
