@@ -62,6 +62,7 @@ impl Graph {
         for (index, terminal) in bnf.terminals.iter().enumerate() {
             let id = TerminalId::new(index);
             let spelling = match terminal.supplier {
+                _ if terminal.is_marker => builder.add(Node::Sequence(Vec::new())),
                 Supplier::Lexer => builder.node_of(&terminal.pattern),
                 // A stand-in, until the sentence is laid out.
                 Supplier::Layout => builder.add(Node::Character(class_of([('\n', '\n')]))),
