@@ -6,6 +6,7 @@ mod code;
 mod directive;
 mod expression;
 mod grammars;
+mod lexemes;
 mod literal;
 mod lua;
 mod slips;
