@@ -360,7 +360,7 @@ pub enum TokenKind {
     Volatile,
     /// Before a bracket, this word starts a type.
     ///
-    /// `Atomic ~ '_Atomic', boundary = [\p{XID_Continue}$] | [%s]* '('`
+    /// `Atomic ~ '_Atomic', boundary = [%s]* '('`
     Atomic,
     /// `'char'`
     Char,
@@ -4419,8 +4419,6 @@ mod machinery {
                 0 => Self::state_0(scanning, start),
                 1 => Self::state_1(scanning, start),
                 2 => Self::state_2(scanning, start),
-                3 => Self::state_3(scanning, start),
-                4 => Self::state_4(scanning, start),
                 _ => scanning.resume(mode, start),
             }
         }
@@ -4431,38 +4429,50 @@ mod machinery {
         fn state_0(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(0, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_5(scanning, position + 1),
-                Some(b'#') => Self::state_6(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_3(scanning, position + 1),
+                Some(b'!') => Self::state_4(scanning, position + 1),
+                Some(b'#') => Self::state_5(scanning, position + 1),
                 Some(b'$' | b'A'..=b'Z' | b'h' | b'j'..=b'k' | b'm'..=b'q' | b'x'..=b'z') => {
-                    Self::state_7(scanning, position + 1)
+                    Self::state_6(scanning, position + 1)
                 }
-                Some(b'(') => Self::state_8(scanning, position + 1),
-                Some(b')') => (7, position + 1),
-                Some(b'*') => (8, position + 1),
-                Some(b',') => (9, position + 1),
-                Some(b'.') => Self::state_12(scanning, position + 1),
-                Some(b'/') => Self::state_13(scanning, position + 1),
-                Some(b':') => (10, position + 1),
-                Some(b';') => (11, position + 1),
-                Some(b'[') => (12, position + 1),
-                Some(b'_') => Self::state_17(scanning, position + 1),
-                Some(b'a') => scanning.resume(18, position + 1),
-                Some(b'b') => scanning.resume(19, position + 1),
-                Some(b'c') => scanning.resume(20, position + 1),
-                Some(b'd') => scanning.resume(21, position + 1),
-                Some(b'e') => scanning.resume(22, position + 1),
-                Some(b'f') => scanning.resume(23, position + 1),
-                Some(b'g') => scanning.resume(24, position + 1),
-                Some(b'i') => scanning.resume(25, position + 1),
-                Some(b'l') => scanning.resume(26, position + 1),
-                Some(b'r') => scanning.resume(27, position + 1),
-                Some(b's') => scanning.resume(28, position + 1),
-                Some(b't') => scanning.resume(29, position + 1),
-                Some(b'u') => scanning.resume(30, position + 1),
-                Some(b'v') => scanning.resume(31, position + 1),
-                Some(b'w') => scanning.resume(32, position + 1),
-                Some(b'{') => (13, position + 1),
-                Some(b'}') => (14, position + 1),
+                Some(b'%') => Self::state_7(scanning, position + 1),
+                Some(b'&') => Self::state_8(scanning, position + 1),
+                Some(b'(') => (7, position + 1),
+                Some(b')') => (8, position + 1),
+                Some(b'*') => Self::state_11(scanning, position + 1),
+                Some(b'+') => Self::state_12(scanning, position + 1),
+                Some(b',') => (11, position + 1),
+                Some(b'-') => Self::state_14(scanning, position + 1),
+                Some(b'.') => Self::state_15(scanning, position + 1),
+                Some(b'/') => Self::state_16(scanning, position + 1),
+                Some(b':') => (15, position + 1),
+                Some(b';') => (16, position + 1),
+                Some(b'<') => Self::state_19(scanning, position + 1),
+                Some(b'=') => Self::state_20(scanning, position + 1),
+                Some(b'>') => Self::state_21(scanning, position + 1),
+                Some(b'?') => (20, position + 1),
+                Some(b'[') => (21, position + 1),
+                Some(b']') => (22, position + 1),
+                Some(b'^') => Self::state_25(scanning, position + 1),
+                Some(b'_') => Self::state_26(scanning, position + 1),
+                Some(b'a') => Self::state_27(scanning, position + 1),
+                Some(b'b') => scanning.resume(28, position + 1),
+                Some(b'c') => scanning.resume(29, position + 1),
+                Some(b'd') => scanning.resume(30, position + 1),
+                Some(b'e') => scanning.resume(31, position + 1),
+                Some(b'f') => scanning.resume(32, position + 1),
+                Some(b'g') => scanning.resume(33, position + 1),
+                Some(b'i') => scanning.resume(34, position + 1),
+                Some(b'l') => scanning.resume(35, position + 1),
+                Some(b'r') => scanning.resume(36, position + 1),
+                Some(b's') => scanning.resume(37, position + 1),
+                Some(b't') => scanning.resume(38, position + 1),
+                Some(b'u') => scanning.resume(39, position + 1),
+                Some(b'v') => scanning.resume(40, position + 1),
+                Some(b'w') => scanning.resume(41, position + 1),
+                Some(b'{') => (24, position + 1),
+                Some(b'|') => Self::state_43(scanning, position + 1),
+                Some(b'}') => (26, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -4472,17 +4482,30 @@ mod machinery {
         fn state_1(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(128..=255) => scanning.resume(1, position),
-                Some(b'#') => Self::state_6(scanning, position + 1),
-                Some(b')') => (7, position + 1),
-                Some(b',') => (9, position + 1),
-                Some(b':') => (10, position + 1),
-                Some(b';') => (11, position + 1),
-                Some(b'[') => (12, position + 1),
-                Some(b'{') => (13, position + 1),
-                Some(b'}') => (14, position + 1),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_35(scanning, position + 1),
-                Some(b'!') => Self::state_36(scanning, position + 1),
-                Some(b'"') => Self::state_37(scanning, position + 1),
+                Some(b'\t'..=b'\r' | b' ') => Self::state_3(scanning, position + 1),
+                Some(b'#') => Self::state_5(scanning, position + 1),
+                Some(b'%') => Self::state_7(scanning, position + 1),
+                Some(b'&') => Self::state_8(scanning, position + 1),
+                Some(b'(') => (7, position + 1),
+                Some(b')') => (8, position + 1),
+                Some(b'*') => Self::state_11(scanning, position + 1),
+                Some(b'+') => Self::state_12(scanning, position + 1),
+                Some(b',') => (11, position + 1),
+                Some(b'-') => Self::state_14(scanning, position + 1),
+                Some(b'/') => Self::state_16(scanning, position + 1),
+                Some(b':') => (15, position + 1),
+                Some(b';') => (16, position + 1),
+                Some(b'<') => Self::state_19(scanning, position + 1),
+                Some(b'=') => Self::state_20(scanning, position + 1),
+                Some(b'>') => Self::state_21(scanning, position + 1),
+                Some(b'?') => (20, position + 1),
+                Some(b'[') => (21, position + 1),
+                Some(b']') => (22, position + 1),
+                Some(b'^') => Self::state_25(scanning, position + 1),
+                Some(b'{') => (24, position + 1),
+                Some(b'|') => Self::state_43(scanning, position + 1),
+                Some(b'!') => Self::state_45(scanning, position + 1),
+                Some(b'"') => Self::state_46(scanning, position + 1),
                 Some(
                     b'$'
                     | b'A'..=b'K'
@@ -4492,42 +4515,29 @@ mod machinery {
                     | b'j'..=b'k'
                     | b'm'..=b'q'
                     | b'x'..=b'z',
-                ) => Self::state_38(scanning, position + 1),
-                Some(b'%') => Self::state_39(scanning, position + 1),
-                Some(b'&') => Self::state_40(scanning, position + 1),
-                Some(b'\'') => Self::state_41(scanning, position + 1),
-                Some(b'(') => (6, position + 1),
-                Some(b'*') => Self::state_43(scanning, position + 1),
-                Some(b'+') => Self::state_44(scanning, position + 1),
-                Some(b'-') => Self::state_45(scanning, position + 1),
-                Some(b'.') => Self::state_46(scanning, position + 1),
-                Some(b'/') => Self::state_47(scanning, position + 1),
-                Some(b'0') => Self::state_48(scanning, position + 1),
-                Some(b'1'..=b'9') => Self::state_49(scanning, position + 1),
-                Some(b'<') => Self::state_50(scanning, position + 1),
-                Some(b'=') => Self::state_51(scanning, position + 1),
-                Some(b'>') => Self::state_52(scanning, position + 1),
-                Some(b'?') => (27, position + 1),
-                Some(b'L' | b'U') => scanning.resume(54, position + 1),
-                Some(b']') => (28, position + 1),
-                Some(b'^') => Self::state_56(scanning, position + 1),
-                Some(b'_') => Self::state_57(scanning, position + 1),
-                Some(b'a') => scanning.resume(58, position + 1),
-                Some(b'b') => scanning.resume(59, position + 1),
-                Some(b'c') => scanning.resume(60, position + 1),
-                Some(b'd') => scanning.resume(61, position + 1),
-                Some(b'e') => scanning.resume(62, position + 1),
-                Some(b'f') => scanning.resume(63, position + 1),
-                Some(b'g') => scanning.resume(64, position + 1),
-                Some(b'i') => scanning.resume(65, position + 1),
-                Some(b'l') => scanning.resume(66, position + 1),
-                Some(b'r') => scanning.resume(67, position + 1),
-                Some(b's') => scanning.resume(68, position + 1),
-                Some(b't') => scanning.resume(69, position + 1),
-                Some(b'u') => scanning.resume(70, position + 1),
-                Some(b'v') => scanning.resume(71, position + 1),
-                Some(b'w') => scanning.resume(72, position + 1),
-                Some(b'|') => Self::state_73(scanning, position + 1),
+                ) => Self::state_47(scanning, position + 1),
+                Some(b'\'') => Self::state_48(scanning, position + 1),
+                Some(b'.') => Self::state_49(scanning, position + 1),
+                Some(b'0') => Self::state_50(scanning, position + 1),
+                Some(b'1'..=b'9') => Self::state_51(scanning, position + 1),
+                Some(b'L' | b'U') => scanning.resume(52, position + 1),
+                Some(b'_') => Self::state_53(scanning, position + 1),
+                Some(b'a') => scanning.resume(54, position + 1),
+                Some(b'b') => scanning.resume(55, position + 1),
+                Some(b'c') => scanning.resume(56, position + 1),
+                Some(b'd') => scanning.resume(57, position + 1),
+                Some(b'e') => scanning.resume(58, position + 1),
+                Some(b'f') => scanning.resume(59, position + 1),
+                Some(b'g') => scanning.resume(60, position + 1),
+                Some(b'i') => scanning.resume(61, position + 1),
+                Some(b'l') => scanning.resume(62, position + 1),
+                Some(b'r') => scanning.resume(63, position + 1),
+                Some(b's') => scanning.resume(64, position + 1),
+                Some(b't') => scanning.resume(65, position + 1),
+                Some(b'u') => scanning.resume(66, position + 1),
+                Some(b'v') => scanning.resume(67, position + 1),
+                Some(b'w') => scanning.resume(68, position + 1),
+                Some(b'}') => (30, position + 1),
                 Some(b'~') => (31, position + 1),
                 None => (2, position),
                 _ => (0, position),
@@ -4537,244 +4547,40 @@ mod machinery {
         #[inline]
         fn state_2(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(2, position),
-                Some(b'#') => Self::state_6(scanning, position + 1),
-                Some(b',') => (9, position + 1),
-                Some(b':') => (10, position + 1),
-                Some(b';') => (11, position + 1),
-                Some(b'[') => (12, position + 1),
-                Some(b'}') => (14, position + 1),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_35(scanning, position + 1),
-                Some(b'%') => Self::state_39(scanning, position + 1),
-                Some(b'&') => Self::state_40(scanning, position + 1),
-                Some(b'(') => (6, position + 1),
-                Some(b'*') => Self::state_43(scanning, position + 1),
-                Some(b'+') => Self::state_44(scanning, position + 1),
-                Some(b'-') => Self::state_45(scanning, position + 1),
-                Some(b'/') => Self::state_47(scanning, position + 1),
-                Some(b'<') => Self::state_50(scanning, position + 1),
-                Some(b'=') => Self::state_51(scanning, position + 1),
-                Some(b'>') => Self::state_52(scanning, position + 1),
-                Some(b'?') => (27, position + 1),
-                Some(b']') => (28, position + 1),
-                Some(b'^') => Self::state_56(scanning, position + 1),
-                Some(b'|') => Self::state_73(scanning, position + 1),
-                Some(b'!') => Self::state_75(scanning, position + 1),
-                Some(b'$' | b'A'..=b'Z' | b'h' | b'j'..=b'k' | b'm'..=b'q' | b'x'..=b'z') => {
-                    Self::state_76(scanning, position + 1)
-                }
+                Some(b'\t'..=b'\r' | b' ') => Self::state_3(scanning, position + 1),
+                Some(b'!') => Self::state_4(scanning, position + 1),
+                Some(b'#') => Self::state_5(scanning, position + 1),
+                Some(b'%') => Self::state_7(scanning, position + 1),
+                Some(b'&') => Self::state_8(scanning, position + 1),
+                Some(b'*') => Self::state_11(scanning, position + 1),
+                Some(b'+') => Self::state_12(scanning, position + 1),
+                Some(b',') => (11, position + 1),
+                Some(b'-') => Self::state_14(scanning, position + 1),
+                Some(b'/') => Self::state_16(scanning, position + 1),
+                Some(b':') => (15, position + 1),
+                Some(b';') => (16, position + 1),
+                Some(b'<') => Self::state_19(scanning, position + 1),
+                Some(b'=') => Self::state_20(scanning, position + 1),
+                Some(b'>') => Self::state_21(scanning, position + 1),
+                Some(b'?') => (20, position + 1),
+                Some(b'[') => (21, position + 1),
+                Some(b']') => (22, position + 1),
+                Some(b'^') => Self::state_25(scanning, position + 1),
+                Some(b'|') => Self::state_43(scanning, position + 1),
+                Some(b'}') => (26, position + 1),
+                Some(b'"') => Self::state_46(scanning, position + 1),
+                Some(b'(') => (32, position + 1),
                 Some(b')') => (33, position + 1),
-                Some(b'.') => (21, position + 1),
-                Some(b'_') => Self::state_79(scanning, position + 1),
-                Some(b'a') => scanning.resume(80, position + 1),
-                Some(b'b') => scanning.resume(81, position + 1),
-                Some(b'c') => scanning.resume(82, position + 1),
-                Some(b'd') => scanning.resume(83, position + 1),
-                Some(b'e') => scanning.resume(84, position + 1),
-                Some(b'f') => scanning.resume(85, position + 1),
-                Some(b'g') => scanning.resume(86, position + 1),
-                Some(b'i') => scanning.resume(87, position + 1),
-                Some(b'l') => scanning.resume(88, position + 1),
-                Some(b'r') => scanning.resume(89, position + 1),
-                Some(b's') => scanning.resume(90, position + 1),
-                Some(b't') => scanning.resume(91, position + 1),
-                Some(b'u') => scanning.resume(92, position + 1),
-                Some(b'v') => scanning.resume(93, position + 1),
-                Some(b'w') => scanning.resume(94, position + 1),
-                Some(b'{') => (34, position + 1),
-                None => (2, position),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_3(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(3, position),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_5(scanning, position + 1),
-                Some(b'#') => Self::state_6(scanning, position + 1),
-                Some(
-                    b'$'
-                    | b'A'..=b'K'
-                    | b'M'..=b'T'
-                    | b'V'..=b'Z'
-                    | b'h'
-                    | b'j'..=b'k'
-                    | b'm'..=b'q'
-                    | b'x'..=b'z',
-                ) => Self::state_7(scanning, position + 1),
-                Some(b'(') => Self::state_8(scanning, position + 1),
-                Some(b')') => (7, position + 1),
-                Some(b'*') => (8, position + 1),
-                Some(b',') => (9, position + 1),
-                Some(b'/') => Self::state_13(scanning, position + 1),
-                Some(b':') => (10, position + 1),
-                Some(b';') => (11, position + 1),
-                Some(b'[') => (12, position + 1),
-                Some(b'a') => scanning.resume(18, position + 1),
-                Some(b'l') => scanning.resume(26, position + 1),
-                Some(b't') => scanning.resume(29, position + 1),
-                Some(b'v') => scanning.resume(31, position + 1),
-                Some(b'"') => Self::state_37(scanning, position + 1),
-                Some(b'\'') => Self::state_41(scanning, position + 1),
-                Some(b']') => (28, position + 1),
-                Some(b'~') => (31, position + 1),
-                Some(b'!') => (15, position + 1),
-                Some(b'&') => (18, position + 1),
-                Some(b'+') => Self::state_98(scanning, position + 1),
-                Some(b'-') => Self::state_99(scanning, position + 1),
-                Some(b'.') => Self::state_100(scanning, position + 1),
-                Some(b'0') => Self::state_101(scanning, position + 1),
-                Some(b'1'..=b'9') => Self::state_102(scanning, position + 1),
-                Some(b'L' | b'U') => scanning.resume(103, position + 1),
-                Some(b'_') => scanning.resume(104, position + 1),
-                Some(b'b') => scanning.resume(105, position + 1),
-                Some(b'c') => scanning.resume(106, position + 1),
-                Some(b'd') => scanning.resume(107, position + 1),
-                Some(b'e') => scanning.resume(108, position + 1),
-                Some(b'f') => scanning.resume(109, position + 1),
-                Some(b'g') => scanning.resume(110, position + 1),
-                Some(b'i') => scanning.resume(111, position + 1),
-                Some(b'r') => scanning.resume(112, position + 1),
-                Some(b's') => scanning.resume(113, position + 1),
-                Some(b'u') => scanning.resume(114, position + 1),
-                Some(b'w') => scanning.resume(115, position + 1),
-                Some(b'{') => (35, position + 1),
-                Some(b'}') => (36, position + 1),
-                None => (2, position),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_4(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'#') => Self::state_6(scanning, position + 1),
-                Some(b',') => (9, position + 1),
-                Some(b':') => (10, position + 1),
-                Some(b';') => (11, position + 1),
-                Some(b'[') => (12, position + 1),
-                Some(b'}') => (14, position + 1),
-                Some(b'\t'..=b'\r' | b' ') => Self::state_35(scanning, position + 1),
-                Some(b'"') => Self::state_37(scanning, position + 1),
-                Some(b'%') => Self::state_39(scanning, position + 1),
-                Some(b'&') => Self::state_40(scanning, position + 1),
-                Some(b'*') => Self::state_43(scanning, position + 1),
-                Some(b'+') => Self::state_44(scanning, position + 1),
-                Some(b'-') => Self::state_45(scanning, position + 1),
-                Some(b'/') => Self::state_47(scanning, position + 1),
-                Some(b'<') => Self::state_50(scanning, position + 1),
-                Some(b'=') => Self::state_51(scanning, position + 1),
-                Some(b'>') => Self::state_52(scanning, position + 1),
-                Some(b'?') => (27, position + 1),
-                Some(b']') => (28, position + 1),
-                Some(b'^') => Self::state_56(scanning, position + 1),
-                Some(b'|') => Self::state_73(scanning, position + 1),
-                Some(b'!') => Self::state_75(scanning, position + 1),
-                Some(b')') => (33, position + 1),
-                Some(b'.') => (21, position + 1),
-                Some(b'(') => (37, position + 1),
-                Some(b'L' | b'U') => scanning.resume(119, position + 1),
-                Some(b'u') => scanning.resume(120, position + 1),
+                Some(b'.') => (13, position + 1),
+                Some(b'L' | b'U') => scanning.resume(74, position + 1),
+                Some(b'u') => scanning.resume(75, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
         }
 
         #[inline(always)]
-        fn state_5(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(
-                scanning.bytes(),
-                position,
-                [(b'\t', b'\r'), (b' ', b' ')],
-            );
-            match scanning.bytes().get(position) {
-                Some(b'(') => scanning.resume(121, position + 1),
-                _ => (3, position),
-            }
-        }
-
-        #[inline(always)]
-        fn state_6(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(
-                scanning.bytes(),
-                position,
-                [(b'\t', b'\t'), (b' ', b' ')],
-            );
-            match scanning.bytes().get(position) {
-                Some(b'0'..=b'9') => scanning.resume(122, position + 1),
-                Some(b'l') => scanning.resume(123, position + 1),
-                Some(b'p') => scanning.resume(124, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline(always)]
-        fn state_7(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(
-                scanning.bytes(),
-                position,
-                [(b'$', b'$'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
-            );
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(7, position),
-                _ => (4, position),
-            }
-        }
-
-        #[inline]
-        fn state_8(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(8, position),
-                Some(b'$' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'z') => (6, position),
-                _ => (5, position),
-            }
-        }
-
-        #[inline]
-        fn state_12(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'.') => scanning.resume(125, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_13(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'/') => scanning.resume(122, position + 1),
-                Some(b'*') => scanning.resume(126, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_17(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(17, position),
-                Some(
-                    b'$'
-                    | b'0'..=b'9'
-                    | b'D'..=b'F'
-                    | b'H'..=b'M'
-                    | b'O'..=b'R'
-                    | b'U'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'z',
-                ) => Self::state_7(scanning, position + 1),
-                Some(b'A') => scanning.resume(127, position + 1),
-                Some(b'B') => scanning.resume(128, position + 1),
-                Some(b'C') => scanning.resume(129, position + 1),
-                Some(b'G') => scanning.resume(130, position + 1),
-                Some(b'N') => scanning.resume(131, position + 1),
-                Some(b'S') => scanning.resume(132, position + 1),
-                Some(b'T') => scanning.resume(133, position + 1),
-                _ => (4, position),
-            }
-        }
-
-        #[inline]
-        fn state_35(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_3(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
@@ -4784,15 +4590,193 @@ mod machinery {
         }
 
         #[inline]
-        fn state_36(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_4(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'=') => (39, position + 1),
-                _ => (15, position),
+                Some(b'=') => (34, position + 1),
+                _ => (0, position),
+            }
+        }
+
+        #[inline(always)]
+        fn state_5(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(
+                scanning.bytes(),
+                position,
+                [(b'\t', b'\t'), (b' ', b' ')],
+            );
+            match scanning.bytes().get(position) {
+                Some(b'0'..=b'9') => Self::state_77(scanning, position + 1),
+                Some(b'l') => scanning.resume(78, position + 1),
+                Some(b'p') => scanning.resume(79, position + 1),
+                _ => (0, position),
+            }
+        }
+
+        #[inline(always)]
+        fn state_6(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(
+                scanning.bytes(),
+                position,
+                [(b'$', b'$'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
+            );
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(6, position),
+                _ => (4, position),
             }
         }
 
         #[inline]
-        fn state_37(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_7(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (35, position + 1),
+                _ => (5, position),
+            }
+        }
+
+        #[inline]
+        fn state_8(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'&') => (36, position + 1),
+                Some(b'=') => (37, position + 1),
+                _ => (6, position),
+            }
+        }
+
+        #[inline]
+        fn state_11(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (38, position + 1),
+                _ => (9, position),
+            }
+        }
+
+        #[inline]
+        fn state_12(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'+') => (39, position + 1),
+                Some(b'=') => (40, position + 1),
+                _ => (10, position),
+            }
+        }
+
+        #[inline]
+        fn state_14(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'-') => (41, position + 1),
+                Some(b'=') => (42, position + 1),
+                Some(b'>') => (43, position + 1),
+                _ => (12, position),
+            }
+        }
+
+        #[inline]
+        fn state_15(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'.') => Self::state_89(scanning, position + 1),
+                _ => (13, position),
+            }
+        }
+
+        #[inline]
+        fn state_16(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'/') => Self::state_77(scanning, position + 1),
+                Some(b'*') => Self::state_90(scanning, position + 1),
+                Some(b'=') => (44, position + 1),
+                _ => (14, position),
+            }
+        }
+
+        #[inline]
+        fn state_19(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'<') => Self::state_92(scanning, position + 1),
+                Some(b'=') => (46, position + 1),
+                _ => (17, position),
+            }
+        }
+
+        #[inline]
+        fn state_20(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (47, position + 1),
+                _ => (18, position),
+            }
+        }
+
+        #[inline]
+        fn state_21(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (48, position + 1),
+                Some(b'>') => Self::state_96(scanning, position + 1),
+                _ => (19, position),
+            }
+        }
+
+        #[inline]
+        fn state_25(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (50, position + 1),
+                _ => (23, position),
+            }
+        }
+
+        #[inline]
+        fn state_26(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(26, position),
+                Some(
+                    b'$'
+                    | b'0'..=b'9'
+                    | b'D'..=b'F'
+                    | b'H'..=b'M'
+                    | b'O'..=b'R'
+                    | b'U'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'z',
+                ) => Self::state_6(scanning, position + 1),
+                Some(b'A') => scanning.resume(98, position + 1),
+                Some(b'B') => scanning.resume(99, position + 1),
+                Some(b'C') => scanning.resume(100, position + 1),
+                Some(b'G') => scanning.resume(101, position + 1),
+                Some(b'N') => scanning.resume(102, position + 1),
+                Some(b'S') => scanning.resume(103, position + 1),
+                Some(b'T') => scanning.resume(104, position + 1),
+                _ => (4, position),
+            }
+        }
+
+        #[inline]
+        fn state_27(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(27, position),
+                Some(b'$' | b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b't' | b'v'..=b'z') => {
+                    Self::state_6(scanning, position + 1)
+                }
+                Some(b'u') => scanning.resume(105, position + 1),
+                _ => (4, position),
+            }
+        }
+
+        #[inline]
+        fn state_43(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (51, position + 1),
+                Some(b'|') => (52, position + 1),
+                _ => (25, position),
+            }
+        }
+
+        #[inline]
+        fn state_45(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (53, position + 1),
+                _ => (27, position),
+            }
+        }
+
+        #[inline]
+        fn state_46(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -4800,9 +4784,9 @@ mod machinery {
                     [(b'\n', b'\n'), (b'\r', b'\r'), (b'"', b'"'), (b'\\', b'\\')],
                 );
                 match scanning.bytes().get(position) {
-                    Some(b'"') => return (40, position + 1),
+                    Some(b'"') => return (54, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(160, 37, position + 1) {
+                        match scanning.detour(133, 46, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -4813,293 +4797,49 @@ mod machinery {
         }
 
         #[inline]
-        fn state_38(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_47(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'$', b'$'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
             );
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(38, position),
-                _ => (16, position),
-            }
-        }
-
-        #[inline]
-        fn state_39(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (41, position + 1),
-                _ => (17, position),
-            }
-        }
-
-        #[inline]
-        fn state_40(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'&') => (42, position + 1),
-                Some(b'=') => (43, position + 1),
-                _ => (18, position),
-            }
-        }
-
-        #[inline]
-        fn state_41(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(41, position),
-                Some(0..=b'\t' | 11..=12 | 14..=b'&' | b'('..=b'[' | b']'..=127) => {
-                    scanning.resume(164, position + 1)
-                }
-                Some(b'\\') => scanning.resume(165, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_43(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (44, position + 1),
-                _ => (8, position),
-            }
-        }
-
-        #[inline]
-        fn state_44(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'+') => (45, position + 1),
-                Some(b'=') => (46, position + 1),
-                _ => (19, position),
-            }
-        }
-
-        #[inline]
-        fn state_45(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'-') => (47, position + 1),
-                Some(b'=') => (48, position + 1),
-                Some(b'>') => (49, position + 1),
-                _ => (20, position),
-            }
-        }
-
-        #[inline]
-        fn state_46(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'0'..=b'9') => scanning.resume(172, position + 1),
-                _ => (21, position),
-            }
-        }
-
-        #[inline]
-        fn state_47(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'/') => scanning.resume(122, position + 1),
-                Some(b'*') => scanning.resume(126, position + 1),
-                Some(b'=') => (51, position + 1),
-                _ => (22, position),
+                Some(128..=255) => scanning.resume(47, position),
+                _ => (28, position),
             }
         }
 
         #[inline]
         fn state_48(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => scanning.resume(172, position + 1),
-                Some(b'0'..=b'7') => scanning.resume(174, position + 1),
-                Some(b'8'..=b'9') => scanning.resume(175, position + 1),
-                Some(b'E' | b'e') => scanning.resume(176, position + 1),
-                Some(b'L') => scanning.resume(177, position + 1),
-                Some(b'U' | b'u') => scanning.resume(178, position + 1),
-                Some(b'X' | b'x') => scanning.resume(179, position + 1),
-                Some(b'l') => scanning.resume(180, position + 1),
-                Some(
-                    b'A'..=b'D'
-                    | b'F'..=b'K'
-                    | b'M'..=b'T'
-                    | b'V'..=b'W'
-                    | b'Y'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'd'
-                    | b'f'..=b'k'
-                    | b'm'..=b't'
-                    | b'v'..=b'w'
-                    | b'y'..=b'z',
-                ) => (0, position),
-                _ => (23, position),
+                Some(128..=255) => scanning.resume(48, position),
+                Some(0..=b'\t' | 11..=12 | 14..=b'&' | b'('..=b'[' | b']'..=127) => {
+                    Self::state_134(scanning, position + 1)
+                }
+                Some(b'\\') => Self::state_135(scanning, position + 1),
+                _ => (0, position),
             }
         }
 
         #[inline]
-        fn state_49(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
+        fn state_49(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => scanning.resume(172, position + 1),
-                Some(b'E' | b'e') => scanning.resume(176, position + 1),
-                Some(b'L') => scanning.resume(177, position + 1),
-                Some(b'U' | b'u') => scanning.resume(178, position + 1),
-                Some(b'l') => scanning.resume(180, position + 1),
-                Some(
-                    b'A'..=b'D'
-                    | b'F'..=b'K'
-                    | b'M'..=b'T'
-                    | b'V'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'd'
-                    | b'f'..=b'k'
-                    | b'm'..=b't'
-                    | b'v'..=b'z',
-                ) => (0, position),
-                _ => (23, position),
+                Some(b'0'..=b'9') => Self::state_136(scanning, position + 1),
+                _ => (13, position),
             }
         }
 
         #[inline]
         fn state_50(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'<') => scanning.resume(181, position + 1),
-                Some(b'=') => (53, position + 1),
-                _ => (24, position),
-            }
-        }
-
-        #[inline]
-        fn state_51(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (54, position + 1),
-                _ => (25, position),
-            }
-        }
-
-        #[inline]
-        fn state_52(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (55, position + 1),
-                Some(b'>') => scanning.resume(185, position + 1),
-                _ => (26, position),
-            }
-        }
-
-        #[inline]
-        fn state_56(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (57, position + 1),
-                _ => (29, position),
-            }
-        }
-
-        #[inline]
-        fn state_57(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(57, position),
-                Some(
-                    b'$'
-                    | b'0'..=b'9'
-                    | b'D'..=b'F'
-                    | b'H'..=b'M'
-                    | b'O'..=b'R'
-                    | b'U'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'z',
-                ) => Self::state_38(scanning, position + 1),
-                Some(b'A') => scanning.resume(189, position + 1),
-                Some(b'B') => scanning.resume(190, position + 1),
-                Some(b'C') => scanning.resume(191, position + 1),
-                Some(b'G') => scanning.resume(192, position + 1),
-                Some(b'N') => scanning.resume(193, position + 1),
-                Some(b'S') => scanning.resume(194, position + 1),
-                Some(b'T') => scanning.resume(195, position + 1),
-                _ => (16, position),
-            }
-        }
-
-        #[inline]
-        fn state_73(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (60, position + 1),
-                Some(b'|') => (61, position + 1),
-                _ => (30, position),
-            }
-        }
-
-        #[inline]
-        fn state_75(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'=') => (62, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_76(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
-            position = runtime::run_of(
-                scanning.bytes(),
-                position,
-                [(b'$', b'$'), (b'0', b'9'), (b'A', b'Z'), (b'_', b'_'), (b'a', b'z')],
-            );
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(76, position),
-                _ => (32, position),
-            }
-        }
-
-        #[inline]
-        fn state_79(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(79, position),
-                Some(
-                    b'$'
-                    | b'0'..=b'9'
-                    | b'D'..=b'F'
-                    | b'H'..=b'M'
-                    | b'O'..=b'R'
-                    | b'U'..=b'Z'
-                    | b'_'
-                    | b'a'..=b'z',
-                ) => Self::state_76(scanning, position + 1),
-                Some(b'A') => scanning.resume(225, position + 1),
-                Some(b'B') => scanning.resume(226, position + 1),
-                Some(b'C') => scanning.resume(227, position + 1),
-                Some(b'G') => scanning.resume(228, position + 1),
-                Some(b'N') => scanning.resume(229, position + 1),
-                Some(b'S') => scanning.resume(230, position + 1),
-                Some(b'T') => scanning.resume(231, position + 1),
-                _ => (32, position),
-            }
-        }
-
-        #[inline]
-        fn state_98(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'+') => (45, position + 1),
-                _ => (19, position),
-            }
-        }
-
-        #[inline]
-        fn state_99(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'-') => (47, position + 1),
-                _ => (20, position),
-            }
-        }
-
-        #[inline]
-        fn state_100(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'0'..=b'9') => scanning.resume(255, position + 1),
-                _ => (0, position),
-            }
-        }
-
-        #[inline]
-        fn state_101(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
-            match scanning.bytes().get(position) {
-                Some(b'8'..=b'9') => scanning.resume(175, position + 1),
-                Some(b'E' | b'e') => scanning.resume(176, position + 1),
-                Some(b'L') => scanning.resume(177, position + 1),
-                Some(b'U' | b'u') => scanning.resume(178, position + 1),
-                Some(b'l') => scanning.resume(180, position + 1),
-                Some(b'.') => scanning.resume(256, position + 1),
-                Some(b'0'..=b'7') => scanning.resume(257, position + 1),
-                Some(b'X' | b'x') => scanning.resume(258, position + 1),
+                Some(b'.') => Self::state_136(scanning, position + 1),
+                Some(b'0'..=b'7') => Self::state_137(scanning, position + 1),
+                Some(b'8'..=b'9') => Self::state_138(scanning, position + 1),
+                Some(b'E' | b'e') => scanning.resume(139, position + 1),
+                Some(b'L') => scanning.resume(140, position + 1),
+                Some(b'U' | b'u') => scanning.resume(141, position + 1),
+                Some(b'X' | b'x') => scanning.resume(142, position + 1),
+                Some(b'l') => scanning.resume(143, position + 1),
                 Some(
                     b'A'..=b'D'
                     | b'F'..=b'K'
@@ -5113,19 +4853,19 @@ mod machinery {
                     | b'v'..=b'w'
                     | b'y'..=b'z',
                 ) => (0, position),
-                _ => (23, position),
+                _ => (29, position),
             }
         }
 
         #[inline]
-        fn state_102(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_51(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {
-                Some(b'E' | b'e') => scanning.resume(176, position + 1),
-                Some(b'L') => scanning.resume(177, position + 1),
-                Some(b'U' | b'u') => scanning.resume(178, position + 1),
-                Some(b'l') => scanning.resume(180, position + 1),
-                Some(b'.') => scanning.resume(256, position + 1),
+                Some(b'.') => Self::state_136(scanning, position + 1),
+                Some(b'E' | b'e') => scanning.resume(139, position + 1),
+                Some(b'L') => scanning.resume(140, position + 1),
+                Some(b'U' | b'u') => scanning.resume(141, position + 1),
+                Some(b'l') => scanning.resume(143, position + 1),
                 Some(
                     b'A'..=b'D'
                     | b'F'..=b'K'
@@ -5137,7 +4877,221 @@ mod machinery {
                     | b'm'..=b't'
                     | b'v'..=b'z',
                 ) => (0, position),
-                _ => (23, position),
+                _ => (29, position),
+            }
+        }
+
+        #[inline]
+        fn state_53(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(128..=255) => scanning.resume(53, position),
+                Some(
+                    b'$'
+                    | b'0'..=b'9'
+                    | b'D'..=b'F'
+                    | b'H'..=b'M'
+                    | b'O'..=b'R'
+                    | b'U'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'z',
+                ) => Self::state_47(scanning, position + 1),
+                Some(b'A') => scanning.resume(146, position + 1),
+                Some(b'B') => scanning.resume(147, position + 1),
+                Some(b'C') => scanning.resume(148, position + 1),
+                Some(b'G') => scanning.resume(149, position + 1),
+                Some(b'N') => scanning.resume(150, position + 1),
+                Some(b'S') => scanning.resume(151, position + 1),
+                Some(b'T') => scanning.resume(152, position + 1),
+                _ => (28, position),
+            }
+        }
+
+        #[inline]
+        fn state_77(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_until(
+                scanning.bytes(),
+                position,
+                [(b'\n', b'\n'), (b'\r', b'\r')],
+            );
+            (3, position)
+        }
+
+        #[inline]
+        fn state_89(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'.') => (58, position + 1),
+                _ => (0, position),
+            }
+        }
+
+        #[inline]
+        fn state_90(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(scanning.bytes(), position, [(b'*', b'*')]);
+                match scanning.bytes().get(position) {
+                    Some(b'*') => {
+                        match scanning.detour(182, 90, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+
+        #[inline]
+        fn state_92(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (59, position + 1),
+                _ => (45, position),
+            }
+        }
+
+        #[inline]
+        fn state_96(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+            match scanning.bytes().get(position) {
+                Some(b'=') => (60, position + 1),
+                _ => (49, position),
+            }
+        }
+
+        #[inline]
+        fn state_134(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                position = runtime::run_until(
+                    scanning.bytes(),
+                    position,
+                    [(b'\n', b'\n'), (b'\r', b'\r'), (b'\'', b'\''), (b'\\', b'\\')],
+                );
+                match scanning.bytes().get(position) {
+                    Some(b'\\') => {
+                        match scanning.detour(135, 134, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b'\'') => return (62, position + 1),
+                    _ => return (0, position),
+                }
+            }
+        }
+
+        #[inline]
+        fn state_135(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            loop {
+                match scanning.bytes().get(position) {
+                    Some(
+                        b'"'
+                        | b'\''
+                        | b'0'..=b'7'
+                        | b'?'
+                        | b'\\'
+                        | b'a'..=b'b'
+                        | b'f'
+                        | b'n'
+                        | b'r'
+                        | b't'
+                        | b'v',
+                    ) => {
+                        match scanning.detour(134, 135, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b'U') => {
+                        match scanning.detour(226, 135, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b'u') => {
+                        match scanning.detour(227, 135, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    Some(b'x') => {
+                        match scanning.detour(228, 135, position + 1) {
+                            Ok(back) => position = back,
+                            Err(outcome) => return outcome,
+                        }
+                    }
+                    _ => return (0, position),
+                }
+            }
+        }
+
+        #[inline]
+        fn state_136(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
+            match scanning.bytes().get(position) {
+                Some(b'E' | b'e') => scanning.resume(229, position + 1),
+                Some(b'F' | b'L' | b'f' | b'l') => scanning.resume(230, position + 1),
+                Some(
+                    b'A'..=b'D'
+                    | b'G'..=b'K'
+                    | b'M'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'd'
+                    | b'g'..=b'k'
+                    | b'm'..=b'z',
+                ) => (0, position),
+                _ => (55, position),
+            }
+        }
+
+        #[inline]
+        fn state_137(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'7')]);
+            match scanning.bytes().get(position) {
+                Some(b'.') => Self::state_136(scanning, position + 1),
+                Some(b'8'..=b'9') => Self::state_138(scanning, position + 1),
+                Some(b'E' | b'e') => scanning.resume(139, position + 1),
+                Some(b'L') => scanning.resume(140, position + 1),
+                Some(b'U' | b'u') => scanning.resume(141, position + 1),
+                Some(b'l') => scanning.resume(143, position + 1),
+                Some(
+                    b'A'..=b'D'
+                    | b'F'..=b'K'
+                    | b'M'..=b'T'
+                    | b'V'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'd'
+                    | b'f'..=b'k'
+                    | b'm'..=b't'
+                    | b'v'..=b'z',
+                ) => (0, position),
+                _ => (29, position),
+            }
+        }
+
+        #[inline]
+        fn state_138(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
+            match scanning.bytes().get(position) {
+                Some(b'E' | b'e') => scanning.resume(139, position + 1),
+                Some(b'.') => Self::state_231(scanning, position + 1),
+                _ => (0, position),
+            }
+        }
+
+        #[inline]
+        fn state_231(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+            position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
+            match scanning.bytes().get(position) {
+                Some(b'E' | b'e') => scanning.resume(139, position + 1),
+                Some(b'F' | b'L' | b'f' | b'l') => scanning.resume(326, position + 1),
+                Some(
+                    b'A'..=b'D'
+                    | b'G'..=b'K'
+                    | b'M'..=b'Z'
+                    | b'_'
+                    | b'a'..=b'd'
+                    | b'g'..=b'k'
+                    | b'm'..=b'z',
+                ) => (0, position),
+                _ => (63, position),
             }
         }
     }
@@ -5552,1275 +5506,1175 @@ mod machinery {
         O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000008O3B3P3Q3O3F3z3Q3aw3O3B3P3Q3O3F3z3Q3w30018O3B\
         3P3Q3O3F3z3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2\
         F2K2000008S3L3I3x3Q3F3I3B3aw3S3L3I3x3Q3F3I3B3w30018S3L3I3x3Q3F3I3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1\
-        G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006x2Q3L3J3F3z36x2Q3L3J3F3z30000001K18k\
-        lmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004z3E3x3O36w3\
-        z3E3x3O3w30014z3E3x3O30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A\
-        2B2C2D2E2F2K2000005P3E3L3O3Q37w3P3E3L3O3Q3w30015P3E3L3O3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O\
-        1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000003F3K3Q35w3F3K3Q3w30013F3K3Q30000K18klmnuvw1x1y\
-        1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004I3L3K3D36w3I3L3K3D3w3\
-        0014I3L3K3D30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F\
-        2K2000005C3I3L3x3Q37w3C3I3L3x3Q3w30015C3I3L3x3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T\
-        1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006A3L3R3y3I3B38w3A3L3R3y3I3B3w30016A3L3R3y3I3B30000K18klm\
-        nuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006P3F3D3K3B3A38\
-        w3P3F3D3K3B3A3w30016P3F3D3K3B3A30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-\
-        1w2x2y2z2A2B2C2D2E2F2K2000008R3K3P3F3D3K3B3A3aw3R3K3P3F3D3K3B3A3w30018R3K3P3F3D3K3B3A30000K18klmnuvw\
-        1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000008-2z2L3J3M3I3B3U3a\
-        w3-2z2L3J3M3I3B3U3w30018-2z2L3J3M3I3B3U30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X\
-        1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004S3L3F3A36w3S3L3F3A3w30014S3L3F3A30000K18klmnuvw1x1y1z1A1B1C1D1E\
-        1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005-2y2L3L3I37w3-2y2L3L3I3w30015-2y2\
-        L3L3I30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000\
-        00bQ2V3M3B3A3B3C3K2x3J3B36x3w1Q3V3M3B30100001K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1\
-        X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2001007-2x2Q3L3J3F3z39w3-2x2Q3L3J3F3z3w30017-2x2Q3L3J3F3z30000K18klmn\
-        uvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006P3Q3O3R3z3Q38w\
-        3P3Q3O3R3z3Q3w30016P3Q3O3R3z3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1\
-        w2x2y2z2A2B2C2D2E2F2K2000005R3K3F3L3K37w3R3K3F3L3K3w30015R3K3F3L3K30000K18klmnuvw1x1y1z1A1B1C1D1E1F1\
-        G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004K2x3J3B36x3w1K3x3J3B30000001K18klmnu\
-        vw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000001X33w3X3w30011X3\
-        00000000001Z33w3Z3w30011Z30000000000bK2L3Q3A2B3z3I3x3O3B3A3bK2L3Q3A2B3z3I3x3O3B3A300000100000111W13w\
-        3W1w30011W100000000004B3K3R3J36w3B3K3R3J3w30014B3K3R3J30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1\
-        Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000007K2B3T3K2x3J3B36x3w1K3x3J3B30000001K18klmnuvw1x1y\
-        1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K200010aB2K3R3J3B3O3x3Q3B3A3a\
-        B2K3R3J3B3O3x3Q3B3A300000100000111G13w3G1w30011G11000000000eL2M3B3K3M2x3O3x3J3B3Q3B3O3P33w3E1w30011E\
-        10000000010aF2A3B3K3Q3F3C3F3B3O3ax3w1S3x3O3F3x3y3I3B30000001K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P\
-        1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K200100fz2I3L3P3B3M2x3O3x3J3B3Q3B3O3P33w3F1w30011F10000\
-        0000101X23w3X2w30011X200000000001Z23w3Z2w30011Z200000000003K1K1K15w3K1K1K1w30013K1K1K100000000001K13\
-        w3K1w30011K100000000009L2M3B3K3y2I3L3z3H33w3X3w30011X30000000010az2I3L3P3B3y2I3L3z3H33w3Z3w30011Z300\
-        000000104z3x3P3B36w3z3x3P3B3w30014z3x3P3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W\
-        1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000007A3B3C3x3R3I3Q39w3A3B3C3x3R3I3Q3w30017A3B3C3x3R3I3Q30000K18klm\
-        nuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000002F3C34w3F3C3w3\
-        0012F3C30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K20\
-        00004B3I3P3B36w3B3I3P3B3w30014B3I3P3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y\
-        1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006P3T3F3Q3z3E38w3P3T3F3Q3z3E3w30016P3T3F3Q3z3E30000K18klmnuvw1x1y1z\
-        1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005T3E3F3I3B37w3T3E3F3I3B3\
-        w30015T3E3F3I3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D\
-        2E2F2K2000002A3L34w3A3L3w30012A3L30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+\
-        1-1w2x2y2z2A2B2C2D2E2F2K2000003C2L3O35w3C3L3O3w30013C3L3O30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O\
-        1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000104D3L3Q3L36w3D3L3Q3L3w30014D3L3Q3L30000K18klmnu\
-        vw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000008z3L3K3Q3F3K3R3B\
-        3aw3z3L3K3Q3F3K3R3B3w30018z3L3K3Q3F3K3R3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W\
-        1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005y3O3B3x3H37w3y3O3B3x3H3w30015y3O3B3x3H30000K18klmnuvw1x1y1z1A\
-        1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006O3B3Q3R3O3K38w3O3B3Q3R3O3\
-        K3w30016O3B3Q3R3O3K30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B\
-        2C2D2E2F2K2000002G1Z14w3G1Z1w30012G1Z100000000002L1Z14w3L1Z1w30012L1Z100000000002B1Z14w3B1Z1w30012B1\
-        Z100000000002H1Z14w3H1Z1w30012H1Z100000000002J1Z14w3J1Z1w30012J1Z100000000003Y1Y1Z15w3Y1Y1Z1w30013Y1\
-        Y1Z100000000003+1+1Z15w3+1+1Z1w30013+1+1Z100000000002C1Z14w3C1Z1w30012C1Z100000000002+2Z14w3+2Z1w300\
-        12+2Z100000000002Y3Z14w3Y3Z1w30012Y3Z100000000001-13w3-1w30011-100000000001L13w3L1w30011L11000000000\
-        1B13w3B1w30011B110000000001H13w3H1w30011H110000000001J13w3J1w30011J110000000002Y1Y14w3Y1Y1w30012Y1Y1\
-        10000000002+1+14w3+1+1w30012+1+110000000001Y13w3Y1w30011Y110000000001+13w3+1w30011+110000000002Y1Z14\
-        w3Y1Z1w30012Y1Z110000000002+1Z14w3+1Z1w30012+1Z110000000002Z1Z14w3Z1Z1w30012Z1Z110000000002x1Z14w3x1\
-        Z1w30012x1Z110000000001C13w3C1w30011C110000000001+23w3+2w30011+210000000001Y33w3Y3w30011Y31000000000\
-        2C1C14w3C1C1w30012C1C110000000002Y3Y34w3Y3Y3w30012Y3Y310000000002H1H14w3H1H1w30012H1H100000000002J1J\
-        14w3J1J1w30012J1J100000000001+33w3+3w30011+300000000001x13w3x1w30011x100000000006P3F3W3B3L3C38w3P3F3\
-        W3B3L3C3w30016P3F3W3B3L3C30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y\
-        2z2A2B2C2D2E2F2K2000008-2x2I3F3D3K3L3C3aw3-2x2I3F3D3K3L3C3w30018-2x2I3F3D3K3L3C30000K18klmnuvw1x1y1z\
-        1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000002J1+14w3J1+1w30012J1+100\
-        000000007F2K3Q3B3D3B3O38x3w1K3R3J3y3B3O30000001I1klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W\
-        1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2000008C2I3L3x3Q3F3K3D38x3w1K3R3J3y3B3O30000001I1klmnuvw1x1y1z1A1B1C1D\
-        1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2000009z2E3x3O3x3z3Q3B3O3bx3w1z3E3x3O3x3\
-        z3Q3B3O300000010000008-2D2B3K3B3O3F3z3aw3-2D2B3K3B3O3F3z3w30018-2D2B3K3B3O3F3z30000K18klmnuvw1x1y1z1\
-        A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005X2B1P3Z2H19x3w1z3L3J3J3B\
-        3K3Q310000010000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q310000010000009A2F3O3B3z3Q3F3S3B39A2F3O3B3z3Q3F3S3B31\
-        000001000000W6E8M32N300000000000N31O31000010000O300100000000O32O3P30100000000P31Q31000110000P31R3200\
-        0120000P31130001315B2J3M3Q3V3000Q37S3T323U3V341000210000R33S3W3610003115K2x3J3B3P31200R31X3200032000\
-        0S33Y3Z3Y310004114P2L3I3B3000S33Y3+3-320004216K2R3J3y3B3O3000T31w41000510000T32x4T320015217M2L3F3K3Q\
-        3B3O3000U300100200000U32U3R30100200000V33U1y4V1100061020200W31z40110300000W300100300000X3778A45B4a11\
-        000710000Y300100400000Y32Y3C40100400000Z31y11000810000Z31z120008214y2L3L3I3000Z31A13000830000Z34B18D\
-        4a40008416x2Q3L3J3F3z3000Z31E45000850000Z31F46000860000+31p1000910000+31q2000920000+31r3000930000+31\
-        s4000940000+31t5000950000+31u6000960000+31v7000970000+31w18000980000+31x19000990000-300100400000-32-\
-        3G40100400000w41K11000a114K2x3J3B3000w438T3a2000a21dM2x3O3B3K3Q3E3B3P3F3W3B3A3000w42w4H43000a315x2O3\
-        O3x3V3000w42w4I44000a418C2R3K3z3Q3F3L3K3000w44w4N1J4P15000a51bL2I3A3C2R3K3z3Q3F3L3K321300x42M1K41000\
-        b10000y400100600000y42y4L40100600000z41M40110300000z43z45M401003001100A41N41000c10000A45N4M2O4I1A420\
-        01c21bz2L3K3A3F3Q3F3L3K3x3I3000B4190100700000B42B490100700000C41c1000d10000C41P42000d217P2Q3L3O3x3D3\
-        B3000C41Q43000d318C2R3K3z3Q3F3L3K3000C41R44000d40000C44k8D4a5000d51bx2I3F3D3K3x2P3Q2V3M3B3000C44k8A4\
-        a6000d617x2I3F3D3K3x2P3000D42S3S41000e10000E45T4U4F1V4G11000f11aA2B3C3F3K3F3Q3F3L3K3000E42T4E12000f2\
-        19O2B3C3B3O3B3K3z3B3000F45J1U4F1W4G11000g11aA2B3C3F3K3F3Q3F3L3K3000F42J1E12000g219O2B3C3B3O3B3K3z3B3\
-        000G41+30000400000G41C41000400000H44Q1K4X4R11000h117B2U3x3z3Q3I3V3000H45Q1eK4Y4R12000h217x2Q3I2B3x3P\
-        3Q3000H45Q1Z4eY4R13000h31gN2R3x3I3F3C3F3B3A3x2Q3I2B3x3P3Q3000H44Q1K4M1R14000h41bR2K3P3M3B3z3F3C3F3B3\
-        A3000I43N1+4P11000i1020200J41O10100a00000J43J45O10100a001100K400100b00000K42K4R40100b00000L41R31000j\
-        10000L41-42000j20000M43T32w51000k10000N41x51010l00000O41Y41000m10000O43O45Y42000m215z2L3J3J3x3000P41\
-        d0000d00000P41e1000d00000P41f2000d00000P41g3000d00000P41h4000d00000Q41i0000d00000Q41j1000d00000R41l1\
-        000n10000R41m2000n20000R41n3000n30000R41o4000n40000S41y50111e00000S400100e00000T41C10000f00000T41D11\
-        000f00000U41E10110f00000U400100f00000V400100f00000V42V4z50100f00000W41A50110g00000W42A550100g001100X\
-        41Y40110h00000X400100h00000Y41A41000o10000Y43B5C5Y42001o216x2P3P3F3D3K3000Z41R40110h00000Z42Z4R40100\
-        h00000+41D50110i00000+400100i00000-43O1I1-41001p118I2x3y3B3I3I3B3A3000-43A1I1-42001p21gI2x3y3B3I3I3B\
-        3A3I2F3H3B3Q2V3M3B3000-44W1A4I1-43001p314z2x3P3B3000-43X1I1-44001p417A2B3C3x3R3I3Q3000-41V35000p5000\
-        0-42E516000p61aB2U3M3O3B3P3P3F3L3K3000-45Y18O4a-47001p712F2C3000-47Y18O4a-4Z1-48001p816F2C3B2I3P3B30\
-        00-45+18O4a-49001p916P2T3F3Q3z3E3000-45-18O4a-4a001pa15T2E3F3I3B3000-47w2-4-18O4a1b000pb12A2L3000-49\
-        x28F5E51E5a-44c000pc13C2L3O31000-43y2E11d000pd14D2L3Q3L3000-42z21e000pe18z2L3K3Q3F3K3R3B3000-42A21f0\
-        00pf15y2O3B3x3H3000-43B2E51g000pg16O2B3Q3R3O3K3000w51G50110k00000w500100k00000x51H51010l00000x53x5x3\
-        H52000lb12L2O3000y51I51000q10000y52x4S42001q217M2L3F3K3Q3B3O3000z53S3J511000r116C2F3B3I3A3P3000z51X3\
-        2000r20000A51K50110g00000A53A55K50100g001100B51L51000s10000B52M5B52001s21aM2O3B3C3F3U3P2Q3B3M3000B52\
-        N5O53001s315R2K3x3O3V3000B52C3B54001s416P2F3W3B3L2C3000B54C38D4a5000s51aP2F3W3B3L2C3Q2V3M3B3000B54D3\
-        8D4a6000s617x2I3F3D3K3L2C3000C51b0000o00000C51C21000o00000C51D22000o00000C51E23000o00000C51F24000o00\
-        000C51G25000o00000C51H26000o00000C51I27000o00000C51J28000o00000C51K29000o00000C51L2a000o00000D52P5Q5\
-        0000i00000E51O40110p00000E500100p00000F51R31000t10000F52E512000t21aB2U3M3O3B3P3P3F3L3K3000G52bR50000\
-        k00000H51S51010l00000H53H5w3S52000la13x2K3A3000I538y5a1000u11dM2x3O3B3K3Q3E3B3P3F3W3B3A3000I51H42000\
-        u215x2O3O3x3V3000I51I43000u318C2R3K3z3Q3F3L3K3000I52I5H44000u417x2O3O3x3V3L2C3000I52I5I45000u51hC2R3\
-        K3z3Q3F3L3K3O2B3Q3R3O3K3F3K3D3000J51T50110r00000J500100r00000K53K1U5L11000v10000L51V51000w110000L54L\
-        5Q1O4R12000w1215F2K3A3B3U3000L54L58W5a3000w1314z2x3I3I3000L53L5X5E14000w1416J2B3J3y3B3O3000L52L5M550\
-        00w151bM2L3P3Q3C3F3U3P2Q3B3M3000L548D4aY56000w161fz2L3J3M3L3R3K3A3I2F3Q3B3O3x3I3000M51y30000s00000M5\
-        1z31000s00000N51Z20000s00000N51M11000s00000N51P22000s00000N51Q23000s00000N51A34000s00000N51B35000s00\
-        000O51B51001x110000O548D4aO52001x1214z2x3P3Q3000P51Z50110i00000P53P55Z50100i001100Q51+50110i00000Q50\
-        0100i00000R51Y41000y1115S2x3I3R3B3000R51Y52000y120000S51-51010l00000S53S5-2-52000l915y2F3Q3L2O3000T5\
-        1w60110r00000T53T55w60100r001100U51x60110v00000U500100v00000V51O11000z110000V51F32000z120000V51G3300\
-        0z130000V51H34000z140000V51B45000z1516P2Q3O3F3K3D3000V538O4a6000z161dM2x3O3B3K3Q3E3B3P3F3W3B3A3000V5\
-        6I38Y45y6a7000z1717D2B3K3B3O3F3z3000W51z60110w100000W500100w100000X51T10000w100000X51E31000w100000Y5\
-        3F1A6G11000A110000Z53S3T321000B1115K2x3J3B3A3000Z52S3S42000B1217R2K3K3x3J3B3A3000+525S10000i00000-51\
-        B61010l00000-53-5+2B62000l816y2F3Q3U2L3O3000w63T3H1C61000C1115K2x3J3B3A3000w62I1A42000C1217M2x3A3A3F\
-        3K3D3000x62bA40000v00000y61D60110z100000y63y65D60100z1001100z61Y40110w100000z63z65Y40100w1001100A61E\
-        60110A100000A62E650100A1001100B61F61010l00000B63B6Z2F62000l716y2F3Q3x2K3A3000C61G60110C100000C600100\
-        C100000D63D4I1Y41000D1115Q2V3M3B3A3000D63X1I1Y42000D1217A2B3C3x3R3I3Q3000E61H60110A100000E63E65H6010\
-        0A1001100F61I61010l00000F63F6J6I62000l618B2N3R3x3I3F3Q3V3000G62I1A40000C100000H62K6R51000E110000I61L\
-        61010l00000I63I6M6L62000l51az2L3J3M3x3O3F3P3L3K3000J61X20000l00000J61Y21000l00000K61N60110E100000K60\
-        0100E100000L61O61010l00000L63L6P6O62000l415P2E3F3C3Q3000M61T20000l00000M61U21000l00000M61V22000l0000\
-        0M61W23000l00000N62Q6b0000E100000O61R61010l00000O63O6S6R62000l313P2R3J3000P61R20000l00000P61S21000l0\
-        0000Q61T60110E100000Q62Q6T60100E100000R61U61010l00000R63R6V6U62000l217M2O3L3A3R3z3Q3000S61P20000l000\
-        00S61Q21000l00000T63Q1A4R11000F1115F2K3A3B3U3000T62T1E12000F1216J2B3J3y3B3O3000U61O51000l10000V61M10\
-        000l00000V61N21000l00000V61O22000l0000010G1fQ2O3x3K3P3I3x3Q3F3L3K3R2K3F3Q3ix3w1Q3O3x3K3P3I3x3Q3F3L3K\
-        3w1R3K3F3Q30jB2U3Q3B3O3K3x3I3A2B3z3I3x3O3x3Q3F3L3K3nx3K3w1B3U3Q3B3O3K3x3I3w1A3B3z3I3x3O3x3Q3F3L3K30i\
-        C2R3K3z3Q3F3L3K3A2B3C3F3K3F3Q3F3L3K3lx3w1C3R3K3z3Q3F3L3K3w1A3B3C3F3K3F3Q3F3L3K30bA2B3z3I3x3O3x3Q3F3L\
-        3K3dx3w1A3B3z3I3x3O3x3Q3F3L3K30aP2M3B3z3F3C3F3B3O3P3aP3M3B3z3F3C3F3B3O3P30aA2B3z3I3x3O3x3Q3L3O3cx3w1\
-        A3B3z3I3x3O3x3Q3L3O305y2I3L3z3H37x3w1y3I3L3z3H30fP2Q3x3Q3F3z3x2P3P3B3O3Q3F3L3K3ix3w1P3Q3x3Q3F3z3w1x3\
-        P3P3B3O3Q3F3L3K308P2L3I3B3Q2V3M3B3bx3w1P3L3I3B3w1Q3V3M3B30aK2R3J3y3B3O3Q2V3M3B3dx3w1K3R3J3y3B3O3w1Q3\
-        V3M3B30gA2F3O3B3z3Q3A2B3z3I3x3O3x3Q3L3O3jx3w1A3F3O3B3z3Q3w1A3B3z3I3x3O3x3Q3L3O307M2L3F3K3Q3B3O39x3w1\
-        M3L3F3K3Q3B3O30bz2L3K3A3F3Q3F3L3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I308J2L3A3F3C3F3B3O3ax3w1J3L3A3F3C3F3\
-        B3O308Q2V3M3B3K2x3J3B3bx3w1Q3V3M3B3w1K3x3J3B306O2B3z3L3O3A38x3w1O3B3z3L3O3A30bB2K3R3J3B3O3x3Q3F3L3K3\
-        ex3K3w1B3K3R3J3B3O3x3Q3F3L3K306y2L3R3K3A3P36y3L3R3K3A3P30aM2x3O3x3J3B3Q3B3O3P3aM3x3O3x3J3B3Q3B3O3P30\
-        9y2I3L3z3H3F2Q3B3J3cx3w1y3I3L3z3H3w1F3Q3B3J30eF2K3F3Q3A2B3z3I3x3O3x3Q3L3O3ix3K3w1F3K3F3Q3w1A3B3z3I3x\
-        3O3x3Q3L3O306y2F3K3x3O3V38x3w1y3F3K3x3O3V30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K309N2R3x3I\
-        3F3C3F3B3O3bx3w1N3R3x3I3F3C3F3B3O30ax2P3P3F3D3K3J3B3K3Q3dx3K3w1x3P3P3F3D3K3J3B3K3Q309P2Q3x3Q3B3J3B3K\
-        3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30ix2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3mx3K3w1x3y3P3Q3O3x3z3Q3w1A3B3z3I3x3O\
-        3x3Q3L3O306J2B3J3y3B3O38x3w1J3B3J3y3B3O305R2K3x3O3V37x3w1R3K3x3O3V308C2L3O3P2Q3x3O3Q3bx3w1C3L3O3w1P3\
-        Q3x3O3Q30oA2F3O3B3z3Q3x2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3sx3w1A3F3O3B3z3Q3w1x3y3P3Q3O3x3z3Q3w1A3B3z\
-        3I3x3O3x3Q3L3O30aB2K3R3J3B3O3x3Q3L3O3dx3K3w1B3K3R3J3B3O3x3Q3L3O307M2L3P3Q3C3F3U39x3w1M3L3P3Q3C3F3U30\
-        4z2x3P3Q36x3w1z3x3P3Q30bF2K3F3Q3F3x3I3F3W3B3O3ex3K3w1F3K3F3Q3F3x3I3F3W3B3O307M2O3F3J3x3O3V39x3w1M3O3\
-        F3J3x3O3V30fF2K3F3Q3F3x3I3F3W3B3O3I2F3P3Q3jx3K3w1F3K3F3Q3F3x3I3F3W3B3O3w1I3F3P3Q309M2x3O3x3J3B3Q3B3O\
-        3bx3w1M3x3O3x3J3B3Q3B3O30gJ2B3J3y3B3O3A2B3z3I3x3O3x3Q3L3O3jx3w1J3B3J3y3B3O3w1A3B3z3I3x3O3x3Q3L3O30bx\
-        2P3P3L3z3F3x3Q3F3L3K3ex3K3w1x3P3P3L3z3F3x3Q3F3L3K307B2I3B3J3B3K3Q3ax3K3w1B3I3B3J3B3K3Q30aA2B3P3F3D3K\
-        3x3Q3L3O3cx3w1A3B3P3F3D3K3x3Q3L3O300EZ10192a3b4d3e1w12x15y16z17A18B19C1aD1bE1cF1dG1eH1fI1gJ1hK1iL1jM\
-        1kN1lU1mV1nW1oX1pY1qZ1r+1s-1tw21x2uy2vz2w1A2x1B2y1C2z1D2A1E2B1I2C1J2B1K2D1L2B1M2E1N2B1P2F1Q2G1R2H1S2\
-        B1U2I1V2B1X2J1Y2K1Z2L1+2M1-2N1w31x3O1y3P1z3Q1A3R1B3S1C3T1D3U1E3V1F3W1G3B1H3X1I3Y1J3Z1K3+1L3-1M3w2N3B\
-        1O3x2P3y2Q3z2R3A2S3B2T3C2U3D2V3E2W3F2X3G2Y3H2Z3I2+3J2-31G58H51R58S51T5K2U51W58X51w68T61U68T71U78ym1C\
-        m8Om1wn8Bn1In8Jn1Kn8Ln1woK2Mr8Rr1Sr8Ur1Xr8+r1-r8ws1Cs8DsK2Es8Hs1Is8Js1Ks8yt1zt8Sv1Tv8yA11zA1K2EA11GA\
-        18MF11NF18TG11VG18WG11wH18FI11NI1K2+J11-J1K2wK11xK1K2zK11AK1K2CK11DK1K2EK11MK18HL11LL18PL11MM1K2XM11\
-        wN18HO1K2GP11KP18MP1K2NP18QS11RS18SS1K2ZS11-S1K2BT18DT1K2FT11GT1K2KT18MT1K2WT18ZT11-T18wU11MU18NU1K2\
-        OU18MV1K2HW11JW18CZ1K2NZ18OZ11w+1K2G+18H-1K2Q-18S-11W-18X-11Z-1K2+-11ww28Sw2K2Ww28Xw2K2Ax28Bx2K2Ex28\
-        Fx2K2Kx21wy28Vy2K2Yy21wz28Hz21Mz28EA21FA28LA21TA2K2wB28GC2K2yD21zD2K2AE28WF2K2ZF28+F2K2MG28NG2K2UG28\
-        yH2K2AH21CH2K2MH21NH28xI2K2AI21BI28JI21LI28NI21PI28FJ21GJ28NJ21OJ28PJ21SJ28WJ21YJ2K2ZJ28+J2K2BK21DK2\
-        K2FK21HK2K2KK28LK21TK2K2UK21YK28+K21-K28yL2K2AL21CL2K2ML28OL21YL28ZL21+L2K2-L21xM2K2AM21BM28HM21LM28\
-        NM21PM28FN21GN28NN21ON28QN21RN28TN21UN28WN21YN2K2ZN21+N2K2zO21DO2K2FO21HO2K2KO21NO2K2OO21VO28ZO21+O2\
-        8-O21CP2K2OP28RP2K2SP21xQ2K2AQ21BQ28KQ21LQ28OQ21PQ28FR21GR28NR21OR28QR21RR28WR21YR2K2ZR28+R2K2CS21DS\
-        2K2GS21HS2K2KS21MS28NS21wT28yT2K2AT21CT2K2MT21VT28WT2K2wU21xU2K2AU21BU28JU21LU28NU21PU28FV21GV28NV21\
-        OV28QV21RV28WV21YV2K2ZV28+V2K2BW21DW2K2FW21HW2K2KW21RW2K2UW21YW28+W21-W28yX2K2AX21CX2K2MX21NX28OX21y\
-        Y2K2zY28AY21BY28HY21KY28NY21OY28SY21VY28XY21YY28ZY21+Y28wZ21zZ28BZ21EZ28HZ21KZ28WZ21+Z2K2z+21C+2K2F+\
-        21G+2K2K+21M+28N+21T+2K2U+21C-2K2M-21ww3K2Bw38Jw31Kw38Nw31Ow38Fx31Gx38Wx31Yx3K2Zx38+x3K2By31Cy3K2Fy3\
-        1Gy3K2Ky31Ry3K2Ty31Uy38Xy31Zy38+y31wz38yz3K2Az31Cz3K2Mz31wA38xA3K2AA31BA38JA31KA38NA31OA38FB31GB38QB\
-        31RB38WB31YB3K2ZB38+B3K2BC31CC3K2FC31GC3K2KC31RC3K2TC31ZC38-C31wD38yD3K2AD31CD3K2MD31ND38PD3K2QD31wE\
-        3K2AE38JE31KE38NE31OE38XF3K2ZF38+F3K2BG31CG3K2FG31GG3K2KG38LG31QG38TG3K2UG31-G38yH3K2AH31CH3K2MH31WH\
-        38wI31xI3K2AI31BI38TI31WI38OJ31PJ38YJ31ZJ38+J31wK38DK31GK3K2HK31LK3K2RK31SK3K2TK31UK3K2wL31CL3K2ML31\
-        OL3K2QL31xM38NN3K2ON38PN3K2XN31wO38DO3K2LO31MO3K2WO31xQ38zQ31AQ38BQ31CQ38HQ31IQ38AR31BR38CR31DR38NR3\
-        K2OR38PR3K2ZR38+R31wS38BS31CS38DS31ES3K2LS31MS3K2WS31YS38wT31wU38xU31UU3K2WU31wV3K2GV31RV3K2SV31TV3K\
-        2UV31VV3K2WV31+V3K2wW38EW31FW38JX31NX3K2BY31CY3K2EY38JY3K2UY31VY3K2ZZ31C+3K2D+31ww48Hx4K2-x48wy4K2Gy\
-        41My48Sy4K2Wy48+y4K2xz48yz4K2Bz48Dz4K2Kz48Nz4K2Rz48yA4K2KA48LA4K2+A41wB48CC41DC48EC41JC48KC41MC48XD4\
-        1YD48FO41GO48KO41MO48TO41UO48VO41WO48+O41wP48FQ41GQ48KQ41MQ48NR41OR48SR41UR48-R41wS48xS41yS48CS41ES4\
-        8TS41US48NU41OU48SU41UU48XW41ZW4K2wX41FX4K2OX41wY48MY41wZ48S-41U-48+-41xw58JP51LP58wQ51xQ58XQ51wR58H\
-        T51KT58VT51wU58OU5K2SU51-U58OV5K2RV51wW58OW5K2QW51wX58JX51KX58NX51OX5K2QX51wY58QZ5K2Q+51T+58U+51Y+58\
-        Z+5K2++51w-5K2G-51Hw6K2Kw61Lw6K2Ww61wx68Vz61wA68FB6K2GB68HB61MB68SD61wE68-E61wF6K2IF61MF6K2YF61CG6K2\
-        MG68KH61MH68RH61wI68IJ61MJ68GK61MK6K2XK61wM68TM6K2YM61wN68RO6K2-O61wP6K2ZP61-P6K2GQ61MQ6K2WQ61DR68ER\
-        61MR6K2+R61-R6K2LS61wU6K2BU68QV6K2BW68JW61MW6K2WW61HX6K2QX61wY6K2zY68xZ6K2KZ68MZ6K2WZ68C-6K2Q-61ww78\
-        Ax7K2Ux71wy7K2Gy71Jy78My7K2Wy78+z71wA78HA71MA78XB71ZB78wC71MC7K2PC71QC7K2FD78JD7K2KD78QD7K2RD78TD7K2\
-        WD78XD71wE78wK7K2wM78SU71UU78+U71wV78CW71EW78KW71MW78UW71VW78WW71XW78YW71ZW78+W71-W78+X71wY78RZ71SZ7\
-        8ZZ71+Z78-Z71y+78B+71C+78J+71M+78Q+71S+78Y+71w-78J-71O-78R-71S-78Z-71Iw8K2Kw81-x8K2xy81Qy8K2Ry81Nz88\
-        Oz81-z88wA81MA88ZA81MC8K2ZC81xD8K2yD81BD8K2ND81yE88zE81DE88EE81GE88QE81RE88SE81UE88+E81AF88BF81CF88D\
-        F81EF88FF81GF88WF81YF88wG81BG88GG81KG88LG81wH88FI81wwb8BDb1HDb8LDbK2ODb8QDb1wEb8CFb1DFb8EFb1JFb8KFb1\
-        MFb8EHb1LHb8MHb1-HbK2wIb8TIb1wJb8DJb1EJb8LJb1MJb8TJb1UJb8-Jb1wKb8DKb1EKb8LKb1MKb8TKb1UKb8-Kb1wLbK2wM\
-        b1Bwc8Ewc1xxc8GxcK2Mxc1Nxc8Sxc1Uxc8Zxc1xyc8TAc1VAcK2XAc1ZAc8wBc1xBc8XDcK2YDc8wEc1BEc8MFc1NFc8LIc1wJc\
-        8wKc1MLc8wMc1wwd8wKj1wMj8JAF11MCF18+DF11wEF18JMF11MMF18wNF1K2GNF18INF11wOF18LPF1K2MPF11QPF1K2+PF11-P\
-        F18+QF1K2wRF18MTF1K2OTF11TUF18wVF11yVF18FYF11HYF18K+F11M+F18O+F11P+F18Q+F11R+F18Z+F11O-F18ywG1K2zwG1\
-        8CwG1K2DwG18HwG1K2IwG18zxG1K2ExG11IxG1K2JxG11wyG18QzG11wAG1K2yAG18QBG1K2CCG11MCG1K2WCG11wDG1K2ODG18U\
-        DG11XDG18YDG11ZDG18-DG1K2GEG18CFG1K2KFG11MFG18DGG1K2QGG11wHG18ZHG11wIG1K2AIG18PJG1K2xKG11LKG18MKG1K2\
-        WKG11wLG18BLG1K2CLG18MLG1K2WLG18-LG11wMG18FNG1K2TNG11wOG18zOG1K2AOG18IOG1K2KOG11MOG1K2WOG11wPG18TPG1\
-        1WPG18XPG1K2+PG18MRG1K2NRG18ORG1K2RRG18TRG1K2VRG18+RG1K2wSG18xSG1K2ySG18zSG11XSG18+SG11wTG18HTG1K2MT\
-        G11OTG18RTG1K2TTG11xUG18DUG11FUG18LUG11NUG18TUG11wVG18DVG11EVG18LVG11MVG18XWG11YWG18GXG11MXG18z-G1K2\
-        H-G11I-G1K2K-G11M-G1K2W-G11wwH18AZR11MZR18D+R11H+R18Y-R11wE+18KP+11MP+18WS+11wU+18DU+11PU+18UU+11ZU+\
-        18+U+1K2-U+18FV+11GV+18TV+11UV+18ZV+11+V+18-V+11wW+18yW+11zW+18BW+11CW+18OZ+11P++18+y-11Az-18+F-11MG\
-        -18MI-11OI-18EK-11ML-18WL-11wM-1K2MM-11wN-1K2MN-11PN-1K2RN-11JO-1K2MO-11NP-18OP-11PP-18QP-11TP-18UP-\
-        11VP-18WP-11XP-18YP-11ZP-18+P-11-P-18ZT-11MU-1K2WU-11xV-18XV-11-V-1K2wW-11xW-18XW-11BX-1K2CX-18+Y-1K\
-        2wZ-18-Z-11y+-18E+-11G+-18M+-11O+-18U+-11W+-18Z+-11www28Iww21Jww28Dxw21Exw28Xxw21Yxw28+xw21-xw28Kyw2\
-        1Myw28+yw21wAw28XDw21wGw28RHw21ZLw2K2+Lw21wQw28ZQw21wRw28NSw21wTw2K2xTw21wUw28wVw21JVw28HWw21MWw28SX\
-        w2K2XXw21wYw28+Yw21wZw28A+w21E+w28M+w21N+w28S+w21wwx28+Ax21wBx2K2GBx21MBx28QCx21UCx28YDx21wEx28EFx21\
-        MFx28AHx21MHx28XHx21YHx28HIx21IIx28PIx21QIx28SIx21TIx28yJx21zJx28OJx21PJx28WJx21XJx28ZJx21wKx28QLx21\
-        wMx28TVx21wWx28SWx21wXx28EXx21wYx28CYx21DYx28NZx21OZx28XZx21wwy28Cwy21Ewy28Fwy21Gwy28Sxy21Txy28Vxy21\
-        Yxy28Zxy21-xy28Syy21wzy28Tzy21wAy28-Ay21wDy28PDy21QDy28SDy21wEy28SEy21wFy28WFy21wIy28UJy21+Jy28wKy21\
-        wMy28xMy2K2AMy21BMy2K2DMy21IMy2K2MMy28QMy21RMy28UMy21VMy28SNy21UNy2K2XNy21-Ny2K2wOy21wPy28ZPy21wQy28\
-        ZQy21wSy28ESy21FSy28BTy2K2DTy21wUy28SVy21wWy28SWy21wXy28PXy21wYy28OYy21wwz28Fyz21wAz28PBz21wCz28PDz2\
-        1wEz28AFz2K2EFz21MFz2K2WFz21wGz2K2GGz28CHz21FHz2K2KHz21LHz28CIz21wQz28GRz21HRz2K2JRz21MRz28ORz21ySz2\
-        8BSz21YTz2K2wUz28ZUz21DVz28EVz21MVz28CWz2K2NWz21MXz28yYz2K2CYz21MZz28B+z21w-z28T-z21wwA2K2zwA28UxA2K\
-        2DyA21CzA2K2NzA28PzA2K2RzA28SzA21-zA2K2zAA28MBA2K2XBA21yCA2K2zCA21MCA28FDA21MDA2K2WDA21wEA2K2zEA28DF\
-        A2K2RFA21SFA2K2wGA21AGA28BGA2K2DGA28EGA21MGA28PHA2K2QHA21SHA28THA21wIA2K2zIA28PJA2K2xKA28BKA21FKA2K2\
-        JKA21KKA2K2WKA28XKA21YKA28ZKA21wMA28OMA21PMA28INA2K2UNA21+NA2K2-NA28xOA2K2yOA21wQA28DQA21EQA28FQA21G\
-        QA28KQA21LQA28+QA21-QA28FRA21MRA28-SA2K2HTA21MTA2K2WTA21wUA2K2AUA21BUA28JUA21LUA28NUA21PUA28FVA21GVA\
-        28NVA21OVA28QVA21RVA28WVA21XVA2K2ZVA28+VA2K2BWA21DWA2K2FWA21HWA2K2KWA21MWA28NWA21TWA2K2UWA21ZWA28yXA\
-        2K2AXA21CXA2K2JXA21MXA2K2RXA21wYA28GYA21HYA28IYA21KYA28LYA21MYA28SZA21TZA28UZA2K2x+A21y+A2K2z+A21B+A\
-        2K2C+A21D+A2K2H+A21I+A2K2N+A28O+A2K2P+A28Q+A21x-A2K2z-A21wwB28RxB2K2DyB28HyB21MyB2K2WyB21+yB2K2-yB28\
-        yzB21wAB28MBB2K2ACB28CCB21DCB28ECB21MCB2K2WCB21wIB28LJB2K2SJB21UJB2K2xKB21UKB28YKB2K2+KB21wMB28MNB2K\
-        2xOB21AOB28BOB21MOB2K2WOB21wQB28HRB2K2URB28VRB21wSB2K2GSB21MSB2K2ATB21wUB28XUB21ZUB2K2IVB21MVB2K2WVB\
-        21wWB28DWB21wwC28IxC2K2XxC21wBC28wDC2K2GDC21-DC28DEC21FEC28GEC21IEC28QEC21REC28TEC21UEC28MFC2K2SFC21\
-        TFC2K2VFC21XFC2K2-FC28wGC2K2xGC28yGC2K2AGC21MGC2K2WGC21wJC28EJC21GJC28NKC2K2UKC21WKC2K2xLC28yLC21zLC\
-        28ALC2K2BLC21wMC28xMC2K2HMC28PNC2K2WNC28XNC2K2-NC21DOC2K2EOC21MOC28NOC2K2YOC28GQC2K2WQC21ZQC28+QC21M\
-        RC28VTC21w+C28x-C21M-C2K2W-C21wwD28FwD21GwD28LxD2K2TxD21UxD2K2wyD28xyD21MyD2K2WyD21OzD28MAD21OAD2K2E\
-        BD21FBD2K2TBD21wED28DED21EED28GED21HED28NFD2K2TFD21WFD2K2XFD21YFD2K2+FD21-FD2K2CGD28DGD2K2EGD21MGD2K\
-        2WGD21wHD28CHD21DHD28FHD21GHD28GID2K2LID21MID2K2OID21PID2K2UID28VID21wJD2K2GJD21wTD28PTD2K2TTD21wUD2\
-        K2yUD28zUD2K2AUD28NUD21OUD28QVD2K2XVD21+VD2K2zWD21MWD2K2XWD21MZD28NZD21wwE28WYE21wwF28LzF21wAF28AGF2\
-        1MYH28N-H21wwI28MxJ21wyJ2K2xyJ28DyJ2K2SyJ21wzJ28X-M21wwN28DON21wEU28+EU2K2WFU21wwW28VNW21wOW28-OW21w\
-        PW2K2GPW21MPW28-RW21wSW2K2GSW21MSW28KTW21MTW2K2RTW21wUW28MVW2K2TVW21wWW28AWW21MWW2K2WWW21zXW28UXW21Z\
-        XW28MYW21wGX28JHX21MHX2K2WHX21wOX28wQX21wUX28HWX21LWX2K2MWX28NWX2K2EYX21LYX2K2PYX28wZX21w-X28y-X21z-\
-        X28A-X2K2B-X21M-X2K2O-X21wwY28U-x31wwy38SCz31-Dz38FEz31M-H38Q-H31R-H38Y-H31Z-H38--H31wwI38zFI31OFI38\
-        PFI31MGI38PGI31RGI38SGI31AHI38EHI31MHI38YTI31wwL38HzL31MzL38ZzL31wAL38FAL31MAL38WAL31ZAL3K2-AL31MDP3\
-        K2WDP31wUP3K2KVP31MVP3K2DWP31BHQ3K2GHQ31JHQ3K2PHQ31XHQ3K2zIQ31BIQ3K2IIQ31GJQ3K2KJQ31yOQ3K2BOQ31wwR38\
-        RyR31SyR38ZAR31+AR38wBR31yBR38zBR31BBR38DBR31FBR38JBR31KBR38WBR31XBR38YBR31ZBR38ACR31BCR38CER31DER38\
-        HER31JER38RER31SER38ZER31+ER38WFR31XFR38-FR31wGR38BGR31CGR38DGR31GGR38NGR31OGR38CRR31ERR38xSR31ySR38\
-        XSR31YSR38XTR31YTR38RUR31SUR38RVR31SVR38LWR31MWR38LXR31MXR38FYR31GYR38FZR31GZR38z+R31A+R38I+R31K+R3K\
-        2wwS31wMS3K2TNS31XNS3K2JPS31RPS3K2SPS31AQS3K2BQS31XQS3K2wRS31xRS3K2MRS31wUT38-UT31BVT38HVT31wwU3K2Dw\
-        U31EwU3K2VwU31XwU3K2yxU31zxU3K2BxU31CxU3K2HxU31MxU38KzU31LAU3K2MAU31wEU38JFU31MFU3K2TFU38+FU31wGU3K2\
-        GGU31KGU38LGU31MQU38KRU3K2LRU31wSU38ITU3K2WTU31MCV38IDV3K2WDV31MKV38KLV3K2MLV38NLV3K2XLV31w-V38D-V31\
-        E-V38I-V31J-V38L-V31M-V38--V31wwW38BCW31MCW3K2TCW31wEW38AGW3K2HGW38IGW31MGW3K2WGW31wMX38AMX31BMX38wN\
-        X31xNX38zNX31ANX38BNX31DNX38ENX31FNX38PNX31QNX38UNX31VNX38WNX31XNX38YNX31yOX38zOX31DOX38EOX31FOX38GO\
-        X31HOX38IOX31JOX38MOX31NOX38POX31QOX38ROX31TOX38UOX31VOX38WOX31XOX38YOX31ZOX38+OX31-OX38wPX31xPX38zP\
-        X31APX38BPX31DPX38HPX31IPX38PPX31QPX38UPX31VPX38ZPX31+PX38-PX31wQX38GQX31HQX38YQX31xRX38ARX31BRX38GR\
-        X31HRX38YRX31M-+3K2W-+31www48wTF51wUF58WVJ51wWJ58+wK51wxK58yRP51MRP58x-W51M-W58+OX51ww+58+M+51www68H\
-        WA61MWA68MZE61wEwsK2MLws1L2Ea10L200X1022331415161718191a1b1c1d1e1f1g1h1i1j3k1l1m1n1o1p168q164q161r10\
-        1s1t1u1v1w11x11y11z11A11B1161C1161D1164E11F11G11H11I11J1163K11L11M11N1101005022307O110y21J3030rP110P\
-        11B30801420142Q114D1R114w100902510hS140A1T1103U110e00a08610b64066f046p04614A1E1K1O1030rV110P11O2050a\
-        W110gX110P11Z20801Y1201Y1701Y1y1Z11Y1w10010L238oN1010L22aP1030r+110P11M1050f-110bw210P11P2010L215060\
-        hx2109y21z210O11Q2050iA2101B240T11T1070eC2104D2107E210P11N20l0iB2101F22G220aH2103I2104J21K2109H2105L\
-        2107J2102K21071F30h0iB2101j40aH2103I2104J210aH2105L2107J210a1F3010L21I1010L2216040qM21N210P11T2030rO\
-        210P11b040rP21Q210O11U2010L21M20e0641016102910864066f046p04614A1E1K1O1010L21Q1010L21R1030rR210P11+20\
-        k08610b6406S21T21U2163V2162W2161X21Y2162046p04614A1E1K1O10c08610b64066f046jZ216504614A1E1K1O10c08610\
-        b64066f046g+216804614A1E1K1O10g08610b64066f0461-2166w3165x316a04614A1E1K1O10e08610b64066f0465y3168z3\
-        16a04614A1E1K1O10g08610b64066f046bA3161B3168C316204614A1E1K1O10e08610b64066f046bD3162E316a04614A1E1K\
-        1O10c08610b64066f046eF316a04614A1E1K1O10e08610b64066f0466G3166H316b04614A1E1K1O10c08610b64066f046eI3\
-        16a04614A1E1K1O10c08610b64066f0465J316j04614A1E1K1O10h08610b64066f0468K31L3168M3162N316304614A1E1K1O\
-        10c08610b64066f046nO316104614A1E1K1O10i0641016102910862P3161066f046dQ316b04614A1E1K1O10c08610b64066f\
-        046eR316a04614A1E1K1O10c08610b64066f0468S316g04614A1E1K1O1010L22F1U1050rT310L1U31031-2010L22G1V1010L\
-        21A3010L21o010L21Y2010L2190r06410441084207410dV31024103420341064102410141W314101X310700401S1201S1H21\
-        L3030W1Y310k0030x2Z310d0010L21E2010L21w3010L21J20801Y1201Y17+31Y1y1Z11Y1w100r06Y1104Y1108Y1207Y110d-\
-        3102Y1103Y1203Y1106Y1102Y1101Y11w41Y1101x41070010L21C2010L21y3010L21F2010L21z3010L21G2010L21E3030iy4\
-        10Y100d0kB240aH21z4102z410fH21z4104z410i1G30401C2dA41C2w200401D2201D2H21K3010L21D20i0iB2101F22G220aH\
-        2103I2104J210aH2105L2107J210a1F3090iB2101G240aH210jH210o0070fB4101B4102C440T10070C1D4104E410oE410a1F\
-        3050C1F410lG410i1F3090iH4101I4406I460eI460n0070H1E410gD4107E410a1F3030rJ410P11R2010L21V2010L21X2010L\
-        21W2030rK410P11S2010L21K20e08610b64066f046bL4166M416604614A1E1K1O10c08610b64066f046eN416a04614A1E1K1\
-        O10c08610b64066f046eO416a04614A1E1K1O10c08610b64066f0465P416j04614A1E1K1O10c08610b64066f046eQ416a046\
-        14A1E1K1O10c08610b64066f046iR416604614A1E1K1O10c08610b64066f0468S416g04614A1E1K1O10c08610b64066f046i\
-        T416604614A1E1K1O10c08610b64066f0465U416j04614A1E1K1O10c08610b64066f046hV416704614A1E1K1O10c08610b64\
-        066f0461W416n04614A1E1K1O10c08610b64066f046dX416b04614A1E1K1O10c08610b64066f0466Y416i04614A1E1K1O10c\
-        08610b64066f046jZ416504611w20c08610b64066f046h+416704614A1E1K1O10c08610b64066f046j-416504614A1E1K1O1\
-        0c08610b64066f046iw516604614A1E1K1O10c08610b64066f046ex516a04614A1E1K1O10c08610b64066f046gy516804614\
-        A1E1K1O10c08610b64066f046iz516604614A1E1K1O10a08610b64066f046p04611Y10e08610b64066f046bA5166B5166046\
-        14A1E1K1O10c08610b64066f046dC516b04614A1E1K1O10f08610b64066f0467D5169E51F516604614A1E1K1O10c08610b64\
-        066f046eG516a04614A1E1K1O10d08610b64066f0467H516gI5104614A1E1K1O10e08610b64066f0461J516eK516804614A1\
-        E1K1O10c08610b64066f0469L516f04614A1E1K1O10c08610b64066f046fM516904614A1E1K1O10c064101610b64066f046p\
-        04614A1E1K1O10e08610b64066f0469N5167O516704614A1E1K1O10e08610b64066f0469P5161Q516d04614A1E1K1O10c086\
-        10b64066f0469R516f04614A1E1K1O1010L21L2010L21x3070kS5406S560eS560n0070kT5406T560eT560n0070k4406460e4\
-        60n0030+1U510g0030O1V510s0010L21H3070kW5406W560eW560n0070kX5406X560eX560n0070kY1406Y160eY160n0010L21\
-        S1010L21G30601C2dA41C24Y51C2X10030kC440T100b0kC440bz4102z410gz4104z410i1G3050H1E410oE410a1F3010L21F3\
-        030C1E410E11F3030Y1E410i1F3070kZ5406Z560eZ560n00l0iZ5101I4406I4602I2101H2102J2106I4604L2103H2103J210\
-        a1F3010L21H2010L21I20c08610b64066f0469+516f04614A1E1K1O10c08610b64066f046e-516a04614A1E1K1O10c08610b\
-        64066f046ew616a04614A1E1K1O10c08610b64066f046cx616c04614A1E1K1O10c08610b64066f046dy616b04614A1E1K1O1\
-        0c08610b64066f046gz616804614A1E1K1O10c08610b64066f0461A616n04614A1E1K1O10c08610b64066f046gB616804614\
-        A1E1K1O10c08610b64066f046eC616a04614A1E1K1O10c08610b64066f0461D616n04614A1E1K1O10c08610b64066f0465E6\
-        16j04614A1E1K1O10c08610b64066f046gF616804614A1E1K1O10d08610b64066f046hG61H616604614A1E1K1O10c08610b6\
-        4066f0461I616n04614A1E1K1O10c08610b64066f0462J616m04614A1E1K1O10c08610b64066f0465K616j04614A1E1K1O10\
-        c08610b64066f046cL616c04614A1E1K1O10c08610b64066f0465M616j04614A1E1K1O10c08610b64066f0461N616n04614A\
-        1E1K1O10a08610b64066f046p04611x20c08610b64066f046eO616a04614A1E1K1O10c08610b64066f0469P616f04614A1E1\
-        K1O10a08610b64066f046p04611r0c08610b64066f0467Q616h04614A1E1K1O10c08610b64066f0469R616f04614A1E1K1O1\
-        0c08610b64066f046iS616604614A1E1K1O10c08610b64066f046jT616504614A1E1K1O10c08610b64066f046gU616804614\
-        A1E1K1O10c08610b64066f046dV616b04614A1E1K1O10c08610b64066f0465W616j04614A1E1K1O10c08610b64066f046iX6\
-        16604614A1E1K1O10c08610b64066f046jY616504614A1E1K1O10c08610b64066f046iZ616604614A1E1K1O10c08610b6406\
-        6f0465+616j04614A1E1K1O10c08610b64066f046e-616a04614A1E1K1O10c08610b64066f0469w716f04614A1E1K1O10c08\
-        610b64066f0464x716k04614A1E1K1O10c08610b64066f0461y716n04614A1E1K1O10c08610b64066f046bz716d04614A1E1\
-        K1O1070kA7406A760eA760n0070kB7406B760eB760n0030S1S110o0030U1C710m0070kD7406D760eD760n0070kE7406E760e\
-        E760n0010L21K30b0kZ5406Z5604H2109Z5608H210e00c08610b64066f0467F716h04614A1E1K1O10c08610b64066f046cG7\
-        16c04614A1E1K1O10c08610b64066f046bH716d04614A1E1K1O10c08610b64066f046fI716904614A1E1K1O10c08610b6406\
-        6f0465J716j04614A1E1K1O10c08610b64066f0465K716j04614A1E1K1O10c08610b64066f046iL716604614A1E1K1O10c08\
-        610b64066f0465M716j04614A1E1K1O10a08610b64066f046p04611g0c08610b64066f046aN716e04614A1E1K1O10a08610b\
-        64066f046p04611W10a08610b64066f046p04611p0c08610b64066f046iO716604614A1E1K1O10c08610b64066f0469P716f\
-        04614A1E1K1O10c08610b64066f046jQ716504614A1E1K1O10c08610b64066f046bR716d04614A1E1K1O10a08610b64066f0\
-        46p04611Z10a08610b64066f046p04611J10c08610b64066f046gS716804614A1E1K1O10c08610b64066f046iT716604614A\
-        1E1K1O10a08610b64066f046p04611y20c08610b64066f046dU716b04614A1E1K1O10a08610b64066f046p04611s0c08610b\
-        64066f046hV716704614A1E1K1O10c08610b64066f046gW716804614A1E1K1O10c08610b64066f046gX716804614A1E1K1O1\
-        0c08610b64066f046iY716604614A1E1K1O10c08610b64066f0465Z716j04614A1E1K1O10c08610b64066f046e+716a04614\
-        A1E1K1O10c08610b64066f0469-716f04614A1E1K1O10c08610b64066f0463w816l04614A1E1K1O10c08610b64066f0463x8\
-        16l04614A1E1K1O10c08610b64066f0464y816k04614A1E1K1O10c08610b64066f046dz816b04614A1E1K1O10c08610b6406\
-        6f0467A816h04614A1E1K1O10a08610b64066f046p04611y10c08610b64066f046iB816604614A1E1K1O10c08610b64066f0\
-        465C816j04614A1E1K1O1070kD8406D860eD860n0070kX3406X360eX360n0030Z1E810h0070kF8406F860eF860n0070kx440\
-        6x460ex460n00c08610b64066f046dG816b04614A1E1K1O10c08610b64066f0469H816f04614A1E1K1O10a08610b64066f04\
-        6p04611z10c08610b64066f046bI816d04614A1E1K1O10c08610b64066f046gJ816804614A1E1K1O10c08610b64066f046iK\
-        816604614A1E1K1O10c08610b64066f0469L816f04614A1E1K1O10c08610b64066f0461M816n04614A1E1K1O10a08610b640\
-        66f046p04611A20a08610b64066f046p04611l0c08610b64066f046dN816b04614A1E1K1O10c08610b64066f046bO816d046\
-        14A1E1K1O10c08610b64066f0465P816j04614A1E1K1O10c08610b64066f046dQ816b04614A1E1K1O10a08610b64066f046p\
-        04611t0c08610b64066f0465R816j04614A1E1K1O10c08610b64066f046iS816604614A1E1K1O10c08610b64066f0469T816\
-        f04614A1E1K1O10c08610b64066f046dU816b04614A1E1K1O10a08610b64066f046p04611q0c08610b64066f0464V816k046\
-        14A1E1K1O10c08610b64066f0466W816i04614A1E1K1O10c08610b64066f0463X816l04614A1E1K1O10c08610b64066f046i\
-        Y816604614A1E1K1O10c08610b64066f0468Z816g04614A1E1K1O10c08610b64066f0465+816j04614A1E1K1O10a08610b64\
-        066f046p04611D10c08610b64066f046d-816b04614A1E1K1O10c08610b64066f0469w916f04614A1E1K1O10a08610b64066\
-        f046p04611-1070kW3406W360eW360n0030O1S110s0070kw4406w460ew460n00e08610b64066f0461x916cy916a04614A1E1\
-        K1O10c08610b64066f0463z916l04614A1E1K1O10c08610b64066f0465A916j04614A1E1K1O10c08610b64066f0469B916f0\
-        4614A1E1K1O10c08610b64066f046jC916504614A1E1K1O10c08610b64066f0463D916l04614A1E1K1O10c08610b64066f04\
-        64E916k04614A1E1K1O10c08610b64066f046jF916504614A1E1K1O10c08610b64066f046iG916604614A1E1K1O10a08610b\
-        64066f046p04611u0a08610b64066f046p04611d0a08610b64066f046p04611i0c08610b64066f0465H916j04614A1E1K1O1\
-        0c08610b64066f0463I916l04614A1E1K1O10a08610b64066f046p04611B20a08610b64066f046p04611v0a08610b64066f0\
-        46p04611C30a08610b64066f046p04611e0a08610b64066f046p04611C10a08610b64066f046p04611+10c08610b64066f04\
-        66J916i04614A1E1K1O10c08610b64066f0465K916j04614A1E1K1O10c08610b64066f046bL916d04614A1E1K1O10c08610b\
-        64066f046hM916704614A1E1K1O10c08610b64066f0466N916i04614A1E1K1O10a08610b64066f046p04612oB10c08610b64\
-        066f046mO916204614A1E1K1O10c08610b64066f0463P916l04614A1E1K1O10c08610b64066f046gQ916804614A1E1K1O10b\
-        08610b64066f04R916o04614A1E1K1O10b08610b64066f04S916o04614A1E1K1O10c08610b64066f0465T916j04614A1E1K1\
-        O10a08610b64066f046p04611X10c08610b64066f046gU916804614A1E1K1O10c08610b64066f046iV916604614A1E1K1O10\
-        a08610b64066f046p04611c0c08610b64066f0464W916k04614A1E1K1O10c08610b64066f0465X916j04614A1E1K1O10a086\
-        10b64066f046p04611k0a08610b64066f046p04611D30a08610b64066f046p04611x10a08610b64066f046p04611I30c0861\
-        0b64066f046dY916b04614A1E1K1O10c08610b64066f0461Z916n04614A1E1K1O10c08610b64066f046b+916d04614A1E1K1\
-        O10a08610b64066f046p04611z20a08610b64066f046p04611h0a08610b64066f046p04611m0a08610b64066f046p04611w1\
-        0a08610b64066f046p04611n0a08610b64066f046p04611j0c08610b64066f046h-916704614A1E1K1O10c08610b64066f04\
-        6ewa16a04614A1E1K1O10c08610b64066f046hxa16704614A1E1K1O10c08610b64066f0463ya16l04614A1E1K1O10c08610b\
-        64066f0465za16j04614A1E1K1O10c08610b64066f0461Aa16n04614A1E1K1O10c08610b64066f046gBa16804614A1E1K1O1\
-        0c08610b64066f046bCa16d04614A1E1K1O10c08610b64066f046iDa16604614A1E1K1O10a08610b64066f046p04611f0a08\
-        610b64066f046p046117010001y7M3O3P3Q3R3S3T3U3V3W3X3Y3Z3+3-3w4x4y4z4A4B4C4D4E4F4G4H4I4J4K4L4M4N4O4P4Q4\
-        R4S4T4U4V4W4X4Y4Z4+4-4w5x5y5z5A5B5C5D5E5F5G5H5I5J5K5L5M5N5O5P5Q5R5S5T5U5V5W5X5Y5Z5+5-5w6x6y6z6A6B6C6\
-        D6E6F6G6H6I6J6K6L6M6N6O6P6Q6R6S6T6U6V6W6X6Y6Z6+6-6w7x7BoK14101b302d1f103h1j1l101n101p1r104t1v104ffx1\
-        103z11B11D11F11H11J11L11N11f1P11f1R11f4T11V11X11Z11-11x21f3z2101B21020Y14101D23F21H21d1J21L21N21P21R\
-        21j1T21V21n1X21Z21-21x31z33t1v1B31D31F31H31J28J31J24J31J21x1101L31N31P31R31T31V31X31Z31-31x41J21z41J\
-        21B41J24D41F41H41J41L41N41J23z21P41B21R41010S14101D23T4101d1V41L21N2101R21X41T21V21n1X21Z41-2104t1v1\
-        B31D31F31H31V4fx1101L31N31-41x51z51B51D51F51H51J51V41L51V41N51V44P51R51T51V51X51Z51V43-51P41B21020V1\
-        4101b3x61H21d1f101z61P21h1j1l1B61n1D61F61r1H61J63t1v104f8L61f4L61f1x1101L3101N61B11P61R61T61V61X61Z6\
-        1f1-61f1R11f4x71z71X11B71-11D71f3F7101H71R41010E14101D23T41H21d101L21N2101J71X41T21V21n1X21Z41-2104t\
-        1v1B31D31F31H3108L7104L7101x1101L31N310jN7106P41B21020562b367P716y23902d10hR740A1T7103V710e0a88f18bf\
-        486ff84fp84f11aa8c1abc4a6cfa4cpa4c111eL271gL281iL2930iX710Y1050eZ7104R710X101kL2a1mL2b1oL2ck88f18bf4\
-        86-71x81z81f3B81f2D81f1F81H81f284fp84f11c88f18bf486ff84fjJ81f584f11c88f18bf486ff84fgL81f884f11g88f18\
-        bf486ff84f1N81f6P81f5R81fa84f11e88f18bf486ff84f5T81f8V81fa84f11g88f18bf486ff84fbN81f1X81f8Z81f284f11\
-        e88f18bf486ff84fb-81f2x91fa84f11c88f18bf486ff84fez91fa84f11e88f18bf486ff84f6B91f6D91fb84f11c88f18bf4\
-        86ff84feF91fa84f11c88f18bf486ff84f5H91fj84f11h88f18bf486ff84f8J91L91f8N91f2P91f384f11c88f18bf486ff84\
-        fnR91f184f11c88f18bf486ff84fdT91fb84f11c88f18bf486ff84feV91fa84f11c88f18bf486ff84f8X91fg84f111qL2d1s\
-        L2e362D236G233urZ91uP1f801H2201H22-91H2D1xa1H2w10aw18J21w1bJ24w16J2fw14J2pw14J2113y1rza1y1P1h5A1aBa1\
-        A1gDa1A1P1i801Fa201Fa701Fay1Ha1Faw101cL263grJa1gP185C1fLa1C1bNa1C1P1j6E1hPa1E19Ra1Ta1E1O1k3G1kVa4G1T\
-        1l7I1eZ71I14R71I17Xa1I1P1moK1iVa1K11Za2-a2K1604xb103zb104Bb1Db1K1405xb105Fb107Bb102Db102K151lK1iVa1K\
-        11z34K1604xb103zb104Bb101K1405xb105Fb107Bb105K1514M1qHb1Jb1M1P1o3O1rLb1O1P1p4Q1rNb1Pb1Q1O1q1S1L2rew1\
-        6Rb1w11J21w12Tb1w18J24w16J2fw14J2pw14J2111U1L2s3W1rVb1W1P1tkw18J21w1bJ24w16Xb1Zb1-b1J23xc1J22zc1J21B\
-        c1Dc1J22w14J2pw14J211cw18J21w1bJ24w16J2fw14J2jFc1J25w14J211cw18J21w1bJ24w16J2fw14J2gHc1J28w14J211gw1\
-        8J21w1bJ24w16J2fw14J21Jc1J26Lc1J25Nc1J2aw14J211ew18J21w1bJ24w16J2fw14J25Pc1J28Rc1J2aw14J211gw18J21w1\
-        bJ24w16J2fw14J2bTc1J21Vc1J28Xc1J22w14J211ew18J21w1bJ24w16J2fw14J2bZc1J22-c1J2aw14J211cw18J21w1bJ24w1\
-        6J2fw14J2exd1J2aw14J211ew18J21w1bJ24w16J2fw14J26zd1J26Bd1J2bw14J211cw18J21w1bJ24w16J2fw14J2eDd1J2aw1\
-        4J211cw18J21w1bJ24w16J2fw14J25Fd1J2jw14J211hw18J21w1bJ24w16J2fw14J28Hd1Jd1J28Ld1J22Nd1J23w14J211cw18\
-        J21w1bJ24w16J2fw14J2nPd1J21w14J211iw16Rb1w11J21w12Tb1w18J22Rd1J21w16J2fw14J2dTd1J2bw14J211cw18J21w1b\
-        J24w16J2fw14J2eVd1J2aw14J211cw18J21w1bJ24w16J2fw14J28Xd1J2gw14J2115Y1rZd1Y1L1-d1Y13u1+1L2v30rxe10P10\
-        aw28V41w2bV44w26V4fw24V4pw24V4111y2L2x11G1L2lkw28V41w2bV44w26ze1Be1De1V43Fe1V42He1V41Je1Le1V42w24V4p\
-        w24V411cw28V41w2bV44w26V4fw24V4jNe1V45w24V411cw28V41w2bV44w26V4fw24V4gPe1V48w24V411gw28V41w2bV44w26V\
-        4fw24V41Re1V46Te1V45Ve1V4aw24V411ew28V41w2bV44w26V4fw24V45Xe1V48Ze1V4aw24V411gw28V41w2bV44w26V4fw24V\
-        4bRe1V41-e1V48xf1V42w24V411ew28V41w2bV44w26V4fw24V4bzf1V42Bf1V4aw24V411cw28V41w2bV44w26V4fw24V4eNe1V\
-        4aw24V411ew28V41w2bV44w26V4fw24V46Df1V46Ff1V4bw24V411cw28V41w2bV44w26V4fw24V4eHf1V4aw24V411cw28V41w2\
-        bV44w26V4fw24V45Jf1V4jw24V411hw28V41w2bV44w26V4fw24V48Lf1Nf1V48Pf1V42Rf1V43w24V411cw28V41w2bV44w26V4\
-        fw24V4nTf1V41w24V411cw28V41w2bV44w26V4fw24V4dVf1V4bw24V411cw28V41w2bV44w26V4fw24V4eXf1V4aw24V411cw28\
-        V41w2bV44w26V4fw24V48Zf1V4gw24V4111A2L2y11uL2f1A1L2i3C1fLa1C1-1j3E1hPa1E1Z1k30k-f40T10oK1ixg1K11zg2-\
-        a2K1604xb103zb104Bb1Bg1K1405xb105Fb107Bb102Bg102K151lK1ixg1K11J64K1604xb103zb104Bb101K1405xb105Fb107\
-        Bb105K151e86Dg181f182Fg188f486ff84fp84f11k88f18bf486Hg1x81z81f3Jg1f2D81f1F81H81f284fp84f11c88f18bf48\
-        6ff84fgLg1f884f11g88f18bf486ff84f1Ng1f6P81f5Pg1fa84f11e88f18bf486ff84f5T81f8Rg1fa84f11g88f18bf486ff8\
-        4fbTg1f1X81f8Z81f284f11e88f18bf486ff84fb-81f2Vg1fa84f11c88f18bf486ff84feXg1fa84f11e88f18bf486ff84f6Z\
-        g1f6D91fb84f11c88f18bf486ff84f5-g1fj84f11h88f18bf486ff84f8J91xh1f8N91f2zh1f384f11i86Dg181f182Fg188f2\
-        Bh1f186ff84fdT91fb84f11c88f18bf486ff84f8Dh1fg84f111C2L2z11E2L2A11G2L2B1306H210E20506H210fL710U10aI28\
-        01I2b04I260fI240pI24011461R7261R7H2330W1Fh10k030x2Hh10d030iJh10Y10401Z7dLh1Z7w20e88f18bf486ff84fbNh1\
-        f6Ph1f684f11c88f18bf486ff84feRh1fa84f11c88f18bf486ff84feTh1fa84f11c88f18bf486ff84f5Vh1fj84f11c88f18b\
-        f486ff84feXh1fa84f11c88f18bf486ff84fiZh1f684f11c88f18bf486ff84f8-h1fg84f11c88f18bf486ff84fixi1f684f1\
-        1c88f18bf486ff84f5zi1fj84f11c88f18bf486ff84fhBi1f784f11c88f18bf486ff84f1Di1fn84f11c88f18bf486ff84fdF\
-        i1fb84f11c88f18bf486ff84f6Hi1fi84f11c08f10bf406ff04fjJi1f504f10c88f18bf486ff84fjLi1f584f11c88f18bf48\
-        6ff84fiNi1f684f11c88f18bf486ff84fePi1fa84f11c88f18bf486ff84fgB91f884f11c88f18bf486ff84fiRi1f684f11a0\
-        8f10bf406ff04fp04f10e88f18bf486ff84fbTi1f6Vi1f684f11c88f18bf486ff84fdXi1fb84f11f88f18bf486ff84f7Zi1f\
-        9-i1xj1f684f11c88f18bf486ff84fezj1fa84f11d88f18bf486ff84f7Bj1fgDj184f11e88f18bf486ff84f1Fj1feHj1f884\
-        f11c88f18bf486ff84f9Jj1ff84f11c88f18bf486ff84ffLj1f984f11e88f18bf486ff84f9Nj1f7Pj1f784f11e88f18bf486\
-        ff84f9Rj1f1Tj1fd84f11c88f18bf486ff84f9Vj1ff84f111K2L2D11M2L2E1r06H2104H2108H2207H210dXj102H2103H2203\
-        H2106H2102H2101H21Zj1H2101-j10701O2L2F11Q2L2G11S2L2H1801Fa201Fa7xk1Fay1Ha1Faw10r06Fa104Fa108Fa207Fa1\
-        0dzk102Fa103Fa203Fa106Fa102Fa101Fa1Bk1Fa101Dk10701U2L2I11W2L2J11Y2L2K11+2L2L11w3L2M11y3L2N1hA3kVa4A3\
-        604Fk1Hk102Hk106A3405Fk1Hk104Hk10dA3511C3L2P1mK1iVa1K11Za2-a2K1604xb103zb104Bb101K1405xb105Fb107Bb10\
-        5K15190i-f101-a40axb10jxb10o070fJk101Jk102Lk40T10dK1k04K1608Nk104Pk101K140jPk105K151bK1k04K1608Rk106\
-        K140bTk10dK15190iVk101Xk406Xk60eXk60n0dK1k04K160dPk101K140bNk107Pk105K1513E3rZk1E3P1Q11G3L2R11I3L2S1\
-        1K3L2T13M3r-k1M3P1U1801Rb201Rb2xl1RbD1zl1Rbw10801Bl201Bl701Bly1Dl1Blw101O3L2V1ew18J21w1bJ24w16J2fw14\
-        J2bFl1J26Hl1J26w14J211cw18J21w1bJ24w16J2fw14J2eJl1J2aw14J211cw18J21w1bJ24w16J2fw14J2eLl1J2aw14J211cw\
-        18J21w1bJ24w16J2fw14J25Nl1J2jw14J211cw18J21w1bJ24w16J2fw14J2ePl1J2aw14J211cw18J21w1bJ24w16J2fw14J2iR\
-        l1J26w14J211cw18J21w1bJ24w16J2fw14J28Tl1J2gw14J211cw18J21w1bJ24w16J2fw14J2iVl1J26w14J211cw18J21w1bJ2\
-        4w16J2fw14J25Xl1J2jw14J211cw18J21w1bJ24w16J2fw14J2hZl1J27w14J211cw18J21w1bJ24w16J2fw14J21-l1J2nw14J2\
-        11cw18J21w1bJ24w16J2fw14J2dxm1J2bw14J211cw18J21w1bJ24w16J2fw14J26zm1J2iw14J211cQ38J21Q3bJ24Q36J2fQ34\
-        J2jBm1J25Q34J211cw18J21w1bJ24w16J2fw14J2hDm1J27w14J211cw18J21w1bJ24w16J2fw14J2jFm1J25w14J211cw18J21w\
-        1bJ24w16J2fw14J2iHm1J26w14J211cw18J21w1bJ24w16J2fw14J2eJm1J2aw14J211cw18J21w1bJ24w16J2fw14J2gLm1J28w\
-        14J211cw18J21w1bJ24w16J2fw14J2iNm1J26w14J211aS38J21S3bJ24S36J2fS34J2pS34J211ew18J21w1bJ24w16J2fw14J2\
-        bPm1J26Rm1J26w14J211cw18J21w1bJ24w16J2fw14J2dTm1J2bw14J211fw18J21w1bJ24w16J2fw14J27Vm1J29Xm1Zm1J26w1\
-        4J211cw18J21w1bJ24w16J2fw14J2e-m1J2aw14J211dw18J21w1bJ24w16J2fw14J27xn1J2gzn1w14J211ew18J21w1bJ24w16\
-        J2fw14J21Bn1J2eDn1J28w14J211cw18J21w1bJ24w16J2fw14J29Fn1J2fw14J211cw18J21w1bJ24w16J2fw14J2fHn1J29w14\
-        J211cw16Rb1w11J21w1bJ24w16J2fw14J2pw14J211ew18J21w1bJ24w16J2fw14J29Jn1J27Ln1J27w14J211ew18J21w1bJ24w\
-        16J2fw14J29Nn1J21Pn1J2dw14J211cw18J21w1bJ24w16J2fw14J29Rn1J2fw14J2111U3L2Y11W3L2Z11Y3L2+1ew28V41w2bV\
-        44w26V4fw24V4bTn1V46Vn1V46w24V411cw28V41w2bV44w26V4fw24V4eXn1V4aw24V411cw28V41w2bV44w26V4fw24V4eZn1V\
-        4aw24V411cw28V41w2bV44w26V4fw24V45-n1V4jw24V411cw28V41w2bV44w26V4fw24V4exo1V4aw24V411cw28V41w2bV44w2\
-        6V4fw24V4izo1V46w24V411cw28V41w2bV44w26V4fw24V48Bo1V4gw24V411cw28V41w2bV44w26V4fw24V4iDo1V46w24V411c\
-        w28V41w2bV44w26V4fw24V45Fo1V4jw24V411cw28V41w2bV44w26V4fw24V4hHo1V47w24V411cw28V41w2bV44w26V4fw24V41\
-        Bf1V4nw24V411cw28V41w2bV44w26V4fw24V4dJo1V4bw24V411cw28V41w2bV44w26V4fw24V46Lo1V4iw24V411c08V410bV44\
-        06V4f04V4jNo1V4504V410cw28V41w2bV44w26V4fw24V4jPo1V45w24V411cw28V41w2bV44w26V4fw24V4iRo1V46w24V411cw\
-        28V41w2bV44w26V4fw24V4eTo1V4aw24V411cw28V41w2bV44w26V4fw24V4gDf1V48w24V411a08V410bV4406V4f04V4p04V41\
-        0ew28V41w2bV44w26V4fw24V4bVo1V46Df1V46w24V411cw28V41w2bV44w26V4fw24V4dXo1V4bw24V411fw28V41w2bV44w26V\
-        4fw24V47Zo1V49-o1xp1V46w24V411cw28V41w2bV44w26V4fw24V4ezp1V4aw24V411dw28V41w2bV44w26V4fw24V47Bp1V4gD\
-        p1w24V411ew28V41w2bV44w26V4fw24V41Fp1V4eHp1V48w24V411cw28V41w2bV44w26V4fw24V49Jp1V4fw24V411cw28V41w2\
-        bV44w26V4fw24V4fLp1V49w24V411ew28V41w2bV44w26V4fw24V49Np1V47Pp1V47w24V411ew28V41w2bV44w26V4fw24V49Rp\
-        1V41Tp1V4dw24V411cw28V41w2bV44w26V4fw24V49Vp1V4fw24V411h+3k-f4+3604xb1Xp102Xp106+3405xb1Xp104Xp10d+3\
-        51hw4kxg4w4604Zp1-p102-p106w4405Zp1-p104-p10dw451mK1ixg1K11zg2-a2K1604xb103zb104Bb101K1405xb105Fb107\
-        Bb105K15190iVk101xq406xq60exq60n0801Dg201Dg2zq1DgD1Bq1Dgw10801Dq201Dq701Dqy1Fq1Dqw10e88f18bf486ff84f\
-        bHq1f6Ph1f684f11c88f18bf486ff84f5Jq1fj84f11c88f18bf486ff84f5Lq1fj84f11c88f18bf486ff84fhNq1f784f11c88\
-        f18bf486ff84fdPq1fb84f11cQ38f1Q3bf4Q36ffQ34fjJi1f5Q34f11c88f18bf486ff84fhRq1f784f11c88f18bf486ff84fg\
-        Tq1f884f11c88f18bf486ff84fiVq1f684f11aS38f1S3bf4S36ffS34fpS34f11f88f18bf486ff84f7Zi1f9-i1Xq1f684f11d\
-        88f18bf486ff84f7Bj1fgZq184f11c88f18bf486ff84f9-q1ff84f11c86Dg181f18bf486ff84fp84f11c88f18bf486ff84f9\
-        xr1ff84f1130+1zr10g030O1Br10s01y4L2x2601Z7dLh1Z74Dr1Z7X10c88f18bf486ff84f9Fr1ff84f11c88f18bf486ff84f\
-        eHr1fa84f11c88f18bf486ff84feJr1fa84f11c88f18bf486ff84fcLr1fc84f11c88f18bf486ff84fdNr1fb84f11c88f18bf\
-        486ff84fgPr1f884f11c88f18bf486ff84f1Rr1fn84f11c88f18bf486ff84fgTr1f884f11c88f18bf486ff84feVr1fa84f11\
-        c88f18bf486ff84f1Xr1fn84f11c88f18bf486ff84f5B91fj84f11c88f18bf486ff84fgZr1f884f11d88f18bf486ff84fh-r\
-        1xs1f684f11c88f18bf486ff84f1zs1fn84f11c88f18bf486ff84f2Bs1fm84f11c88f18bf486ff84fcDs1fc84f11c88f18bf\
-        486ff84f5Fs1fj84f11c88f18bf486ff84f1Hs1fn84f11c88f18bf486ff84feB91fa84f11c88f18bf486ff84f9Js1ff84f11\
-        aA48f1A4bf4A46ffA44fpA44f11c88f18bf486ff84f7Ls1fh84f11c88f18bf486ff84f9Ns1ff84f11c88f18bf486ff84fiPs\
-        1f684f11c88f18bf486ff84fjRs1f584f11c88f18bf486ff84fgTs1f884f11c88f18bf486ff84fdVs1fb84f11c88f18bf486\
-        ff84f5Xs1fj84f11c88f18bf486ff84fiZs1f684f11c88f18bf486ff84fj-s1f584f11c88f18bf486ff84fixt1f684f11c88\
-        f18bf486ff84f5zt1fj84f11c88f18bf486ff84feBt1fa84f11c88f18bf486ff84f9Dt1ff84f11c88f18bf486ff84f4Ft1fk\
-        84f11c88f18bf486ff84f1Ht1fn84f11c88f18bf486ff84fbBi1fd84f1170kJt406Jt60eJt60n070kLt406Lt60eLt60n070k\
-        H2406H260eH260n01C4L2z270kNt406Nt60eNt60n070kPt406Pt60ePt60n070kFa406Fa60eFa60n070fRt101Rt102Tt40T10\
-        7A3k04A360fA340pA35130kLk40T10f+3kLk4+3605Xp102Xp106+3406Xp104Xp10d+351bK1k04K160dPk101K140jPk105K15\
-        17K1k04K160fK140pK1519K1k04K1608Pk106K140pK1519K1k04K160fK140bPk10dK15170kVt406Vt60eVt60n0oK1iXt1K11\
-        Xk4K16Xk602zb101xb102Bb101K1401Xk604Fb103xb103Bb105K1511E4L2A21G4L2B21I4L2C2r06Rb104Rb108Rb207Rb10dZ\
-        t102Rb103Rb203Rb106Rb102Rb101Rb1-t1Rb101xu1070801Bl201Bl7zu1Bly1Dl1Blw10r06Bl104Bl108Bl207Bl10dBu102\
-        Bl103Bl203Bl106Bl102Bl101Bl1Du1Bl101Fu1070cw18J21w1bJ24w16J2fw14J29Hu1J2fw14J211cw18J21w1bJ24w16J2fw\
-        14J2eJu1J2aw14J211cw18J21w1bJ24w16J2fw14J2eLu1J2aw14J211cw18J21w1bJ24w16J2fw14J2cNu1J2cw14J211cw18J2\
-        1w1bJ24w16J2fw14J2dPu1J2bw14J211cw18J21w1bJ24w16J2fw14J2gRu1J28w14J211cw18J21w1bJ24w16J2fw14J21Tu1J2\
-        nw14J211cw18J21w1bJ24w16J2fw14J2gVu1J28w14J211cw18J21w1bJ24w16J2fw14J2eRm1J2aw14J211cw18J21w1bJ24w16\
-        J2fw14J21Xu1J2nw14J211cw18J21w1bJ24w16J2fw14J25Zu1J2jw14J211cw18J21w1bJ24w16J2fw14J2gRm1J28w14J211dw\
-        18J21w1bJ24w16J2fw14J2h-u1xv1J26w14J211cw18J21w1bJ24w16J2fw14J21zv1J2nw14J211cw18J21w1bJ24w16J2fw14J\
-        22Bv1J2mw14J211cw18J21w1bJ24w16J2fw14J25Rm1J2jw14J211cw18J21w1bJ24w16J2fw14J2cRm1J2cw14J211cw18J21w1\
-        bJ24w16J2fw14J25Dv1J2jw14J211cw18J21w1bJ24w16J2fw14J21-u1J2nw14J211aK48J21K4bJ24K46J2fK44J2pK44J211c\
-        w18J21w1bJ24w16J2fw14J2eFv1J2aw14J211cw18J21w1bJ24w16J2fw14J29Hv1J2fw14J211a08J210bJ2406J2f04J2p04J2\
-        10cw18J21w1bJ24w16J2fw14J27Rm1J2hw14J211cw18J21w1bJ24w16J2fw14J29Jv1J2fw14J211cw18J21w1bJ24w16J2fw14\
-        J2iLv1J26w14J211cw18J21w1bJ24w16J2fw14J2jNv1J25w14J211cw18J21w1bJ24w16J2fw14J2g-u1J28w14J211cw18J21w\
-        1bJ24w16J2fw14J2dPv1J2bw14J211cw18J21w1bJ24w16J2fw14J25Rv1J2jw14J211cw18J21w1bJ24w16J2fw14J2iTv1J26w\
-        14J211cw18J21w1bJ24w16J2fw14J2jVv1J25w14J211cw18J21w1bJ24w16J2fw14J2iXv1J26w14J211cw18J21w1bJ24w16J2\
-        fw14J25Zv1J2jw14J211cw18J21w1bJ24w16J2fw14J2e-v1J2aw14J211cw18J21w1bJ24w16J2fw14J29xw11J2fw14J211cw1\
-        8J21w1bJ24w16J2fw14J24Rm1J2kw14J211cw18J21w1bJ24w16J2fw14J21zw11J2nw14J211cw18J21w1bJ24w16J2fw14J2bB\
-        w11J2dw14J211cw28V41w2bV44w26V4fw24V49Dw11V4fw24V411cw28V41w2bV44w26V4fw24V4eFw11V4aw24V411cw28V41w2\
-        bV44w26V4fw24V4eHw11V4aw24V411cw28V41w2bV44w26V4fw24V4cJw11V4cw24V411cw28V41w2bV44w26V4fw24V4dLw11V4\
-        bw24V411cw28V41w2bV44w26V4fw24V4gNw11V48w24V411cw28V41w2bV44w26V4fw24V41Pw11V4nw24V411cw28V41w2bV44w\
-        26V4fw24V4gRw11V48w24V411cw28V41w2bV44w26V4fw24V4eDf1V4aw24V411cw28V41w2bV44w26V4fw24V41Tw11V4nw24V4\
-        11cw28V41w2bV44w26V4fw24V45Df1V4jw24V411dw28V41w2bV44w26V4fw24V4hVw11Xw11V46w24V411cw28V41w2bV44w26V\
-        4fw24V41Zw11V4nw24V411cw28V41w2bV44w26V4fw24V42Vp1V4mw24V411cw28V41w2bV44w26V4fw24V4cDf1V4cw24V411cw\
-        28V41w2bV44w26V4fw24V45-w11V4jw24V411cw28V41w2bV44w26V4fw24V41Vw11V4nw24V411cw28V41w2bV44w26V4fw24V4\
-        9xx11V4fw24V411cw28V41w2bV44w26V4fw24V47Df1V4hw24V411cw28V41w2bV44w26V4fw24V49zx11V4fw24V411cw28V41w\
-        2bV44w26V4fw24V4iBx11V46w24V411cw28V41w2bV44w26V4fw24V4j-w11V45w24V411cw28V41w2bV44w26V4fw24V4gVw11V\
-        48w24V411cw28V41w2bV44w26V4fw24V4dDx11V4bw24V411cw28V41w2bV44w26V4fw24V45Fx11V4jw24V411cw28V41w2bV44\
-        w26V4fw24V4iHx11V46w24V411cw28V41w2bV44w26V4fw24V4jJx11V45w24V411cw28V41w2bV44w26V4fw24V4iLx11V46w24\
-        V411cw28V41w2bV44w26V4fw24V45Nx11V4jw24V411cw28V41w2bV44w26V4fw24V4ePx11V4aw24V411cw28V41w2bV44w26V4\
-        fw24V49Rx11V4fw24V411cw28V41w2bV44w26V4fw24V44Df1V4kw24V411cw28V41w2bV44w26V4fw24V41Tx11V4nw24V411cw\
-        28V41w2bV44w26V4fw24V4bHo1V4dw24V4117+3k04+360f+340p+35170fVx1101Vx1102Xx140T107w4k04w460fw440pw451o\
-        K1iZx11K11xq4K16xq602zb101xb102Bb101K1401xq604Fb103xb103Bb105K1511M4L2E2r06Dg104Dg108Dg207Dg10d-x110\
-        2Dg103Dg203Dg106Dg102Dg101Dg1xy11Dg101zy11070801Dq201Dq7By11Dqy1Fq1Dqw10r06Dq104Dq108Dq207Dq10dDy110\
-        2Dq103Dq203Dq106Dq102Dq101Dq1Fy11Dq101Hy11070c88f18bf486ff84f9Jy11ff84f11c88f18bf486ff84fdLy11fb84f1\
-        1c88f18bf486ff84f1Ny11fn84f11c88f18bf486ff84f5Py11fj84f11d88f18bf486ff84fh-r1Ry11f684f11c88f18bf486f\
-        f84f5Ty11fj84f11aK48f1K4bf4K46ffK44fpK44f11c88f18bf486ff84feVy11fa84f11c88f18bf486ff84fjXy11f584f11c\
-        88f18bf486ff84f5Zy11fj84f11c88f18bf486ff84fi-y11f684f11c88f18bf486ff84fbxz11fd84f1130S1R710o030U1zz1\
-        10m016L23c88f18bf486ff84f7Bz11fh84f11c88f18bf486ff84fcDz11fc84f11c88f18bf486ff84fbFz11fd84f11c88f18b\
-        f486ff84ffHz11f984f11c88f18bf486ff84f5Jz11fj84f11c88f18bf486ff84f5Lz11fj84f11c88f18bf486ff84fiNz11f6\
-        84f11c88f18bf486ff84f5Pz11fj84f11aO48f1O4bf4O46ffO44fpO44f11c88f18bf486ff84faB91fe84f11aQ48f1Q4bf4Q4\
-        6ffQ44fpQ44f11c88f18bf486ff84fiRz11f684f11c88f18bf486ff84f9Tz11ff84f11c88f18bf486ff84fjVz11f584f11c8\
-        8f18bf486ff84fbXz11fd84f11aS48f1S4bf4S46ffS44fpS44f11c88f18bf486ff84fgZz11f884f11c88f18bf486ff84fi-z\
-        11f684f11c88f18bf486ff84fdxA11fb84f11aU48f1U4bf4U46ffU44fpU44f11c88f18bf486ff84fhzA11f784f11c88f18bf\
-        486ff84fgBA11f884f11c88f18bf486ff84fgDA11f884f11c88f18bf486ff84fiFA11f684f11c88f18bf486ff84f5HA11fj8\
-        4f11c88f18bf486ff84feJA11fa84f11c88f18bf486ff84f9LA11ff84f11c88f18bf486ff84f3NA11fl84f11c88f18bf486f\
-        f84f3PA11fl84f11c88f18bf486ff84f4RA11fk84f11c88f18bf486ff84fdTA11fb84f11c88f18bf486ff84f7VA11fh84f11\
-        aW48f1W4bf4W46ffW44fpW44f11c88f18bf486ff84fiXA11f684f1170kZA1406ZA160eZA160n070k-A1406-A160e-A160n07\
-        0kxB1406xB160exB160n070kzB1406zB160ezB160n030kTt40T10fA3kTt4A3605Hk102Hk106A3406Hk104Hk10dA351b0kVt4\
-        06Vt604xb109Vt608xb10e0b0kXt406Xt604Fk109Xt608Fk10e070kBB1406BB160eBB160n070kDB1406DB160eDB160n070kR\
-        b406Rb60eRb60n01Y4L2K270kFB1406FB160eFB160n070kHB1406HB160eHB160n070kBl406Bl60eBl60n0cw18J21w1bJ24w1\
-        6J2fw14J27JB11J2hw14J211cw18J21w1bJ24w16J2fw14J2cTv1J2cw14J211cw18J21w1bJ24w16J2fw14J2bRm1J2dw14J211\
-        cw18J21w1bJ24w16J2fw14J2fLB11J29w14J211cw18J21w1bJ24w16J2fw14J25NB11J2jw14J211cw18J21w1bJ24w16J2fw14\
-        J25PB11J2jw14J211cw18J21w1bJ24w16J2fw14J2iRB11J26w14J211cw18J21w1bJ24w16J2fw14J25TB11J2jw14J211cw18J\
-        21w1bJ24w16J2fw14J2aVB11J2ew14J211a+48J21+4bJ24+46J2f+44J2p+44J211cw18J21w1bJ24w16J2fw14J2iRm1J26w14\
-        J211cw18J21w1bJ24w16J2fw14J29XB11J2fw14J211cw18J21w1bJ24w16J2fw14J2jZB11J25w14J211cw18J21w1bJ24w16J2\
-        fw14J2bDm1J2dw14J211cw18J21w1bJ24w16J2fw14J2g-v1J28w14J211aw58J21w5bJ24w56J2fw54J2pw54J211cw18J21w1b\
-        J24w16J2fw14J2dDm1J2bw14J211cw18J21w1bJ24w16J2fw14J2h-B11J27w14J211cw18J21w1bJ24w16J2fw14J2gxC11J28w\
-        14J211cw18J21w1bJ24w16J2fw14J2gzC11J28w14J211cw18J21w1bJ24w16J2fw14J25Nn1J2jw14J211cw18J21w1bJ24w16J\
-        2fw14J2eBC11J2aw14J211cw18J21w1bJ24w16J2fw14J29DC11J2fw14J211cw18J21w1bJ24w16J2fw14J23-u1J2lw14J211c\
-        w18J21w1bJ24w16J2fw14J23FC11J2lw14J211cw18J21w1bJ24w16J2fw14J24HC11J2kw14J211cw18J21w1bJ24w16J2fw14J\
-        2dRm1J2bw14J211cw18J21w1bJ24w16J2fw14J27xn1J2hw14J211cw18J21w1bJ24w16J2fw14J2iJC11J26w14J211cw18J21w\
-        1bJ24w16J2fw14J25LC11J2jw14J211cw28V41w2bV44w26V4fw24V47NC11V4hw24V411cw28V41w2bV44w26V4fw24V4cHx11V\
-        4cw24V411cw28V41w2bV44w26V4fw24V4bDf1V4dw24V411cw28V41w2bV44w26V4fw24V4fPC11V49w24V411cw28V41w2bV44w\
-        26V4fw24V45RC11V4jw24V411cw28V41w2bV44w26V4fw24V45TC11V4jw24V411cw28V41w2bV44w26V4fw24V4iVC11V46w24V\
-        411cw28V41w2bV44w26V4fw24V45XC11V4jw24V411cw28V41w2bV44w26V4fw24V4aDf1V4ew24V411cw28V41w2bV44w26V4fw\
-        24V4iDf1V46w24V411cw28V41w2bV44w26V4fw24V49ZC11V4fw24V411cw28V41w2bV44w26V4fw24V4j-C11V45w24V411cw28\
-        V41w2bV44w26V4fw24V4gPx11V48w24V411cw28V41w2bV44w26V4fw24V4dHo1V4bw24V411cw28V41w2bV44w26V4fw24V4hxD\
-        11V47w24V411cw28V41w2bV44w26V4fw24V4gzD11V48w24V411cw28V41w2bV44w26V4fw24V45Rp1V4jw24V411cw28V41w2bV\
-        44w26V4fw24V4eBD11V4aw24V411cw28V41w2bV44w26V4fw24V49DD11V4fw24V411cw28V41w2bV44w26V4fw24V43Vw11V4lw\
-        24V411cw28V41w2bV44w26V4fw24V43FD11V4lw24V411cw28V41w2bV44w26V4fw24V44HD11V4kw24V411cw28V41w2bV44w26\
-        V4fw24V4dDf1V4bw24V411cw28V41w2bV44w26V4fw24V47Bp1V4hw24V411cw28V41w2bV44w26V4fw24V4iZf1V46w24V41130\
-        kXx140T10fw4kXx14w4605-p102-p106w4406-p104-p10dw451b0kZx1406Zx1604Zp109Zx1608Zp10e070kJD1406JD160eJD\
-        160n070kLD1406LD160eLD160n070kDg406Dg60eDg60n01y5L2N270kND1406ND160eND160n070kPD1406PD160ePD160n070k\
-        Dq406Dq60eDq60n0c88f18bf486ff84f7RD11fh84f11c88f18bf486ff84f5TD11fj84f11c88f18bf486ff84faVD11fe84f11\
-        a+48f1+4bf4+46ff+44fp+44f11c88f18bf486ff84f9XD11ff84f11aA58f1A5bf4A56ffA54fpA54f11aw58f1w5bf4w56ffw5\
-        4fpw54f11c88f18bf486ff84fgZD11f884f11c88f18bf486ff84fe-D11fa84f11c88f18bf486ff84f3xE11fl84f11c88f18b\
-        f486ff84f5zE11fj84f1130Z1BE110h0c88f18bf486ff84fdDE11fb84f11c88f18bf486ff84f9FE11ff84f11aC58f1C5bf4C\
-        56ffC54fpC54f11c88f18bf486ff84fbHE11fd84f11c88f18bf486ff84fgJE11f884f11c88f18bf486ff84fiLE11f684f11c\
-        88f18bf486ff84f9NE11ff84f11c88f18bf486ff84f1PE11fn84f11aE58f1E5bf4E56ffE54fpE54f11c88f18bf486ff84fdR\
-        E11fb84f11c88f18bf486ff84fbTE11fd84f11c88f18bf486ff84f5VE11fj84f11c88f18bf486ff84fdXE11fb84f11aG58f1\
-        G5bf4G56ffG54fpG54f11c88f18bf486ff84f5ZE11fj84f11c88f18bf486ff84fi-E11f684f11c88f18bf486ff84f9xF11ff\
-        84f11c88f18bf486ff84fdB91fb84f11aI58f1I5bf4I56ffI54fpI54f11c88f18bf486ff84f4zF11fk84f11c88f18bf486ff\
-        84f6B91fi84f11c88f18bf486ff84f3BF11fl84f11c88f18bf486ff84fiDF11f684f11c88f18bf486ff84f8B91fg84f11c88\
-        f18bf486ff84f5FF11fj84f11aK58f1K5bf4K56ffK54fpK54f11c88f18bf486ff84fdHF11fb84f11c88f18bf486ff84f9JF1\
-        1ff84f1170kLF1406LF160eLF160n070k-j406-j60e-j60n070kNF1406NF160eNF160n070kDk406Dk60eDk60n070kPF1406P\
-        F160ePF160n070kRF1406RF160eRF160n070kTF1406TF160eTF160n070kVF1406VF160eVF160n0cw18J21w1bJ24w16J2fw14\
-        J2dXF11J2bw14J211cw18J21w1bJ24w16J2fw14J2bZF11J2dw14J211cw18J21w1bJ24w16J2fw14J2g-F11J28w14J211cw18J\
-        21w1bJ24w16J2fw14J2ixG11J26w14J211cw18J21w1bJ24w16J2fw14J29zG11J2fw14J211cw18J21w1bJ24w16J2fw14J21BG\
-        11J2nw14J211aM58J21M5bJ24M56J2fM54J2pM54J211cw18J21w1bJ24w16J2fw14J2dDG11J2bw14J211cw18J21w1bJ24w16J\
-        2fw14J2bFG11J2dw14J211cw18J21w1bJ24w16J2fw14J2iHG11J26w14J211cw18J21w1bJ24w16J2fw14J29Vv1J2fw14J211c\
-        w18J21w1bJ24w16J2fw14J2dJG11J2bw14J211cw18J21w1bJ24w16J2fw14J26LG11J2iw14J211cw18J21w1bJ24w16J2fw14J\
-        23Rm1J2lw14J211cw18J21w1bJ24w16J2fw14J28NG11J2gw14J211cw18J21w1bJ24w16J2fw14J25PG11J2jw14J211cw18J21\
-        w1bJ24w16J2fw14J29Bv1J2fw14J211aO58J21O5bJ24O56J2fO54J2pO54J211cw28V41w2bV44w26V4fw24V4dRG11V4bw24V4\
-        11cw28V41w2bV44w26V4fw24V4bTG11V4dw24V411cw28V41w2bV44w26V4fw24V4gHx11V48w24V411cw28V41w2bV44w26V4fw\
-        24V4ixp1V46w24V411cw28V41w2bV44w26V4fw24V49VG11V4fw24V411cw28V41w2bV44w26V4fw24V41XG11V4nw24V411cw28\
-        V41w2bV44w26V4fw24V4dZG11V4bw24V411cw28V41w2bV44w26V4fw24V4bVw11V4dw24V411cw28V41w2bV44w26V4fw24V4i-\
-        G11V46w24V411cw28V41w2bV44w26V4fw24V49Jx11V4fw24V411cw28V41w2bV44w26V4fw24V46Df1V4iw24V411cw28V41w2b\
-        V44w26V4fw24V43Df1V4lw24V411cw28V41w2bV44w26V4fw24V48Df1V4gw24V411cw28V41w2bV44w26V4fw24V45BD11V4jw2\
-        4V41170kxH1406xH160exH160n070kzH1406zH160ezH160n070kBH1406BH160eBH160n070kDH1406DH160eDH160n0c88f18b\
-        f486ff84fdFH11fb84f11c88f18bf486ff84fgHH11f884f11aM58f1M5bf4M56ffM54fpM54f11c88f18bf486ff84fdJH11fb8\
-        4f11c88f18bf486ff84fdLH11fb84f11c88f18bf486ff84f6NH11fi84f11c88f18bf486ff84f8PH11fg84f11aO58f1O5bf4O\
-        56ffO54fpO54f1130O1R710s0e88f18bf486ff84f1RH11fcJA11fa84f11c88f18bf486ff84f3TH11fl84f11c88f18bf486ff\
-        84f5VH11fj84f11c88f18bf486ff84f9XH11ff84f11c88f18bf486ff84fjZH11f584f11c88f18bf486ff84f3-H11fl84f11c\
-        88f18bf486ff84f4xI11fk84f11c88f18bf486ff84fjBi1f584f11c88f18bf486ff84fizI11f684f11aQ58f1Q5bf4Q56ffQ5\
-        4fpQ54f11aS58f1S5bf4S56ffS54fpS54f11aU58f1U5bf4U56ffU54fpU54f11c88f18bf486ff84f5BI11fj84f11c88f18bf4\
-        86ff84f3DI11fl84f11aW58f1W5bf4W56ffW54fpW54f11aY58f1Y5bf4Y56ffY54fpY54f11a+58f1+5bf4+56ff+54fp+54f11\
-        c88f18bf486ff84f6FI11fi84f11c88f18bf486ff84f5HI11fj84f11c88f18bf486ff84fbJI11fd84f1170kZj406Zj60eZj6\
-        0n070kBk406Bk60eBk60n070kLI1406LI160eLI160n070kxu406xu60exu60n070kNI1406NI160eNI160n070kFu406Fu60eFu\
-        60n0ew18J21w1bJ24w16J2fw14J21PI11J2cRI11J2aw14J211cw18J21w1bJ24w16J2fw14J25TI11J2jw14J211cw18J21w1bJ\
-        24w16J2fw14J29VI11J2fw14J211cw18J21w1bJ24w16J2fw14J2jDv1J25w14J211cw18J21w1bJ24w16J2fw14J23XI11J2lw1\
-        4J211cw18J21w1bJ24w16J2fw14J24ZI11J2kw14J211cw18J21w1bJ24w16J2fw14J2j-I11J25w14J211cw18J21w1bJ24w16J\
-        2fw14J2ixJ11J26w14J211cw18J21w1bJ24w16J2fw14J25-l1J2jw14J211aw68J21w6bJ24w66J2fw64J2pw64J211ay68J21y\
-        6bJ24y66J2fy64J2py64J211aA68J21A6bJ24A66J2fA64J2pA64J211cw18J21w1bJ24w16J2fw14J26Rm1J2iw14J211ew28V4\
-        1w2bV44w26V4fw24V41zJ11V4cBD11V4aw24V411cw28V41w2bV44w26V4fw24V45BJ11V4jw24V411cw28V41w2bV44w26V4fw2\
-        4V43DJ11V4lw24V411cw28V41w2bV44w26V4fw24V44FJ11V4kw24V411cw28V41w2bV44w26V4fw24V4jHo1V45w24V411cw28V\
-        41w2bV44w26V4fw24V45Bf1V4jw24V41170kHJ1406HJ160eHJ160n070kzy1406zy160ezy160n070kJJ1406JJ160eJJ160n07\
-        0kHy1406Hy160eHy160n0e88f18bf486ff84f1RH11fcLJ11fa84f11c88f18bf486ff84f9NJ11ff84f11c88f18bf486ff84fj\
-        PJ11f584f11aw68f1w6bf4w66ffw64fpw64f11ay68f1y6bf4y66ffy64fpy64f11aA68f1A6bf4A66ffA64fpA64f11c88f18bf\
-        486ff84fhRJ11f784f11aC68f1C6bf4C66ffC64fpC64f11c88f18bf486ff84fmTJ11f284f11c88f18bf486ff84f3B91fl84f\
-        11c88f18bf486ff84fgVJ11f884f11b88f18bf486ff84XJ11fo84f11b88f18bf486ff84ZJ11fo84f11aE68f1E6bf4E66ffE6\
-        4fpE64f11c88f18bf486ff84fg-J11f884f11c88f18bf486ff84fixK11f684f11aG68f1G6bf4G66ffG64fpG64f11c88f18bf\
-        486ff84f4zK11fk84f11c88f18bf486ff84f5BK11fj84f1170k-t406-t60e-t60n070kDu406Du60eDu60n0cw18J21w1bJ24w\
-        16J2fw14J2hRm1J27w14J211cw18J21w1bJ24w16J2fw14J26DK11J2iw14J211cw18J21w1bJ24w16J2fw14J2mRm1J22w14J21\
-        1cw18J21w1bJ24w16J2fw14J23FK11J2lw14J211bw18J21w1bJ24w16J2fw14HK11J2ow14J211bw18J21w1bJ24w16J2fw14JK\
-        11J2ow14J211cw18J21w1bJ24w16J2fw14J25LK11J2jw14J211aE68J21E6bJ24E66J2fE64J2pE64J211cw28V41w2bV44w26V\
-        4fw24V4hDf1V47w24V411cw28V41w2bV44w26V4fw24V4mDf1V42w24V411bw28V41w2bV44w26V4fw24NK11V4ow24V411bw28V\
-        41w2bV44w26V4fw24PK11V4ow24V41170kxy1406xy160exy160n070kFy1406Fy160eFy160n0c88f18bf486ff84f6RK11fi84\
-        f11c88f18bf486ff84f3TK11fl84f11c88f18bf486ff84f5VK11fj84f11aI68f1I6bf4I66ffI64fpI64f11aK68f1K6bf4K66\
-        ffK64fpK64f11c88f18bf486ff84fdXK11fb84f11c88f18bf486ff84f1ZK11fn84f11c88f18bf486ff84fb-K11fd84f11aM6\
-        8f1M6bf4M66ffM64fpM64f11aO68f1O6bf4O66ffO64fpO64f11aQ68f1Q6bf4Q66ffQ64fpQ64f11aS68f1S6bf4S66ffS64fpS\
-        64f11aU68J21U6bJ24U66J2fU64J2pU64J211aW68J21W6bJ24W66J2fW64J2pW64J211cw18J21w1bJ24w16J2fw14J21xL11J2\
-        nw14J211cw18J21w1bJ24w16J2fw14J2bzL11J2dw14J211aY68J21Y6bJ24Y66J2fY64J2pY64J211cw28V41w2bV44w26V4fw2\
-        4V41BL11V4nw24V411cw28V41w2bV44w26V4fw24V4bDL11V4dw24V411aU68f1U6bf4U66ffU64fpU64f11aW68f1W6bf4W66ff\
-        W64fpW64f11aY68f1Y6bf4Y66ffY64fpY64f11a+68f1+6bf4+66ff+64fp+64f11c88f18bf486ff84fhFL11f784f11c88f18b\
-        f486ff84feHL11fa84f11cw18J21w1bJ24w16J2fw14J2hJL11J27w14J211cw18J21w1bJ24w16J2fw14J2eLL11J2aw14J211c\
-        w28V41w2bV44w26V4fw24V4hNL11V47w24V411cw28V41w2bV44w26V4fw24V4ePL11V4aw24V411c88f18bf486ff84fhRL11f7\
-        84f11c88f18bf486ff84f3TL11fl84f11cw18J21w1bJ24w16J2fw14J2hVL11J27w14J211cw18J21w1bJ24w16J2fw14J23XL1\
-        1J2lw14J211cw28V41w2bV44w26V4fw24V4hZL11V47w24V411cw28V41w2bV44w26V4fw24V43-L11V4lw24V411c88f18bf486\
-        ff84f5xM11fj84f11c88f18bf486ff84f1zM11fn84f11cw18J21w1bJ24w16J2fw14J25-m1J2jw14J211cw18J21w1bJ24w16J\
-        2fw14J21Lu1J2nw14J211cw28V41w2bV44w26V4fw24V45zp1V4jw24V411cw28V41w2bV44w26V4fw24V41Hw11V4nw24V411c8\
-        8f18bf486ff84fgBM11f884f11c88f18bf486ff84fbDM11fd84f11c88f18bf486ff84fiFM11f684f11aw78f1w7bf4w76ffw7\
-        4fpw74f11ay78f1y7bf4y76ffy74fpy74f11Ad1000B102a131a205a104a10la10ra103b101b1a5b102b101a502a603a101a7\
-        03a505a104as05a10y22N310O320101080271310y1b10H2710L31030211310E1026131O2205h104O210lO210rO2103b101b1\
-        O25b102b101O2502O2603O2101O2703O22l161h105l104O2s05O210y28140750P360Q370R380S390X3a0Y3b01021503310y1\
-        b10X501610B102q131q205q104q10lq10rq103b101b1q5b102b101q502q603q101q703q505q104qs05q10y201j11a033101N\
-        120uN11b10P2N110D318c01320B102e131e205e104e10le10re103b101b1e5b102b101e502e603e101e703e505e104es05e1\
-        0y201410B102i131i205i104i10li10ri103b101b1i5b102b101i502i603i101i703i505i104is05i10y201510B102m131m2\
-        05m104m10lm10rm103b101b1m5b102b101m502m603m101m703m505m104ms05m10y20271810s0331V11R1201Z1102G210kV11\
-        04R11b105b10rb108b10C1G2101R110B1V1101Z110-198d0K1e0M1f0T3g0W3h0w4i0x4j0z4k10M4l111910x202C1131C1301\
-        C1102C1101C1101C1201C1302C1107C1202C1341b1C1101b907C1203C11b101C1202b1C11b1C15b1C12b101C1x105C1302C1\
-        s05C1102C1101C1105C1501C180dC1208C1104C1601C140303a1b1l10M20331f1F410af10lF410rR4103b101b1F31J41F61V\
-        41N51b102b101R51Z31Z41N41B6102x51Z21N31B51x31x6103b101V21V31J51J31x41F51B4103R31B310dV21Z21x31B31F31\
-        J31N31R31V31Z31x41B41F41J41N41R41V41Z41x51B51F51J51N51R51V51Z51x61B6105F610y2C1cm0dn0eo0fp0gq0hr0is0\
-        jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD10uE10vF10w1G10x1H10y1I10z1J10A1K10B1L10C1M10D1N10J1O10Z3P10+\
-        3Q10C4R10E4S10F4T10P4U10Q4V10R4W10T4X101j21z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R710\
-        1b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B\
-        91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4\
-        J20B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-\
-        21bU6w31c1E112o0331V11R1201Z110nV1104R11b105b10rb108b10E1R110B1V1101Z110-168d0K1e0M1f0T3x30w4i0x4j01\
-        D111mb101b131b1+43b4+41bk+41bM202+4107+410w1+4105+4102+410X101I110E10331C9701C910jC9203C9205b10rb108\
-        b102C910eC9105C9101C910bC9102C9101C910aC940jC9101C9101C9201C920X11K4y30272J2108b101b131bK302Jc10J312\
-        z3018209033107Nc10qb10N2Nc10F316A304c1F11G11H110kb101b131b3O11bpO11bM202O1107O110w1O1105Rc102Vc10X14\
-        N1B30Q1C30H4D30I4E301d10o0331V11R1201Z110nV1104R11b105b10rb108b10E1R110B1V1101Z110-168d0K1e0M1f0T3F3\
-        0w4i0x4j02h1M110c033105Fd101C210qb10M2Fd1C210F315G301L110b033105+5101+510qb10M2+520F301R110M10331S69\
-        03S610fS6203S6205b10lS6103b101b1S65b102b101S6502S6603S6101S6703S6202S6103S6201S6101S6101S6s04S6301S6\
-        201S620X101N210M10331Ca903Ca10fCa203Ca205b10lCa103b101b1Ca5b102b101Ca502Ca603Ca101Ca703Ca202Ca103Ca2\
-        01Ca101Ca101Cas04Ca301Ca201Ca20X101O210M10331Ga903Ga10fGa203Ga205b10lGa103b101b1Ga5b102b101Ga502Ga60\
-        3Ga101Ga703Ga202Ga103Ga201Ga101Ga101Gas04Ga301Ga201Ga20X101P210M10331Ka903Ka10fKa203Ka205b10lKa103b1\
-        01b1Ka5b102b101Ka502Ka603Ka101Ka703Ka202Ka103Ka201Ka101Ka101Kas04Ka301Ka201Ka20X101Q210M10331Oa903Oa\
-        10fOa203Oa205b10lOa103b101b1Oa5b102b101Oa502Oa603Oa101Oa703Oa202Oa103Oa201Oa101Oa101Oas04Oa301Oa201O\
-        a20X101R210M10331Sa903Sa10fSa203Sa205b10lSa103b101b1Sa5b102b101Sa502Sa603Sa101Sa703Sa202Sa103Sa201Sa\
-        101Sa101Sas04Sa301Sa201Sa20X101S210M10331Wa903Wa10fWa203Wa205b10lWa103b101b1Wa5b102b101Wa502Wa603Wa1\
-        01Wa703Wa202Wa103Wa201Wa101Wa101Was04Wa301Wa201Wa20X101T210M10331+a903+a10f+a203+a205b10l+a103b101b1\
-        +a5b102b101+a502+a603+a101+a703+a202+a103+a201+a101+a101+as04+a301+a201+a20X102V11W111a033101Jd20uJd\
-        1b10P2Jd10D318H301U213x20331yb902yb201yb302yb104yb102yb303yb2b1yb101b90cyb1b101yb202b101b1yb5b102b10\
-        1yb502yb601yb101yb101yb901yb202yb103yb201yb301ybs04yb301yb60tyb208yb104yb601yb40301V213x20331Cb902Cb\
-        201Cb302Cb104Cb102Cb303Cb2b1Cb101b90cCb1b101Cb202b101b1Cb5b102b101Cb502Cb601Cb101Cb101Cb901Cb202Cb10\
-        3Cb201Cb301Cbs04Cb301Cb60tCb208Cb104Cb601Cb40301W213x20331Gb902Gb201Gb302Gb104Gb102Gb303Gb2b1Gb101b9\
-        0cGb1b101Gb202b101b1Gb5b102b101Gb502Gb601Gb101Gb101Gb901Gb202Gb103Gb201Gb301Gbs04Gb301Gb60tGb208Gb10\
-        4Gb601Gb40301X213x20331Kb902Kb201Kb302Kb104Kb102Kb303Kb2b1Kb101b90cKb1b101Kb202b101b1Kb5b102b101Kb50\
-        2Kb601Kb101Kb101Kb901Kb202Kb103Kb201Kb301Kbs04Kb301Kb60tKb208Kb104Kb601Kb40301s10L10331O390jO3203O32\
-        05b10lO3105b1O3201O3104b102O3303O3504O3101O3703O3202O3103O3201O3101O3101O3m0aO3101O3101O3201O320X101\
-        t10L10331S390jS3203S3205b10lS3105b1S3201S3104b102S3303S3504S3101S3703S3202S3103S3201S3101S3101S3m0aS\
-        3101S3101S3201S320X101u10L10331W390jW3203W3205b10lW3105b1W3201W3104b102W3303W3504W3101W3703W3202W310\
-        3W3201W3101W3101W3m0aW3101W3101W3201W320X101v10L10331+390j+3203+3205b10l+3105b1+3201+3104b102+3303+3\
-        504+3101+3703+3202+3103+3201+3101+3101+3m0a+3101+3101+3201+320X101w110L10331y490jy4203y4205b10ly4105\
-        b1y4201y4104b102y4303y4504y4101y4703y4202y4103y4201y4101y4101y4m0ay4101y4101y4201y420X101x110L10331C\
-        490jC4203C4205b10lC4105b1C4201C4104b102C4303C4504C4101C4703C4202C4103C4201C4101C4101C4m0aC4101C4101C\
-        4201C420X101y110L10331G490jG4203G4205b10lG4105b1G4201G4104b102G4303G4504G4101G4703G4202G4103G4201G41\
-        01G4101G4m0aG4101G4101G4201G420X101z110L10331K490jK4203K4205b10lK4105b1K4201K4104b102K4303K4504K4101\
-        K4703K4202K4103K4201K4101K4101K4m0aK4101K4101K4201K420X101A110L10331O490jO4203O4205b10lO4105b1O4201O\
-        4104b102O4303O4504O4101O4703O4202O4103O4201O4101O4101O4m0aO4101O4101O4201O420X101m10N10331W290jW2203\
-        W2205b10rb1W2107b102W2106W2201W2104W2101W2201W2201W2103W2202W2103W2201W2101W2101W2d0jW2101W2101W2201\
-        W220X101n10N10331+290j+2203+2205b10rb1+2107b102+2106+2201+2104+2101+2201+2201+2103+2202+2103+2201+21\
-        01+2101+2d0j+2101+2101+2201+220X101o10N10331y390jy3203y3205b10rb1y3107b102y3106y3201y3104y3101y3201y\
-        3201y3103y3202y3103y3201y3101y3101y3d0jy3101y3101y3201y320X101p11a033101Nd20uNd1b10P2Nd10D318I301+21\
-        2d033109Wb10iWb101Wb103b10P3Wb20C201-212d033109+b10i+b101+b103b10P3+b20C202+11-112e033109Cc10iRd101C\
-        c103b10P3Rd1Cc10C22E1J30U4K301a20N10331O290jO2203O2205b10rb1O2107b102O2106O2201O2104O2101O2201O2201O\
-        2103O2202O2103O2201O2101O2101O2d0jO2101O2101O2201O220X11Y3L301b20L10331S490jS4203S4205b10lS4105b1S42\
-        01S4104b102S4303S4504S4101S4703S4202S4103S4201S4101S4101S4m0aS4101S4101S4201S420X11-3M301l20M10331S2\
-        903S210fS2203S2205b10lS2103b101b1S25b102b101S2502S2603S2101S2703S2202S2103S2201S2101S2101S2s04S2301S\
-        2201S220X101q10N10331G390jG3203G3205b10rb1G3107b102G3106G3201G3104G3101G3201G3201G3103G3202G3103G320\
-        1G3101G3101G3d0jG3101G3101G3201G320X101r10N10331K390jK3203K3205b10rb1K3107b102K3106K3201K3104K3101K3\
-        201K3201K3103K3202K3103K3201K3101K3101K3d0jK3101K3101K3201K320X101S110M10331W6903W610fW6203W6205b10l\
-        W6103b101b1W65b102b101W6502W6603W6101W6703W6202W6103W6201W6101W6101W6s04W6301W6201W620X101T110M10331\
-        +6903+610f+6203+6205b10l+6103b101b1+65b102b101+6502+6603+6101+6703+6202+6103+6201+6101+6101+6s04+630\
-        1+6201+620X101U110M10331y7903y710fy7203y7205b10ly7103b101b1y75b102b101y7502y7603y7101y7703y7202y7103\
-        y7201y7101y7101y7s04y7301y7201y720X102Y11Z110e033109Cc10iBe101Cc103b10P3Be1Cc10C22E1N30U4O303K51U51G\
-        613P20331f1b1N7101V7106V81f101F81x81B8102B9107R81f104N71O21b1R7101b90cF91b101O21J9102b101b1O25b102b1\
-        01O2502O2601Z8101O2101O27x91N9101O2209N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101\
-        B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S\
-        3P30Y3b0A4Q30B4K20D4R30N4L20O4S30Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6\
-        X217I6Y218L6Z219O6+21aR6-21bU6w31c1P114K1b101b131b1K68b1K61b2K66b1K67b2K61b2K62b1K62blK61b7K61b1K61b\
-        F101K6103K6201K640uK6101K6102K6203K6201K610eK6u04K610701O511T10331Gm301Gm106Gm201Gm302Gm107Gm204Gm1b\
-        2Gm101b3Gm1b1Gm1b2Gm10cGm202Gm102Gm101Gm105Gm102Gm10fGm10aGm20cGm20C1Gm101Gm10w1Gm208Gm104Gm601Gm403\
-        01B612S1b101b131b1So8b1So1b2So6b1So7b2So1b2So2b1So1b2So1b2So1b1So1b1So1b2So5b4So2bP101So103So201So10\
-        1So20uSo101So102So203So201So10eSou04So10701P511T10331Km301Km106Km201Km302Km107Km204Km1b2Km101b3Km1b1\
-        Km1b2Km10cKm202Km102Km101Km105Km102Km10fKm10aKm20cKm20C1Km101Km10w1Km208Km104Km601Km40301Q511T10331O\
-        m301Om106Om201Om302Om107Om204Om1b2Om101b3Om1b1Om1b2Om10cOm202Om102Om101Om105Om102Om10fOm10aOm20cOm20\
-        C1Om101Om10w1Om208Om104Om601Om40301N511T10331Cm301Cm106Cm201Cm302Cm107Cm204Cm1b2Cm101b3Cm1b1Cm1b2Cm1\
-        0cCm202Cm102Cm101Cm105Cm102Cm10fCm10aCm20cCm20C1Cm101Cm10w1Cm208Cm104Cm601Cm40301L511J1b101b131+l9b1\
-        +lkb2+l2b2+l1b4+l1b1+l1be+l2b3+l1bt+l1ba+l2b401+l103+l201+l40u+l101+l102+l201+l101+l201+l10e+lD10301\
-        M511J1b101b131ym9b1ymkb2ym2b2ym1b4ym1b1ym1beym2b3ym1btym1baym2b401ym103ym201ym40uym101ym102ym201ym10\
-        1ym201ym10eymD10301R511T10331Sm301Sm106Sm201Sm302Sm107Sm204Sm1b2Sm101b3Sm1b1Sm1b2Sm10cSm202Sm102Sm10\
-        1Sm105Sm102Sm10fSm10aSm20cSm20C1Sm101Sm10w1Sm208Sm104Sm601Sm40301S511T10331Wm301Wm106Wm201Wm302Wm107\
-        Wm204Wm1b2Wm101b3Wm1b1Wm1b2Wm10cWm202Wm102Wm101Wm105Wm102Wm10fWm10aWm20cWm20C1Wm101Wm10w1Wm208Wm104W\
-        m601Wm40302H41I411z20331f1Bf201V7106V81f101F81x81B8102B9107R81f104Bf1b2R7101b90cF91b102J9102b101b105\
-        b102b10fZ810ax91N910cBf1R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103n8V309Z10M1+\
-        10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5W30L5P20M5Q20N5R20V5U\
-        201J411a033101Jf20uJf1b10P2Jf10D318X301C612S1b101b131b1Wo8b1Wo1b2Wo6b1Wo7b2Wo1b2Wo2b1Wo1b2Wo1b2Wo1b1\
-        Wo1b1Wo1b2Wo5b4Wo2bP101Wo103Wo201Wo101Wo20uWo101Wo102Wo203Wo201Wo10eWou04Wo10701D612S1b101b131b1+o8b\
-        1+o1b2+o6b1+o7b2+o1b2+o2b1+o1b2+o1b2+o1b1+o1b1+o1b2+o5b4+o2bP101+o103+o201+o101+o20u+o101+o102+o203+\
-        o201+o10e+ou04+o10701E612S1b101b131b1yp8b1yp1b2yp6b1yp7b2yp1b2yp2b1yp1b2yp1b2yp1b1yp1b1yp1b2yp5b4yp2\
-        bP101yp103yp201yp101yp20uyp101yp102yp203yp201yp10eypu04yp10701H611a033101Nf20uNf1b10P2Nf10D318Y301j3\
-        09033105Rf10sb10M2Rf10G315Z302Q11F610S1b101b131b1Cp8b1Cp1b2Cp6b1Cp7b2Cp1b2Cp2b1Cp1b2Cp1b2Cp1b1Cp1b1C\
-        p1b2Cp5b4Cp2bP101Cp103Cp201Cp1Vf1Cp20uCp101Cp102Cp203Cp201Cp10eCpu04Cp10719+302N11O110y1b101b131b3C6\
-        1b1C63b2C61bdC61b4C61b2C61bJ201C6103C6203C610vC6101C6102C6105C610qZf10v1M2-302K21x410A1b101b131b3W91\
-        b1W93b2W91bcW92b4W91b2W91bJ201W9103W9203W910vW9101W9102W9105W910qW910gxg10e1x3w401T510I1b101b131b3+m\
-        5b2+m1b2+m4b1+m1b1+m7b2+m1b2+m1b2+m1b2+m1b9+m5b4+m2bP101+m103+m203+m20u+m101+m102+m204+m10g+ms0e02w4\
-        1w510D1b101b131b3yg1b1yg3b2yg1bcyg2b4yg1b2yg1boyg1bQ101yg103yg203yg10vyg101yg102yg105yg10qyg10fBg1yg\
-        10e1w3x405E41G51H51I51J510R1b101b131b3yh5b2yh1b2yh4b1yh1b1yh7b2yh1b2yh1b2yh1b2yh1b9yh5b4yh2bP101yh10\
-        3yh201Fg101yh20uyh101yh102yh203Jg1yh101Ng10eyhsJ81N8104Rg10788y40Q1z40T1A40y3z20z3A20E3B40M5C40X5D40\
-        1F410z20331f1xh201V7106V81f101F81x81B8102B9107R81f104xh1b2R7101b90cF91b102J9102b101b105b102b10fZ810a\
-        x91N910cxh1R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103n8E409Z10M1+10O1-10P2w20Q\
-        2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5F40L5P20M5Q20N5R20V5U201G410z20331\
-        f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71\
-        R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103o8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3\
-        z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5G40V5U201A810K1b101b131b3\
-        Ow15b2Ow11b2Ow14b1Ow11b1Ow11b1Ow15b2Ow11b2Ow11b2Ow11b2Ow11b9Ow15b4Ow12bP101Ow1103Ow1203Ow110vOw1101O\
-        w1102Ow1204Ow110qOw1i0e02-41w610F1b101b131b3+j1b1+j3b2+j1bc+j2b4+j1b2+j1b5+j1bi+j1bQ101+j103+j203+j1\
-        0v+j101+j102+j105+j10q+j10eJh1+j20e1-2H401F510S1b101b131b1Cl8b1Cl1b2Cl6b1Cl7b2Cl1b2Cl2b1Cl1b2Cl1b2Cl\
-        1b1Cl1b1Cl1b2Cl5b4Cl2bP101Cl103Cl201Cl101Cl20uCl101Cl102Cl203Cl201Cl10eClu04Cl10702-51R610H1b101b131\
-        b3+n1b1+n3b2+n1bc+n2b1+n1b2+n1b2+n1b5+n1bi+n1bQ101+n103+n203+n10v+n101+n102+n105+n10q+n10dNh1+n30e1+\
-        2I402Q61w710D1b101b131b3Oq1b1Oq3b2Oq1bcOq4b2Oq1b2Oq1boOq1bQ101Oq103Oq203Oq10vOq101Oq102Oq105Oq10qOq1\
-        0cRh1Oq40e1Z2J402-61E710I1b101b131b3+r1b1+r3b2+r1b3+r1b8+r4b2+r1b2+r1b5+r1bi+r1bQ101+r103+r203+r10v+\
-        r101+r102+r105+r10q+r10aVh1Zh1+r50e3X2K40Y2L40J6M402D71I710O1b101b131b3+s1b1+s3b2+s1b3+s1b8+s4b2+s1b\
-        2+s1b2+s1b2+s1bb+s1b6+s2bP101+s103+s203+s10v+s101+s102+s105+s10q+s106Bi1Fi1Ji1Ni1+s70e5T2N40U2O40V2P\
-        40W2Q40M6R402H71O710O1b101b131b3Kt1b1Kt3b2Kt1b3Kt1b5Kt1b1Kt5b2Kt1b2Kt1b2Kt1b2Kt1baKt3b5Kt2bP101Kt103\
-        Kt203Kt10vKt101Kt102Kt105Kt10qKt104Vi1Zi1Ktb0e3R2S40S2T40P6U402N71V710O1b101b131b3Cu1b1Cu3b2Cu1b3Cu1\
-        b5Cu1b1Cu5b2Cu1b2Cu1b2Cu1b2Cu1b9Cu5b4Cu2bP101Cu103Cu203Cu10vCu101Cu102Cu105Cu10qCu102Bj1Fj1Cud0e3P2V\
-        40Q2W40S6X402U71-710O1b101b131b3yv1b1yv3b2yv1b3yv3b3yv1b1yv5b2yv1b2yv1b2yv1b2yv1b9yv5b4yv2bP101yv103\
-        yv203yv10vyv101yv102yv1Nj104yv10qyv1Rj1Vj1yvf0e4M1Y40N2Z40O2+40V6-401+710K1b101b131b3Wv5b2Wv1b2Wv4b1\
-        Wv1b1Wv1b1Wv5b2Wv1b2Wv1b2Wv1b2Wv1b9Wv5b4Wv2bP101Wv103Wv203Wv10vWv101Wv102Wv204Wv10qWvi0e01E120b03310\
-        3xk10pxk104b10R2xk10B31aw502I12G210K10331O51b1O5501O510jO5203O51F4105b10rb108b102Z310eF4105x4101B410\
-        bO5102O5101O510aZ31x41B41F410jO5101O5101O5201O520X15lv0mw10nx10oy10R4x50273J221cb101b131bK303Fk101+f\
-        204Jk10A343y50bz50w5A50G5B51d1833x202y1131y1301y1102y1101y1101y1201y1302y1107y1202y1381b1y1101b907y1\
-        203y11b101y1202b1y11b1y15b1y12b101y1x105y1302y1s05y1102y1101y1105y1501y180dy1208y1104y1601y140302H12\
-        C210E10331f1O2101Sd108f10ff105O210rO2103b101b1O25b102b101O2502O2603O2101O2703O220dO2s05O2104Vk1Sd10Y\
-        18O1C50S3D50Y3b0J4E50+4F50D5G51eP5H50Z5I51f4y21z21A21B213K20331C91b1C9101C9106C9201C9302C9104C9102C9\
-        204C91c1b1C9101b3C91b1C91b2C910cC9202C9102C9101C9105C9102C9102g109Rl102C9101c105k101o1C920cC9204Rl10\
-        6g1k1o1c10nC9101C9102C910tC9208C9104C9601C94038eJ50lv0mw10nx10oy10K4K50R4L51gZ4M501F120mb101b131b1C5\
-        3b4C51bkC51bM202C5107C510w1C5105C5102C510X101G120mb101b131b1G53b4G51bkG51bM202G5107G510w1G5105G5102G\
-        510X101d20gb101b131b3S11bpS11bM202S1107S110w1S110A201M122o0331V11R1201Z110nV1104R11b105b10rb108b10E1\
-        R110B1V1101Z110-178d0K1e0M1f0T3N50w4i0x4j0M4O502V12W123P20331f1b1N7101V7106V81f101F81x81B8102B9107R8\
-        1f104N71O21b1R7101b90cF91b101O21J9102b101b1O25b102b101O2502O2601Z8101O2101O27x91N9101O2209N71R7102O2\
-        s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y2\
-        0y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4P50B4K20D4Q50N4L20x5M212B5N20H5O213L5P\
-        20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1p20w10331O220aO210lO210\
-        rO2103b101b1O25b102b101O2502O2603O2101O2703O220dO2s05O210y23S3P30Y3b0D4R502-12w310R10331+79yc10i+72y\
-        c102+7205b10rb1+7107b102+7106+7201+7104+7101+7201+7201+7103+7202+7103+7201+7101+7101+7d0gyc102+7101+\
-        7101+7201+720X101+120b033109Vm10kVm103b10Q3Vm10C21F1S502a3l10A20331G11b1G170jG1203G11F4105b10rb1F310\
-        7b102Z3106Z21N3101x3104F4101V21V3101J31x4101B4103R31B3102G1103G1201G1101G1101V21Z21x31B31F31J31N31R3\
+        G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006x2Q3L3J3F3z39w3-2x2Q3L3J3F3z3w30017-\
+        2x2Q3L3J3F3z30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2\
+        F2K2000004z3E3x3O36w3z3E3x3O3w30014z3E3x3O30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1\
+        W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005P3E3L3O3Q37w3P3E3L3O3Q3w30015P3E3L3O3Q30000K18klmnuvw1x1y1z1\
+        A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000003F3K3Q35w3F3K3Q3w30013F3K\
+        3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004\
+        I3L3K3D36w3I3L3K3D3w30014I3L3K3D30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1\
+        -1w2x2y2z2A2B2C2D2E2F2K2000005C3I3L3x3Q37w3C3I3L3x3Q3w30015C3I3L3x3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1\
+        F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006A3L3R3y3I3B38w3A3L3R3y3I3B3w30016A\
+        3L3R3y3I3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2\
+        K2000006P3F3D3K3B3A38w3P3F3D3K3B3A3w30016P3F3D3K3B3A30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1\
+        R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000008R3K3P3F3D3K3B3A3aw3R3K3P3F3D3K3B3A3w30018R3K3P3F3D\
+        3K3B3A30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K200\
+        0008-2z2L3J3M3I3B3U3aw3-2z2L3J3M3I3B3U3w30018-2z2L3J3M3I3B3U30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1\
+        N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004S3L3F3A36w3S3L3F3A3w30014S3L3F3A30000K18kl\
+        mnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005-2y2L3L3I37w\
+        3-2y2L3L3I3w30015-2y2L3L3I30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2\
+        y2z2A2B2C2D2E2F2K200000bQ2V3M3B3A3B3C3K2x3J3B36x3w1Q3V3M3B30100001K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I\
+        1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2001007-2x2Q3L3J3F3z39w3-2x2Q3L3J3F3z3w30017-2x2\
+        Q3L3J3F3z30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K\
+        2000006P3Q3O3R3z3Q38w3P3Q3O3R3z3Q3w30016P3Q3O3R3z3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R\
+        1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005R3K3F3L3K37w3R3K3F3L3K3w30015R3K3F3L3K30000K18klmnu\
+        vw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000004K2x3J3B36x3w1K3\
+        x3J3B30000001K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2\
+        000001X33w3X3w30011X300000000001Z33w3Z3w30011Z30000000000bK2L3Q3A2B3z3I3x3O3B3A3bK2L3Q3A2B3z3I3x3O3B\
+        3A300000100000111W13w3W1w30011W100000000004B3K3R3J36w3B3K3R3J3w30014B3K3R3J30000K18klmnuvw1x1y1z1A1B\
+        1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000007K2B3T3K2x3J3B36x3w1K3x3J3B3\
+        0000001K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K200010a\
+        B2K3R3J3B3O3x3Q3B3A3aB2K3R3J3B3O3x3Q3B3A300000100000111G13w3G1w30011G11000000000eL2M3B3K3M2x3O3x3J3B\
+        3Q3B3O3P33w3E1w30011E10000000010aF2A3B3K3Q3F3C3F3B3O3ax3w1S3x3O3F3x3y3I3B30000001K18klmnuvw1x1y1z1A1\
+        B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K200100fz2I3L3P3B3M2x3O3x3J3B3Q3B3\
+        O3P33w3F1w30011F100000000101X23w3X2w30011X200000000001Z23w3Z2w30011Z200000000003K1K1K15w3K1K1K1w3001\
+        3K1K1K100000000001K13w3K1w30011K100000000009L2M3B3K3y2I3L3z3H33w3X3w30011X30000000010az2I3L3P3B3y2I3\
+        L3z3H33w3Z3w30011Z300000000104z3x3P3B36w3z3x3P3B3w30014z3x3P3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1\
+        I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000007A3B3C3x3R3I3Q39w3A3B3C3x3R3I3Q3w30017A3B\
+        3C3x3R3I3Q30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2\
+        K2000002F3C34w3F3C3w30012F3C30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2\
+        x2y2z2A2B2C2D2E2F2K2000004B3I3P3B36w3B3I3P3B3w30014B3I3P3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1\
+        O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006P3T3F3Q3z3E38w3P3T3F3Q3z3E3w30016P3T3F3Q3z3E\
+        30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005T3\
+        E3F3I3B37w3T3E3F3I3B3w30015T3E3F3I3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1\
+        Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000002A3L34w3A3L3w30012A3L30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1\
+        Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000003C2L3O35w3C3L3O3w30013C3L3O30000K18klmnuvw1x1y1z1\
+        A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000104D3L3Q3L36w3D3L3Q3L3w3001\
+        4D3L3Q3L30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2\
+        000008z3L3K3Q3F3K3R3B3aw3z3L3K3Q3F3K3R3B3w30018z3L3K3Q3F3K3R3B30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1\
+        I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005y3O3B3x3H37w3y3O3B3x3H3w30015y3O3B3x3H30\
+        000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000006O3B3\
+        Q3R3O3K38w3O3B3Q3R3O3K3w30016O3B3Q3R3O3K30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1\
+        X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000002G1Z14w3G1Z1w30012G1Z100000000002L1Z14w3L1Z1w30012L1Z1000000000\
+        02B1Z14w3B1Z1w30012B1Z100000000002H1Z14w3H1Z1w30012H1Z100000000002J1Z14w3J1Z1w30012J1Z100000000003Y1\
+        Y1Z15w3Y1Y1Z1w30013Y1Y1Z100000000003+1+1Z15w3+1+1Z1w30013+1+1Z100000000002C1Z14w3C1Z1w30012C1Z100000\
+        000002+2Z14w3+2Z1w30012+2Z100000000002Y3Z14w3Y3Z1w30012Y3Z100000000001-13w3-1w30011-100000000001L13w\
+        3L1w30011L110000000001B13w3B1w30011B110000000001H13w3H1w30011H110000000001J13w3J1w30011J110000000002\
+        Y1Y14w3Y1Y1w30012Y1Y110000000002+1+14w3+1+1w30012+1+110000000001Y13w3Y1w30011Y110000000001+13w3+1w30\
+        011+110000000002Y1Z14w3Y1Z1w30012Y1Z110000000002+1Z14w3+1Z1w30012+1Z110000000002Z1Z14w3Z1Z1w30012Z1Z\
+        110000000002x1Z14w3x1Z1w30012x1Z110000000001C13w3C1w30011C110000000001+23w3+2w30011+210000000001Y33w\
+        3Y3w30011Y310000000002C1C14w3C1C1w30012C1C110000000002Y3Y34w3Y3Y3w30012Y3Y310000000002H1H14w3H1H1w30\
+        012H1H100000000002J1J14w3J1J1w30012J1J100000000001+33w3+3w30011+300000000001x13w3x1w30011x1000000000\
+        06P3F3W3B3L3C38w3P3F3W3B3L3C3w30016P3F3W3B3L3C30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1\
+        U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000008-2x2I3F3D3K3L3C3aw3-2x2I3F3D3K3L3C3w30018-2x2I3F3D3K3L3C\
+        30000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000002J1\
+        +14w3J1+1w30012J1+100000000007F2K3Q3B3D3B3O38x3w1K3R3J3y3B3O30000001I1klmnuvw1x1y1z1A1B1C1D1E1F1G1H1\
+        I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2000008C2I3L3x3Q3F3K3D38x3w1K3R3J3y3B3O30000001I1\
+        klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2000009z2E3x3O3x3z3\
+        Q3B3O3bx3w1z3E3x3O3x3z3Q3B3O300000010000008-2D2B3K3B3O3F3z3aw3-2D2B3K3B3O3F3z3w30018-2D2B3K3B3O3F3z3\
+        0000K18klmnuvw1x1y1z1A1B1C1D1E1F1G1H1I1N1O1P1Q1R1S1T1U1V1W1X1Y1Z1+1-1w2x2y2z2A2B2C2D2E2F2K2000005X2B\
+        1P3Z2H19x3w1z3L3J3J3B3K3Q310000010000007z2L3J3J3B3K3Q37z2L3J3J3B3K3Q310000010000009A2F3O3B3z3Q3F3S3B\
+        39A2F3O3B3z3Q3F3S3B31000001000000W6E8M32N300000000000N31O31000010000O300100000000O32O3P30100000000P3\
+        1Q31000110000P31R32000120000P31130001315B2J3M3Q3V3000Q37S3T323U3V341000210000R33S3W3610003115K2x3J3B\
+        3P31200R31X32000320000S33Y3Z3Y310004114P2L3I3B3000S33Y3+3-320004216K2R3J3y3B3O3000T31w41000510000T32\
+        x4T320015217M2L3F3K3Q3B3O3000U300100200000U32U3R30100200000V33U1y4V1100061020200W31z40110300000W3001\
+        00300000X3778A45B4a11000710000Y300100400000Y32Y3C40100400000Z31y11000810000Z31z120008214y2L3L3I3000Z\
+        31A13000830000Z34B18D4a40008416x2Q3L3J3F3z3000Z31E45000850000Z31F46000860000+31p1000910000+31q200092\
+        0000+31r3000930000+31s4000940000+31t5000950000+31u6000960000+31v7000970000+31w18000980000+31x1900099\
+        0000-300100400000-32-3G40100400000w41K11000a114K2x3J3B3000w438T3a2000a21dM2x3O3B3K3Q3E3B3P3F3W3B3A30\
+        00w42w4H43000a315x2O3O3x3V3000w42w4I44000a418C2R3K3z3Q3F3L3K3000w44w4N1J4P15000a51bL2I3A3C2R3K3z3Q3F\
+        3L3K321300x42M1K41000b10000y400100600000y42y4L40100600000z41M40110300000z43z45M401003001100A41N41000\
+        c10000A45N4M2O4I1A42001c21bz2L3K3A3F3Q3F3L3K3x3I3000B4190100700000B42B490100700000C41c1000d10000C41P\
+        42000d217P2Q3L3O3x3D3B3000C41Q43000d318C2R3K3z3Q3F3L3K3000C41R44000d40000C44k8D4a5000d51bx2I3F3D3K3x\
+        2P3Q2V3M3B3000C44k8A4a6000d617x2I3F3D3K3x2P3000D42S3S41000e10000E45T4U4F1V4G11000f11aA2B3C3F3K3F3Q3F\
+        3L3K3000E42T4E12000f219O2B3C3B3O3B3K3z3B3000F45J1U4F1W4G11000g11aA2B3C3F3K3F3Q3F3L3K3000F42J1E12000g\
+        219O2B3C3B3O3B3K3z3B3000G41+30000400000G41C41000400000H44Q1K4X4R11000h117B2U3x3z3Q3I3V3000H45Q1eK4Y4\
+        R12000h217x2Q3I2B3x3P3Q3000H45Q1Z4eY4R13000h31gN2R3x3I3F3C3F3B3A3x2Q3I2B3x3P3Q3000H44Q1K4M1R14000h41\
+        bR2K3P3M3B3z3F3C3F3B3A3000I43N1+4P11000i1020200J41O10100a00000J43J45O10100a001100K400100b00000K42K4R\
+        40100b00000L41R31000j10000L41-42000j20000M43T32w51000k10000N41x51010l00000O41Y41000m10000O43O45Y4200\
+        0m215z2L3J3J3x3000P41d0000d00000P41e1000d00000P41f2000d00000P41g3000d00000P41h4000d00000Q41i0000d000\
+        00Q41j1000d00000R41l1000n10000R41m2000n20000R41n3000n30000R41o4000n40000S41y50111e00000S400100e00000\
+        T41C10000f00000T41D11000f00000U41E10110f00000U400100f00000V400100f00000V42V4z50100f00000W41A50110g00\
+        000W42A550100g001100X41Y40110h00000X400100h00000Y41A41000o10000Y43B5C5Y42001o216x2P3P3F3D3K3000Z41R4\
+        0110h00000Z42Z4R40100h00000+41D50110i00000+400100i00000-43O1I1-41001p118I2x3y3B3I3I3B3A3000-43A1I1-4\
+        2001p21gI2x3y3B3I3I3B3A3I2F3H3B3Q2V3M3B3000-44W1A4I1-43001p314z2x3P3B3000-43X1I1-44001p417A2B3C3x3R3\
+        I3Q3000-41V35000p50000-42E516000p61aB2U3M3O3B3P3P3F3L3K3000-45Y18O4a-47001p712F2C3000-47Y18O4a-4Z1-4\
+        8001p816F2C3B2I3P3B3000-45+18O4a-49001p916P2T3F3Q3z3E3000-45-18O4a-4a001pa15T2E3F3I3B3000-47w2-4-18O\
+        4a1b000pb12A2L3000-49x28F5E51E5a-44c000pc13C2L3O31000-43y2E11d000pd14D2L3Q3L3000-42z21e000pe18z2L3K3\
+        Q3F3K3R3B3000-42A21f000pf15y2O3B3x3H3000-43B2E51g000pg16O2B3Q3R3O3K3000w51G50110k00000w500100k00000x\
+        51H51010l00000x53x5x3H52000lb12L2O3000y51I51000q10000y52x4S42001q217M2L3F3K3Q3B3O3000z53S3J511000r11\
+        6C2F3B3I3A3P3000z51X32000r20000A51K50110g00000A53A55K50100g001100B51L51000s10000B52M5B52001s21aM2O3B\
+        3C3F3U3P2Q3B3M3000B52N5O53001s315R2K3x3O3V3000B52C3B54001s416P2F3W3B3L2C3000B54C38D4a5000s51aP2F3W3B\
+        3L2C3Q2V3M3B3000B54D38D4a6000s617x2I3F3D3K3L2C3000C51b0000o00000C51C21000o00000C51D22000o00000C51E23\
+        000o00000C51F24000o00000C51G25000o00000C51H26000o00000C51I27000o00000C51J28000o00000C51K29000o00000C\
+        51L2a000o00000D52P5Q50000i00000E51O40110p00000E500100p00000F51R31000t10000F52E512000t21aB2U3M3O3B3P3\
+        P3F3L3K3000G52bR50000k00000H51S51010l00000H53H5w3S52000la13x2K3A3000I538y5a1000u11dM2x3O3B3K3Q3E3B3P\
+        3F3W3B3A3000I51H42000u215x2O3O3x3V3000I51I43000u318C2R3K3z3Q3F3L3K3000I52I5H44000u417x2O3O3x3V3L2C30\
+        00I52I5I45000u51hC2R3K3z3Q3F3L3K3O2B3Q3R3O3K3F3K3D3000J51T50110r00000J500100r00000K53K1U5L11000v1000\
+        0L51V51000w110000L54L5Q1O4R12000w1215F2K3A3B3U3000L54L58W5a3000w1314z2x3I3I3000L53L5X5E14000w1416J2B\
+        3J3y3B3O3000L52L5M55000w151bM2L3P3Q3C3F3U3P2Q3B3M3000L548D4aY56000w161fz2L3J3M3L3R3K3A3I2F3Q3B3O3x3I\
+        3000M51y30000s00000M51z31000s00000N51Z20000s00000N51M11000s00000N51P22000s00000N51Q23000s00000N51A34\
+        000s00000N51B35000s00000O51B51001x110000O548D4aO52001x1214z2x3P3Q3000P51Z50110i00000P53P55Z50100i001\
+        100Q51+50110i00000Q500100i00000R51Y41000y1115S2x3I3R3B3000R51Y52000y120000S51-51010l00000S53S5-2-520\
+        00l915y2F3Q3L2O3000T51w60110r00000T53T55w60100r001100U51x60110v00000U500100v00000V51O11000z110000V51\
+        F32000z120000V51G33000z130000V51H34000z140000V51B45000z1516P2Q3O3F3K3D3000V538O4a6000z161dM2x3O3B3K3\
+        Q3E3B3P3F3W3B3A3000V56I38Y45y6a7000z1717D2B3K3B3O3F3z3000W51z60110w100000W500100w100000X51T10000w100\
+        000X51E31000w100000Y53F1A6G11000A110000Z53S3T321000B1115K2x3J3B3A3000Z52S3S42000B1217R2K3K3x3J3B3A30\
+        00+525S10000i00000-51B61010l00000-53-5+2B62000l816y2F3Q3U2L3O3000w63T3H1C61000C1115K2x3J3B3A3000w62I\
+        1A42000C1217M2x3A3A3F3K3D3000x62bA40000v00000y61D60110z100000y63y65D60100z1001100z61Y40110w100000z63\
+        z65Y40100w1001100A61E60110A100000A62E650100A1001100B61F61010l00000B63B6Z2F62000l716y2F3Q3x2K3A3000C6\
+        1G60110C100000C600100C100000D63D4I1Y41000D1115Q2V3M3B3A3000D63X1I1Y42000D1217A2B3C3x3R3I3Q3000E61H60\
+        110A100000E63E65H60100A1001100F61I61010l00000F63F6J6I62000l618B2N3R3x3I3F3Q3V3000G62I1A40000C100000H\
+        62K6R51000E110000I61L61010l00000I63I6M6L62000l51az2L3J3M3x3O3F3P3L3K3000J61X20000l00000J61Y21000l000\
+        00K61N60110E100000K600100E100000L61O61010l00000L63L6P6O62000l415P2E3F3C3Q3000M61T20000l00000M61U2100\
+        0l00000M61V22000l00000M61W23000l00000N62Q6b0000E100000O61R61010l00000O63O6S6R62000l313P2R3J3000P61R2\
+        0000l00000P61S21000l00000Q61T60110E100000Q62Q6T60100E100000R61U61010l00000R63R6V6U62000l217M2O3L3A3R\
+        3z3Q3000S61P20000l00000S61Q21000l00000T63Q1A4R11000F1115F2K3A3B3U3000T62T1E12000F1216J2B3J3y3B3O3000\
+        U61O51000l10000V61M10000l00000V61N21000l00000V61O22000l0000010G1fQ2O3x3K3P3I3x3Q3F3L3K3R2K3F3Q3ix3w1\
+        Q3O3x3K3P3I3x3Q3F3L3K3w1R3K3F3Q30jB2U3Q3B3O3K3x3I3A2B3z3I3x3O3x3Q3F3L3K3nx3K3w1B3U3Q3B3O3K3x3I3w1A3B\
+        3z3I3x3O3x3Q3F3L3K30iC2R3K3z3Q3F3L3K3A2B3C3F3K3F3Q3F3L3K3lx3w1C3R3K3z3Q3F3L3K3w1A3B3C3F3K3F3Q3F3L3K3\
+        0bA2B3z3I3x3O3x3Q3F3L3K3dx3w1A3B3z3I3x3O3x3Q3F3L3K30aP2M3B3z3F3C3F3B3O3P3aP3M3B3z3F3C3F3B3O3P30aA2B3\
+        z3I3x3O3x3Q3L3O3cx3w1A3B3z3I3x3O3x3Q3L3O305y2I3L3z3H37x3w1y3I3L3z3H30fP2Q3x3Q3F3z3x2P3P3B3O3Q3F3L3K3\
+        ix3w1P3Q3x3Q3F3z3w1x3P3P3B3O3Q3F3L3K308P2L3I3B3Q2V3M3B3bx3w1P3L3I3B3w1Q3V3M3B30aK2R3J3y3B3O3Q2V3M3B3\
+        dx3w1K3R3J3y3B3O3w1Q3V3M3B30gA2F3O3B3z3Q3A2B3z3I3x3O3x3Q3L3O3jx3w1A3F3O3B3z3Q3w1A3B3z3I3x3O3x3Q3L3O3\
+        07M2L3F3K3Q3B3O39x3w1M3L3F3K3Q3B3O30bz2L3K3A3F3Q3F3L3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I308J2L3A3F3C3F3\
+        B3O3ax3w1J3L3A3F3C3F3B3O308Q2V3M3B3K2x3J3B3bx3w1Q3V3M3B3w1K3x3J3B306O2B3z3L3O3A38x3w1O3B3z3L3O3A30bB\
+        2K3R3J3B3O3x3Q3F3L3K3ex3K3w1B3K3R3J3B3O3x3Q3F3L3K306y2L3R3K3A3P36y3L3R3K3A3P30aM2x3O3x3J3B3Q3B3O3P3a\
+        M3x3O3x3J3B3Q3B3O3P309y2I3L3z3H3F2Q3B3J3cx3w1y3I3L3z3H3w1F3Q3B3J30eF2K3F3Q3A2B3z3I3x3O3x3Q3L3O3ix3K3\
+        w1F3K3F3Q3w1A3B3z3I3x3O3x3Q3L3O306y2F3K3x3O3V38x3w1y3F3K3x3O3V30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3\
+        B3P3P3F3L3K309N2R3x3I3F3C3F3B3O3bx3w1N3R3x3I3F3C3F3B3O30ax2P3P3F3D3K3J3B3K3Q3dx3K3w1x3P3P3F3D3K3J3B3\
+        K3Q309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30ix2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3mx3K3w1x3y3P3Q3\
+        O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O306J2B3J3y3B3O38x3w1J3B3J3y3B3O305R2K3x3O3V37x3w1R3K3x3O3V308C2L3O3P2Q3\
+        x3O3Q3bx3w1C3L3O3w1P3Q3x3O3Q30oA2F3O3B3z3Q3x2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3sx3w1A3F3O3B3z3Q3w1x3\
+        y3P3Q3O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O30aB2K3R3J3B3O3x3Q3L3O3dx3K3w1B3K3R3J3B3O3x3Q3L3O307M2L3P3Q3C3F3U\
+        39x3w1M3L3P3Q3C3F3U304z2x3P3Q36x3w1z3x3P3Q30bF2K3F3Q3F3x3I3F3W3B3O3ex3K3w1F3K3F3Q3F3x3I3F3W3B3O307M2\
+        O3F3J3x3O3V39x3w1M3O3F3J3x3O3V30fF2K3F3Q3F3x3I3F3W3B3O3I2F3P3Q3jx3K3w1F3K3F3Q3F3x3I3F3W3B3O3w1I3F3P3\
+        Q309M2x3O3x3J3B3Q3B3O3bx3w1M3x3O3x3J3B3Q3B3O30gJ2B3J3y3B3O3A2B3z3I3x3O3x3Q3L3O3jx3w1J3B3J3y3B3O3w1A3\
+        B3z3I3x3O3x3Q3L3O30bx2P3P3L3z3F3x3Q3F3L3K3ex3K3w1x3P3P3L3z3F3x3Q3F3L3K307B2I3B3J3B3K3Q3ax3K3w1B3I3B3\
+        J3B3K3Q30aA2B3P3F3D3K3x3Q3L3O3cx3w1A3B3P3F3D3K3x3Q3L3O300EZ10192a3b4d3e1w12x15y16z17A18B19C1aD1bE1cF\
+        1dG1eH1fI1gJ1hK1iL1jM1kN1lU1mV1nW1oX1pY1qZ1r+1s-1tw21x2uy2vz2w1A2x1B2y1C2z1D2A1E2B1I2C1J2B1K2D1L2B1M\
+        2E1N2B1P2F1Q2G1R2H1S2B1U2I1V2B1X2J1Y2K1Z2L1+2M1-2N1w31x3O1y3P1z3Q1A3R1B3S1C3T1D3U1E3V1F3W1G3B1H3X1I3\
+        Y1J3Z1K3+1L3-1M3w2N3B1O3x2P3y2Q3z2R3A2S3B2T3C2U3D2V3E2W3F2X3G2Y3H2Z3I2+3J2-31G58H51R58S51T5K2U51W58X\
+        51w68T61U68T71U78ym1Cm8Om1wn8Bn1In8Jn1Kn8Ln1woK2Mr8Rr1Sr8Ur1Xr8+r1-r8ws1Cs8DsK2Es8Hs1Is8Js1Ks8yt1zt8\
+        Sv1Tv8yA11zA1K2EA11GA18MF11NF18TG11VG18WG11wH18FI11NI1K2+J11-J1K2wK11xK1K2zK11AK1K2CK11DK1K2EK11MK18\
+        HL11LL18PL11MM1K2XM11wN18HO1K2GP11KP18MP1K2NP18QS11RS18SS1K2ZS11-S1K2BT18DT1K2FT11GT1K2KT18MT1K2WT18\
+        ZT11-T18wU11MU18NU1K2OU18MV1K2HW11JW18CZ1K2NZ18OZ11w+1K2G+18H-1K2Q-18S-11W-18X-11Z-1K2+-11ww28Sw2K2W\
+        w28Xw2K2Ax28Bx2K2Ex28Fx2K2Kx21wy28Vy2K2Yy21wz28Hz21Mz28EA21FA28LA21TA2K2wB28GC2K2yD21zD2K2AE28WF2K2Z\
+        F28+F2K2MG28NG2K2UG28yH2K2AH21CH2K2MH21NH28xI2K2AI21BI28JI21LI28NI21PI28FJ21GJ28NJ21OJ28PJ21SJ28WJ21\
+        YJ2K2ZJ28+J2K2BK21DK2K2FK21HK2K2KK28LK21TK2K2UK21YK28+K21-K28yL2K2AL21CL2K2ML28OL21YL28ZL21+L2K2-L21\
+        xM2K2AM21BM28HM21LM28NM21PM28FN21GN28NN21ON28QN21RN28TN21UN28WN21YN2K2ZN21+N2K2zO21DO2K2FO21HO2K2KO2\
+        1NO2K2OO21VO28ZO21+O28-O21CP2K2OP28RP2K2SP21xQ2K2AQ21BQ28KQ21LQ28OQ21PQ28FR21GR28NR21OR28QR21RR28WR2\
+        1YR2K2ZR28+R2K2CS21DS2K2GS21HS2K2KS21MS28NS21wT28yT2K2AT21CT2K2MT21VT28WT2K2wU21xU2K2AU21BU28JU21LU2\
+        8NU21PU28FV21GV28NV21OV28QV21RV28WV21YV2K2ZV28+V2K2BW21DW2K2FW21HW2K2KW21RW2K2UW21YW28+W21-W28yX2K2A\
+        X21CX2K2MX21NX28OX21yY2K2zY28AY21BY28HY21KY28NY21OY28SY21VY28XY21YY28ZY21+Y28wZ21zZ28BZ21EZ28HZ21KZ2\
+        8WZ21+Z2K2z+21C+2K2F+21G+2K2K+21M+28N+21T+2K2U+21C-2K2M-21ww3K2Bw38Jw31Kw38Nw31Ow38Fx31Gx38Wx31Yx3K2\
+        Zx38+x3K2By31Cy3K2Fy31Gy3K2Ky31Ry3K2Ty31Uy38Xy31Zy38+y31wz38yz3K2Az31Cz3K2Mz31wA38xA3K2AA31BA38JA31K\
+        A38NA31OA38FB31GB38QB31RB38WB31YB3K2ZB38+B3K2BC31CC3K2FC31GC3K2KC31RC3K2TC31ZC38-C31wD38yD3K2AD31CD3\
+        K2MD31ND38PD3K2QD31wE3K2AE38JE31KE38NE31OE38XF3K2ZF38+F3K2BG31CG3K2FG31GG3K2KG38LG31QG38TG3K2UG31-G3\
+        8yH3K2AH31CH3K2MH31WH38wI31xI3K2AI31BI38TI31WI38OJ31PJ38YJ31ZJ38+J31wK38DK31GK3K2HK31LK3K2RK31SK3K2T\
+        K31UK3K2wL31CL3K2ML31OL3K2QL31xM38NN3K2ON38PN3K2XN31wO38DO3K2LO31MO3K2WO31xQ38zQ31AQ38BQ31CQ38HQ31IQ\
+        38AR31BR38CR31DR38NR3K2OR38PR3K2ZR38+R31wS38BS31CS38DS31ES3K2LS31MS3K2WS31YS38wT31wU38xU31UU3K2WU31w\
+        V3K2GV31RV3K2SV31TV3K2UV31VV3K2WV31+V3K2wW38EW31FW38JX31NX3K2BY31CY3K2EY38JY3K2UY31VY3K2ZZ31C+3K2D+3\
+        1ww48Hx4K2-x48wy4K2Gy41My48Sy4K2Wy48+y4K2xz48yz4K2Bz48Dz4K2Kz48Nz4K2Rz48yA4K2KA48LA4K2+A41wB48CC41DC\
+        48EC41JC48KC41MC48XD41YD48FO41GO48KO41MO48TO41UO48VO41WO48+O41wP48FQ41GQ48KQ41MQ48NR41OR48SR41UR48-R\
+        41wS48xS41yS48CS41ES48TS41US48NU41OU48SU41UU48XW41ZW4K2wX41FX4K2OX41wY48MY41wZ48S-41U-48+-41xw58JP51\
+        LP58wQ51xQ58XQ51wR58HT51KT58VT51wU58OU5K2SU51-U58OV5K2RV51wW58OW5K2QW51wX58JX51KX58NX51OX5K2QX51wY58\
+        QZ5K2Q+51T+58U+51Y+58Z+5K2++51w-5K2G-51Hw6K2Kw61Lw6K2Ww61wx68Vz61wA68FB6K2GB68HB61MB68SD61wE68-E61wF\
+        6K2IF61MF6K2YF61CG6K2MG68KH61MH68RH61wI68IJ61MJ68GK61MK6K2XK61wM68TM6K2YM61wN68RO6K2-O61wP6K2ZP61-P6\
+        K2GQ61MQ6K2WQ61DR68ER61MR6K2+R61-R6K2LS61wU6K2BU68QV6K2BW68JW61MW6K2WW61HX6K2QX61wY6K2zY68xZ6K2KZ68M\
+        Z6K2WZ68C-6K2Q-61ww78Ax7K2Ux71wy7K2Gy71Jy78My7K2Wy78+z71wA78HA71MA78XB71ZB78wC71MC7K2PC71QC7K2FD78JD\
+        7K2KD78QD7K2RD78TD7K2WD78XD71wE78wK7K2wM78SU71UU78+U71wV78CW71EW78KW71MW78UW71VW78WW71XW78YW71ZW78+W\
+        71-W78+X71wY78RZ71SZ78ZZ71+Z78-Z71y+78B+71C+78J+71M+78Q+71S+78Y+71w-78J-71O-78R-71S-78Z-71Iw8K2Kw81-\
+        x8K2xy81Qy8K2Ry81Nz88Oz81-z88wA81MA88ZA81MC8K2ZC81xD8K2yD81BD8K2ND81yE88zE81DE88EE81GE88QE81RE88SE81\
+        UE88+E81AF88BF81CF88DF81EF88FF81GF88WF81YF88wG81BG88GG81KG88LG81wH88FI81wwb8BDb1HDb8LDbK2ODb8QDb1wEb\
+        8CFb1DFb8EFb1JFb8KFb1MFb8EHb1LHb8MHb1-HbK2wIb8TIb1wJb8DJb1EJb8LJb1MJb8TJb1UJb8-Jb1wKb8DKb1EKb8LKb1MK\
+        b8TKb1UKb8-Kb1wLbK2wMb1Bwc8Ewc1xxc8GxcK2Mxc1Nxc8Sxc1Uxc8Zxc1xyc8TAc1VAcK2XAc1ZAc8wBc1xBc8XDcK2YDc8wE\
+        c1BEc8MFc1NFc8LIc1wJc8wKc1MLc8wMc1wwd8wKj1wMj8JAF11MCF18+DF11wEF18JMF11MMF18wNF1K2GNF18INF11wOF18LPF\
+        1K2MPF11QPF1K2+PF11-PF18+QF1K2wRF18MTF1K2OTF11TUF18wVF11yVF18FYF11HYF18K+F11M+F18O+F11P+F18Q+F11R+F1\
+        8Z+F11O-F18ywG1K2zwG18CwG1K2DwG18HwG1K2IwG18zxG1K2ExG11IxG1K2JxG11wyG18QzG11wAG1K2yAG18QBG1K2CCG11MC\
+        G1K2WCG11wDG1K2ODG18UDG11XDG18YDG11ZDG18-DG1K2GEG18CFG1K2KFG11MFG18DGG1K2QGG11wHG18ZHG11wIG1K2AIG18P\
+        JG1K2xKG11LKG18MKG1K2WKG11wLG18BLG1K2CLG18MLG1K2WLG18-LG11wMG18FNG1K2TNG11wOG18zOG1K2AOG18IOG1K2KOG1\
+        1MOG1K2WOG11wPG18TPG11WPG18XPG1K2+PG18MRG1K2NRG18ORG1K2RRG18TRG1K2VRG18+RG1K2wSG18xSG1K2ySG18zSG11XS\
+        G18+SG11wTG18HTG1K2MTG11OTG18RTG1K2TTG11xUG18DUG11FUG18LUG11NUG18TUG11wVG18DVG11EVG18LVG11MVG18XWG11\
+        YWG18GXG11MXG18z-G1K2H-G11I-G1K2K-G11M-G1K2W-G11wwH18AZR11MZR18D+R11H+R18Y-R11wE+18KP+11MP+18WS+11wU\
+        +18DU+11PU+18UU+11ZU+18+U+1K2-U+18FV+11GV+18TV+11UV+18ZV+11+V+18-V+11wW+18yW+11zW+18BW+11CW+18OZ+11P\
+        ++18+y-11Az-18+F-11MG-18MI-11OI-18EK-11ML-18WL-11wM-1K2MM-11wN-1K2MN-11PN-1K2RN-11JO-1K2MO-11NP-18OP\
+        -11PP-18QP-11TP-18UP-11VP-18WP-11XP-18YP-11ZP-18+P-11-P-18ZT-11MU-1K2WU-11xV-18XV-11-V-1K2wW-11xW-18\
+        XW-11BX-1K2CX-18+Y-1K2wZ-18-Z-11y+-18E+-11G+-18M+-11O+-18U+-11W+-18Z+-11www28Iww21Jww28Dxw21Exw28Xxw\
+        21Yxw28+xw21-xw28Kyw21Myw28+yw21wAw28XDw21wGw28RHw21ZLw2K2+Lw21wQw28ZQw21wRw28NSw21wTw2K2xTw21wUw28w\
+        Vw21JVw28HWw21MWw28SXw2K2XXw21wYw28+Yw21wZw28A+w21E+w28M+w21N+w28S+w21wwx28+Ax21wBx2K2GBx21MBx28QCx2\
+        1UCx28YDx21wEx28EFx21MFx28AHx21MHx28XHx21YHx28HIx21IIx28PIx21QIx28SIx21TIx28yJx21zJx28OJx21PJx28WJx2\
+        1XJx28ZJx21wKx28QLx21wMx28TVx21wWx28SWx21wXx28EXx21wYx28CYx21DYx28NZx21OZx28XZx21wwy28Cwy21Ewy28Fwy2\
+        1Gwy28Sxy21Txy28Vxy21Yxy28Zxy21-xy28Syy21wzy28Tzy21wAy28-Ay21wDy28PDy21QDy28SDy21wEy28SEy21wFy28WFy2\
+        1wIy28UJy21+Jy28wKy21wMy28xMy2K2AMy21BMy2K2DMy21IMy2K2MMy28QMy21RMy28UMy21VMy28SNy21UNy2K2XNy21-Ny2K\
+        2wOy21wPy28ZPy21wQy28ZQy21wSy28ESy21FSy28BTy2K2DTy21wUy28SVy21wWy28SWy21wXy28PXy21wYy28OYy21wwz28Fyz\
+        21wAz28PBz21wCz28PDz21wEz28AFz2K2EFz21MFz2K2WFz21wGz2K2GGz28CHz21FHz2K2KHz21LHz28CIz21wQz28GRz21HRz2\
+        K2JRz21MRz28ORz21ySz28BSz21YTz2K2wUz28ZUz21DVz28EVz21MVz28CWz2K2NWz21MXz28yYz2K2CYz21MZz28B+z21w-z28\
+        T-z21wwA2K2zwA28UxA2K2DyA21CzA2K2NzA28PzA2K2RzA28SzA21-zA2K2zAA28MBA2K2XBA21yCA2K2zCA21MCA28FDA21MDA\
+        2K2WDA21wEA2K2zEA28DFA2K2RFA21SFA2K2wGA21AGA28BGA2K2DGA28EGA21MGA28PHA2K2QHA21SHA28THA21wIA2K2zIA28P\
+        JA2K2xKA28BKA21FKA2K2JKA21KKA2K2WKA28XKA21YKA28ZKA21wMA28OMA21PMA28INA2K2UNA21+NA2K2-NA28xOA2K2yOA21\
+        wQA28DQA21EQA28FQA21GQA28KQA21LQA28+QA21-QA28FRA21MRA28-SA2K2HTA21MTA2K2WTA21wUA2K2AUA21BUA28JUA21LU\
+        A28NUA21PUA28FVA21GVA28NVA21OVA28QVA21RVA28WVA21XVA2K2ZVA28+VA2K2BWA21DWA2K2FWA21HWA2K2KWA21MWA28NWA\
+        21TWA2K2UWA21ZWA28yXA2K2AXA21CXA2K2JXA21MXA2K2RXA21wYA28GYA21HYA28IYA21KYA28LYA21MYA28SZA21TZA28UZA2\
+        K2x+A21y+A2K2z+A21B+A2K2C+A21D+A2K2H+A21I+A2K2N+A28O+A2K2P+A28Q+A21x-A2K2z-A21wwB28RxB2K2DyB28HyB21M\
+        yB2K2WyB21+yB2K2-yB28yzB21wAB28MBB2K2ACB28CCB21DCB28ECB21MCB2K2WCB21wIB28LJB2K2SJB21UJB2K2xKB21UKB28\
+        YKB2K2+KB21wMB28MNB2K2xOB21AOB28BOB21MOB2K2WOB21wQB28HRB2K2URB28VRB21wSB2K2GSB21MSB2K2ATB21wUB28XUB2\
+        1ZUB2K2IVB21MVB2K2WVB21wWB28DWB21wwC28IxC2K2XxC21wBC28wDC2K2GDC21-DC28DEC21FEC28GEC21IEC28QEC21REC28\
+        TEC21UEC28MFC2K2SFC21TFC2K2VFC21XFC2K2-FC28wGC2K2xGC28yGC2K2AGC21MGC2K2WGC21wJC28EJC21GJC28NKC2K2UKC\
+        21WKC2K2xLC28yLC21zLC28ALC2K2BLC21wMC28xMC2K2HMC28PNC2K2WNC28XNC2K2-NC21DOC2K2EOC21MOC28NOC2K2YOC28G\
+        QC2K2WQC21ZQC28+QC21MRC28VTC21w+C28x-C21M-C2K2W-C21wwD28FwD21GwD28LxD2K2TxD21UxD2K2wyD28xyD21MyD2K2W\
+        yD21OzD28MAD21OAD2K2EBD21FBD2K2TBD21wED28DED21EED28GED21HED28NFD2K2TFD21WFD2K2XFD21YFD2K2+FD21-FD2K2\
+        CGD28DGD2K2EGD21MGD2K2WGD21wHD28CHD21DHD28FHD21GHD28GID2K2LID21MID2K2OID21PID2K2UID28VID21wJD2K2GJD2\
+        1wTD28PTD2K2TTD21wUD2K2yUD28zUD2K2AUD28NUD21OUD28QVD2K2XVD21+VD2K2zWD21MWD2K2XWD21MZD28NZD21wwE28WYE\
+        21wwF28LzF21wAF28AGF21MYH28N-H21wwI28MxJ21wyJ2K2xyJ28DyJ2K2SyJ21wzJ28X-M21wwN28DON21wEU28+EU2K2WFU21\
+        wwW28VNW21wOW28-OW21wPW2K2GPW21MPW28-RW21wSW2K2GSW21MSW28KTW21MTW2K2RTW21wUW28MVW2K2TVW21wWW28AWW21M\
+        WW2K2WWW21zXW28UXW21ZXW28MYW21wGX28JHX21MHX2K2WHX21wOX28wQX21wUX28HWX21LWX2K2MWX28NWX2K2EYX21LYX2K2P\
+        YX28wZX21w-X28y-X21z-X28A-X2K2B-X21M-X2K2O-X21wwY28U-x31wwy38SCz31-Dz38FEz31M-H38Q-H31R-H38Y-H31Z-H3\
+        8--H31wwI38zFI31OFI38PFI31MGI38PGI31RGI38SGI31AHI38EHI31MHI38YTI31wwL38HzL31MzL38ZzL31wAL38FAL31MAL3\
+        8WAL31ZAL3K2-AL31MDP3K2WDP31wUP3K2KVP31MVP3K2DWP31BHQ3K2GHQ31JHQ3K2PHQ31XHQ3K2zIQ31BIQ3K2IIQ31GJQ3K2\
+        KJQ31yOQ3K2BOQ31wwR38RyR31SyR38ZAR31+AR38wBR31yBR38zBR31BBR38DBR31FBR38JBR31KBR38WBR31XBR38YBR31ZBR3\
+        8ACR31BCR38CER31DER38HER31JER38RER31SER38ZER31+ER38WFR31XFR38-FR31wGR38BGR31CGR38DGR31GGR38NGR31OGR3\
+        8CRR31ERR38xSR31ySR38XSR31YSR38XTR31YTR38RUR31SUR38RVR31SVR38LWR31MWR38LXR31MXR38FYR31GYR38FZR31GZR3\
+        8z+R31A+R38I+R31K+R3K2wwS31wMS3K2TNS31XNS3K2JPS31RPS3K2SPS31AQS3K2BQS31XQS3K2wRS31xRS3K2MRS31wUT38-U\
+        T31BVT38HVT31wwU3K2DwU31EwU3K2VwU31XwU3K2yxU31zxU3K2BxU31CxU3K2HxU31MxU38KzU31LAU3K2MAU31wEU38JFU31M\
+        FU3K2TFU38+FU31wGU3K2GGU31KGU38LGU31MQU38KRU3K2LRU31wSU38ITU3K2WTU31MCV38IDV3K2WDV31MKV38KLV3K2MLV38\
+        NLV3K2XLV31w-V38D-V31E-V38I-V31J-V38L-V31M-V38--V31wwW38BCW31MCW3K2TCW31wEW38AGW3K2HGW38IGW31MGW3K2W\
+        GW31wMX38AMX31BMX38wNX31xNX38zNX31ANX38BNX31DNX38ENX31FNX38PNX31QNX38UNX31VNX38WNX31XNX38YNX31yOX38z\
+        OX31DOX38EOX31FOX38GOX31HOX38IOX31JOX38MOX31NOX38POX31QOX38ROX31TOX38UOX31VOX38WOX31XOX38YOX31ZOX38+\
+        OX31-OX38wPX31xPX38zPX31APX38BPX31DPX38HPX31IPX38PPX31QPX38UPX31VPX38ZPX31+PX38-PX31wQX38GQX31HQX38Y\
+        QX31xRX38ARX31BRX38GRX31HRX38YRX31M-+3K2W-+31www48wTF51wUF58WVJ51wWJ58+wK51wxK58yRP51MRP58x-W51M-W58\
+        +OX51ww+58+M+51www68HWA61MWA68MZE61wEwsK2MLws1L2Da10L200X1022331415161718191a1b1c1d1e1f1g1h1i1j3k1l1\
+        m1n1o1p168q164q161r101s1t1u1v1w11x11y11z11A11B1161C1161D1164E11F11G11H11I11J1163K11L11M11N1101003022\
+        30G21J3030rO110P11B30801420142P114D1Q114w100902510hR140A1S1103T110e00a08610b64066f046p04614A1E1K1O10\
+        30rU110P11O2050aV110gW110P11Z20801X1201X1701X1y1Y11X1w10010L228N1010L22aP1030rZ110P11M1050f+110b-110\
+        P11P2010L215060hw2109x21y210O11Q2050iz2101A240T11T1070eB2104C2107D210P11N20l0iA2101E22F220aG2103H210\
+        4I21J2109G2105K2107I2102J21071F30h0iA2101j40aG2103H2104I210aG2105K2107I210a1F3010L21I1010L2216040qL2\
+        1M210P11T2030rN210P11b040rO21P210O11U2010L21M20e0641016102910864066f046p04614A1E1K1O1010L21Q1010L21R\
+        1030rQ210P11+20k08610b6406R21S21T2163U2162V2161W21X2162046p04614A1E1K1O10c08610b64066f046jY216504614\
+        A1E1K1O10c08610b64066f046gZ216804614A1E1K1O10g08610b64066f0461+2166-2165w316a04614A1E1K1O10e08610b64\
+        066f0465x3168y316a04614A1E1K1O10g08610b64066f046bz3161A3168B316204614A1E1K1O10e08610b64066f046bC3162\
+        D316a04614A1E1K1O10c08610b64066f046eE316a04614A1E1K1O10e08610b64066f0466F3166G316b04614A1E1K1O10c086\
+        10b64066f046eH316a04614A1E1K1O10c08610b64066f0465I316j04614A1E1K1O10h08610b64066f0468J31K3168L3162M3\
+        16304614A1E1K1O10c08610b64066f046nN316104614A1E1K1O10i0641016102910862O3161066f046dP316b04614A1E1K1O\
+        10c08610b64066f046eQ316a04614A1E1K1O10c08610b64066f0468R316g04614A1E1K1O1010L22F1U1050rS310L1T31031-\
+        2010L22G1V1010L21A3010L21Y2010L2190r06410441084207410dU31024103420341064102410141V314101W310700401R1\
+        201R1H21L3030W1X310k0030x2Y310d0010L21E2010L21w3010L21J20801X1201X17Z31X1y1Y11X1w100r06X1104X1108X12\
+        07X110d+3102X1103X1203X1106X1102X1101X11-31X1101w41070010L21C2010L21y3010L21F2010L21z3010L21G2010L21\
+        E3030ix410Y100d0kA240aG21y4102y410fG21y4104y410i1G30401B2dz41B2w200401C2201C2H21K3010L21D20i0iA2101E\
+        22F220aG2103H2104I210aG2105K2107I210a1F3090iA2101F240aG210jG210o0070fA4101A4102B440T10070C1C4104D410\
+        oD410a1F3050C1E410lF410i1F3090iG4101H4406H460eH460n0070H1D410gC4107D410a1F3030rI410P11R2010L21V2010L\
+        21X2010L21W2030rJ410P11S2010L21K20e08610b64066f046bK4166L416604614A1E1K1O10c08610b64066f046eM416a046\
+        14A1E1K1O10c08610b64066f046eN416a04614A1E1K1O10c08610b64066f0465O416j04614A1E1K1O10c08610b64066f046e\
+        P416a04614A1E1K1O10c08610b64066f046iQ416604614A1E1K1O10c08610b64066f0468R416g04614A1E1K1O10c08610b64\
+        066f046iS416604614A1E1K1O10c08610b64066f0465T416j04614A1E1K1O10c08610b64066f046hU416704614A1E1K1O10c\
+        08610b64066f0461V416n04614A1E1K1O10c08610b64066f046dW416b04614A1E1K1O10c08610b64066f0466X416i04614A1\
+        E1K1O10c08610b64066f046jY416504611w20c08610b64066f046hZ416704614A1E1K1O10c08610b64066f046j+416504614\
+        A1E1K1O10c08610b64066f046i-416604614A1E1K1O10c08610b64066f046ew516a04614A1E1K1O10c08610b64066f046gx5\
+        16804614A1E1K1O10c08610b64066f046iy516604614A1E1K1O10a08610b64066f046p04611Y10e08610b64066f046bz5166\
+        A516604614A1E1K1O10c08610b64066f046dB516b04614A1E1K1O10f08610b64066f0467C5169D51E516604614A1E1K1O10c\
+        08610b64066f046eF516a04614A1E1K1O10d08610b64066f0467G516gH5104614A1E1K1O10e08610b64066f0461I516eJ516\
+        804614A1E1K1O10c08610b64066f0469K516f04614A1E1K1O10c08610b64066f046fL516904614A1E1K1O10c064101610b64\
+        066f046p04614A1E1K1O10e08610b64066f0469M5167N516704614A1E1K1O10e08610b64066f0469O5161P516d04614A1E1K\
+        1O10c08610b64066f0469Q516f04614A1E1K1O1010L21L2010L21x3070kR5406R560eR560n0070kS5406S560eS560n0070k4\
+        406460e460n0030+1T510g0030O1U510s0010L21H3070kV5406V560eV560n0070kW5406W560eW560n0070kX1406X160eX160\
+        n0010L21S1010L21G30601B2dz41B24X51B2X10030kB440T100b0kB440by4102y410gy4104y410i1G3050H1D410oD410a1F3\
+        010L21F3030C1D410E11F3030Y1D410i1F3070kY5406Y560eY560n00l0iY5101H4406H4602H2101G2102I2106H4604K2103G\
+        2103I210a1F3010L21H2010L21I20c08610b64066f0469Z516f04614A1E1K1O10c08610b64066f046e+516a04614A1E1K1O1\
+        0c08610b64066f046e-516a04614A1E1K1O10c08610b64066f046cw616c04614A1E1K1O10c08610b64066f046dx616b04614\
+        A1E1K1O10c08610b64066f046gy616804614A1E1K1O10c08610b64066f0461z616n04614A1E1K1O10c08610b64066f046gA6\
+        16804614A1E1K1O10c08610b64066f046eB616a04614A1E1K1O10c08610b64066f0461C616n04614A1E1K1O10c08610b6406\
+        6f0465D616j04614A1E1K1O10c08610b64066f046gE616804614A1E1K1O10d08610b64066f046hF61G616604614A1E1K1O10\
+        c08610b64066f0461H616n04614A1E1K1O10c08610b64066f0462I616m04614A1E1K1O10c08610b64066f0465J616j04614A\
+        1E1K1O10c08610b64066f046cK616c04614A1E1K1O10c08610b64066f0465L616j04614A1E1K1O10c08610b64066f0461M61\
+        6n04614A1E1K1O10a08610b64066f046p04611x20c08610b64066f046eN616a04614A1E1K1O10c08610b64066f0469O616f0\
+        4614A1E1K1O10a08610b64066f046p04611r0c08610b64066f0467P616h04614A1E1K1O10c08610b64066f0469Q616f04614\
+        A1E1K1O10c08610b64066f046iR616604614A1E1K1O10c08610b64066f046jS616504614A1E1K1O10c08610b64066f046gT6\
+        16804614A1E1K1O10c08610b64066f046dU616b04614A1E1K1O10c08610b64066f0465V616j04614A1E1K1O10c08610b6406\
+        6f046iW616604614A1E1K1O10c08610b64066f046jX616504614A1E1K1O10c08610b64066f046iY616604614A1E1K1O10c08\
+        610b64066f0465Z616j04614A1E1K1O10c08610b64066f046e+616a04614A1E1K1O10c08610b64066f0469-616f04614A1E1\
+        K1O10c08610b64066f0464w716k04614A1E1K1O10c08610b64066f0461x716n04614A1E1K1O10c08610b64066f046by716d0\
+        4614A1E1K1O1070kz7406z760ez760n0070kA7406A760eA760n0030S1R110o0030U1B710m0070kC7406C760eC760n0070kD7\
+        406D760eD760n0010L21K30b0kY5406Y5604G2109Y5608G210e00c08610b64066f0467E716h04614A1E1K1O10c08610b6406\
+        6f046cF716c04614A1E1K1O10c08610b64066f046bG716d04614A1E1K1O10c08610b64066f046fH716904614A1E1K1O10c08\
+        610b64066f0465I716j04614A1E1K1O10c08610b64066f0465J716j04614A1E1K1O10c08610b64066f046iK716604614A1E1\
+        K1O10c08610b64066f0465L716j04614A1E1K1O10a08610b64066f046p04611g0c08610b64066f046aM716e04614A1E1K1O1\
+        0a08610b64066f046p04611W10a08610b64066f046p04611p0c08610b64066f046iN716604614A1E1K1O10c08610b64066f0\
+        469O716f04614A1E1K1O10c08610b64066f046jP716504614A1E1K1O10c08610b64066f046bQ716d04614A1E1K1O10a08610\
+        b64066f046p04611Z10a08610b64066f046p04611J10c08610b64066f046gR716804614A1E1K1O10c08610b64066f046iS71\
+        6604614A1E1K1O10a08610b64066f046p04611y20c08610b64066f046dT716b04614A1E1K1O10a08610b64066f046p04611s\
+        0c08610b64066f046hU716704614A1E1K1O10c08610b64066f046gV716804614A1E1K1O10c08610b64066f046gW716804614\
+        A1E1K1O10c08610b64066f046iX716604614A1E1K1O10c08610b64066f0465Y716j04614A1E1K1O10c08610b64066f046eZ7\
+        16a04614A1E1K1O10c08610b64066f0469+716f04614A1E1K1O10c08610b64066f0463-716l04614A1E1K1O10c08610b6406\
+        6f0463w816l04614A1E1K1O10c08610b64066f0464x816k04614A1E1K1O10c08610b64066f046dy816b04614A1E1K1O10c08\
+        610b64066f0467z816h04614A1E1K1O10a08610b64066f046p04611y10c08610b64066f046iA816604614A1E1K1O10c08610\
+        b64066f0465B816j04614A1E1K1O1070kC8406C860eC860n0070kW3406W360eW360n0030Z1D810h0070kE8406E860eE860n0\
+        070kw4406w460ew460n00c08610b64066f046dF816b04614A1E1K1O10c08610b64066f0469G816f04614A1E1K1O10a08610b\
+        64066f046p04611z10c08610b64066f046bH816d04614A1E1K1O10c08610b64066f046gI816804614A1E1K1O10c08610b640\
+        66f046iJ816604614A1E1K1O10c08610b64066f0469K816f04614A1E1K1O10c08610b64066f0461L816n04614A1E1K1O10a0\
+        8610b64066f046p04611A20a08610b64066f046p04611l0c08610b64066f046dM816b04614A1E1K1O10c08610b64066f046b\
+        N816d04614A1E1K1O10c08610b64066f0465O816j04614A1E1K1O10c08610b64066f046dP816b04614A1E1K1O10a08610b64\
+        066f046p04611t0c08610b64066f0465Q816j04614A1E1K1O10c08610b64066f046iR816604614A1E1K1O10c08610b64066f\
+        0469S816f04614A1E1K1O10c08610b64066f046dT816b04614A1E1K1O10a08610b64066f046p04611q0c08610b64066f0464\
+        U816k04614A1E1K1O10c08610b64066f0466V816i04614A1E1K1O10c08610b64066f0463W816l04614A1E1K1O10c08610b64\
+        066f046iX816604614A1E1K1O10c08610b64066f0468Y816g04614A1E1K1O10c08610b64066f0465Z816j04614A1E1K1O10a\
+        08610b64066f046p04611D10c08610b64066f046d+816b04614A1E1K1O10c08610b64066f0469-816f04614A1E1K1O10a086\
+        10b64066f046p04611-1070kV3406V360eV360n0030O1R110s0070k-3406-360e-360n00e08610b64066f0461w916cx916a0\
+        4614A1E1K1O10c08610b64066f0463y916l04614A1E1K1O10c08610b64066f0465z916j04614A1E1K1O10c08610b64066f04\
+        69A916f04614A1E1K1O10c08610b64066f046jB916504614A1E1K1O10c08610b64066f0463C916l04614A1E1K1O10c08610b\
+        64066f0464D916k04614A1E1K1O10c08610b64066f046jE916504614A1E1K1O10c08610b64066f046iF916604614A1E1K1O1\
+        0a08610b64066f046p04611u0a08610b64066f046p04611d0a08610b64066f046p04611i0c08610b64066f0465G916j04614\
+        A1E1K1O10c08610b64066f0463H916l04614A1E1K1O10a08610b64066f046p04611B20a08610b64066f046p04611v0a08610\
+        b64066f046p04611C30a08610b64066f046p04611e0a08610b64066f046p04611C10a08610b64066f046p04611+10c08610b\
+        64066f0466I916i04614A1E1K1O10c08610b64066f0465J916j04614A1E1K1O10c08610b64066f046bK916d04614A1E1K1O1\
+        0c08610b64066f046hL916704614A1E1K1O10c08610b64066f0466M916i04614A1E1K1O10a08610b64066f046p04612oB10c\
+        08610b64066f046mN916204614A1E1K1O10c08610b64066f0463O916l04614A1E1K1O10c08610b64066f046gP916804614A1\
+        E1K1O10b08610b64066f04Q916o04614A1E1K1O10b08610b64066f04R916o04614A1E1K1O10c08610b64066f0465S916j046\
+        14A1E1K1O10a08610b64066f046p04611X10c08610b64066f046gT916804614A1E1K1O10c08610b64066f046iU916604614A\
+        1E1K1O10a08610b64066f046p04611c0c08610b64066f0464V916k04614A1E1K1O10c08610b64066f0465W916j04614A1E1K\
+        1O10a08610b64066f046p04611k0a08610b64066f046p04611D30a08610b64066f046p04611x10a08610b64066f046p04611\
+        I30c08610b64066f046dX916b04614A1E1K1O10c08610b64066f0461Y916n04614A1E1K1O10c08610b64066f046bZ916d046\
+        14A1E1K1O10a08610b64066f046p04611z20a08610b64066f046p04611h0a08610b64066f046p04611m0a08610b64066f046\
+        p04611w10a08610b64066f046p04611n0a08610b64066f046p04611j0c08610b64066f046h+916704614A1E1K1O10c08610b\
+        64066f046e-916a04614A1E1K1O10c08610b64066f046hwa16704614A1E1K1O10c08610b64066f0463xa16l04614A1E1K1O1\
+        0c08610b64066f0465ya16j04614A1E1K1O10c08610b64066f0461za16n04614A1E1K1O10c08610b64066f046gAa16804614\
+        A1E1K1O10c08610b64066f046bBa16d04614A1E1K1O10c08610b64066f046iCa16604614A1E1K1O10a08610b64066f046p04\
+        611f0a08610b64066f046p046117010001W6M3G3H3I3J3K3L3M3N3O3P3Q3R3S3T3U3V3W3X3Y3Z3+3-3w4x4y4z4A4B4C4D4E4\
+        F4G4H4I4J4K4L4M4N4O4P4Q4R4S4T4U4V4W4X4Y4Z4+4-4w5x5y5z5A5B5C5D5E5F5G5H5I5J5K5L5M5N5O5P5Q5R5S5T5U5V5W5\
+        X5Y5Z5+5-5w6x6y6z6A6B6C6D6E6F6G6H6I6J6K6L6M6N6O6P6Q6R6S6T6U6V6ShS14101739101b1d1f1h101j1l1n1p1r1t1v1\
+        x1104z11B11D11F11H11J11dfL1101N11P11R11T11V11X11Z11-11x21z21d1B21d1D21d4F21H21J21L21N21P21d3R21T21V2\
+        1020Y1410173X21Z21b1-21f1h1x31j1l1n1p1r1t1z31x11B31D33z11B11D11F11H11J11-28F31-24F31-21L1101N11P11H3\
+        1J31L31N31P31R31T31V31-21X31-21Z31-24-31x41z41B41D41F41-23R21T21H41J41010E141017391Z21b101f1h101L41N\
+        41n1p1r1t1P41x1104z11B11D11F11H11J1108R4104R4101L1101N11P110jT4106T21V21020362736G2330rV410P10902b10\
+        hX440A1Z4103-410e0a88d18bd486df84dp84d113arx51aP155caz51cgB51cP161eL271gL283irD51iP195kfF51kbH51kP1a\
+        1mL2b6ohJ51o9L51N51oO1c3qiP51qY1d7seR51s4X41s7T51sP1e1uL2f1w1L2g4y1qV51X51y1P1h3A1rZ51A1P1i4C1r-51x6\
+        1C1O1j1E1L2k1G1L2l1I1L2m3K1rz61K1P1nk88d18bd486B61D61F61d3H61d2J61d1L61N61d284dp84d11c88d18bd486df84\
+        djP61d584d11c88d18bd486df84dgR61d884d11g88d18bd486df84d1T61d6V61d5X61da84d11e88d18bd486df84d5Z61d8-6\
+        1da84d11g88d18bd486df84dbT61d1x71d8z71d284d11e88d18bd486df84dbB71d2D71da84d11c88d18bd486df84deF71da8\
+        4d11e88d18bd486df84d6H71d6J71db84d11c88d18bd486df84deL71da84d11c88d18bd486df84d5N71dj84d11h88d18bd48\
+        6df84d8P71R71d8T71d2V71d384d11c88d18bd486df84dnX71d184d11c88d18bd486df84ddZ71db84d11c88d18bd486df84d\
+        e-71da84d11c88d18bd486df84d8x81dg84d111M1L2o5O1rz81O1L1B81O13p1Q1L2q3S1rD81S1P1r801Z2201Z22F81Z2D1H8\
+        1Z2w10aU18-21U1b-24U16-2fU14-2pU14-211801J8201J8701J8y1L81J8w103qkN84qT1doW1iN81W11P82R82W1604T8103V\
+        8104X81Z81W1405T8105-8107X8102Z8102W151lW1iN81W11D34W1604T8103V8104X8101W1405T8105-8107X8105W151eU16\
+        x91U11-21U12z91U18-24U16-2fU14-2pU14-211kU18-21U1b-24U16B91D91F91-23H91-22J91-21L91N91-22U14-2pU14-2\
+        11cU18-21U1b-24U16-2fU14-2jP91-25U14-211cU18-21U1b-24U16-2fU14-2gR91-28U14-211gU18-21U1b-24U16-2fU14\
+        -21T91-26V91-25X91-2aU14-211eU18-21U1b-24U16-2fU14-25Z91-28-91-2aU14-211gU18-21U1b-24U16-2fU14-2bxa1\
+        -21za1-28Ba1-22U14-211eU18-21U1b-24U16-2fU14-2bDa1-22Fa1-2aU14-211cU18-21U1b-24U16-2fU14-2eHa1-2aU14\
+        -211eU18-21U1b-24U16-2fU14-26Ja1-26La1-2bU14-211cU18-21U1b-24U16-2fU14-2eNa1-2aU14-211cU18-21U1b-24U\
+        16-2fU14-25Pa1-2jU14-211hU18-21U1b-24U16-2fU14-28Ra1Ta1-28Va1-22Xa1-23U14-211cU18-21U1b-24U16-2fU14-\
+        2nZa1-21U14-211iU16x91U11-21U12z91U18-22-a1-21U16-2fU14-2dxb1-2bU14-211cU18-21U1b-24U16-2fU14-2ezb1-\
+        2aU14-211cU18-21U1b-24U16-2fU14-28Bb1-2gU14-2111Y1L2u1+1L2v1w2L2w11y2L2x11qL2d306Z210E20506Z210fR410\
+        U101A2L2y1461X4261X4H2330W1Db10k030x2Fb10d01C2L2z11E2L2A11G2L2B11I2L2C11K2L2D11M2L2E11O2L2F11Q2L2G11\
+        S2L2H130iHb10Y10401R5dJb1R5w201U2L2I13W2rLb1W2P1J11Y2L2K11+2L2L11w3L2M13y3rNb1y3P1N11A3L2O1e88d18bd4\
+        86df84dbPb1d6Rb1d684d11c88d18bd486df84deTb1da84d11c88d18bd486df84deVb1da84d11c88d18bd486df84d5Xb1dj8\
+        4d11c88d18bd486df84deZb1da84d11c88d18bd486df84di-b1d684d11c88d18bd486df84d8xc1dg84d11c88d18bd486df84\
+        dizc1d684d11c88d18bd486df84d5Bc1dj84d11c88d18bd486df84dhDc1d784d11c88d18bd486df84d1Fc1dn84d11c88d18b\
+        d486df84ddHc1db84d11c88d18bd486df84d6Jc1di84d11c08d10bd406df04djLc1d504d10c88d18bd486df84djNc1d584d1\
+        1c88d18bd486df84diPc1d684d11c88d18bd486df84deRc1da84d11c88d18bd486df84dgH71d884d11c88d18bd486df84diT\
+        c1d684d11a08d10bd406df04dp04d10e88d18bd486df84dbVc1d6Xc1d684d11c88d18bd486df84ddZc1db84d11f88d18bd48\
+        6df84d7-c1d9xd1zd1d684d11c88d18bd486df84deBd1da84d11d88d18bd486df84d7Dd1dgFd184d11e88d18bd486df84d1H\
+        d1deJd1d884d11c88d18bd486df84d9Ld1df84d11c88d18bd486df84dfNd1d984d11e88d18bd486df84d9Pd1d7Rd1d784d11\
+        e88d18bd486df84d9Td1d1Vd1dd84d11c88d18bd486df84d9Xd1df84d111C3L2P11E3L2Q11G3L2R11I3L2S1r06Z2104Z2108\
+        Z2207Z210dZd102Z2103Z2203Z2106Z2102Z2101Z21-d1Z2101xe1070801J8201J87ze1J8y1L81J8w10r06J8104J8108J820\
+        7J810dBe102J8103J8203J8106J8102J8101J81De1J8101Fe1070hK3kN84K3604He1Je102Je106K3405He1Je104Je10dK351\
+        mW1iN81W11P82R82W1604T8103V8104X8101W1405T8105-8107X8105W15190iLe101R840aT810jT810o070fNe101Ne102Pe4\
+        0T10dW1k04W1608Re104Te101W140jTe105W151bW1k04W1608Ve106W140bXe10dW15190iZe101-e406-e60e-e60n0dW1k04W\
+        160dTe101W140bRe107Te105W151801x9201x92xf1x9D1zf1x9w10801Bf201Bf701Bfy1Df1Bfw10eU18-21U1b-24U16-2fU1\
+        4-2bFf1-26Hf1-26U14-211cU18-21U1b-24U16-2fU14-2eJf1-2aU14-211cU18-21U1b-24U16-2fU14-2eLf1-2aU14-211c\
+        U18-21U1b-24U16-2fU14-25Nf1-2jU14-211cU18-21U1b-24U16-2fU14-2ePf1-2aU14-211cU18-21U1b-24U16-2fU14-2i\
+        Rf1-26U14-211cU18-21U1b-24U16-2fU14-28Tf1-2gU14-211cU18-21U1b-24U16-2fU14-2iVf1-26U14-211cU18-21U1b-\
+        24U16-2fU14-25Xf1-2jU14-211cU18-21U1b-24U16-2fU14-2hZf1-27U14-211cU18-21U1b-24U16-2fU14-21-f1-2nU14-\
+        211cU18-21U1b-24U16-2fU14-2dxg1-2bU14-211cU18-21U1b-24U16-2fU14-26zg1-2iU14-211cM38-21M3b-24M36-2fM3\
+        4-2jBg1-25M34-211cU18-21U1b-24U16-2fU14-2hDg1-27U14-211cU18-21U1b-24U16-2fU14-2jFg1-25U14-211cU18-21\
+        U1b-24U16-2fU14-2iHg1-26U14-211cU18-21U1b-24U16-2fU14-2eJg1-2aU14-211cU18-21U1b-24U16-2fU14-2gLg1-28\
+        U14-211cU18-21U1b-24U16-2fU14-2iNg1-26U14-211aO38-21O3b-24O36-2fO34-2pO34-211eU18-21U1b-24U16-2fU14-\
+        2bPg1-26Rg1-26U14-211cU18-21U1b-24U16-2fU14-2dTg1-2bU14-211fU18-21U1b-24U16-2fU14-27Vg1-29Xg1Zg1-26U\
+        14-211cU18-21U1b-24U16-2fU14-2e-g1-2aU14-211dU18-21U1b-24U16-2fU14-27xh1-2gzh1U14-211eU18-21U1b-24U1\
+        6-2fU14-21Bh1-2eDh1-28U14-211cU18-21U1b-24U16-2fU14-29Fh1-2fU14-211cU18-21U1b-24U16-2fU14-2fHh1-29U1\
+        4-211cU16x91U11-21U1b-24U16-2fU14-2pU14-211eU18-21U1b-24U16-2fU14-29Jh1-27Lh1-27U14-211eU18-21U1b-24\
+        U16-2fU14-29Nh1-21Ph1-2dU14-211cU18-21U1b-24U16-2fU14-29Rh1-2fU14-21130+1Th10g030O1Vh10s01Q3L2W1601R\
+        5dJb1R54Xh1R5X101S3L2X11U3L2Y1c88d18bd486df84d9Zh1df84d11c88d18bd486df84de-h1da84d11c88d18bd486df84d\
+        exi1da84d11c88d18bd486df84dczi1dc84d11c88d18bd486df84ddBi1db84d11c88d18bd486df84dgDi1d884d11c88d18bd\
+        486df84d1Fi1dn84d11c88d18bd486df84dgHi1d884d11c88d18bd486df84deJi1da84d11c88d18bd486df84d1Li1dn84d11\
+        c88d18bd486df84d5H71dj84d11c88d18bd486df84dgNi1d884d11d88d18bd486df84dhPi1Ri1d684d11c88d18bd486df84d\
+        1Ti1dn84d11c88d18bd486df84d2Vi1dm84d11c88d18bd486df84dcXi1dc84d11c88d18bd486df84d5Zi1dj84d11c88d18bd\
+        486df84d1-i1dn84d11c88d18bd486df84deH71da84d11c88d18bd486df84d9xj1df84d11aW38d1W3bd4W36dfW34dpW34d11\
+        c88d18bd486df84d7zj1dh84d11c88d18bd486df84d9Bj1df84d11c88d18bd486df84diDj1d684d11c88d18bd486df84djFj\
+        1d584d11c88d18bd486df84dgHj1d884d11c88d18bd486df84ddJj1db84d11c88d18bd486df84d5Lj1dj84d11c88d18bd486\
+        df84diNj1d684d11c88d18bd486df84djPj1d584d11c88d18bd486df84diRj1d684d11c88d18bd486df84d5Tj1dj84d11c88\
+        d18bd486df84deVj1da84d11c88d18bd486df84d9Xj1df84d11c88d18bd486df84d4Zj1dk84d11c88d18bd486df84d1-j1dn\
+        84d11c88d18bd486df84dbDc1dd84d1170kxk406xk60exk60n070kzk406zk60ezk60n070kZ2406Z260eZ260n01Y3L2+170kB\
+        k406Bk60eBk60n070kDk406Dk60eDk60n070kJ8406J860eJ860n070fFk101Fk102Hk40T107K3k04K360fK340pK351h+3kLe4\
+        +3604T81Jk102Jk106+3405T81Jk104Jk10d+35130kPe40T10f+3kPe4+3605Jk102Jk106+3406Jk104Jk10d+351bW1k04W16\
+        0dTe101W140jTe105W1517W1k04W160fW140pW1519W1k04W1608Te106W140pW1519W1k04W160fW140bTe10dW15170kLk406L\
+        k60eLk60n0oW1iNk1W11-e4W16-e602V8101T8102X8101W1401-e604-8103T8103X8105W1511w4L2w2r06x9104x9108x9207\
+        x910dPk102x9103x9203x9106x9102x9101x91Rk1x9101Tk1070801Bf201Bf7Vk1Bfy1Df1Bfw10r06Bf104Bf108Bf207Bf10\
+        dXk102Bf103Bf203Bf106Bf102Bf101Bf1Zk1Bf101-k1070cU18-21U1b-24U16-2fU14-29xl1-2fU14-211cU18-21U1b-24U\
+        16-2fU14-2ezl1-2aU14-211cU18-21U1b-24U16-2fU14-2eBl1-2aU14-211cU18-21U1b-24U16-2fU14-2cDl1-2cU14-211\
+        cU18-21U1b-24U16-2fU14-2dFl1-2bU14-211cU18-21U1b-24U16-2fU14-2gHl1-28U14-211cU18-21U1b-24U16-2fU14-2\
+        1Jl1-2nU14-211cU18-21U1b-24U16-2fU14-2gLl1-28U14-211cU18-21U1b-24U16-2fU14-2eNl1-2aU14-211cU18-21U1b\
+        -24U16-2fU14-21Pl1-2nU14-211cU18-21U1b-24U16-2fU14-25Rl1-2jU14-211cU18-21U1b-24U16-2fU14-2gTl1-28U14\
+        -211dU18-21U1b-24U16-2fU14-2hVl1Xl1-26U14-211cU18-21U1b-24U16-2fU14-21Zl1-2nU14-211cU18-21U1b-24U16-\
+        2fU14-22-l1-2mU14-211cU18-21U1b-24U16-2fU14-25xm1-2jU14-211cU18-21U1b-24U16-2fU14-2czm1-2cU14-211cU1\
+        8-21U1b-24U16-2fU14-25Bm1-2jU14-211cU18-21U1b-24U16-2fU14-21Dm1-2nU14-211ay48-21y4b-24y46-2fy44-2py4\
+        4-211cU18-21U1b-24U16-2fU14-2eFm1-2aU14-211cU18-21U1b-24U16-2fU14-29Hm1-2fU14-211aW38-21W3b-24W36-2f\
+        W34-2pW34-211cU18-21U1b-24U16-2fU14-27Jm1-2hU14-211cU18-21U1b-24U16-2fU14-29Lm1-2fU14-211cU18-21U1b-\
+        24U16-2fU14-2iNm1-26U14-211cU18-21U1b-24U16-2fU14-2jPm1-25U14-211cU18-21U1b-24U16-2fU14-2gRm1-28U14-\
+        211cU18-21U1b-24U16-2fU14-2dTm1-2bU14-211cU18-21U1b-24U16-2fU14-25Vm1-2jU14-211cU18-21U1b-24U16-2fU1\
+        4-2iXm1-26U14-211cU18-21U1b-24U16-2fU14-2jZm1-25U14-211cU18-21U1b-24U16-2fU14-2i-m1-26U14-211cU18-21\
+        U1b-24U16-2fU14-25xn1-2jU14-211cU18-21U1b-24U16-2fU14-2ezn1-2aU14-211cU18-21U1b-24U16-2fU14-29Bn1-2f\
+        U14-211cU18-21U1b-24U16-2fU14-24Dn1-2kU14-211cU18-21U1b-24U16-2fU14-21Fn1-2nU14-211cU18-21U1b-24U16-\
+        2fU14-2bHn1-2dU14-21130S1X410o030U1Jn10m016L23c88d18bd486df84d7Ln1dh84d11c88d18bd486df84dcNn1dc84d11\
+        c88d18bd486df84dbPn1dd84d11c88d18bd486df84dfRn1d984d11c88d18bd486df84d5Tn1dj84d11c88d18bd486df84d5Vn\
+        1dj84d11c88d18bd486df84diXn1d684d11c88d18bd486df84d5Zn1dj84d11aA48d1A4bd4A46dfA44dpA44d11c88d18bd486\
+        df84daH71de84d11aC48d1C4bd4C46dfC44dpC44d11c88d18bd486df84di-n1d684d11c88d18bd486df84d9xo1df84d11c88\
+        d18bd486df84djzo1d584d11c88d18bd486df84dbBo1dd84d11aE48d1E4bd4E46dfE44dpE44d11c88d18bd486df84dgDo1d8\
+        84d11c88d18bd486df84diFo1d684d11c88d18bd486df84ddHo1db84d11aG48d1G4bd4G46dfG44dpG44d11c88d18bd486df8\
+        4dhJo1d784d11c88d18bd486df84dgLo1d884d11c88d18bd486df84dgNo1d884d11c88d18bd486df84diPo1d684d11c88d18\
+        bd486df84d5Ro1dj84d11c88d18bd486df84deTo1da84d11c88d18bd486df84d9Vo1df84d11c88d18bd486df84d3Xo1dl84d\
+        11c88d18bd486df84d3Zo1dl84d11c88d18bd486df84d4-o1dk84d11c88d18bd486df84ddxp1db84d11c88d18bd486df84d7\
+        zp1dh84d11aI48d1I4bd4I46dfI44dpI44d11c88d18bd486df84diBp1d684d1170kDp406Dp60eDp60n070kFp406Fp60eFp60\
+        n070kHp406Hp60eHp60n070kJp406Jp60eJp60n030kHk40T10fK3kHk4K3605Je102Je106K3406Je104Je10dK3517+3k04+36\
+        0f+340p+351b0kLk406Lk604T8109Lk608T810e0b0kNk406Nk604He109Nk608He10e070kLp406Lp60eLp60n070kNp406Np60\
+        eNp60n070kx9406x960ex960n01K4L2D270kPp406Pp60ePp60n070kRp406Rp60eRp60n070kBf406Bf60eBf60n0cU18-21U1b\
+        -24U16-2fU14-27Tp1-2hU14-211cU18-21U1b-24U16-2fU14-2cVp1-2cU14-211cU18-21U1b-24U16-2fU14-2bXp1-2dU14\
+        -211cU18-21U1b-24U16-2fU14-2fZp1-29U14-211cU18-21U1b-24U16-2fU14-25-p1-2jU14-211cU18-21U1b-24U16-2fU\
+        14-25xq1-2jU14-211cU18-21U1b-24U16-2fU14-2izq1-26U14-211cU18-21U1b-24U16-2fU14-25Bq1-2jU14-211aA48-2\
+        1A4b-24A46-2fA44-2pA44-211cU18-21U1b-24U16-2fU14-2aDq1-2eU14-211aM48-21M4b-24M46-2fM44-2pM44-211aC48\
+        -21C4b-24C46-2fC44-2pC44-211cU18-21U1b-24U16-2fU14-2iFq1-26U14-211cU18-21U1b-24U16-2fU14-29Hq1-2fU14\
+        -211cU18-21U1b-24U16-2fU14-2jJq1-25U14-211cU18-21U1b-24U16-2fU14-2bLq1-2dU14-211aO48-21O4b-24O46-2fO\
+        44-2pO44-211aE48-21E4b-24E46-2fE44-2pE44-211cU18-21U1b-24U16-2fU14-2gNq1-28U14-211cU18-21U1b-24U16-2\
+        fU14-2iPq1-26U14-211aQ48-21Q4b-24Q46-2fQ44-2pQ44-211cU18-21U1b-24U16-2fU14-2dRq1-2bU14-211aG48-21G4b\
+        -24G46-2fG44-2pG44-211cU18-21U1b-24U16-2fU14-2hTq1-27U14-211cU18-21U1b-24U16-2fU14-2gVq1-28U14-211cU\
+        18-21U1b-24U16-2fU14-2gXq1-28U14-211cU18-21U1b-24U16-2fU14-2iZq1-26U14-211cU18-21U1b-24U16-2fU14-25-\
+        q1-2jU14-211cU18-21U1b-24U16-2fU14-2exr1-2aU14-211cU18-21U1b-24U16-2fU14-29zr1-2fU14-211cU18-21U1b-2\
+        4U16-2fU14-23Br1-2lU14-211cU18-21U1b-24U16-2fU14-23Dr1-2lU14-211cU18-21U1b-24U16-2fU14-24Fr1-2kU14-2\
+        11cU18-21U1b-24U16-2fU14-2dHr1-2bU14-211cU18-21U1b-24U16-2fU14-27Jr1-2hU14-211aI48-21I4b-24I46-2fI44\
+        -2pI44-211cU18-21U1b-24U16-2fU14-2iLr1-26U14-211cU18-21U1b-24U16-2fU14-25Nr1-2jU14-21130Z1Pr10h0c88d\
+        18bd486df84ddRr1db84d11c88d18bd486df84d9Tr1df84d11aS48d1S4bd4S46dfS44dpS44d11c88d18bd486df84dbVr1dd8\
+        4d11c88d18bd486df84dgXr1d884d11c88d18bd486df84diZr1d684d11c88d18bd486df84d9-r1df84d11c88d18bd486df84\
+        d1xs1dn84d11aU48d1U4bd4U46dfU44dpU44d11c88d18bd486df84ddzs1db84d11c88d18bd486df84dbBs1dd84d11c88d18b\
+        d486df84d5Ds1dj84d11c88d18bd486df84ddFs1db84d11aW48d1W4bd4W46dfW44dpW44d11c88d18bd486df84d5Hs1dj84d1\
+        1c88d18bd486df84diJs1d684d11c88d18bd486df84d9Ls1df84d11c88d18bd486df84ddH71db84d11aY48d1Y4bd4Y46dfY4\
+        4dpY44d11c88d18bd486df84d4Ns1dk84d11c88d18bd486df84d6H71di84d11c88d18bd486df84d3Ps1dl84d11c88d18bd48\
+        6df84diRs1d684d11c88d18bd486df84d8H71dg84d11c88d18bd486df84d5Ts1dj84d11a+48d1+4bd4+46df+44dp+44d11c8\
+        8d18bd486df84ddVs1db84d11c88d18bd486df84d9Xs1df84d1170kZs406Zs60eZs60n070kxe406xe60exe60n070k-s406-s\
+        60e-s60n070kFe406Fe60eFe60n070kxt406xt60ext60n070kzt406zt60ezt60n070kBt406Bt60eBt60n070kDt406Dt60eDt\
+        60n0cU18-21U1b-24U16-2fU14-2dFt1-2bU14-211cU18-21U1b-24U16-2fU14-29Ht1-2fU14-211aS48-21S4b-24S46-2fS\
+        44-2pS44-211cU18-21U1b-24U16-2fU14-2bJt1-2dU14-211cU18-21U1b-24U16-2fU14-2gLt1-28U14-211cU18-21U1b-2\
+        4U16-2fU14-2iNt1-26U14-211cU18-21U1b-24U16-2fU14-29Pt1-2fU14-211cU18-21U1b-24U16-2fU14-21Rt1-2nU14-2\
+        11aw58-21w5b-24w56-2fw54-2pw54-211aU48-21U4b-24U46-2fU44-2pU44-211cU18-21U1b-24U16-2fU14-2dTt1-2bU14\
+        -211cU18-21U1b-24U16-2fU14-2bVt1-2dU14-211cU18-21U1b-24U16-2fU14-25Xt1-2jU14-211cU18-21U1b-24U16-2fU\
+        14-2dZt1-2bU14-211aW48-21W4b-24W46-2fW44-2pW44-211cU18-21U1b-24U16-2fU14-25-t1-2jU14-211cU18-21U1b-2\
+        4U16-2fU14-2ixu1-26U14-211cU18-21U1b-24U16-2fU14-29zu1-2fU14-211cU18-21U1b-24U16-2fU14-2dBu1-2bU14-2\
+        11aY48-21Y4b-24Y46-2fY44-2pY44-211cU18-21U1b-24U16-2fU14-24Du1-2kU14-211cU18-21U1b-24U16-2fU14-26Fu1\
+        -2iU14-211cU18-21U1b-24U16-2fU14-23Hu1-2lU14-211cU18-21U1b-24U16-2fU14-2iJu1-26U14-211cU18-21U1b-24U\
+        16-2fU14-28Lu1-2gU14-211cU18-21U1b-24U16-2fU14-25Nu1-2jU14-211a+48-21+4b-24+46-2f+44-2p+44-211cU18-2\
+        1U1b-24U16-2fU14-2dPu1-2bU14-211cU18-21U1b-24U16-2fU14-29Ru1-2fU14-211ay58-21y5b-24y56-2fy54-2py54-2\
+        1130O1X410s0e88d18bd486df84d1Tu1dcTo1da84d11c88d18bd486df84d3Vu1dl84d11c88d18bd486df84d5Xu1dj84d11c8\
+        8d18bd486df84d9Zu1df84d11c88d18bd486df84dj-u1d584d11c88d18bd486df84d3xv1dl84d11c88d18bd486df84d4zv1d\
+        k84d11c88d18bd486df84djDc1d584d11c88d18bd486df84diBv1d684d11aA58d1A5bd4A56dfA54dpA54d11aC58d1C5bd4C5\
+        6dfC54dpC54d11aE58d1E5bd4E56dfE54dpE54d11c88d18bd486df84d5Dv1dj84d11c88d18bd486df84d3Fv1dl84d11aG58d\
+        1G5bd4G56dfG54dpG54d11aI58d1I5bd4I56dfI54dpI54d11aK58d1K5bd4K56dfK54dpK54d11c88d18bd486df84d6Hv1di84\
+        d11c88d18bd486df84d5Jv1dj84d11c88d18bd486df84dbLv1dd84d1170k-d406-d60e-d60n070kDe406De60eDe60n070kNv\
+        406Nv60eNv60n070kTk406Tk60eTk60n070kPv406Pv60ePv60n070k-k406-k60e-k60n0eU18-21U1b-24U16-2fU14-21Rv1-\
+        2cTv1-2aU14-211cU18-21U1b-24U16-2fU14-23Vv1-2lU14-211cU18-21U1b-24U16-2fU14-25Xv1-2jU14-211cU18-21U1\
+        b-24U16-2fU14-29Zv1-2fU14-211cU18-21U1b-24U16-2fU14-2j-v1-25U14-211cU18-21U1b-24U16-2fU14-23xw11-2lU\
+        14-211cU18-21U1b-24U16-2fU14-24zw11-2kU14-211cU18-21U1b-24U16-2fU14-2jBw11-25U14-211cU18-21U1b-24U16\
+        -2fU14-2iDw11-26U14-211aA58-21A5b-24A56-2fA54-2pA54-211aC58-21C5b-24C56-2fC54-2pC54-211aE58-21E5b-24\
+        E56-2fE54-2pE54-211cU18-21U1b-24U16-2fU14-25Fw11-2jU14-211cU18-21U1b-24U16-2fU14-23Hw11-2lU14-211aM5\
+        8-21M5b-24M56-2fM54-2pM54-211aG58-21G5b-24G56-2fG54-2pG54-211aO58-21O5b-24O56-2fO54-2pO54-211aI58-21\
+        I5b-24I56-2fI54-2pI54-211aK58-21K5b-24K56-2fK54-2pK54-211aQ58-21Q5b-24Q56-2fQ54-2pQ54-211cU18-21U1b-\
+        24U16-2fU14-26Jw11-2iU14-211cU18-21U1b-24U16-2fU14-25Lw11-2jU14-211cU18-21U1b-24U16-2fU14-2bNw11-2dU\
+        14-211c88d18bd486df84dhPw11d784d11aS58d1S5bd4S56dfS54dpS54d11c88d18bd486df84dmRw11d284d11c88d18bd486\
+        df84d3H71dl84d11c88d18bd486df84dgTw11d884d11b88d18bd486df84Vw11do84d11b88d18bd486df84Xw11do84d11aU58\
+        d1U5bd4U56dfU54dpU54d11c88d18bd486df84dgZw11d884d11c88d18bd486df84di-w11d684d11aW58d1W5bd4W56dfW54dp\
+        W54d11c88d18bd486df84d4xx11dk84d11c88d18bd486df84d5zx11dj84d1170kRk406Rk60eRk60n070kZk406Zk60eZk60n0\
+        cU18-21U1b-24U16-2fU14-2hBx11-27U14-211cU18-21U1b-24U16-2fU14-26Dx11-2iU14-211aS58-21S5b-24S56-2fS54\
+        -2pS54-211cU18-21U1b-24U16-2fU14-2mFx11-22U14-211cU18-21U1b-24U16-2fU14-23Hx11-2lU14-211cU18-21U1b-2\
+        4U16-2fU14-2gJx11-28U14-211bU18-21U1b-24U16-2fU14Lx11-2oU14-211bU18-21U1b-24U16-2fU14Nx11-2oU14-211c\
+        U18-21U1b-24U16-2fU14-25Px11-2jU14-211aU58-21U5b-24U56-2fU54-2pU54-211cU18-21U1b-24U16-2fU14-2gRx11-\
+        28U14-211cU18-21U1b-24U16-2fU14-2iTx11-26U14-211aW58-21W5b-24W56-2fW54-2pW54-211cU18-21U1b-24U16-2fU\
+        14-24Vx11-2kU14-211cU18-21U1b-24U16-2fU14-25Xx11-2jU14-211aY58d1Y5bd4Y56dfY54dpY54d11a+58d1+5bd4+56d\
+        f+54dp+54d11c88d18bd486df84ddZx11db84d11c88d18bd486df84d1-x11dn84d11c88d18bd486df84dbxy11dd84d11aw68\
+        d1w6bd4w66dfw64dpw64d11ay68d1y6bd4y66dfy64dpy64d11aA68d1A6bd4A66dfA64dpA64d11aC68d1C6bd4C66dfC64dpC6\
+        4d11aY58-21Y5b-24Y56-2fY54-2pY54-211aE68-21E6b-24E66-2fE64-2pE64-211a+58-21+5b-24+56-2f+54-2p+54-211\
+        aG68-21G6b-24G66-2fG64-2pG64-211cU18-21U1b-24U16-2fU14-2dzy11-2bU14-211cU18-21U1b-24U16-2fU14-21By11\
+        -2nU14-211cU18-21U1b-24U16-2fU14-2bDy11-2dU14-211aI68-21I6b-24I66-2fI64-2pI64-211aw68-21w6b-24w66-2f\
+        w64-2pw64-211ay68-21y6b-24y66-2fy64-2py64-211aA68-21A6b-24A66-2fA64-2pA64-211aC68-21C6b-24C66-2fC64-\
+        2pC64-211aK68d1K6bd4K66dfK64dpK64d11c88d18bd486df84dhFy11d784d11c88d18bd486df84deHy11da84d11aK68-21K\
+        6b-24K66-2fK64-2pK64-211cU18-21U1b-24U16-2fU14-2hJy11-27U14-211cU18-21U1b-24U16-2fU14-2eLy11-2aU14-2\
+        11c88d18bd486df84dhNy11d784d11c88d18bd486df84d3Py11dl84d11cU18-21U1b-24U16-2fU14-2hRy11-27U14-211cU1\
+        8-21U1b-24U16-2fU14-23Ty11-2lU14-211c88d18bd486df84d5Vy11dj84d11c88d18bd486df84d1Xy11dn84d11cU18-21U\
+        1b-24U16-2fU14-25Zy11-2jU14-211cU18-21U1b-24U16-2fU14-21-y11-2nU14-211c88d18bd486df84dgxz11d884d11c8\
+        8d18bd486df84dbzz11dd84d11cU18-21U1b-24U16-2fU14-2gBz11-28U14-211cU18-21U1b-24U16-2fU14-2bDz11-2dU14\
+        -211c88d18bd486df84diFz11d684d11aM68d1M6bd4M66dfM64dpM64d11cU18-21U1b-24U16-2fU14-2iHz11-26U14-211aM\
+        68-21M6b-24M66-2fM64-2pM64-211aO68d1O6bd4O66dfO64dpO64d11aO68-21O6b-24O66-2fO64-2pO64-211Ad1000w102a\
+        131a10ba10ba10w1a102b101a5b103a502a603a101a703a505a104as05a10y22N310O320101060271310C3710L3103021131\
+        0z1026131O210bh10bO210w1O2102b101O25b103O2502O2603O2101O2703O22l161h105l104O2s05O210y28140750P360Q37\
+        0R380S390X3a0Y3b01020303310S601610w102q131q10bq10bq10w1q102b101q5b103q502q603q101q703q505q104qs05q10\
+        y201j109033103N110oN110N2N110D318c01320w102e131e10be10be10w1e102b101e5b103e502e603e101e703e505e104es\
+        05e10y201410w102i131i10bi10bi10w1i102b101i5b103i502i603i101i703i505i104is05i10y201510w102m131m10bm10\
+        bm10w1m102b101m5b103m502m603m101m703m505m104ms05m10y20271810s0331V1102R1101Z1106G210bV1103R1105b10pb\
+        106b10E1G2101R110B1V1101Z110-198d0K1e0M1f0T3g0W3h0w4i0x4j0z4k10M4l111910S102C1131C1101C1201C1201C110\
+        3C1107C1102C1603b809b1C11b1C1203C13b1C16b1C1101C1y105C1302C1s05C1102C1101C1105C1501C180dC1208C1104C1\
+        601C140303a1b1l10G20331f10nf10w1R4102b101F31J41F61V41N51b103R51Z31Z41N41B6102x51Z21N31B51x31x6103410\
+        1V21V31J51J31x41F51B4103R31B310dV21Z21x31B31F31J31N31R31V31Z31x41B41F41J41N41R41V41Z41x51B51F51J51N5\
+        1R51V51Z51x61B6105F610y2C1cm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD10uE10vF10w1G1\
+        0x1H10y1I10z1J10A1K10B1L10C1M10D1N10J1O10Z3P10+3Q10C4R10E4S10F4T10P4U10Q4V10R4W10T4X101j21Y10331f101\
+        F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x\
+        81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C2\
+        0C3D20D3E20F3F20G3G20H3H20I3I20A4J20B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215\
+        B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1E110o0331V1102R1101Z110iV1103R1105b10pb106b10G1R110B1V110\
+        1Z110-168d0K1e0M1f0T3x30w4i0x4j01D110mb101b131b3+42bc+41bb+41bE202+4107+410w1+4105+4102+410X101I110K\
+        10331C9102C9301C9103C9105C9106C9103C9204b10pb106b104C910eC9105C9101C910bC9102C9101C910aC940jC9101C91\
+        01C9201C920X11K4y30272J2108b101b131bC302Jc10J312z301820703310cNc10-2Nc10F316A304c1F11G11H110kb101b13\
+        1b4O11boO11bE202O1107O110w1O1105Rc102Vc10X14N1B30Q1C30H4D30I4E301d10o0331V1102R1101Z110iV1103R1105b1\
+        0pb106b10G1R110B1V1101Z110-168d0K1e0M1f0T3F30w4i0x4j02h1M110a033107Fd104C210+2Fd1C210F315G301L110903\
+        3107+5104+510+2+520F301R110P10331S6102S6301S6103S6204S6106S6103S6204b10mS6102b101S65b103S6502S6603S6\
+        101S6703S6202S6103S6201S6101S6101S6s04S6301S6201S620X101N210P10331Ca102Ca301Ca103Ca204Ca106Ca103Ca20\
+        4b10mCa102b101Ca5b103Ca502Ca603Ca101Ca703Ca202Ca103Ca201Ca101Ca101Cas04Ca301Ca201Ca20X101O210P10331G\
+        a102Ga301Ga103Ga204Ga106Ga103Ga204b10mGa102b101Ga5b103Ga502Ga603Ga101Ga703Ga202Ga103Ga201Ga101Ga101G\
+        as04Ga301Ga201Ga20X101P210P10331Ka102Ka301Ka103Ka204Ka106Ka103Ka204b10mKa102b101Ka5b103Ka502Ka603Ka1\
+        01Ka703Ka202Ka103Ka201Ka101Ka101Kas04Ka301Ka201Ka20X101Q210P10331Oa102Oa301Oa103Oa204Oa106Oa103Oa204\
+        b10mOa102b101Oa5b103Oa502Oa603Oa101Oa703Oa202Oa103Oa201Oa101Oa101Oas04Oa301Oa201Oa20X101R210P10331Sa\
+        102Sa301Sa103Sa204Sa106Sa103Sa204b10mSa102b101Sa5b103Sa502Sa603Sa101Sa703Sa202Sa103Sa201Sa101Sa101Sa\
+        s04Sa301Sa201Sa20X101S210P10331Wa102Wa301Wa103Wa204Wa106Wa103Wa204b10mWa102b101Wa5b103Wa502Wa603Wa10\
+        1Wa703Wa202Wa103Wa201Wa101Wa101Was04Wa301Wa201Wa20X101T210P10331+a102+a301+a103+a204+a106+a103+a204b\
+        10m+a102b101+a5b103+a502+a603+a101+a703+a202+a103+a201+a101+a101+as04+a301+a201+a20X102V11W110903310\
+        3Jd10oJd10N2Jd10D318H301U211W10331yb101yb702yb204yb204yb301yb302b809b1yb1b105yb3b101yb5b103yb502yb60\
+        1yb101yb101yb901yb202yb103yb201yb301ybs04yb301yb60tyb208yb104yb601yb40301V211W10331Cb101Cb702Cb204Cb\
+        204Cb301Cb302b809b1Cb1b105Cb3b101Cb5b103Cb502Cb601Cb101Cb101Cb901Cb202Cb103Cb201Cb301Cbs04Cb301Cb60t\
+        Cb208Cb104Cb601Cb40301W211W10331Gb101Gb702Gb204Gb204Gb301Gb302b809b1Gb1b105Gb3b101Gb5b103Gb502Gb601G\
+        b101Gb101Gb901Gb202Gb103Gb201Gb301Gbs04Gb301Gb60tGb208Gb104Gb601Gb40301X211W10331Kb101Kb702Kb204Kb20\
+        4Kb301Kb302b809b1Kb1b105Kb3b101Kb5b103Kb502Kb601Kb101Kb101Kb901Kb202Kb103Kb201Kb301Kbs04Kb301Kb60tKb\
+        208Kb104Kb601Kb40301s10U10331O3102O3301O3103O3204O3106O3103O3204b10mO3102b101O3201O3101b104O3303O350\
+        4O3101O3703O3202O3103O3201O3101O3101O3m0aO3101O3101O3201O320X101t10U10331S3102S3301S3103S3204S3106S3\
+        103S3204b10mS3102b101S3201S3101b104S3303S3504S3101S3703S3202S3103S3201S3101S3101S3m0aS3101S3101S3201\
+        S320X101u10U10331W3102W3301W3103W3204W3106W3103W3204b10mW3102b101W3201W3101b104W3303W3504W3101W3703W\
+        3202W3103W3201W3101W3101W3m0aW3101W3101W3201W320X101v10U10331+3102+3301+3103+3204+3106+3103+3204b10m\
+        +3102b101+3201+3101b104+3303+3504+3101+3703+3202+3103+3201+3101+3101+3m0a+3101+3101+3201+320X101w110\
+        U10331y4102y4301y4103y4204y4106y4103y4204b10my4102b101y4201y4101b104y4303y4504y4101y4703y4202y4103y4\
+        201y4101y4101y4m0ay4101y4101y4201y420X101x110U10331C4102C4301C4103C4204C4106C4103C4204b10mC4102b101C\
+        4201C4101b104C4303C4504C4101C4703C4202C4103C4201C4101C4101C4m0aC4101C4101C4201C420X101y110U10331G410\
+        2G4301G4103G4204G4106G4103G4204b10mG4102b101G4201G4101b104G4303G4504G4101G4703G4202G4103G4201G4101G4\
+        101G4m0aG4101G4101G4201G420X101z110U10331K4102K4301K4103K4204K4106K4103K4204b10mK4102b101K4201K4101b\
+        104K4303K4504K4101K4703K4202K4103K4201K4101K4101K4m0aK4101K4101K4201K420X101A110U10331O4102O4301O410\
+        3O4204O4106O4103O4204b10mO4102b101O4201O4101b104O4303O4504O4101O4703O4202O4103O4201O4101O4101O4m0aO4\
+        101O4101O4201O420X101m10W10331W2102W2301W2103W2204W2106W2103W2204b10pb101W2104b104W2106W2201W2104W21\
+        01W2201W2201W2103W2202W2103W2201W2101W2101W2d0jW2101W2101W2201W220X101n10W10331+2102+2301+2103+2204+\
+        2106+2103+2204b10pb101+2104b104+2106+2201+2104+2101+2201+2201+2103+2202+2103+2201+2101+2101+2d0j+210\
+        1+2101+2201+220X101o10W10331y3102y3301y3103y3204y3106y3103y3204b10pb101y3104b104y3106y3201y3104y3101\
+        y3201y3201y3103y3202y3103y3201y3101y3101y3d0jy3101y3101y3201y320X101p109033103Nd10oNd10N2Nd10D318I30\
+        1+21080331Wb10jWb10V3Wb20C201-21080331+b10j+b10V3+b20C202+11-11090331Rd10jCc10V3Rd1Cc10C22E1J30U4K30\
+        1a20W10331O2102O2301O2103O2204O2106O2103O2204b10pb101O2104b104O2106O2201O2104O2101O2201O2201O2103O22\
+        02O2103O2201O2101O2101O2d0jO2101O2101O2201O220X11Y3L301b20U10331S4102S4301S4103S4204S4106S4103S4204b\
+        10mS4102b101S4201S4101b104S4303S4504S4101S4703S4202S4103S4201S4101S4101S4m0aS4101S4101S4201S420X11-3\
+        M301l20P10331S2102S2301S2103S2204S2106S2103S2204b10mS2102b101S25b103S2502S2603S2101S2703S2202S2103S2\
+        201S2101S2101S2s04S2301S2201S220X101q10W10331G3102G3301G3103G3204G3106G3103G3204b10pb101G3104b104G31\
+        06G3201G3104G3101G3201G3201G3103G3202G3103G3201G3101G3101G3d0jG3101G3101G3201G320X101r10W10331K3102K\
+        3301K3103K3204K3106K3103K3204b10pb101K3104b104K3106K3201K3104K3101K3201K3201K3103K3202K3103K3201K310\
+        1K3101K3d0jK3101K3101K3201K320X101S110P10331W6102W6301W6103W6204W6106W6103W6204b10mW6102b101W65b103W\
+        6502W6603W6101W6703W6202W6103W6201W6101W6101W6s04W6301W6201W620X101T110P10331+6102+6301+6103+6204+61\
+        06+6103+6204b10m+6102b101+65b103+6502+6603+6101+6703+6202+6103+6201+6101+6101+6s04+6301+6201+620X101\
+        U110P10331y7102y7301y7103y7204y7106y7103y7204b10my7102b101y75b103y7502y7603y7101y7703y7202y7103y7201\
+        y7101y7101y7s04y7301y7201y720X102Y11Z11090331Be10jCc10V3Be1Cc10C22E1N30U4O303K51U51G611H20331f101F81\
+        N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8101O2101O27x91N9101\
+        O2209N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-1\
+        0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4R30N4L20O4S30\
+        Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31\
+        c1P112C1b101b131b1K6jb1K62b3K61b1K63biK62b9K61bF101K6103K6201K640uK6101K6102K6203K6201K610eK6u04K610\
+        701O511J10331Gm101Gm201Gm201Gm10eGm301Gm203b3Gm1b1Gm1b209b1Gm206Gm306Gm10hGm10aGm20cGm20C1Gm101Gm10w\
+        1Gm208Gm104Gm601Gm40301B610M1b101b131b1Sojb1So2b3So1b1So3b1So1b2So1b1So1b1So1b1So5b2So2bQ101So103So2\
+        01So101So20uSo101So102So203So201So10eSou04So10701P511J10331Km101Km201Km201Km10eKm301Km203b3Km1b1Km1b\
+        209b1Km206Km306Km10hKm10aKm20cKm20C1Km101Km10w1Km208Km104Km601Km40301Q511J10331Om101Om201Om201Om10eO\
+        m301Om203b3Om1b1Om1b209b1Om206Om306Om10hOm10aOm20cOm20C1Om101Om10w1Om208Om104Om601Om40301N511J10331C\
+        m101Cm201Cm201Cm10eCm301Cm203b3Cm1b1Cm1b209b1Cm206Cm306Cm10hCm10aCm20cCm20C1Cm101Cm10w1Cm208Cm104Cm6\
+        01Cm40301L511F1b101b131+lkb1+lab4+l1b1+l1bc+l1b7+l2bp+l1ba+l2b401+l103+l201+l40u+l101+l102+l201+l101\
+        +l201+l10e+lD10301M511F1b101b131ymkb1ymab4ym1b1ym1bcym1b7ym2bpym1baym2b401ym103ym201ym40uym101ym102y\
+        m201ym101ym201ym10eymD10301R511J10331Sm101Sm201Sm201Sm10eSm301Sm203b3Sm1b1Sm1b209b1Sm206Sm306Sm10hSm\
+        10aSm20cSm20C1Sm101Sm10w1Sm208Sm104Sm601Sm40301S511J10331Wm101Wm201Wm201Wm10eWm301Wm203b3Wm1b1Wm1b20\
+        9b1Wm206Wm306Wm10hWm10aWm20cWm20C1Wm101Wm10w1Wm208Wm104Wm601Wm40302H41I411Y10331f101F81Bf101V71x8101\
+        B810eV81f1B9101R81Bf103b809b1R71b106J91F91b106b10hZ810ax91N910cBf1R710C1V7101Z710w1x81B8108F8104J81N\
+        81R81V81Z81x9101B91F91J91N9103n8V309Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G\
+        3G20H3H20I3I20B4K20B5W30L5P20M5Q20N5R20V5U201J4109033103Jf10oJf10N2Jf10D318X301C610M1b101b131b1Wojb1\
+        Wo2b3Wo1b1Wo3b1Wo1b2Wo1b1Wo1b1Wo1b1Wo5b2Wo2bQ101Wo103Wo201Wo101Wo20uWo101Wo102Wo203Wo201Wo10eWou04Wo\
+        10701D610M1b101b131b1+ojb1+o2b3+o1b1+o3b1+o1b2+o1b1+o1b1+o1b1+o5b2+o2bQ101+o103+o201+o101+o20u+o101+\
+        o102+o203+o201+o10e+ou04+o10701E610M1b101b131b1ypjb1yp2b3yp1b1yp3b1yp1b2yp1b1yp1b1yp1b1yp5b2yp2bQ101\
+        yp103yp201yp101yp20uyp101yp102yp203yp201yp10eypu04yp10701H6109033103Nf10oNf10N2Nf10D318Y301j30703310\
+        7Rf10z3Rf10G315Z302Q11F610M1b101b131b1Cpjb1Cp2b3Cp1b1Cp3b1Cp1b2Cp1b1Cp1b1Cp1b1Cp5b2Cp2bQ101Cp103Cp20\
+        1Cp1Vf1Cp20uCp101Cp102Cp203Cp201Cp10eCpu04Cp10719+302N11O110A1b101b131b4C61b2C61b3C62b5C61b3C61b3C61\
+        b2C61bE201C6103C6203C610vC6101C6102C6105C610qZf10v1M2-302K21x410E1b101b131b4W91b2W91b3W92b3W91b1W91b\
+        3W91b3W91b2W91bE201W9103W9203W910vW9101W9102W9105W910qW910gxg10e1x3w401T510G1b101b131b1+m2b1+m5b1+m7\
+        b1+m2b1+m2b3+m1b2+m2b1+m1b8+m5b2+m2bQ101+m103+m203+m20u+m101+m102+m204+m10g+ms0e02w41w510H1b101b131b\
+        4yg1b2yg1b3yg2b3yg1b1yg1b3yg1b3yg1b2yg1biyg1bR101yg103yg203yg10vyg101yg102yg105yg10qyg10fBg1yg10e1w3\
+        x405E41G51H51I51J510P1b101b131b1yh2b1yh5b1yh7b1yh2b1yh2b3yh1b2yh2b1yh1b8yh5b2yh2bQ101yh103yh201Fg101\
+        yh20uyh101yh102yh203Jg1yh101Ng10eyhsJ81N8104Rg10788y40Q1z40T1A40y3z20z3A20E3B40M5C40X5D401F410Y10331\
+        f101F81xh101V71x8101B810eV81f1B9101R81xh103b809b1R71b106J91F91b106b10hZ810ax91N910cxh1R710C1V7101Z71\
+        0w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103n8E409Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B\
+        3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5F40L5P20M5Q20N5R20V5U201G410Y10331f101F81N7101V71x8101B810e\
+        V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81\
+        V81Z81x9101B91F91J91N9103o8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H\
+        3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5G40V5U201A810I1b101b131b1Ow12b1Ow15b1Ow14b1Ow12b1Ow12b1Ow12b3Ow1\
+        1b2Ow12b1Ow11b8Ow15b2Ow12bQ101Ow1103Ow1203Ow110vOw1101Ow1102Ow1204Ow110qOw1i0e02-41w610J1b101b131b4+\
+        j1b2+j1b3+j2b3+j1b1+j1b3+j1b3+j1b2+j1b2+j1bf+j1bR101+j103+j203+j10v+j101+j102+j105+j10q+j10eJh1+j20e\
+        1-2H401F510M1b101b131b1Cljb1Cl2b3Cl1b1Cl3b1Cl1b2Cl1b1Cl1b1Cl1b1Cl5b2Cl2bQ101Cl103Cl201Cl101Cl20uCl10\
+        1Cl102Cl203Cl201Cl10eClu04Cl10702-51R610J1b101b131b4+n1b2+n1b3+n2b3+n1b1+n1b2+n2b3+n1b2+n1b2+n1bf+n1\
+        bR101+n103+n203+n10v+n101+n102+n105+n10q+n10dNh1+n30e1+2I402Q61w710H1b101b131b4Oq1b2Oq1b3Oq2b3Oq1b1O\
+        q2b1Oq2b3Oq1b2Oq1biOq1bR101Oq103Oq203Oq10vOq101Oq102Oq105Oq10qOq10cRh1Oq40e1Z2J402-61E710M1b101b131b\
+        2+r1b1+r1b2+r1b3+r2b3+r1b1+r2b1+r2b3+r1b2+r1b2+r1bf+r1bR101+r103+r203+r10v+r101+r102+r105+r10q+r10aV\
+        h1Zh1+r50e3X2K40Y2L40J6M402D71I710Q1b101b131b2+s1b1+s1b2+s1b3+s2b3+s1b1+s2b1+s2b3+s1b2+s2b1+s1ba+s1b\
+        4+s2bQ101+s103+s203+s10v+s101+s102+s105+s10q+s106Bi1Fi1Ji1Ni1+s70e5T2N40U2O40V2P40W2Q40M6R402H71O710\
+        O1b101b131b2Kt1b1Kt1b2Kt1b3Kt3b1Kt2b1Kt2b1Kt2b3Kt1b2Kt2b1Kt1b9Kt3b3Kt2bQ101Kt103Kt203Kt10vKt101Kt102\
+        Kt105Kt10qKt104Vi1Zi1Ktb0e3R2S40S2T40P6U402N71V710O1b101b131b2Cu1b1Cu1b2Cu1b3Cu3b1Cu2b1Cu2b1Cu2b3Cu1\
+        b2Cu2b1Cu1b8Cu5b2Cu2bQ101Cu103Cu203Cu10vCu101Cu102Cu105Cu10qCu102Bj1Fj1Cud0e3P2V40Q2W40S6X402U71-710\
+        O1b101b131b2yv1b1yv1b1yv3b2yv3b1yv2b1yv2b1yv2b3yv1b2yv2b1yv1b8yv5b2yv2bQ101yv103yv203yv10vyv101yv102\
+        yv1Nj104yv10qyv1Rj1Vj1yvf0e4M1Y40N2Z40O2+40V6-401+710I1b101b131b1Wv2b1Wv5b1Wv4b1Wv2b1Wv2b1Wv2b3Wv1b2\
+        Wv2b1Wv1b8Wv5b2Wv2bQ101Wv103Wv203Wv10vWv101Wv102Wv204Wv10qWvi0e01E1209033104xk10oxk10O2xk10B31aw502I\
+        12G210N10331O5102O5301O5103O5105O5106O5103O5204b10pb106b104Z310eF4105x4101B410bO5102O5101O510aZ31x41\
+        B41F410jO5101O5101O5201O520X15lv0mw10nx10oy10R4x50273J220cb101b131bC303Fk101+f204Jk10A343y50bz50w5A5\
+        0G5B51d1831S102y1131y1101y1201y1201y1103y1107y1102y1603b809b1y11b1y1203y13b1y16b1y1101y1y105y1302y1s\
+        05y1102y1101y1105y1501y180dy1208y1104y1601y140302H12C210w10331f103Sd10jf10w1O2102b101O25b103O2502O26\
+        03O2101O2703O220dO2s05O2104Vk1Sd10Y18O1C50S3D50Y3b0J4E50+4F50D5G51eP5H50Z5I51f4y21z21A21B211x20331C9\
+        101C9201C9201C9109C9104C9301C9203b3C91b1C91b209b1C9206C9306C91048109Rl102C9101c105g101k1C920cC9204Rl\
+        10681g1k1c10nC9101C9102C910tC9208C9104C9601C94038eJ50lv0mw10nx10oy10K4K50R4L51gZ4M501F120mb101b131b3\
+        C52bcC51bbC51bE202C5107C510w1C5105C5102C510X101G120mb101b131b3G52bcG51bbG51bE202G5107G510w1G5105G510\
+        2G510X101d20gb101b131b4S11boS11bE202S1107S110w1S110A201M120o0331V1102R1101Z110iV1103R1105b10pb106b10\
+        G1R110B1V1101Z110-178d0K1e0M1f0T3N50w4i0x4j0M4O502V12W121H20331f101F81N7101V71x8101B810eV81f1B9101R8\
+        1N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8101O2101O27x91N9101O2209N71R7102O2s05O2102V7101Z7\
+        10w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B2\
+        0B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4P50B4K20D4Q50N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S\
+        20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1p20r0331O210nO210w1O2102b101O25b103O25\
+        02O2603O2101O2703O220dO2s05O210y23S3P30Y3b0D4R502-12w310+10331+7102+7301+7103+7204+7102yc103+7103+72\
+        04b10pb101+7104b104+7106+7201+7104+7101+7201+7201+7103+7202+7103+7201+7101+7101+7d0gyc102+7101+7101+\
+        7201+720X101+120703310kVm10W3Vm10C21F1S502a3l10G20331G1102G1301G1103G1204G1106G1103G1204b10pb101F310\
+        4b104Z3106Z21N3101x3104F4101V21V3101J31x4101B4103R31B3102G1103G1201G1101G1101V21Z21x31B31F31J31N31R3\
         1V31Z31x41B41F410jG1101G1101G1201G120X1hcm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10C4R10P4U10Q4V10R4W\
-        102b3C110R20331K11b1K170jK1203K11F4105b10lR4105b1F31J4101V4104b102Z31Z41N4103x51Z21N31B51x3104F4101V\
-        21V31J51J31x41F51B4103R31B3102K1103K1201K1101K1101V21Z21x31B31F31J31N31R31V31Z31x41B41F41J41N41R41V4\
-        1Z41x51B51F51J510aK1101K1101K1201K120X1scm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD\
-        10uE10vF10w1G10x1H10+3T50C4U50G4V50P4U10Q4V10R4W102Z12w310R10331S79yc10iS72yc102S7205b10rb1S7107b102\
-        S7106S7201S7104S7101S7201S7201S7103S7202S7103S7201S7101S7101S7d0gyc102S7101S7101S7201S720X101Y120b03\
-        3109Fn10kFn103b10Q3Fn10C21F1W501X110t033101b2Sb1Z1101Sb101Vc10kSb103Jn1b105b10J2Jn101Sb10x1Sb103Z11N\
-        n102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4w60y5x61hI5y601E310t033103yd101yd302yd10dyd104yd102yd1\
-        01b10I2yd103yd203yd10vyd101yd108yd10W102K52U520b033103Jo10pJo104b10R2Jo10B31az602M21G620f033103Ro101\
-        No10nRo104b10M2No104Ro10B325A60aB601L210n033103+9101+930g+9104+9104b10I2+9103+9104+910x1+9108+910W10\
-        2F31T510B2033103+m502+m102+m401+m101+m1Vo1+m502+m102+m101b1+m101Bp1+m1Vp1Zo1b1Fp1b1Jp1b101xp1+m5Zp10\
-        2xq1+m205Np1Rp10J1+m103+m203+m1Vo10u+m101+m103+m104+m10gZo1xp1Bp1Fp1Jp1Np1Rp1Vp1Zp1xq1+mi0ecbC60C2D6\
-        0D2E60E2F60F2G60G2H60H2I60I2J60J2K60K2L60L2M60C5N603I42K51G613P20331f1b1N7101V7106V81f101F81x81B8102\
-        B9107R81f104N71O21b1R7101b90cF91b101O21J9102b101b1O25b102b101O2502O2601Z8101O2101O27x91N9101O2209N71\
-        R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2\
-        x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4O60N4L20O4S30Y4T30x5M\
-        212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H420I1\
-        b101b131b3Kh5b2Kh1b2Kh4b1Kh1b1Kh7b2Kh1b2Kh1b2Kh1b2Kh1b9Kh5b4Kh2bP101Kh103Kh203Kh20uKh101Kh102Kh204Kh\
-        10gKhs0e01J420w10331O220aO210lO210rO2103b101b1O25b102b101O2502O2603O2101O2703O220dO2s05O210y23S3P30Y\
-        3b0D4P601H621z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b\
-        10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1\
-        -10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Q60x5M212B5U30H\
-        5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1j41d03310y1b101\
-        R710tR7101R710O1R710C329Z10B4R601Q124K1b101b131b1O68b1O61b2O66b1O67b2O61b2O62b1O62blO61b7O61b1O61bF1\
-        01O6103O6201O640uO6101O6102O6203O6201O610eO6u04O610701O121z20331f1N7201V7106V81f101F81x81B8102B9107R\
-        81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81\
-        R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3\
-        G20H3H20I3I20A4Q30B4K20N4L20O4S60Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6\
-        X217I6Y218L6Z219O6+21aR6-21bU6w31c1x421z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90\
-        cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F9\
-        1J91N9103y18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B\
-        5N20H5T60L5P20M5Q20N5R20O5S20S5T21iV5U20-5V21jB6W21kF6X21lI6Y21mL6Z21nO6+21oR6-21pU6w31q1w521z20331f\
-        1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R\
-        710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103x18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3\
-        z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20S5U60V5U20-5V21rB6W21s\
-        F6X21tI6Y21uL6Z21vO6+21w1R6-21x1U6w31y11H521B20331f1N72Sp1V7106V81f101F81x81B8102B9107R81f1Sp103N71b\
-        2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R71Sp10B1V7101Z710w1x81B8108F8104J81N81R81V81Z\
-        81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H2\
-        0I3I20A4Q30B4K20N4L20Y4V61z1x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20W5W60-5V215z6X61A1B6W216\
-        F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G521z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b\
-        90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91\
-        F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q3\
-        0B4K20N4L20O4Y60Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O\
-        6+21aR6-21bU6w31c1K612903310sWp105b10P3Wp10D201L612903310s+p105b10P3+p10D201J520S1b101b131b1Sl8b1Sl1\
-        b2Sl6b1Sl7b2Sl1b2Sl2b1Sl1b2Sl1b2Sl1b1Sl1b1Sl1b2Sl5b4Sl2bP101Sl103Sl201Sl101Sl20uSl101Sl102Sl203Sl201\
-        Sl10eSlu04Sl10701I520903310sRr105b10P3Rr10D21E1Z602K51G613P20331f1b1N7101V7106V81f101F81x81B8102B910\
-        7R81f104N71O21b1R7101b90cF91b101O21J9102b101b1O25b102b101O2502O2601Z8101O2101O27x91N9101O2209N71R710\
-        2O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z\
-        2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4+60N4L20O4S30Y4T30x5M212B\
-        5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1F420I1b101\
-        b131b3Ch5b2Ch1b2Ch4b1Ch1b1Ch7b2Ch1b2Ch1b2Ch1b2Ch1b9Ch5b4Ch2bP101Ch103Ch203Ch20uCh101Ch102Ch204Ch10gC\
-        hs0e01G420I1b101b131b3Gh5b2Gh1b2Gh4b1Gh1b1Gh7b2Gh1b2Gh1b2Gh1b2Gh1b9Gh5b4Gh2bP101Gh103Gh203Gh20uGh101\
-        Gh102Gh204Gh10gGhs0e01w621z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102\
-        b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103w18Y\
-        109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q2\
-        0N5R20O5S20V5U20-5-60B6W21B1F6X21C1I6Y21D1L6Z21E1O6+21F1R6-21G1U6w31H11R621z20331f1N7201V7106V81f101\
-        F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x8\
-        1B8108F8104J81N81R81V81Z81x9101B91F91J91N9103v8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C\
-        3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20B6w70F6X21I1I6Y21J1L6Z21K1O6+21L1R6-\
-        21M1U6w31N11w721z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b1\
-        02b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103u8Y109Z10M1+10\
-        O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20\
-        V5U20F6x70I6Y21O1L6Z21P1O6+21Q1R6-21R1U6w31S11J711T10331St301St106St201St302St107St204St1b2St101b3St\
-        1b1St1b2St10cSt202St102St101St105St102St10fSt10aSt20cSt20C1St101St10w1St208St104St601St40301K711T103\
-        31Wt301Wt106Wt201Wt302Wt107Wt204Wt1b2Wt101b3Wt1b1Wt1b2Wt10cWt202Wt102Wt101Wt105Wt102Wt10fWt10aWt20cW\
-        t20C1Wt101Wt10w1Wt208Wt104Wt601Wt40301E720z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101\
-        b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B9\
-        1F91J91N9103t8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K2\
-        0B5N20L5P20M5Q20N5R20O5S20V5U20I6y70L6Z21T1O6+21U1R6-21V1U6w31W11P711T10331Ku301Ku106Ku201Ku302Ku107\
-        Ku204Ku1b2Ku101b3Ku1b1Ku1b2Ku10cKu202Ku102Ku101Ku105Ku102Ku10fKu10aKu20cKu20C1Ku101Ku10w1Ku208Ku104K\
-        u601Ku40301Q711T10331Ou301Ou106Ou201Ou302Ou107Ou204Ou1b2Ou101b3Ou1b1Ou1b2Ou10cOu202Ou102Ou101Ou105Ou\
-        102Ou10fOu10aOu20cOu20C1Ou101Ou10w1Ou208Ou104Ou601Ou40301R711T10331Su301Su106Su201Su302Su107Su204Su1\
-        b2Su101b3Su1b1Su1b2Su10cSu202Su102Su101Su105Su102Su10fSu10aSu20cSu20C1Su101Su10w1Su208Su104Su601Su40\
-        301S711T10331Wu301Wu106Wu201Wu302Wu107Wu204Wu1b2Wu101b3Wu1b1Wu1b2Wu10cWu202Wu102Wu101Wu105Wu102Wu10f\
-        Wu10aWu20cWu20C1Wu101Wu10w1Wu208Wu104Wu601Wu40301I720z20331f1N7201V7106V81f101F81x81B8102B9107R81f10\
-        4N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V8\
-        1Z81x9101B91F91J91N9103s8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H\
-        20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20L6z70O6+21X1R6-21Y1U6w31Z11W711T10331Gv301Gv106Gv201Gv302G\
-        v107Gv204Gv1b2Gv101b3Gv1b1Gv1b2Gv10cGv202Gv102Gv101Gv105Gv102Gv10fGv10aGv20cGv20C1Gv101Gv10w1Gv208Gv\
-        104Gv601Gv40301X711T10331Kv301Kv106Kv201Kv302Kv107Kv204Kv1b2Kv101b3Kv1b1Kv1b2Kv10cKv202Kv102Kv101Kv1\
-        05Kv102Kv10fKv10aKv20cKv20C1Kv101Kv10w1Kv208Kv104Kv601Kv40301O720z20331f1N7201V7106V81f101F81x81B810\
-        2B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F810\
-        4J81N81R81V81Z81x9101B91F91J91N9103r8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F\
-        3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20O6A70R6-21+1U6w31-11w811T10331yw1301yw1106yw12\
-        01yw1302yw1107yw1204yw11b2yw1101b3yw11b1yw11b2yw110cyw1202yw1102yw1101yw1105yw1102yw110fyw110ayw120c\
-        yw120C1yw1101yw110w1yw1208yw1104yw1601yw140301x811T10331Cw1301Cw1106Cw1201Cw1302Cw1107Cw1204Cw11b2Cw\
-        1101b3Cw11b1Cw11b2Cw110cCw1202Cw1102Cw1101Cw1105Cw1102Cw110fCw110aCw120cCw120C1Cw1101Cw110w1Cw1208Cw\
-        1104Cw1601Cw140301V720z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101\
-        b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z1\
-        0M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R2\
-        0O5S20V5U20R6B70U6w31w21B811T10331Sw1301Sw1106Sw1201Sw1302Sw1107Sw1204Sw11b2Sw1101b3Sw11b1Sw11b2Sw11\
-        0cSw1202Sw1102Sw1101Sw1105Sw1102Sw110fSw110aSw120cSw120C1Sw1101Sw110w1Sw1208Sw1104Sw1601Sw140301C811\
-        T10331Ww1301Ww1106Ww1201Ww1302Ww1107Ww1204Ww11b2Ww1101b3Ww11b1Ww11b2Ww110cWw1202Ww1102Ww1101Ww1105Ww\
-        1102Ww110fWw110aWw120cWw120C1Ww1101Ww110w1Ww1208Ww1104Ww1601Ww140301D811T10331+w1301+w1106+w1201+w13\
-        02+w1107+w1204+w11b2+w1101b3+w11b1+w11b2+w110c+w1202+w1102+w1101+w1105+w1102+w110f+w110a+w120c+w120C\
-        1+w1101+w110w1+w1208+w1104+w1601+w140301-720z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R71\
-        01b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101\
-        B91F91J91N9103p8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4\
-        K20B5N20L5P20M5Q20N5R20O5S20V5U20U6C701E131mb101b131b1y53b4y51bky51bM202y5107y510w1y5105y5102y510X10\
-        1G220x20331G9701G9102G9201G9302G9104G9102G9303G92b1G9101b90cG91b102G9102b101b105b102b102G910cG9101G9\
-        105G9101G9309G9102G930aG940jG9101G9101G960tG9208G9104G9601G940301740E10331W1207W1102W110iW1102W110rW\
-        1103b101b1W15b102b101W1502W1603W1101W1703W1307W1104W1s05W110aW110T11U3D701+411F20331f1N7201V7104xt10\
-        1V81f101F81x81B8102B9107R81f101xt102N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710vx\
-        t106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y\
-        20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4F70x5M212B5U30H5O213L5P20M5Q20N\
-        5R20O5S20R5G70S5T214V5U20Y5H70-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1J230b033105S9101S910q\
-        b10M2S920F301+310b033105Wf101Wf10qb10M2Wf20F301D211d033103+8101+810sb10M2+810J1+810Y102N61O610x10331\
-        V11b2Sb1Z11Sb102Vc10jV1104Nt1b105b10rb108b10B1Sb102Nt10B1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C\
-        30T3J70w4i0x4K70H4+50I4-50S4L70y5x61hI5y602H13E210d033103Bu101xu10sb10M2xu10J1Bu10Y125M70P1N701C2209\
-        033103Fu10ub10+3Fu10Y11P1O701I3109033103Od10ub10+3Od10Y102V41W510d033103On101Ju10sb10M2Ju10J1On10Y13\
-        5P70Q5Q70+5R71x21V510d033103Cn101Cn10sb10M2Cn10J1Cn10Y101z223-10331C9301C9106C9201C9302C9107C9204C92\
-        b1C9101b3C91b1C91b2C910cC9202C9102C9101C9105C9102C9102C910cC9101C9105C9101C930cC920bC940nC9101C910w1\
-        C9208C9104C9601C94031K4S703y22B22G210R20331f1b1N7101Zu106V81f101F81x81B8102B9104+c102R81f104N71F41b1\
-        R7101b90cF91b102J9102b101b105b102b102Z310cZ8101F4105x4101B41x91N910cN71R710bZ31x41B41F410nZu101Z7102\
-        +c10tx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103I18Y109Z10lv0mw10nx10oy10M1T70O1-10P2w20Q2x20Z2y\
-        20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20R4x50X4U70Y4V71y2x5M212B5U30H5O21\
-        3L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G310l033101Gd10w1Gd\
-        10J1Gd109Gd104Gd105Gd101Gd10kGd106Gd40T202A22H310o033101F410w1F410J1Z3109Fv104F4105x4101B410kFv106Z3\
-        1x41B41F410T26eW70lv0mw10nx10oy10R4X701J2108b101b131bK302Nv10J312Y701M130b033105y6101y610qb10M2y620F\
-        301W130b033103Rv10pRv104b10R2Rv10B31aZ701V130b033103Vv10pVv104b10R2Vv10B31a+701p30b033103Zv10pZv104b\
-        10R2Zv10B31a-701+132e0331xw110rxw1105b10x1b108b10K2xw110x24K1w80W4x80A5y81z2K5z81A21w210L10331y890jy\
-        8203y8205b10ly8105b1y8201y8104b102y8303y8504y8101y8703y8202y8103y8201y8101y8101y8m0ay8101y8101y8201y\
-        820X101x210L10331C890jC8203C8205b10lC8105b1C8201C8104b102C8303C8504C8101C8703C8202C8103C8201C8101C81\
-        01C8m0aC8101C8101C8201C820X101C120L10331W490jW4203W4205b10lW4105b1W4201W4104b102W4303W4504W4101W4703\
-        W4202W4103W4201W4101W4101W4m0aW4101W4101W4201W420X101Y130E10331Gc208Gc101Gc10jGc101Gc10rGc103b101b1G\
-        c5b102b101Gc502Gc603Gc101Gc703Gc307Gc104Gcs02Gc102Gc10y21V4A801x511l033101b201Z1103Vc10oJn1b105b10J2\
-        Jn10D1Z11Nn102Vc10X198X50M1f0N1Y50Q1C30x4Z50H4+50I4-50y5B80I5y601C210A10331O2201Sd108O210lO210rO2103\
-        b101b1O25b102b101O2502O2603O2101O2703O220dO2s05O2105Sd10Y16S3D50Y3b0+4F50D5G51eP5H50Z5I51f1z410t0331\
-        01b2Sb1Z1101Sb101Vc10kSb103Jn1b105b10J2Jn101Sb10x1Sb103Z11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4\
-        -50S4C80y5x61hI5y601y510n033101Gk301Gk201Gk10kGk104b10M2Gk104Gk10x1Gk104Gk101Gk20X101z510n033101Kk30\
-        1Kk201Kk10kKk104b10M2Kk104Kk10x1Kk104Kk101Kk20X101X120f033103K7102K710mK7104b10R2K710x1K710z201Y210j\
-        033103Ob101Ob20mOb104b10M2Ob104Ob10x1Ob106Ob10Y103y41A51B510p033101Nn2Gg101Gg201Vc10kGg104b10M2Gg104\
-        Gg10x1Gg104Nn101Gg1Vc10X14N1Y50Q1C30H4D80I4E802K53U531F20331f1N7201V7104xt101V81f101F81x81B8102B9107\
-        R81f101xt102N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710vxt106V7101Z710w1x81B8108F\
-        8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D\
-        20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5F80V5U20Y5G801M221z20331f1N7201V7106V81f101F81\
-        x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8\
-        108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D\
-        20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4H80x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V21\
-        5B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G632S1b101b131b1Gp8b1Gp1b2Gp6b1Gp7b2Gp1b2Gp2b1Gp1b2Gp1b2\
-        Gp1b1Gp1b1Gp1b2Gp5b4Gp2bP101Gp103Gp201Gp101Gp20uGp101Gp102Gp203Gp201Gp10eGpu04Gp10701K411T10331Wh301\
-        Wh106Wh201Wh302Wh107Wh204Wh1b2Wh101b3Wh1b1Wh1b2Wh10cWh202Wh102Wh101Wh105Wh102Wh10fWh10aWh20cWh20C1Wh\
-        101Wh10w1Wh208Wh104Wh601Wh40301L411T10331+h301+h106+h201+h302+h107+h204+h1b2+h101b3+h1b1+h1b2+h10c+h\
-        202+h102+h101+h105+h102+h10f+h10a+h20c+h20C1+h101+h10w1+h208+h104+h601+h40301M411T10331yi301yi106yi2\
-        01yi302yi107yi204yi1b2yi101b3yi1b1yi1b2yi10cyi202yi102yi101yi105yi102yi10fyi10ayi20cyi20C1yi101yi10w\
-        1yi208yi104yi601yi40301N411T10331Ci301Ci106Ci201Ci302Ci107Ci204Ci1b2Ci101b3Ci1b1Ci1b2Ci10cCi202Ci102\
-        Ci101Ci105Ci102Ci10fCi10aCi20cCi20C1Ci101Ci10w1Ci208Ci104Ci601Ci40301O411T10331Gi301Gi106Gi201Gi302G\
-        i107Gi204Gi1b2Gi101b3Gi1b1Gi1b2Gi10cGi202Gi102Gi101Gi105Gi102Gi10fGi10aGi20cGi20C1Gi101Gi10w1Gi208Gi\
-        104Gi601Gi40301P411T10331Ki301Ki106Ki201Ki302Ki107Ki204Ki1b2Ki101b3Ki1b1Ki1b2Ki10cKi202Ki102Ki101Ki1\
-        05Ki102Ki10fKi10aKi20cKi20C1Ki101Ki10w1Ki208Ki104Ki601Ki40301Q411T10331Oi301Oi106Oi201Oi302Oi107Oi20\
-        4Oi1b2Oi101b3Oi1b1Oi1b2Oi10cOi202Oi102Oi101Oi105Oi102Oi10fOi10aOi20cOi20C1Oi101Oi10w1Oi208Oi104Oi601\
-        Oi40301R411T10331Si301Si106Si201Si302Si107Si204Si1b2Si101b3Si1b1Si1b2Si10cSi202Si102Si101Si105Si102S\
-        i10fSi10aSi20cSi20C1Si101Si10w1Si208Si104Si601Si40301S411T10331Wi301Wi106Wi201Wi302Wi107Wi204Wi1b2Wi\
-        101b3Wi1b1Wi1b2Wi10cWi202Wi102Wi101Wi105Wi102Wi10fWi10aWi20cWi20C1Wi101Wi10w1Wi208Wi104Wi601Wi40301T\
-        411T10331+i301+i106+i201+i302+i107+i204+i1b2+i101b3+i1b1+i1b2+i10c+i202+i102+i101+i105+i102+i10f+i10\
-        a+i20c+i20C1+i101+i10w1+i208+i104+i601+i40301U411T10331yj301yj106yj201yj302yj107yj204yj1b2yj101b3yj1\
-        b1yj1b2yj10cyj202yj102yj101yj105yj102yj10fyj10ayj20cyj20C1yj101yj10w1yj208yj104yj601yj40301F320z2033\
-        1f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN7\
-        1R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20\
-        y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4I80x5M212B5U30H5O213L5P20M5Q20N5R\
-        20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2I43K520b033103Rx110pRx1104b10R2Rx\
-        110B31aJ801J430b033103Vx110pVx1104b10R2Vx110B31aK801H6309033105Zx110sb10M2Zx110G315L802j5Q110i033103\
-        xy110pxy1104b101Vf10tVf101Vf10O1Vf1xy110B329+30aM802O13M210c033105No1By110rb10M2No10C1By110z225A60I1\
-        N802x43w510D1b101b131b3Cg1b1Cg3b2Cg1bcCg2b4Cg1b2Cg1boCg1bQ101Cg103Cg203Cg10vCg101Cg102Cg105Cg10qCg10\
-        fBg1Cg10e1w3x402w53w610F1b101b131b3yk1b1yk3b2yk1bcyk2b4yk1b2yk1b5yk1biyk1bQ101yk103yk203yk10vyk101yk\
-        102yk105yk10qyk10eJh1yk20e1-2H401X610f033103Kr101Kr10nKr104b10M2Kr104Kr10B301H530b033103Fy110pFy1104\
-        b10R2Fy110B31aO802I61Y610f033103Op101Jy110nOp104b10M2Jy1104Op10B315P802M21G530d033105No10iNy1109b10M\
-        2No10L1Ny110W125A60R1Q801I532S1b101b131b1Ol8b1Ol1b2Ol6b1Ol7b2Ol1b2Ol2b1Ol1b2Ol1b2Ol1b1Ol1b1Ol1b2Ol5b\
-        4Ol2bP101Ol103Ol201Ol101Ol20uOl101Ol102Ol203Ol201Ol10eOlu04Ol10701K520b033103Ry110pRy1104b10R2Ry110B\
-        31aR802w63R610H1b101b131b3yo1b1yo3b2yo1bcyo2b1yo1b2yo1b2yo1b5yo1biyo1bQ101yo103yo203yo10vyo101yo102y\
-        o105yo10qyo10dNh1yo30e1+2I402R63w710D1b101b131b3Sq1b1Sq3b2Sq1bcSq4b2Sq1b2Sq1boSq1bQ101Sq103Sq203Sq10\
-        vSq101Sq102Sq105Sq10qSq10cRh1Sq40e1Z2J402w73E710I1b101b131b3ys1b1ys3b2ys1b3ys1b8ys4b2ys1b2ys1b5ys1bi\
-        ys1bQ101ys103ys203ys10vys101ys102ys105ys10qys10aVh1Zh1ys50e3X2K40Y2L40J6M402E73I710O1b101b131b3yt1b1\
-        yt3b2yt1b3yt1b8yt4b2yt1b2yt1b2yt1b2yt1bbyt1b6yt2bP101yt103yt203yt10vyt101yt102yt105yt10qyt106Bi1Fi1J\
-        i1Ni1yt70e5T2N40U2O40V2P40W2Q40M6R402I73O710O1b101b131b3Ot1b1Ot3b2Ot1b3Ot1b5Ot1b1Ot5b2Ot1b2Ot1b2Ot1b\
-        2Ot1baOt3b5Ot2bP101Ot103Ot203Ot10vOt101Ot102Ot105Ot10qOt104Vi1Zi1Otb0e3R2S40S2T40P6U402O73V710O1b101\
-        b131b3Gu1b1Gu3b2Gu1b3Gu1b5Gu1b1Gu5b2Gu1b2Gu1b2Gu1b2Gu1b9Gu5b4Gu2bP101Gu103Gu203Gu10vGu101Gu102Gu105G\
-        u10qGu102Bj1Fj1Gud0e3P2V40Q2W40S6X402V73-710O1b101b131b3Cv1b1Cv3b2Cv1b3Cv3b3Cv1b1Cv5b2Cv1b2Cv1b2Cv1b\
-        2Cv1b9Cv5b4Cv2bP101Cv103Cv203Cv10vCv101Cv102Cv1Nj104Cv10qCv1Rj1Vj1Cvf0e4M1Y40N2Z40O2+40V6-401-730K1b\
-        101b131b3+v5b2+v1b2+v4b1+v1b1+v1b1+v5b2+v1b2+v1b2+v1b2+v1b9+v5b4+v2bP101+v103+v203+v10v+v101+v102+v2\
-        04+v10q+vi0e0275f10F10331O2207Vy1102O210iVy1102O210rO2103b101b1O25b102b101O2502O2603O2101O2703O22l10\
-        7l104O2s05O210aVy110T17750U1S80R3T80S3U80V3V80X3a0Y3b01M611z20331yu301yu103Fz11yu101yu201yu3Jz1101yu\
-        107yu201yu102yu1b2yu101b3yu1b1yu1b2yu10cyu202yu102yu101yu105yu102yu10fyu10ayu20cyu20vyu106yu101yu101\
-        Fz1102Jz110ryu208yu104yu601yu4039Q1W80T1X80A6Y80E6Z81B2H6+81C2K6-80N6w91D2Q6x90T6y91E21Z510h033105Sn\
-        101Sn102Sn10lSn101b10M2Sn20z1Sn10B201+420b033105Wj101Wj10qb10M2Wj20F301+510h033105Wn101Wn102Wn10lWn1\
-        01b10M2Wn20z1Wn10B202E11x512t0331V11b201Z1103Vc10jV1104Nt1b105b10rb108b10E1Nt10B1V1101Z11Nn102Vc10X1\
-        c8I70K1e0M1f0N1Y50Q1C30T3x30w4i0x4K70H4+50I4-50y5B80I5y601N6208b101b131bK302JA110J312z902d1z410A1033\
-        1V11b2Sb1Z11Sb102Vc10jV11Sb103Nt1b105b10rb108b10B1Sb102Nt101Sb10z1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f\
-        0N1Y50Q1C30T3F30w4i0x4K70H4+50I4-50S4C80y5x61hI5y601O620d033103Gq101Gq10sb10M2Gq10J1Gq10Y101E222k033\
-        1f10bf10ff105b10vb101b105b102b10O2NA110Z11O1A901H141mb101b131b1K53b4K51bkK51bM202K5107K510w1K5105K51\
-        02K510X101C231qb101b131b1W83b1W82b1W81bkW81bM202W8102W8104W810w1W8204W8101W820X102W52P610z10331O220a\
-        O210lO210qRA11O2103b101b1O25b102b101O2502O2603O2101O2703O220dO2s05O2108RA110V14S1B90S3D50Y3b0Z5C901V\
-        4209033103Cj10ub10+3Cj10Y101X5109033103Kn10ub10+3Kn10Y102z23G210N20331f1b1N7101V7106V81f101F81x81B81\
-        02B9107R81f104N71F41b1R7101b90cF91b102J9102b101b105b102b102Z310cZ8101F4105x4101B41x91N910cN71R710bZ3\
-        1x41B41F410nV7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103H18Y109Z10lv0mw10nx10oy10M1+10\
-        O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20R4x50Y4D90x5M21\
-        2B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2B23O511X\
-        10331Gm301Gm106Gm201Gm302Gm104xB1102Gm204Gm1b2Gm101b3Gm1b1Gm1b2Gm10cGm202Gm102Gm101Gm105Gm102Gm10fGm\
-        10aGm20cGm20C1Gm101Gm102xB110tGm208Gm104Gm601Gm4031R1E901y230903310oBB1109b10w4BB110W11R1F901C310903\
-        310oWc109b10w4Wc10W101A231z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102\
-        b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y\
-        109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4G9\
-        0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H3\
-        20l033101Kd10w1Kd10J1Kd109Kd104Kd105Kd101Kd10kKd106Kd40T201J221h033105+f101+f10dJk10cb10fb10w2+f204J\
-        k10A33bz50w5A50G5B51d1W140M10331G7903G710fG7203G7205b10lG7103b101b1G75b102b101G7502G7603G7101G7703G7\
-        202G7103G7201G7101G7101G7s04G7301G7201G720X101V140M10331C7903C710fC7203C7205b10lC7103b101b1C75b102b1\
-        01C7502C7603C7101C7703C7202C7103C7201C7101C7101C7s04C7301C7201C720X101p40N10331C390jC3203C3205b10rb1\
-        C3107b102C3106C3201C3104C3101C3201C3201C3103C3202C3103C3201C3101C3101C3d0jC3101C3101C3201C320X101E51\
-        1ab101b131bK30bJB110z1Oo10w23bH90U5I90x6J91F21+140b03310aVB110lVB1101b10R3VB110B21G1K903A31B31D410f0\
-        33105ZB1104Oc10lOc101b10M2ZB110A1Oc10B215L901C410f033105Wg104Wg10lWg101b10M2Wg10A1Wg10B202Y14z310F10\
-        331O2208xC1101O210jxC1101O210rO2103b101b1O25b102b101O2502O2603O2101O2703O22l107l104O2s02xC1102O210y2\
-        6750G1M90S3N90X3O90Y3b0z5P901x520b033103NC110pNC1104b10R2NC110B31aQ901z420j033103Kg101Kg20mKg104b10M\
-        2Kg104Kg10x1Kg106Kg10Y101A520n033101Ok301Ok201Ok10kOk104b10M2Ok104Ok10x1Ok104Ok101Ok20X101B520n03310\
-        1Sk301Sk201Sk10kSk104b10M2Sk104Sk10x1Sk104Sk101Sk20X101U540I1b101b131b3yn5b2yn1b2yn4b1yn1b1yn7b2yn1b\
-        2yn1b2yn1b2yn1b9yn5b4yn2bP101yn103yn203yn20uyn101yn102yn204yn10gyns0e01K540S1b101b131b1Wl8b1Wl1b2Wl6\
-        b1Wl7b2Wl1b2Wl2b1Wl1b2Wl1b2Wl1b1Wl1b1Wl1b2Wl5b4Wl2bP101Wl103Wl201Wl101Wl20uWl101Wl102Wl203Wl201Wl10e\
-        Wlu04Wl10701M230n033103ya101ya30gya104ya104b10I2ya103ya104ya10x1ya108ya10W101F330t033103Cd101Cd302Cd\
-        10dCd104Cd102Cd101b10I2Cd103Cd203Cd10vCd101Cd108Cd10W102I44K531J1b101b131b3Oh5b2Oh1b2Oh4b1Oh1b1Oh7b2\
-        Oh1b2Oh1b2Oh1b2Oh1b9Oh5b4Oh2bP101Oh103Oh203Oh20txt1Oh101Oh102Oh204Oh10gOhs0e2F1E70Y5G801J441I1b101b1\
-        31b3Sh5b2Sh1b2Sh4b1Sh1b1Sh7b2Sh1b2Sh1b2Sh1b2Sh1b9Sh5b4Sh2bP101Sh103Sh203Sh20uSh101Sh102Sh204Sh10gShs\
-        0e01H640y10331O220aO210lO210rO2103b101b1O25b102b101O2502O2603O21RC11O2703O220dO2s05O210dRC110Q16X1R9\
-        0S3P30Y3b0D4S90y6T90D6U91G21j619033107BD110qb10I2BD110K311V901O141z20331f1N7201V7106V81f101F81x81B81\
-        02B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F81\
-        04J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E2\
-        0F3F20G3G20H3H20I3I20A4W90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X2\
-        17I6Y218L6Z219O6+21aR6-21bU6w31c1H542S1b101b131b1Kl8b1Kl1b2Kl6b1Kl7b2Kl1b2Kl2b1Kl1b2Kl1b2Kl1b1Kl1b1K\
-        l1b2Kl5b4Kl2bP101Kl103Kl201Kl101Kl20uKl101Kl102Kl203Kl201Kl10eKlu04Kl10701Y621z20331f1N7201V7106V81f\
-        101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w\
-        1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3\
-        C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4X90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U2\
-        0-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G542S1b101b131b1Gl8b1Gl1b2Gl6b1Gl7b2Gl1b2Gl2b1Gl1b\
-        2Gl1b2Gl1b1Gl1b1Gl1b2Gl5b4Gl2bP101Gl103Gl201Gl101Gl20uGl101Gl102Gl203Gl201Gl10eGlu04Gl10701K531b0331\
-        09xt10kxt103b10Q3xt10C22F1E70Y5G801g13-10331S5301S5102S5101S5101S5201S5302S5107S5202S54b1S5101b3S51b\
-        1S51b2S5107S5203S5201S5202S5c01S5v01S5105S5302S5s05S5102S5101S5105S5501S580dS5208S5104S5601S54031y4Y\
-        901f20E10331+1207+1102+110i+1102+110r+1103b101b1+15b102b101+1502+1603+1101+1703+1307+1104+1s05+110a+\
-        110T101810s0331V11R1201Z1102G210kV1104R11b105b10rb108b10C1G2101R110B1V1101Z110-198d0K1e0M1f0T3N50W3h\
-        0w4i0x4j0z4k10M4l1117608b101b131bK304RD110H314Z901y811z20331f1N7201V7106V81f101F81x81B8102B9107R81f1\
-        04N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V\
-        81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H\
-        3H20I3I20A4+90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z2\
-        19O6+21aR6-21bU6w31c1z812903310sZD1105b10P3ZD110D21E1-901M620b03310axE110lxE1101b10R3xE110B21G1wa03Z\
-        61+61C710f033105BE1104Sr10lSr101b10M2BE110A1Sr10B215xa01B710f033105Ss104Ss10lSs101b10M2Ss10A1Ss10B20\
-        1G710F20331f1N7201V7104xt101V81f101F81x81B8102B9107R81f101xt102N71b2R7101b90cF91b102J9102b101b105b10\
-        2b10fZ810ax91N910cN71R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F\
-        1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4F70x\
-        5M212B5U30H5O213L5P20M5Q20N5R20O5S20R5ya0S5T214V5U20Y5H70-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU\
-        6w31c1L710Z10331+t301+t104+t101+t201+t302+t107+t201+t102+t1b2+t101b3+t1b1+t1b2+t10c+t202+t102+t101+t\
-        105+t102+t10f+t10a+t20c+t20v+t106+t101+t10w1+t208+t104+t601+t40302T71Z710l033108Fz1108Jz1103JE110cb1\
-        0bb103b10C2JE110E1Fz1102Jz110U14bza0Q1W80T1X80T6Aa01Y710l033108Ov108Ov103Ov10cb10bb103b10C2Ov10E1Ov1\
-        02Ov10U101N631d033103Cq101Cq10sb10M2Cq10J1Cq10Y101E231d033103y9101y910sb10M2y910J1y910Y101P621903310\
-        3Kq10ub10+3Kq10Y101W530d033103Gn101Gn10sb10M2Gn10J1Gn10Y101z240903310oRE1109b10w4RE110W11R1Ba01B241q\
-        b101b131b1S83b1S82b1S81bkS81bM202S8102S8104S810w1S8204S8101S820X101y241qb101b131b1G83b1G82b1G81bkG81\
-        bM202G8102G8104G810w1G8204G8101G820X101A240903310oVE1109b10w4VE110W11R1Ca01U611z20331f1N7201V7106V81\
-        f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710\
-        w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B\
-        3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Da0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V\
-        215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1E5208b101b131bK30L1xF110w21L1Ea01z6108b101b131bK30L1Ko\
-        10w201+150N10331W790jW7203W7205b10rb1W7107b102W7106W7201W7104W7101W7201W7201W7103W7202W7103W7201W710\
-        1W7101W7d0jW7101W7101W7201W720X102B32D422k0331xw1109Sc10hxw1103Sc101b10x1b108b10G2Sc103xw110x22K1w80\
-        K5Fa01Y150N10331O790jO7203O7205b10rb1O7107b102O7106O7201O7104O7101O7201O7201O7103O7202O7103O7201O710\
-        1O7101O7d0jO7101O7101O7201O720X101A410v0331V11R1201Z1101FF11+k10kV1104R11b105b10rb108b10x1+k106R110z\
-        1FF1101V1101Z110-1a8d0I1Ga0K1e0M1f0T3Ha0w4i0x4j0J5Ia0T5Ja1H2w6Ka1I21B410E10331Sg208Sg101Sg10jSg101Sg\
-        10rSg103b101b1Sg5b102b101Sg502Sg603Sg101Sg703Sg307Sg104Sgs02Sg102Sg10y201z320E10331Kc208Kc101Kc10jKc\
-        101Kc10rKc103b101b1Kc5b102b101Kc502Kc603Kc101Kc703Kc307Kc104Kcs02Kc102Kc10y201x531n033101Ck301Ck201C\
-        k10kCk104b10M2Ck104Ck10x1Ck104Ck101Ck20X101A7119033106ZF110rb10T3ZF110z21I1La01z7109033106xG110rb10T\
-        3xG110z21I1Ma02H65W610f033103FG1101BG110nFG1104b10M2BG1104FG110B325Na0aOa01V610f033103Cr101Cr10nCr10\
-        4b10M2Cr104Cr10B301j73x202K2131K2301K2102K2101K2401K2302K2107K2202K23s1b1K2101b907K2203K21b101K2202b\
-        1K21b1K25b1K22b101K2x105K2302K2s02K2102K2102K2101K2105K2501K280dK2208K2104K2601K240301O150w1b101b131\
-        b3G61b1G63b2G61bdG61b4G61b2G61bJ201G6103G6203G610vG6101G6102G6105G610W101Y630f033103Or101Or10nOr104b\
-        10M2Or104Or10B302g2K110P30331f1b1N7101V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy11RG11N71O21b1\
-        R7101b907JH11xH1103F91b101O21J9102b1NH11b1O25b1VG11RH11b101O25ZH11FH11O26xI11Z81BH11O21ZG11O27x91N91\
-        VH11O22l101Kj105l1N71R7102O2ow11O2305O2102V7101NG1105Vy11RG11VG11ZG11xH1101BH11FH11JH11NH11RH11VH11Z\
-        H11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103+17508Y109Z10A1Pa0M1+10O1Qa0U1S80V1Ra0W1Sa0X\
-        1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G\
-        3G20H3H20I3I20R3xb0S3U80V3yb0X3a0Y3b0A4Q30B4K20L4zb0N4L20O4Ab1J2Y4T30-4Bb0x5M212B5U30E5Cb0H5O213L5P2\
-        0M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1770B102u131u205u104u10lu\
-        10ru103b101b1u5b102b101u502u603u101u703u505u104us05u10y201y820903310oZI1109b10w4ZI110W11R1Db01z822l0\
-        33108Kw1108Kw1103Kw110cb10bb103b10C2Kw110E1Kw1102Kw110U101M632I1b101b131b1yq8b1yq1b2yq6b1yq7b2yq1b2y\
-        q2b1yq1bmyq1bP101yq103yq201yq101yq20uyq101yq102yq203yq201yq10eyqu04yq10702+62C721B20331yu301yu103Fz1\
-        1yu1Wr1yu201yu3Jz1101yu107yu201yu101Wr1yu1b2yu101b3yu1b1yu1b2yu10cyu202yu102yu101yu105yu102yu10fyu10\
-        ayu20cyu20vyu1Wr105yu101yu101Fz1102Jz110ryu208yu104yu601yu4037Q1W80T1X80H6Eb0K6-80N6w91D2Q6x90T6y91E\
-        21G720f033105Gt104Gt10lGt101b10M2Gt10A1Gt10B201T721Z10331+u301+u104+u101+u201+u302+u107+u201+u102+u1\
-        b2+u101b3+u1b1+u1b2+u10c+u202+u102+u101+u105+u102+u10f+u10a+u20c+u20v+u106+u101+u10w1+u208+u104+u601\
-        +u40301Z720l033108Sv108Sv103Sv10cb10bb103b10C2Sv10E1Sv102Sv10U101z251qb101b131b1K83b1K82b1K81bkK81bM\
-        202K8102K8104K810w1K8204K8101K820X101A251qb101b131b1O83b1O82b1O81bkO81bM202O8102O8104O810w1O8204O810\
-        1O820X101U6208b101b131bK30L1yr10w201E531f033105yl104yl10lyl101b10M2yl10A1yl10B201D430f033105+g104+g1\
-        0l+g101b10M2+g10A1+g10B201T611z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J\
-        9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103\
-        B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Fb0B4K20N4L20\
-        x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S61\
-        08b101b131bK30H1FJ110A21H1Gb01A4209033107JJ110qb10I2JJ110K311Hb02C51y610d033105NJ1101Wk10qb10I2Wk103\
-        NJ110G315Ib01x610d033105Co101Co10qb10I2Co103Co10G301A721z20331f1N7201V7106V81f101F81x81B8102B9107R81\
-        f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R8\
-        1V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G2\
-        0H3H20I3I20A4Q30B4K20N4L20Y4Jb0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y\
-        218L6Z219O6+21aR6-21bU6w31c1z721z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b10\
-        2J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N91\
-        03C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L\
-        20Y4Kb0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w\
-        31c1W620y10331O220aO210lO210rO2103b101b1O25b102b101O2502O2603O21RC11O2703O220dO2s05O210dRC110Q15X1R9\
-        0S3P30Y3b0D4S90D6Lb01H662S1b101b131b1Kp8b1Kp1b2Kp6b1Kp7b2Kp1b2Kp2b1Kp1b2Kp1b2Kp1b1Kp1b1Kp1b2Kp5b4Kp2\
-        bP101Kp103Kp201Kp101Kp20uKp101Kp102Kp203Kp201Kp10eKpu04Kp10701L3119033106xK110rb10T3xK110z21I1Mb02K3\
-        1B612V1033101So201So2BK11So204So601So401So206So1b1So101A11So1A12So1A11So1A11So1b1A11So5A1102A11So205\
-        A120J1So103So102So102So10w1BK1103So103So102So10eSou04So1071I1Nb01g33+1b101b131y23b1y21b2y21b1y21b1y2\
-        2b1y23b2y21b7y22b2y23b2y21bhy22b3y21b2y22b3y21b1y25b1y22b1y2w101y2102y2102y2302y2s05y2102y2101y2105y\
-        2e0dy2208y2104y2601y240301M311z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J\
-        9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103\
-        B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Ob0B4K20N4L20\
-        x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1N31\
-        19033106JK110rb10T3JK110z21I1Pb02Q31R311a033101NK120uNK11b10P2NK110D318Qb01S311a033101RK120uRK11b10P\
-        2RK110D318Rb01T311a033101VK120uVK11b10P2VK110D318Sb01U311E30331f1N7201V7102Kj101Vy1101V81f101F81x81B\
-        8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81B\
-        H1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH1\
-        1xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+\
-        1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I\
-        3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tb0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215\
-        B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1V311a033101xL120uxL11b10P2xL110D318Ub01W312903310sBL1105b\
-        10P3BL110D21E1Vb01X3119033107FL110qb10I2FL110K311Wb01Y3119033107JL110qb10I2JL110K311Xb01Z311D20331f1\
-        N7201V7102Kj103V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N9105\
-        Kj106N71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x\
-        20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Yb0\
-        H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H210-10331K930\
-        1K9102K9101K9101K9201K9302K9107K9202K94b1K9101b3K91b1K91b2K9107K9203K9201K9202K9c01K9v01K9105K9302K9\
-        s05K9102K9101K9105K9501K980dK9208K9104K9601K940301O310+1b101b131Ge3b1Ge1b2Ge1b1Ge1b1Ge2b1Ge3b2Ge1b7G\
-        e2b2Ge3b2Ge1bhGe2b3Ge1b2Ge2b3Ge1b1Ge5b1Ge2b1Gew101Ge102Ge102Ge302Ges05Ge102Ge101Ge105Gee0dGe208Ge104\
-        Ge601Ge40301K120-10331W5301W5102W5101W5101W5201W5302W5107W5202W54b1W5101b3W51b1W51b2W5107W5203W5201W\
-        5202W5c01W5v01W5105W5302W5s05W5102W5101W5105W5501W580dW5208W5104W5601W540302M21W410j033103Gj101No101\
-        Gj10lGj104b10I2Gj103No104Gj10B315A601I210-10331O9301O9102O9101O9101O9201O9302O9107O9202O94b1O9101b3O\
-        91b1O91b2O9107O9203O9201O9202O9c01O9v01O9105O9302O9s05O9102O9101O9105O9501O980dO9208O9104O9601O94030\
-        1P3109033107RL110qb10I2RL110K311Zb01y832l033108Gw1108Gw1103Gw110cb10bb103b10C2Gw110E1Gw1102Gw110U101\
-        C730f033105Ws104Ws10lWs101b10M2Ws10A1Ws10B201T620d033105+q101+q10qb10I2+q103+q10G301S621f033105Gs1VL\
-        11Gs10qb10I2Gs103Gs10C1VL110z23I1+b0C6-b0G6wc1K21A430E10331Og208Og101Og10jOg101Og10rOg103b101b1Og5b1\
-        02b101Og502Og603Og101Og703Og307Og104Ogs02Og102Og10y201y622s0331V11R1201Z1101FF110lV1104R11b105b10rb1\
-        08b10E1R110z1FF1101V1101Z110-188d0I1Ga0K1e0M1f0T3Ha0w4i0x4j0w6xc01A730f033103Os101Os10nOs104b10M2Os1\
-        04Os10B301z730f033103Ks101Ks10nKs104b10M2Ks104Ks10B301W630f033103Gr101Gr10nGr104b10M2Gr104Gr10B301L3\
-        21E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102J9\
-        102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy\
-        1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T\
-        18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y\
-        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4yc0x5M212B5U30E5C\
-        b0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1K321E30331f1\
-        N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102J9102b1NH11b\
-        105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG\
-        11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A\
-        1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A\
-        3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4zc0x5M212B5U30E5Cb0H5O213L5\
-        P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1M3209033106NM110rb10T3\
-        NM110z21I1Ac01N321E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH1\
-        1xH1103F91b102J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG1\
-        10bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x910\
-        1B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0\
-        P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4B\
-        c0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w\
-        31c2Q32R321z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10\
-        fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-1\
-        0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Cc0Y4T30x5M212B5U\
-        30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S321z20331f1\
-        N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R7\
-        10C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z\
-        20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Dc0Y4T30x5M212B5U30H5O213L5P20M5Q20N\
-        5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1T321z20331f1N7201V7106V81f101F8\
-        1x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B\
-        8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3\
-        D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ec0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U2\
-        0-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U320903310y1b10O1BN110T2BN110M11-1Fc01V323V20331f1\
-        b1N7101V7102Kj103V81f101F81x81B8102B9107R81f104N71O21b1R7101b90cF91b101O21J9102b101b1O25b102b101O250\
-        2O2601Z8101O2101O27x91N9101O22l101Kj105l1N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9\
-        101B91F91J91N9103K17508Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20\
-        I3I20R3Gc0S3U80X3a0Y3b0A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Hc0F5Ic0H5O213L5P20M5Q20N5R20O5S20S5T\
-        214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1W3219033107RN110qb10I2RN110K311Jc01X323+1b1\
-        01b131Kf3b1Kf1b2Kf1b1Kf1b1Kf2b1Kf3b2Kf1b7Kf2b2Kf3b2Kf1bhKf2b3Kf1b2Kf2b3Kf1b1Kf5b1Kf2b1Kfw101Kf102Kf1\
-        02Kf302Kfs05Kf102Kf101Kf105Kfe0dKf208Kf104Kf601Kf40301Y323+1b101b131Of3b1Of1b2Of1b1Of1b1Of2b1Of3b2Of\
-        1b7Of2b2Of3b2Of1bhOf2b3Of1b2Of2b3Of1b1Of5b1Of2b1Ofw101Of102Of102Of302Ofs05Of102Of101Of105Ofe0dOf208O\
-        f104Of601Of40301Z3209033107VN110qb10I2VN110K311Kc01P323+1b101b131Ke3b1Ke1b2Ke1b1Ke1b1Ke2b1Ke3b2Ke1b7\
-        Ke2b2Ke3b2Ke1bhKe2b3Ke1b2Ke2b3Ke1b1Ke5b1Ke2b1Kew101Ke102Ke102Ke302Kes05Ke102Ke101Ke105Kee0dKe208Ke10\
-        4Ke601Ke40301F711z20331f1N7201V7106V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b\
-        102b10fZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+\
-        10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Lc0B4K20N4L20x5M212B5N20H5\
-        O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S630d033105Wq101\
-        Wq10qb10I2Wq103Wq10G301x710d033105Cs101Cs10qb10I2Cs103Cs10G301y630d033105Go101Go10qb10I2Go103Go10G30\
-        1L330+1b101b131+d3b1+d1b2+d1b1+d1b1+d2b1+d3b2+d1b7+d2b2+d3b2+d1bh+d2b3+d1b2+d2b3+d1b1+d5b1+d2b1+dw10\
-        1+d102+d102+d302+ds05+d102+d101+d105+de0d+d208+d104+d601+d40301K330+1b101b131Wd3b1Wd1b2Wd1b1Wd1b1Wd2\
-        b1Wd3b2Wd1b7Wd2b2Wd3b2Wd1bhWd2b3Wd1b2Wd2b3Wd1b1Wd5b1Wd2b1Wdw101Wd102Wd102Wd302Wds05Wd102Wd101Wd105Wd\
-        e0dWd208Wd104Wd601Wd40301M331E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R\
-        7101b907JH11xH1103F91b102J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106\
-        N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R8\
-        1V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a\
-        0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab\
-        1J2Y4T30-4Mc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+2\
-        1aR6-21bU6w31c1N330+1b101b131Ce3b1Ce1b2Ce1b1Ce1b1Ce2b1Ce3b2Ce1b7Ce2b2Ce3b2Ce1bhCe2b3Ce1b2Ce2b3Ce1b1C\
-        e5b1Ce2b1Cew101Ce102Ce102Ce302Ces05Ce102Ce101Ce105Cee0dCe208Ce104Ce601Ce40303M21Q33R330f033103BO1101\
-        No10nBO1104b10M2No104BO110B325A60aNc02M21S330f033103FO1101No10nFO1104b10M2No104FO110B325A60aOc02M21T\
-        330f033103JO1101No10nJO1104b10M2No104JO110B325A60aPc01U331a033101NO120uNO11b10P2NO110D318Qc01Y410X10\
-        331Oj301Oj102Oj103Oj201Oj302Oj107Oj204Oj1b2Oj101b3Oj1b1Oj1b2Oj10cOj202Oj102Oj101Oj105Oj102Oj10fOj10a\
-        Oj205Oj106Oj20C1Oj101Oj10w1Oj208Oj104Oj601Oj40301Z4109033107RO110qb10I2RO110K311Rc01V330D20331f1N720\
-        1V7102Kj103V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N9105Kj10\
-        6N71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2\
-        y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Sc0H5O2\
-        13L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1W333+1b101b131Gf3b\
-        1Gf1b2Gf1b1Gf1b1Gf2b1Gf3b2Gf1b7Gf2b2Gf3b2Gf1bhGf2b3Gf1b2Gf2b3Gf1b1Gf5b1Gf2b1Gfw101Gf102Gf102Gf302Gfs\
-        05Gf102Gf101Gf105Gfe0dGf208Gf104Gf601Gf40301Z333+1b101b131Sf3b1Sf1b2Sf1b1Sf1b1Sf2b1Sf3b2Sf1b7Sf2b2Sf\
-        3b2Sf1bhSf2b3Sf1b2Sf2b3Sf1b1Sf5b1Sf2b1Sfw101Sf102Sf102Sf302Sfs05Sf102Sf101Sf105Sfe0dSf208Sf104Sf601S\
-        f40301F720d033105Ct101Ct10qb10I2Ct103Ct10G301M340+1b101b131ye3b1ye1b2ye1b1ye1b1ye2b1ye3b2ye1b7ye2b2y\
-        e3b2ye1bhye2b3ye1b2ye2b3ye1b1ye5b1ye2b1yew101ye102ye102ye302yes05ye102ye101ye105yee0dye208ye104ye601\
-        ye40302Q34R341E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1\
-        103F91b102J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV\
-        7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91\
-        F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w2\
-        0Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tc0x5\
-        M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1\
-        S341E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102\
-        J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105\
-        Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N910\
-        3T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y2\
-        0y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Uc0x5M212B5U30E\
-        5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1T341E30331\
-        f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102J9102b1NH1\
-        1b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11\
+        102b3C110X20331K1102K1301K1103K1204K1106K1103K1204b10mR4102b101F31J4101V4101b104Z31Z41N4103x51Z21N31\
+        B51x3104F4101V21V31J51J31x41F51B4103R31B3102K1103K1201K1101K1101V21Z21x31B31F31J31N31R31V31Z31x41B41\
+        F41J41N41R41V41Z41x51B51F51J510aK1101K1101K1201K120X1scm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10pz10\
+        qA10rB10sC10tD10uE10vF10w1G10x1H10+3T50C4U50G4V50P4U10Q4V10R4W102Z12w310+10331S7102S7301S7103S7204S7\
+        102yc103S7103S7204b10pb101S7104b104S7106S7201S7104S7101S7201S7201S7103S7202S7103S7201S7101S7101S7d0g\
+        yc102S7101S7101S7201S720X101Y120703310kFn10W3Fn10C21F1W501X110r033103b1Sb1Z1105Sb105Vc10aJn1Sb104b10\
+        H2Jn101Sb10x1Sb103Z11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4w60y5x61hI5y601E310t033104yd102y\
+        d103yd205yd103yd103yd102yd10F2yd103yd203yd10vyd101yd108yd10W102K52U5209033104Jo10oJo10O2Jo10B31az602\
+        M21G620d033104Ro102No10lRo10J2No104Ro10B325A60aB601L210n033104+9102+9103+9205+910a+910F2+9103+9104+9\
+        10x1+9108+910W102F31T510-1033101+m201+m501+m4Vo1+m201+m201+m203+m102+m2Bp1+m1Vp1Zo1b1Fp1b1Jp1b1xp1+m\
+        5Zp1xq1+m205Np1Rp10K1+m103+m203+m1Vo10u+m101+m103+m104+m10gZo1xp1Bp1Fp1Jp1Np1Rp1Vp1Zp1xq1+mi0ecbC60C\
+        2D60D2E60E2F60F2G60G2H60H2I60I2J60J2K60K2L60L2M60C5N603I42K51G611H20331f101F81N7101V71x8101B810eV81f\
+        1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8101O2101O27x91N9101O2209N71R7102O2s05O210\
+        2V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
+        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4O60N4L20O4S30Y4T30x5M212B5U30H5O213\
+        L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H420G1b101b131b1Kh2b\
+        1Kh5b1Kh7b1Kh2b1Kh2b3Kh1b2Kh2b1Kh1b8Kh5b2Kh2bQ101Kh103Kh203Kh20uKh101Kh102Kh204Kh10gKhs0e01J420r0331\
+        O210nO210w1O2102b101O25b103O2502O2603O2101O2703O220dO2s05O210y23S3P30Y3b0D4P601H621Y10331f101F81N710\
+        1V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108\
+        F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D\
+        3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Q60x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6\
+        W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1j41903310O1R7109R710O1R710C329Z10B4R601Q122C1b101b131b1O6jb\
+        1O62b3O61b1O63biO62b9O61bF101O6103O6201O640uO6101O6102O6203O6201O610eO6u04O610701O121Y10331f101F81N7\
+        101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B81\
+        08F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D2\
+        0D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4S60Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-\
+        5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1x421Y10331f101F81N7101V71x8101B810eV81f1B9101R81N710\
+        3b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91\
+        J91N9103y18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5\
+        N20H5T60L5P20M5Q20N5R20O5S20S5T21iV5U20-5V21jB6W21kF6X21lI6Y21mL6Z21nO6+21oR6-21pU6w31q1w521Y10331f1\
+        01F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w\
+        1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103x18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3\
+        C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20S5U60V5U20-5V21rB6W21sF6X21tI6Y21uL6Z\
+        21vO6+21w1R6-21x1U6w31y11H521+10331f101F81N71Sp1V71x8101B810eV81f1B9101R81N71Sp102b809b1R71b106J91F9\
+        1b106b10hZ810ax91N910cN71R71Sp10B1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z\
+        10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4V61z1x\
+        5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20W5W60-5V215z6X61A1B6W216F6X217I6Y218L6Z219O6+21aR6-21\
+        bU6w31c1G521Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910\
+        cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2\
+        y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Y60Y4T30x5M212B5U30H5O213L5P20\
+        M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1K61060331Wp10J4Wp10D201L6\
+        1060331+p10J4+p10D201J520M1b101b131b1Sljb1Sl2b3Sl1b1Sl3b1Sl1b2Sl1b1Sl1b1Sl1b1Sl5b2Sl2bQ101Sl103Sl201\
+        Sl101Sl20uSl101Sl102Sl203Sl201Sl10eSlu04Sl10701I52060331Rr10J4Rr10D21E1Z602K51G611H20331f101F81N7101\
+        V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8101O2101O27x91N9101O2209\
+        N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w2\
+        0Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4+60N4L20O4S30Y4T30\
+        x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1F42\
+        0G1b101b131b1Ch2b1Ch5b1Ch7b1Ch2b1Ch2b3Ch1b2Ch2b1Ch1b8Ch5b2Ch2bQ101Ch103Ch203Ch20uCh101Ch102Ch204Ch10\
+        gChs0e01G420G1b101b131b1Gh2b1Gh5b1Gh7b1Gh2b1Gh2b3Gh1b2Gh2b1Gh1b8Gh5b2Gh2bQ101Gh103Gh203Gh20uGh101Gh1\
+        02Gh204Gh10gGhs0e01w621Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ\
+        810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103w18Y109Z10M1+10O1-10P\
+        2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20-\
+        5-60B6W21B1F6X21C1I6Y21D1L6Z21E1O6+21F1R6-21G1U6w31H11R621Y10331f101F81N7101V71x8101B810eV81f1B9101R\
+        81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101\
+        B91F91J91N9103v8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4\
+        K20B5N20L5P20M5Q20N5R20O5S20V5U20B6w70F6X21I1I6Y21J1L6Z21K1O6+21L1R6-21M1U6w31N11w721Y10331f101F81N7\
+        101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B81\
+        08F8104J81N81R81V81Z81x9101B91F91J91N9103u8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20\
+        D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20F6x70I6Y21O1L6Z21P1O6+21Q1R6-21R1U6w31S1\
+        1J711J10331St101St201St201St10eSt301St203b3St1b1St1b209b1St206St306St10hSt10aSt20cSt20C1St101St10w1S\
+        t208St104St601St40301K711J10331Wt101Wt201Wt201Wt10eWt301Wt203b3Wt1b1Wt1b209b1Wt206Wt306Wt10hWt10aWt2\
+        0cWt20C1Wt101Wt10w1Wt208Wt104Wt601Wt40301E720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1\
+        R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N910\
+        3t8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20\
+        M5Q20N5R20O5S20V5U20I6y70L6Z21T1O6+21U1R6-21V1U6w31W11P711J10331Ku101Ku201Ku201Ku10eKu301Ku203b3Ku1b\
+        1Ku1b209b1Ku206Ku306Ku10hKu10aKu20cKu20C1Ku101Ku10w1Ku208Ku104Ku601Ku40301Q711J10331Ou101Ou201Ou201O\
+        u10eOu301Ou203b3Ou1b1Ou1b209b1Ou206Ou306Ou10hOu10aOu20cOu20C1Ou101Ou10w1Ou208Ou104Ou601Ou40301R711J1\
+        0331Su101Su201Su201Su10eSu301Su203b3Su1b1Su1b209b1Su206Su306Su10hSu10aSu20cSu20C1Su101Su10w1Su208Su1\
+        04Su601Su40301S711J10331Wu101Wu201Wu201Wu10eWu301Wu203b3Wu1b1Wu1b209b1Wu206Wu306Wu10hWu10aWu20cWu20C\
+        1Wu101Wu10w1Wu208Wu104Wu601Wu40301I720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106\
+        J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103s8Y109\
+        Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5\
+        R20O5S20V5U20L6z70O6+21X1R6-21Y1U6w31Z11W711J10331Gv101Gv201Gv201Gv10eGv301Gv203b3Gv1b1Gv1b209b1Gv20\
+        6Gv306Gv10hGv10aGv20cGv20C1Gv101Gv10w1Gv208Gv104Gv601Gv40301X711J10331Kv101Kv201Kv201Kv10eKv301Kv203\
+        b3Kv1b1Kv1b209b1Kv206Kv306Kv10hKv10aKv20cKv20C1Kv101Kv10w1Kv208Kv104Kv601Kv40301O720Y10331f101F81N71\
+        01V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B810\
+        8F8104J81N81R81V81Z81x9101B91F91J91N9103r8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D\
+        3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20O6A70R6-21+1U6w31-11w811J10331yw1101yw120\
+        1yw1201yw110eyw1301yw1203b3yw11b1yw11b209b1yw1206yw1306yw110hyw110ayw120cyw120C1yw1101yw110w1yw1208y\
+        w1104yw1601yw140301x811J10331Cw1101Cw1201Cw1201Cw110eCw1301Cw1203b3Cw11b1Cw11b209b1Cw1206Cw1306Cw110\
+        hCw110aCw120cCw120C1Cw1101Cw110w1Cw1208Cw1104Cw1601Cw140301V720Y10331f101F81N7101V71x8101B810eV81f1B\
+        9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81\
+        x9101B91F91J91N9103q8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3\
+        I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20R6B70U6w31w21B811J10331Sw1101Sw1201Sw1201Sw110eSw1301Sw1203b3S\
+        w11b1Sw11b209b1Sw1206Sw1306Sw110hSw110aSw120cSw120C1Sw1101Sw110w1Sw1208Sw1104Sw1601Sw140301C811J1033\
+        1Ww1101Ww1201Ww1201Ww110eWw1301Ww1203b3Ww11b1Ww11b209b1Ww1206Ww1306Ww110hWw110aWw120cWw120C1Ww1101Ww\
+        110w1Ww1208Ww1104Ww1601Ww140301D811J10331+w1101+w1201+w1201+w110e+w1301+w1203b3+w11b1+w11b209b1+w120\
+        6+w1306+w110h+w110a+w120c+w120C1+w1101+w110w1+w1208+w1104+w1601+w140301-720Y10331f101F81N7101V71x810\
+        1B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81\
+        N81R81V81Z81x9101B91F91J91N9103p8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20\
+        G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20U6C701E130mb101b131b3y52bcy51bby51bE202y5107y510w1\
+        y5105y5102y510X101G220T10331G9101G9702G9105G9204G9301G9302b809b1G91b106G92b106b104G910cG9101G9105G91\
+        01G9309G9102G930aG940jG9101G9101G960tG9208G9104G9601G940301740x10331W110jW1103W110w1W1102b101W15b103\
+        W1502W1603W1101W1703W1307W1104W1s05W110aW110T11U3D701+411w20331f101F81N7101V71x8101B810bxt102V81f1B9\
+        101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81\
+        Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G\
+        20H3H20I3I20A4Q30B4K20N4L20Y4F70x5M212B5U30H5O213L5P20M5Q20N5R20O5S20R5G70S5T214V5U20Y5H70-5V215B6W2\
+        16F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1J2309033107S9104S910+2S920F301+3109033107Wf104Wf10+2Wf20F301D\
+        210b033104+8102+810z3+810J1+810Y102N61O610y10331V1102b1Sb1Z1101Sb109Vc106V1103Nt105b10pb106b10D1Sb10\
+        2Nt10B1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C30T3J70w4i0x4K70H4+50I4-50S4L70y5x61hI5y602H13E210\
+        b033104Bu102xu10z3xu10J1Bu10Y125M70P1N701C2207033104Fu10Q4Fu10Y11P1O701I3107033104Od10Q4Od10Y102V41W\
+        510b033104On102Ju10z3Ju10J1On10Y135P70Q5Q70+5R71x21V510b033104Cn102Cn10z3Cn10J1Cn10Y101z221R10331C91\
+        01C9201C9201C910eC9301C9203b3C91b1C91b209b1C9206C9306C9104C910cC9101C9105C9101C930cC920bC940nC9101C9\
+        10w1C9208C9104C9601C94031K4S703y22B22G210I20331f101F81N7101Zu1x8101B8109+c104V81f1B9101R81N7103b809b\
+        1R71b106J91F91b106b104Z310cZ8101F4105x4101B41x91N910cN71R710bZ31x41B41F410nZu101Z7102+c10tx81B8108F8\
+        104J81N81R81V81Z81x9101B91F91J91N9103I18Y109Z10lv0mw10nx10oy10M1T70O1-10P2w20Q2x20Z2y20y3z20z3A20A3B\
+        20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20R4x50X4U70Y4V71y2x5M212B5U30H5O213L5P20M5Q20N5R2\
+        0O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G310h03310E2Gd109Gd104Gd105Gd101Gd\
+        10kGd106Gd40T202A22H310k03310E2Z3109Fv104F4105x4101B410kFv106Z31x41B41F410T26eW70lv0mw10nx10oy10R4X7\
+        01J2108b101b131bC302Nv10J312Y701M1309033107y6104y610+2y620F301W1309033104Rv10oRv10O2Rv10B31aZ701V130\
+        9033104Vv10oVv10O2Vv10B31a+701p309033104Zv10oZv10O2Zv10B31a-701+130c0331xw110nxw110z1b106b10M2xw110x\
+        24K1w80W4x80A5y81z2K5z81A21w210U10331y8102y8301y8103y8204y8106y8103y8204b10my8102b101y8201y8101b104y\
+        8303y8504y8101y8703y8202y8103y8201y8101y8101y8m0ay8101y8101y8201y820X101x210U10331C8102C8301C8103C82\
+        04C8106C8103C8204b10mC8102b101C8201C8101b104C8303C8504C8101C8703C8202C8103C8201C8101C8101C8m0aC8101C\
+        8101C8201C820X101C120U10331W4102W4301W4103W4204W4106W4103W4204b10mW4102b101W4201W4101b104W4303W4504W\
+        4101W4703W4202W4103W4201W4101W4101W4m0aW4101W4101W4201W420X101Y130z10331Gc10lGc101Gc101Gc10uGc102b10\
+        1Gc5b103Gc502Gc603Gc101Gc703Gc307Gc104Gcs02Gc102Gc10y21V4A801x510k033103b101Z110bVc10aJn105b10H2Jn10\
+        D1Z11Nn102Vc10X198X50M1f0N1Y50Q1C30x4Z50H4+50I4-50y5B80I5y601C210v0331O2103Sd10jO210w1O2102b101O25b1\
+        03O2502O2603O2101O2703O220dO2s05O2105Sd10Y16S3D50Y3b0+4F50D5G51eP5H50Z5I51f1z410r033103b1Sb1Z1105Sb1\
+        05Vc10aJn1Sb104b10H2Jn101Sb10x1Sb103Z11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4C80y5x61hI5y60\
+        1y510n033103Gk202Gk103Gk105Gk10bGk10J2Gk104Gk10x1Gk104Gk101Gk20X101z510n033103Kk202Kk103Kk105Kk10bKk\
+        10J2Kk104Kk10x1Kk104Kk101Kk20X101X120d033104K7106K710hK710O2K710x1K710z201Y210j033104Ob102Ob103Ob10h\
+        Ob10J2Ob104Ob10x1Ob106Ob10Y103y41A51B510p033103Nn1Gg102Gg103Gg105Vc10bGg10J2Gg104Gg10x1Gg104Nn101Gg1\
+        Vc10X14N1Y50Q1C30H4D80I4E802K53U531w20331f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b1\
+        06J91F91b106b10hZ810ax91N910cN71R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103\
+        q8Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L\
+        5P20M5Q20N5R20O5F80V5U20Y5G801M221Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F\
+        91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10\
+        M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4H80x5M21\
+        2B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G630M1b1\
+        01b131b1Gpjb1Gp2b3Gp1b1Gp3b1Gp1b2Gp1b1Gp1b1Gp1b1Gp5b2Gp2bQ101Gp103Gp201Gp101Gp20uGp101Gp102Gp203Gp20\
+        1Gp10eGpu04Gp10701K411J10331Wh101Wh201Wh201Wh10eWh301Wh203b3Wh1b1Wh1b209b1Wh206Wh306Wh10hWh10aWh20cW\
+        h20C1Wh101Wh10w1Wh208Wh104Wh601Wh40301L411J10331+h101+h201+h201+h10e+h301+h203b3+h1b1+h1b209b1+h206+\
+        h306+h10h+h10a+h20c+h20C1+h101+h10w1+h208+h104+h601+h40301M411J10331yi101yi201yi201yi10eyi301yi203b3\
+        yi1b1yi1b209b1yi206yi306yi10hyi10ayi20cyi20C1yi101yi10w1yi208yi104yi601yi40301N411J10331Ci101Ci201Ci\
+        201Ci10eCi301Ci203b3Ci1b1Ci1b209b1Ci206Ci306Ci10hCi10aCi20cCi20C1Ci101Ci10w1Ci208Ci104Ci601Ci40301O4\
+        11J10331Gi101Gi201Gi201Gi10eGi301Gi203b3Gi1b1Gi1b209b1Gi206Gi306Gi10hGi10aGi20cGi20C1Gi101Gi10w1Gi20\
+        8Gi104Gi601Gi40301P411J10331Ki101Ki201Ki201Ki10eKi301Ki203b3Ki1b1Ki1b209b1Ki206Ki306Ki10hKi10aKi20cK\
+        i20C1Ki101Ki10w1Ki208Ki104Ki601Ki40301Q411J10331Oi101Oi201Oi201Oi10eOi301Oi203b3Oi1b1Oi1b209b1Oi206O\
+        i306Oi10hOi10aOi20cOi20C1Oi101Oi10w1Oi208Oi104Oi601Oi40301R411J10331Si101Si201Si201Si10eSi301Si203b3\
+        Si1b1Si1b209b1Si206Si306Si10hSi10aSi20cSi20C1Si101Si10w1Si208Si104Si601Si40301S411J10331Wi101Wi201Wi\
+        201Wi10eWi301Wi203b3Wi1b1Wi1b209b1Wi206Wi306Wi10hWi10aWi20cWi20C1Wi101Wi10w1Wi208Wi104Wi601Wi40301T4\
+        11J10331+i101+i201+i201+i10e+i301+i203b3+i1b1+i1b209b1+i206+i306+i10h+i10a+i20c+i20C1+i101+i10w1+i20\
+        8+i104+i601+i40301U411J10331yj101yj201yj201yj10eyj301yj203b3yj1b1yj1b209b1yj206yj306yj10hyj10ayj20cy\
+        j20C1yj101yj10w1yj208yj104yj601yj40301F320Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71\
+        b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C1\
+        8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4\
+        I80x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2\
+        I43K5209033104Rx110oRx110O2Rx110B31aJ801J4309033104Vx110oVx110O2Vx110B31aK801H6307033107Zx110z3Zx110\
+        G315L802j5Q110e033104xy110oxy110kVf109Vf10O1Vf1xy110B329+30aM802O13M210b033107No103By110-2No10C1By11\
+        0z225A60I1N802x43w510H1b101b131b4Cg1b2Cg1b3Cg2b3Cg1b1Cg1b3Cg1b3Cg1b2Cg1biCg1bR101Cg103Cg203Cg10vCg10\
+        1Cg102Cg105Cg10qCg10fBg1Cg10e1w3x402w53w610J1b101b131b4yk1b2yk1b3yk2b3yk1b1yk1b3yk1b3yk1b2yk1b2yk1bf\
+        yk1bR101yk103yk203yk10vyk101yk102yk105yk10qyk10eJh1yk20e1-2H401X610d033104Kr102Kr10lKr10J2Kr104Kr10B\
+        301H5309033104Fy110oFy110O2Fy110B31aO802I61Y610d033104Op102Jy110lOp10J2Jy1104Op10B315P802M21G530b033\
+        107No10aNy110U2No10L1Ny110W125A60R1Q801I530M1b101b131b1Oljb1Ol2b3Ol1b1Ol3b1Ol1b2Ol1b1Ol1b1Ol1b1Ol5b2\
+        Ol2bQ101Ol103Ol201Ol101Ol20uOl101Ol102Ol203Ol201Ol10eOlu04Ol10701K5209033104Ry110oRy110O2Ry110B31aR8\
+        02w63R610J1b101b131b4yo1b2yo1b3yo2b3yo1b1yo1b2yo2b3yo1b2yo1b2yo1bfyo1bR101yo103yo203yo10vyo101yo102y\
+        o105yo10qyo10dNh1yo30e1+2I402R63w710H1b101b131b4Sq1b2Sq1b3Sq2b3Sq1b1Sq2b1Sq2b3Sq1b2Sq1biSq1bR101Sq10\
+        3Sq203Sq10vSq101Sq102Sq105Sq10qSq10cRh1Sq40e1Z2J402w73E710M1b101b131b2ys1b1ys1b2ys1b3ys2b3ys1b1ys2b1\
+        ys2b3ys1b2ys1b2ys1bfys1bR101ys103ys203ys10vys101ys102ys105ys10qys10aVh1Zh1ys50e3X2K40Y2L40J6M402E73I\
+        710Q1b101b131b2yt1b1yt1b2yt1b3yt2b3yt1b1yt2b1yt2b3yt1b2yt2b1yt1bayt1b4yt2bQ101yt103yt203yt10vyt101yt\
+        102yt105yt10qyt106Bi1Fi1Ji1Ni1yt70e5T2N40U2O40V2P40W2Q40M6R402I73O710O1b101b131b2Ot1b1Ot1b2Ot1b3Ot3b\
+        1Ot2b1Ot2b1Ot2b3Ot1b2Ot2b1Ot1b9Ot3b3Ot2bQ101Ot103Ot203Ot10vOt101Ot102Ot105Ot10qOt104Vi1Zi1Otb0e3R2S4\
+        0S2T40P6U402O73V710O1b101b131b2Gu1b1Gu1b2Gu1b3Gu3b1Gu2b1Gu2b1Gu2b3Gu1b2Gu2b1Gu1b8Gu5b2Gu2bQ101Gu103G\
+        u203Gu10vGu101Gu102Gu105Gu10qGu102Bj1Fj1Gud0e3P2V40Q2W40S6X402V73-710O1b101b131b2Cv1b1Cv1b1Cv3b2Cv3b\
+        1Cv2b1Cv2b1Cv2b3Cv1b2Cv2b1Cv1b8Cv5b2Cv2bQ101Cv103Cv203Cv10vCv101Cv102Cv1Nj104Cv10qCv1Rj1Vj1Cvf0e4M1Y\
+        40N2Z40O2+40V6-401-730I1b101b131b1+v2b1+v5b1+v4b1+v2b1+v2b1+v2b3+v1b2+v2b1+v1b8+v5b2+v2bQ101+v103+v2\
+        03+v10v+v101+v102+v204+v10q+vi0e0275f10y10331O210jVy1103O210w1O2102b101O25b103O2502O2603O2101O2703O2\
+        2l107l104O2s05O210aVy110T17750U1S80R3T80S3U80V3V80X3a0Y3b01M611W10331yu101yu201yu201yu1Jz1107Fz1102y\
+        u102yu301yu203b3yu1b1yu1b209b1yu202b103yu306yu10hyu10ayu20cyu20vyu106yu101yu101Fz1102Jz110ryu208yu10\
+        4yu601yu4039Q1W80T1X80A6Y80E6Z81B2H6+81C2K6-80N6w91D2Q6x90T6y91E21Z510f033107Sn104Sn109Sn103Sn10M2Sn\
+        20z1Sn10B201+4209033107Wj104Wj10+2Wj20F301+510f033107Wn104Wn109Wn103Wn10M2Wn20z1Wn10B202E11x510t0331\
+        V1102b101Z110bVc106V1103Nt105b10pb106b10G1Nt10B1V1101Z11Nn102Vc10X1c8I70K1e0M1f0N1Y50Q1C30T3x30w4i0x\
+        4K70H4+50I4-50y5B80I5y601N6208b101b131bC302JA110J312z902d1z410B10331V1102b1Sb1Z1101Sb109Vc106V1103Nt\
+        1Sb104b10pb106b10D1Sb102Nt101Sb10z1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C30T3F30w4i0x4K70H4+50I\
+        4-50S4C80y5x61hI5y601O620b033104Gq102Gq10z3Gq10J1Gq10Y101E220c0331f10nf10z1b106b10Q2NA110Z11O1A901H1\
+        40mb101b131b3K52bcK51bbK51bE202K5107K510w1K5105K5102K510X101C230sb101b131b3W82b2W81b3W81b5W81bbW81bE\
+        202W8102W8104W810w1W8204W8101W820X102W52P610v0331O210nO210tRA1102O2102b101O25b103O2502O2603O2101O270\
+        3O220dO2s05O2108RA110V14S1B90S3D50Y3b0Z5C901V4207033104Cj10Q4Cj10Y101X5107033104Kn10Q4Kn10Y102z23G21\
+        0E20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b104Z310cZ8101F4105x4101B41\
+        x91N910cN71R710bZ31x41B41F410nV7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103H18Y109Z10lv\
+        0mw10nx10oy10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4\
+        L20R4x50Y4D90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-\
+        21bU6w31c2B23O511N10331Gm101Gm201Gm201Gm109xB1104Gm301Gm203b3Gm1b1Gm1b209b1Gm206Gm306Gm10hGm10aGm20c\
+        Gm20C1Gm101Gm102xB110tGm208Gm104Gm601Gm4031R1E901y230703310iBB110E4BB110W11R1F901C310703310iWc10E4Wc\
+        10W101A231Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN\
+        71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y2\
+        0y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4G90x5M212B5U30H5O213L5P20M5Q20N5\
+        R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H320h03310E2Kd109Kd104Kd105Kd101\
+        Kd10kKd106Kd40T201J220f033107+f104+f101Jk10sb10-1+f204Jk10A33bz50w5A50G5B51d1W140P10331G7102G7301G71\
+        03G7204G7106G7103G7204b10mG7102b101G75b103G7502G7603G7101G7703G7202G7103G7201G7101G7101G7s04G7301G72\
+        01G720X101V140P10331C7102C7301C7103C7204C7106C7103C7204b10mC7102b101C75b103C7502C7603C7101C7703C7202\
+        C7103C7201C7101C7101C7s04C7301C7201C720X101p40W10331C3102C3301C3103C3204C3106C3103C3204b10pb101C3104\
+        b104C3106C3201C3104C3101C3201C3201C3103C3202C3103C3201C3101C3101C3d0jC3101C3101C3201C320X101E510ab10\
+        1b131bC30bJB110z1Oo10w23bH90U5I90x6J91F21+140903310mVB1103VB110R3VB110B21G1K903A31B31D410d033107ZB11\
+        0eOc103Oc10M2ZB110A1Oc10B215L901C410d033107Wg10eWg103Wg10M2Wg10A1Wg10B202Y14z310A10331O210lxC1101O21\
+        01xC110uO2102b101O25b103O2502O2603O2101O2703O22l107l104O2s02xC1102O210y26750G1M90S3N90X3O90Y3b0z5P90\
+        1x5209033104NC110oNC110O2NC110B31aQ901z420j033104Kg102Kg103Kg10hKg10J2Kg104Kg10x1Kg106Kg10Y101A520n0\
+        33103Ok202Ok103Ok105Ok10bOk10J2Ok104Ok10x1Ok104Ok101Ok20X101B520n033103Sk202Sk103Sk105Sk10bSk10J2Sk1\
+        04Sk10x1Sk104Sk101Sk20X101U540G1b101b131b1yn2b1yn5b1yn7b1yn2b1yn2b3yn1b2yn2b1yn1b8yn5b2yn2bQ101yn103\
+        yn203yn20uyn101yn102yn204yn10gyns0e01K540M1b101b131b1Wljb1Wl2b3Wl1b1Wl3b1Wl1b2Wl1b1Wl1b1Wl1b1Wl5b2Wl\
+        2bQ101Wl103Wl201Wl101Wl20uWl101Wl102Wl203Wl201Wl10eWlu04Wl10701M230n033104ya102ya103ya205ya10aya10F2\
+        ya103ya104ya10x1ya108ya10W101F330t033104Cd102Cd103Cd205Cd103Cd103Cd102Cd10F2Cd103Cd203Cd10vCd101Cd10\
+        8Cd10W102I44K530H1b101b131b1Oh2b1Oh5b1Oh7b1Oh2b1Oh2b3Oh1b2Oh2b1Oh1b8Oh5b2Oh2bQ101Oh103Oh203Oh20txt1O\
+        h101Oh102Oh204Oh10gOhs0e2F1E70Y5G801J440G1b101b131b1Sh2b1Sh5b1Sh7b1Sh2b1Sh2b3Sh1b2Sh2b1Sh1b8Sh5b2Sh2\
+        bQ101Sh103Sh203Sh20uSh101Sh102Sh204Sh10gShs0e01H640t0331O210nO210w1O2102b101O25b103O2502O2603O21RC11\
+        O2703O220dO2s05O210dRC110Q16X1R90S3P30Y3b0D4S90y6T90D6U91G21j60703310cBD110W2BD110K311V901O141Y10331\
+        f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z71\
+        0w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20\
+        B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4W90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5\
+        V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H540M1b101b131b1Kljb1Kl2b3Kl1b1Kl3b1Kl1b2Kl1b1Kl1b1Kl\
+        1b1Kl5b2Kl2bQ101Kl103Kl201Kl101Kl20uKl101Kl102Kl203Kl201Kl10eKlu04Kl10701Y621Y10331f101F81N7101V71x8\
+        101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J\
+        81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3\
+        F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4X90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6\
+        X217I6Y218L6Z219O6+21aR6-21bU6w31c1G540M1b101b131b1Gljb1Gl2b3Gl1b1Gl3b1Gl1b2Gl1b1Gl1b1Gl1b1Gl5b2Gl2b\
+        Q101Gl103Gl201Gl101Gl20uGl101Gl102Gl203Gl201Gl10eGlu04Gl10701K530703310kxt10W3xt10C22F1E70Y5G801g11R\
+        10331S5101S5201S5201S5103S5107S5102S5603b3S51b1S51b209b1S5403S5c01S5w101S5105S5302S5s05S5102S5101S51\
+        05S5501S580dS5208S5104S5601S54031y4Y901f20x10331+110j+1103+110w1+1102b101+15b103+1502+1603+1101+1703\
+        +1307+1104+1s05+110a+110T101810s0331V1102R1101Z1106G210bV1103R1105b10pb106b10E1G2101R110B1V1101Z110-\
+        198d0K1e0M1f0T3N50W3h0w4i0x4j0z4k10M4l1117608b101b131bC304RD110H314Z901y811Y10331f101F81N7101V71x810\
+        1B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81\
+        N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F2\
+        0G3G20H3H20I3I20A4+90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y\
+        218L6Z219O6+21aR6-21bU6w31c1z81060331ZD110J4ZD110D21E1-901M620903310mxE1103xE110R3xE110B21G1wa03Z61+\
+        61C710d033107BE110eSr103Sr10M2BE110A1Sr10B215xa01B710d033107Ss10eSs103Ss10M2Ss10A1Ss10B201G710w20331\
+        f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710vxt10\
+        6V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y\
+        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4F70x5M212B5U30H5O213L5P20M5Q20N5R2\
+        0O5S20R5ya0S5T214V5U20Y5H70-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1L710N10331+t101+t201+t20\
+        1+t10b+t102+t301+t203b3+t1b1+t1b209b1+t206+t306+t10h+t10a+t20c+t20v+t106+t101+t10w1+t208+t104+t601+t\
+        40302T71Z710l033109Jz1104JE1102Fz110pb107b102b10W1JE110E1Fz1102Jz110U14bza0Q1W80T1X80T6Aa01Y710l0331\
+        09Ov104Ov102Ov10pb107b102b10W1Ov10E1Ov102Ov10U101N630b033104Cq102Cq10z3Cq10J1Cq10Y101E230b033104y910\
+        2y910z3y910J1y910Y101P6207033104Kq10Q4Kq10Y101W530b033104Gn102Gn10z3Gn10J1Gn10Y101z240703310iRE110E4\
+        RE110W11R1Ba01B240sb101b131b3S82b2S81b3S81b5S81bbS81bE202S8102S8104S810w1S8204S8101S820X101y240sb101\
+        b131b3G82b2G81b3G81b5G81bbG81bE202G8102G8104G810w1G8204G8101G820X101A240703310iVE110E4VE110W11R1Ca01\
+        U611Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710\
+        C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20\
+        z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Da0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T\
+        214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1E5208b101b131bC30L1xF110w21L1Ea01z6108b101b\
+        131bC30L1Ko10w201+150W10331W7102W7301W7103W7204W7106W7103W7204b10pb101W7104b104W7106W7201W7104W7101W\
+        7201W7201W7103W7202W7103W7201W7101W7101W7d0jW7101W7101W7201W720X102B32D420i0331xw110lSc101xw1101Sc10\
+        x1b106b10I2Sc103xw110x22K1w80K5Fa01Y150W10331O7102O7301O7103O7204O7106O7103O7204b10pb101O7104b104O71\
+        06O7201O7104O7101O7201O7201O7103O7202O7103O7201O7101O7101O7d0jO7101O7101O7201O720X101A410v0331V1102R\
+        1101Z1105FF11+k10bV1103R1105b10pb106b10z1+k106R110z1FF1101V1101Z110-1a8d0I1Ga0K1e0M1f0T3Ha0w4i0x4j0J\
+        5Ia0T5Ja1H2w6Ka1I21B410z10331Sg10lSg101Sg101Sg10uSg102b101Sg5b103Sg502Sg603Sg101Sg703Sg307Sg104Sgs02\
+        Sg102Sg10y201z320z10331Kc10lKc101Kc101Kc10uKc102b101Kc5b103Kc502Kc603Kc101Kc703Kc307Kc104Kcs02Kc102K\
+        c10y201x530n033103Ck202Ck103Ck105Ck10bCk10J2Ck104Ck10x1Ck104Ck101Ck20X101A710703310bZF110C4ZF110z21I\
+        1La01z710703310bxG110C4xG110z21I1Ma02H65W610d033104FG1102BG110lFG110J2BG1104FG110B325Na0aOa01V610d03\
+        3104Cr102Cr10lCr10J2Cr104Cr10B301j71U102K2131K2101K2201K2201K2103K2107K2101K2703b809b1K21b1K2203K23b\
+        1K26b1K2101K2y105K2302K2s02K2102K2102K2101K2105K2501K280dK2208K2104K2601K240301O150y1b101b131b4G61b2\
+        G61b3G62b5G61b3G61b3G61b2G61bE201G6103G6203G610vG6101G6102G6105G610W101Y630d033104Or102Or10lOr10J2Or\
+        104Or10B302g2K110F30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B91RG11R81N7103b809b1R71b1JH11xH1103\
+        O21J91F91b1NH11O25b1VG1101RH11O25ZH11FH11O26xI11Z81BH11O21ZG11O27x91N91VH11O22l101Kj105l1N71R7102O2o\
+        o1O2305O2102V7101NG1105Vy11RG11VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R8\
+        1V81Z81x9101B91F91J91N9103+17508Y109Z10A1Pa0M1+10O1Qa0U1S80V1Ra0W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y\
+        2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20R3xb0S3U80V3yb0X\
+        3a0Y3b0A4Q30B4K20L4zb0N4L20O4Ab1J2Y4T30-4Bb0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V\
+        215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1770w102u131u10bu10bu10w1u102b101u5b103u502u603u101u703\
+        u505u104us05u10y201y820703310iZI110E4ZI110W11R1Db01z820l033109Kw1104Kw1102Kw110pb107b102b10W1Kw110E1\
+        Kw1102Kw110U101M630C1b101b131b1yqjb1yq2b3yq1b1yq3biyq1bQ101yq103yq201yq101yq20uyq101yq102yq203yq201y\
+        q10eyqu04yq10702+62C721Y10331yu101yu201yu201yu1Jz1107Fz1102yu101Wr1yu3Wr1yu203b3yu1b1yu1b209b1yu202b\
+        103yu306yu10hyu10ayu20cyu20vyu1Wr105yu101yu101Fz1102Jz110ryu208yu104yu601yu4037Q1W80T1X80H6Eb0K6-80N\
+        6w91D2Q6x90T6y91E21G720d033107Gt10eGt103Gt10M2Gt10A1Gt10B201T721N10331+u101+u201+u201+u10b+u102+u301\
+        +u203b3+u1b1+u1b209b1+u206+u306+u10h+u10a+u20c+u20v+u106+u101+u10w1+u208+u104+u601+u40301Z720l033109\
+        Sv104Sv102Sv10pb107b102b10W1Sv10E1Sv102Sv10U101z250sb101b131b3K82b2K81b3K81b5K81bbK81bE202K8102K8104\
+        K810w1K8204K8101K820X101A250sb101b131b3O82b2O81b3O81b5O81bbO81bE202O8102O8104O810w1O8204O8101O820X10\
+        1U6208b101b131bC30L1yr10w201E530d033107yl10eyl103yl10M2yl10A1yl10B201D430d033107+g10e+g103+g10M2+g10\
+        A1+g10B201T611Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N9\
+        10cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20\
+        Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Fb0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R\
+        20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S6108b101b131bC30H1FJ110A21H1Gb01\
+        A420703310cJJ110W2JJ110K311Hb02C51y610b033107NJ1104Wk10W2Wk103NJ110G315Ib01x610b033107Co104Co10W2Co1\
+        03Co10G301A721Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N9\
+        10cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20\
+        Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Jb0x5M212B5U30H5O213L5P20M5Q\
+        20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1z721Y10331f101F81N7101V71x81\
+        01B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J8\
+        1N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F\
+        20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Kb0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X\
+        217I6Y218L6Z219O6+21aR6-21bU6w31c1W620t0331O210nO210w1O2102b101O25b103O2502O2603O21RC11O2703O220dO2s\
+        05O210dRC110Q15X1R90S3P30Y3b0D4S90D6Lb01H660M1b101b131b1Kpjb1Kp2b3Kp1b1Kp3b1Kp1b2Kp1b1Kp1b1Kp1b1Kp5b\
+        2Kp2bQ101Kp103Kp201Kp101Kp20uKp101Kp102Kp203Kp201Kp10eKpu04Kp10701L310703310bxK110C4xK110z21I1Mb02K3\
+        1B610S1033101So301So6BK11So601So101So106So101So1s1So1s2So1s1So1s1So1s1So5s2So201b102b1s20K1So103So10\
+        2So102So10w1BK1103So103So102So10eSou04So1071I1Nb01g31Q1b101b131y21b1y22b1y22b1y21b3y21b7y21b2y26bly2\
+        1b1y22b3y23b1y26b1y2y101y2102y2102y2302y2s05y2102y2101y2105y2e0dy2208y2104y2601y240301M311Y10331f101\
+        F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x\
+        81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C2\
+        0C3D20D3E20F3F20G3G20H3H20I3I20A4Ob0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215\
+        B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1N310703310bJK110C4JK110z21I1Pb02Q31R3109033103NK110oNK110\
+        N2NK110D318Qb01S3109033103RK110oRK110N2RK110D318Rb01T3109033103VK110oVK110N2VK110D318Sb01U311x30331f\
+        101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH11\
+        05ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH1\
+        1JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U\
+        1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D\
+        3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tb0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5\
+        S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1V3109033103xL110oxL110N2xL110D318Ub01\
+        W31060331BL110J4BL110D21E1Vb01X310703310cFL110W2FL110K311Wb01Y310703310cJL110W2JL110K311Xb01Z311w203\
+        31f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N9105Kj106N71R7\
+        10C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z\
+        20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Yb0H5O213L5P2\
+        0M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H210R10331K9101K9201K920\
+        1K9103K9107K9102K9603b3K91b1K91b209b1K9403K9c01K9w101K9105K9302K9s05K9102K9101K9105K9501K980dK9208K9\
+        104K9601K940301O310Q1b101b131Ge1b1Ge2b1Ge2b1Ge1b3Ge1b7Ge1b2Ge6blGe1b1Ge2b3Ge3b1Ge6b1Gey101Ge102Ge102\
+        Ge302Ges05Ge102Ge101Ge105Gee0dGe208Ge104Ge601Ge40301K120R10331W5101W5201W5201W5103W5107W5102W5603b3W\
+        51b1W51b209b1W5403W5c01W5w101W5105W5302W5s05W5102W5101W5105W5501W580dW5208W5104W5601W540302M21W410h0\
+        33104Gj102No104Gj10gGj10F2Gj103No104Gj10B315A601I210R10331O9101O9201O9201O9103O9107O9102O9603b3O91b1\
+        O91b209b1O9403O9c01O9w101O9105O9302O9s05O9102O9101O9105O9501O980dO9208O9104O9601O940301P310703310cRL\
+        110W2RL110K311Zb01y830l033109Gw1104Gw1102Gw110pb107b102b10W1Gw110E1Gw1102Gw110U101C730d033107Ws10eWs\
+        103Ws10M2Ws10A1Ws10B201T620b033107+q104+q10W2+q103+q10G301S620e033107Gs103VL11Gs10W2Gs103Gs10C1VL110\
+        z23I1+b0C6-b0G6wc1K21A430z10331Og10lOg101Og101Og10uOg102b101Og5b103Og502Og603Og101Og703Og307Og104Ogs\
+        02Og102Og10y201y620s0331V1102R1101Z1105FF110cV1103R1105b10pb106b10G1R110z1FF1101V1101Z110-188d0I1Ga0\
+        K1e0M1f0T3Ha0w4i0x4j0w6xc01A730d033104Os102Os10lOs10J2Os104Os10B301z730d033104Ks102Ks10lKs10J2Ks104K\
+        s10B301W630d033104Gr102Gr10lGr10J2Gr104Gr10B301L321x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9\
+        101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH110\
+        4Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J8\
+        1N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Z\
+        a0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L\
+        20O4Ab1J2Y4T30-4yc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z2\
+        19O6+21aR6-21bU6w31c1K321x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11\
+        xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101N\
+        G1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J9\
+        1N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x2\
+        0Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4zc0x5M212B\
+        5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1M3207\
+        03310bNM110C4NM110z21I1Ac01N321x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71\
+        b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110b\
+        V7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B9\
+        1F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w\
+        20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Bc0x\
+        5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c\
+        2Q32R321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71\
+        R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y\
+        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Cc0Y4T30x5M212B5U30H5O213L5P20M5Q2\
+        0N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S321Y10331f101F81N7101V71x810\
+        1B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81\
+        N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F2\
+        0G3G20H3H20I3I20A4Q30B4K20N4L20O4Dc0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W21\
+        6F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1T321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71\
+        b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D1\
+        8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4\
+        Ec0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6\
+        w31c1U320703310J2BN110T2BN110M11-1Fc01V321N20331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809\
+        b1R71b105O21J91F91b101O25b103O2502O2601Z8101O2101O27x91N9101O22l101Kj105l1N71R7102O2s05O2102V7101Z71\
+        0w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103K17508Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3\
+        B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20R3Gc0S3U80X3a0Y3b0A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Hc0F\
+        5Ic0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1W320703310\
+        cRN110W2RN110K311Jc01X321Q1b101b131Kf1b1Kf2b1Kf2b1Kf1b3Kf1b7Kf1b2Kf6blKf1b1Kf2b3Kf3b1Kf6b1Kfy101Kf10\
+        2Kf102Kf302Kfs05Kf102Kf101Kf105Kfe0dKf208Kf104Kf601Kf40301Y321Q1b101b131Of1b1Of2b1Of2b1Of1b3Of1b7Of1\
+        b2Of6blOf1b1Of2b3Of3b1Of6b1Ofy101Of102Of102Of302Ofs05Of102Of101Of105Ofe0dOf208Of104Of601Of40301Z3207\
+        03310cVN110W2VN110K311Kc01P321Q1b101b131Ke1b1Ke2b1Ke2b1Ke1b3Ke1b7Ke1b2Ke6blKe1b1Ke2b3Ke3b1Ke6b1Key10\
+        1Ke102Ke102Ke302Kes05Ke102Ke101Ke105Kee0dKe208Ke104Ke601Ke40301F711Y10331f101F81N7101V71x8101B810eV8\
+        1f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V8\
+        1Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3\
+        H20I3I20A4Lc0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z21\
+        9O6+21aR6-21bU6w31c1S630b033107Wq104Wq10W2Wq103Wq10G301x710b033107Cs104Cs10W2Cs103Cs10G301y630b03310\
+        7Go104Go10W2Go103Go10G301L330Q1b101b131+d1b1+d2b1+d2b1+d1b3+d1b7+d1b2+d6bl+d1b1+d2b3+d3b1+d6b1+dy101\
+        +d102+d102+d302+ds05+d102+d101+d105+de0d+d208+d104+d601+d40301K330Q1b101b131Wd1b1Wd2b1Wd2b1Wd1b3Wd1b\
+        7Wd1b2Wd6blWd1b1Wd2b3Wd3b1Wd6b1Wdy101Wd102Wd102Wd302Wds05Wd102Wd101Wd105Wde0dWd208Wd104Wd601Wd40301M\
+        331x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1\
+        VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1\
+        101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M\
+        1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B\
+        3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Mc0x5M212B5U30E5Cb0H5O213L5P20M5\
+        Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1N330Q1b101b131Ce1b1Ce2b1Ce2\
+        b1Ce1b3Ce1b7Ce1b2Ce6blCe1b1Ce2b3Ce3b1Ce6b1Cey101Ce102Ce102Ce302Ces05Ce102Ce101Ce105Cee0dCe208Ce104Ce\
+        601Ce40303M21Q33R330d033104BO1102No10lBO110J2No104BO110B325A60aNc02M21S330d033104FO1102No10lFO110J2N\
+        o104FO110B325A60aOc02M21T330d033104JO1102No10lJO110J2No104JO110B325A60aPc01U3309033103NO110oNO110N2N\
+        O110D318Qc01Y410N10331Oj101Oj201Oj201Oj103Oj10aOj301Oj203b3Oj1b1Oj1b209b1Oj206Oj306Oj10hOj10aOj205Oj\
+        106Oj20C1Oj101Oj10w1Oj208Oj104Oj601Oj40301Z410703310cRO110W2RO110K311Rc01V330w20331f101F81N7101V71x8\
+        101B8103Kj10aV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ810ax91N9105Kj106N71R710C1V7101Z710w1x81B\
+        8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3\
+        D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Sc0H5O213L5P20M5Q20N5R20O5S20S5T\
+        214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1W331Q1b101b131Gf1b1Gf2b1Gf2b1Gf1b3Gf1b7Gf1b\
+        2Gf6blGf1b1Gf2b3Gf3b1Gf6b1Gfy101Gf102Gf102Gf302Gfs05Gf102Gf101Gf105Gfe0dGf208Gf104Gf601Gf40301Z331Q1\
+        b101b131Sf1b1Sf2b1Sf2b1Sf1b3Sf1b7Sf1b2Sf6blSf1b1Sf2b3Sf3b1Sf6b1Sfy101Sf102Sf102Sf302Sfs05Sf102Sf101S\
+        f105Sfe0dSf208Sf104Sf601Sf40301F720b033107Ct104Ct10W2Ct103Ct10G301M340Q1b101b131ye1b1ye2b1ye2b1ye1b3\
+        ye1b7ye1b2ye6blye1b1ye2b3ye3b1ye6b1yey101ye102ye102ye302yes05ye102ye101ye105yee0dye208ye104ye601ye40\
+        302Q34R341x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1N\
+        H1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11\
         ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z1\
         0A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A2\
-        0A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Vc0x5M212B5U30E5Cb0H5O213\
-        L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U341z20331f1N7201V71\
-        06V81f101F81x81B8102B9107R81f104N71b2R7101b90cF91b102J9102b101b105b102b10fZ810ax91N910cN71R710C1V710\
-        1Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A\
-        3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Wc0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S2\
-        0S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1Z421X10331Sj301Sj102Sj103Sj201Sj302Sj10\
-        7Sj204Sj1b2Sj101b3Sj1b1Sj1b2Sj10cSj202Sj102Sj101Sj105Sj102Sj10fSj10aSj205Sj106Sj20C1Sj101Sj10w1Sj208\
-        Sj104Sj601Sj40301V3409033107JP110qb10I2JP110K311Xc02Q35R350w2b101b131Oe3b1Oe1b2Oe1b1Oe1b1Oe2b1Oe3b2O\
-        e1b7Oe2b2Oe3b2Oe1bhOe2b3Oe1b2Oe2b3Oe1b1Oe5b1Oe2b2Oev01Oe102Oe102Oe302Oes05Oe102Oe101Oe105Oe5E11Oe80d\
-        Oe208Oe104Oe601Oe4031Z1Yc01S350+1b101b131We3b1We1b2We1b1We1b1We2b1We3b2We1b7We2b2We3b2We1bhWe2b3We1b\
-        2We2b3We1b1We5b1We2b1Wew101We102We102We302Wes05We102We101We105Wee0dWe208We104We601We40301T350+1b101b\
-        131+e3b1+e1b2+e1b1+e1b1+e2b1+e3b2+e1b7+e2b2+e3b2+e1bh+e2b3+e1b2+e2b3+e1b1+e5b1+e2b1+ew101+e102+e102+\
-        e302+es05+e102+e101+e105+ee0d+e208+e104+e601+e40302M21U350f033103RP1101No10nRP1104b10M2No104RP110B32\
-        5A60aZc01V351B20331f1N72Kj1V7106V81f101F81x81B8102B9107R81f1Kj103N71b2R7101b90cF91b102J9102b101b105b\
-        102b10fZ810ax91N910cN71R71Kj10B1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10\
-        M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T\
-        30x5M212B5U30E5+c0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w\
-        31c1R361E30331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91\
-        b102J9102b1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG\
-        1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91\
-        N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20\
-        Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4-c0x5M212B5\
-        U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U36190\
-        33107xQ110qb10I2xQ110K311wd01V360b033103BQ110pBQ1104b10R2BQ110B31axd01R370+1b101b131Se3b1Se1b2Se1b1S\
-        e1b1Se2b1Se3b2Se1b7Se2b2Se3b2Se1bhSe2b3Se1b2Se2b3Se1b1Se5b1Se2b1Sew101Se102Se102Se302Ses05Se102Se101\
-        Se105See0dSe208Se104Se601Se40301U373+1b101b131yf3b1yf1b2yf1b1yf1b1yf2b1yf3b2yf1b7yf2b2yf3b2yf1bhyf2b\
-        3yf1b2yf2b3yf1b1yf5b1yf2b1yfw101yf102yf102yf302yfs05yf102yf101yf105yfe0dyf208yf104yf601yf40301V371E3\
-        0331f1N7201V7102Kj101Vy1101V81f101F81x81B8102B9107R81f102Vy1101N71b2R7101b907JH11xH1103F91b102J9102b\
-        1NH11b105b1VG11RH11b106ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101\
-        VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y1\
-        09Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20\
-        z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4yd0x5M212B5U30E5Cb0H5\
-        O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1V3808b101b131bK3\
-        04JQ110H314zd01V393+1b101b131Cf3b1Cf1b2Cf1b1Cf1b1Cf2b1Cf3b2Cf1b7Cf2b2Cf3b2Cf1bhCf2b3Cf1b2Cf2b3Cf1b1C\
-        f5b1Cf2b1Cfw101Cf102Cf102Cf302Cfs05Cf102Cf101Cf105Cfe0dCf208Cf104Cf601Cf4030L25z4bW31z4I3W31z4F38M49\
-        z41M41W31M4H3z41W31M4F3tx57N41x51N43x52N41x5cN42x54N41x52N41x5K2N41x53N42x53N41x5vN41x51N41x52N41x55\
-        N41x5qN41x5vx1H57N41H51N43H52N41H5cN42H54N41H52N41H5ox51H5R1N41H53N42H53N41H5vN41H51N41H52N41H55N41H\
-        5qN41H5gx51H5eA1S57N41S51N43S52N41S5cN42S54N41S52N41S55H51S5ix51S5R1N41S53N42S53N41S5vN41S51N41S52N4\
-        1S55N41S5qN41S5fH51x51S5eD1-57N41-51N43-52N41-5cN42-51S51-52N41-52N41-55H51-5ix51-5R1N41-53N42-53N41\
-        -5vN41-51N41-52N41-55N41-5qN41-5eS51H51x51-5eC1B67N41B61N43B62N41B6cN42-51S51B62N41B62N41B6ox51B6R1N\
-        41B63N42B63N41B6vN41B61N41B62N41B65N41B6qN41B6d-51S51H51x51B6eH1F67N41F61N43F62N41F63B61F68N42-51S51\
-        F62N41F62N41F65B61F6ix51F6R1N41F63N42F63N41F6vN41F61N41F62N41F65N41F6qN41F6cB61-51S51H51x51F6eN1I67N\
-        41I61N43I62N41I63B61I68N42-51S51I62N41I62N41I62F61I62B61I6bF61I66x51F61I6Q1N41I63N42I63N41I6vN41I61N\
-        41I62N41I65N41I6qN41I6aF62B61-51S51H51x51I6eT1L67N41L61N43L62N41L63B61L65I61L61I61N42-51S51L62N41L62\
-        N41L62F61L62B61L6aI61F61I61L65x51F61L6Q1N41L63N42L63N41L6vN41L61N41L62N41L65N41L6qN41L66I64F62B61-51\
-        S51H51x51L6eW1O67N41O61N43O62N41O63B61O65I61O61I61N42-51S51O62N41O62N41O62F61O62B61O69L61I61F61I61L6\
-        1O64x51F61O6Q1N41O63N42O63N41O6vN41O61N41O62N41O65N41O6qN41O64L62I64F62B61-51S51H51x51O6eY1R67N41R61\
-        N43R62N41R63B61O62R63I61R61I61N42-51S51R62N41R62N41R62F61R62B61R69L61I61F61I61L61R64x51F61R6Q1N41R63\
-        N42R63N41R6vN41R61N41R62N41R65N41R6qN41R62O62L62I64F62B61-51S51H51x51R6ew2U67N41R61N43U62N41U62R61B6\
-        1O62U61R61U61I61U61I61N42-51S51U62N41U62N41U62F61U62B61U69L61I61F61I61L61U64x51F61U6Q1N41U63N42U63N4\
-        1U6vN41U61N41U62N41R61U64N41U6qN41R62O62L62I64F62B61-51S51H51x51U6e7G59w51G51w51G5H3w52G5F35D57+41D5\
-        Z4+41D5Y19Z57P51Z51P51Z5J3P51Z5J1P51Z5Y1jR45Z41R4w1Z41R4J1Z41R49Z41R44Z41R45Z41R41Z41R4kZ41R46Z44R4T\
-        2fy57S41y51S42y5mS41y5R2S41y54S41y5x1S41y56S41y5Y1z1S57H51S51H53S52H51S5cH52S54H51S52H51S55H51S5iH51\
-        S5R1H51S53H52S53H51S5vH51S51H51S52H51S55H51S5qH51S5fH52S5eC1-57H51-51H53-52H51-5cH52-51S51-52H51-52H\
-        51-55H51-5iH51-5R1H51-53H52-53H51-5vH51-51H51-52H51-55H51-5qH51-5eS51H52-5eB1B67H51B61H53B62H51B6cH5\
-        2-51S51B62H51B62H51B6oH51B6R1H51B63H52B63H51B6vH51B61H51B62H51B65H51B6qH51B6d-51S51H52B6eG1F67H51F61\
-        H53F62H51F63B61F68H52-51S51F62H51F62H51F65B61F6iH51F6R1H51F63H52F63H51F6vH51F61H51F62H51F65H51F6qH51\
-        F6cB61-51S51H52F6eM1I67H51I61H53I62H51I63B61I68H52-51S51I62H51I62H51I62F61I62B61I6bF61I66H51F61I6Q1H\
-        51I63H52I63H51I6vH51I61H51I62H51I65H51I6qH51I6aF62B61-51S51H52I6eS1L67H51L61H53L62H51L63B61L65I61L61\
-        I61H52-51S51L62H51L62H51L62F61L62B61L6aI61F61I61L65H51F61L6Q1H51L63H52L63H51L6vH51L61H51L62H51L65H51\
-        L6qH51L66I64F62B61-51S51H52L6eV1O67H51O61H53O62H51O63B61O65I61O61I61H52-51S51O62H51O62H51O62F61O62B6\
-        1O69L61I61F61I61L61O64H51F61O6Q1H51O63H52O63H51O6vH51O61H51O62H51O65H51O6qH51O64L62I64F62B61-51S51H5\
-        2O6eX1R67H51R61H53R62H51R63B61O62R63I61R61I61H52-51S51R62H51R62H51R62F61R62B61R69L61I61F61I61L61R64H\
-        51F61R6Q1H51R63H52R63H51R6vH51R61H51R62H51R65H51R6qH51R62O62L62I64F62B61-51S51H52R6e-1U67H51R61H53U6\
-        2H51U62R61B61O62U61R61U61I61U61I61H52-51S51U62H51U62H51U62F61U62B61U69L61I61F61I61L61U64H51F61U6Q1H5\
-        1U63H52U63H51U6vH51U61H51U62H51R61U64H51U6qH51R62O62L62I64F62B61-51S51H52U6eB1-57S51-51S53-52S51-5cS\
-        52-51S51-52S51-52S51-55S51-5iS51-5R1S51-53S52-53S51-5vS51-51S51-52S51-55S51-5qS51-5eS53-5eA1B67S51B6\
-        1S53B62S51B6cS52-51S51B62S51B62S51B6oS51B6R1S51B63S52B63S51B6vS51B61S51B62S51B65S51B6qS51B6d-51S53B6\
-        eF1F67S51F61S53F62S51F63B61F68S52-51S51F62S51F62S51F65B61F6iS51F6R1S51F63S52F63S51F6vS51F61S51F62S51\
-        F65S51F6qS51F6cB61-51S53F6eL1I67S51I61S53I62S51I63B61I68S52-51S51I62S51I62S51I62F61I62B61I6bF61I66S5\
-        1F61I6Q1S51I63S52I63S51I6vS51I61S51I62S51I65S51I6qS51I6aF62B61-51S53I6eR1L67S51L61S53L62S51L63B61L65\
-        I61L61I61S52-51S51L62S51L62S51L62F61L62B61L6aI61F61I61L65S51F61L6Q1S51L63S52L63S51L6vS51L61S51L62S51\
-        L65S51L6qS51L66I64F62B61-51S53L6eU1O67S51O61S53O62S51O63B61O65I61O61I61S52-51S51O62S51O62S51O62F61O6\
-        2B61O69L61I61F61I61L61O64S51F61O6Q1S51O63S52O63S51O6vS51O61S51O62S51O65S51O6qS51O64L62I64F62B61-51S5\
-        3O6eW1R67S51R61S53R62S51R63B61O62R63I61R61I61S52-51S51R62S51R62S51R62F61R62B61R69L61I61F61I61L61R64S\
-        51F61R6Q1S51R63S52R63S51R6vS51R61S51R62S51R65S51R6qS51R62O62L62I64F62B61-51S53R6e+1U67S51R61S53U62S5\
-        1U62R61B61O62U61R61U61I61U61I61S52-51S51U62S51U62S51U62F61U62B61U69L61I61F61I61L61U64S51F61U6Q1S51U6\
-        3S52U63S51U6vS51U61S51U62S51R61U64S51U6qS51R62O62L62I64F62B61-51S53U6ebY47W51Y41z61Y4nW51Y4R2z61Y44W\
-        51Y4B37z67W51z6pW51z6W2W51z6B3x1B67-51B61-53B62-51B6c-54B62-51B62-51B6o-51B6R1-51B63-52B63-51B6v-51B\
-        61-51B62-51B65-51B6q-51B6d-54B6eC1F67-51F61-53F62-51F63B61F68-54F62-51F62-51F65B61F6i-51F6R1-51F63-5\
-        2F63-51F6v-51F61-51F62-51F65-51F6q-51F6cB61-54F6eI1I67-51I61-53I62-51I63B61I68-54I62-51I62-51I62F61I\
-        62B61I6bF61I66-51F61I6Q1-51I63-52I63-51I6v-51I61-51I62-51I65-51I6q-51I6aF62B61-54I6eO1L67-51L61-53L6\
-        2-51L63B61L65I61L61I61-54L62-51L62-51L62F61L62B61L6aI61F61I61L65-51F61L6Q1-51L63-52L63-51L6v-51L61-5\
-        1L62-51L65-51L6q-51L66I64F62B61-54L6eR1O67-51O61-53O62-51O63B61O65I61O61I61-54O62-51O62-51O62F61O62B\
-        61O69L61I61F61I61L61O64-51F61O6Q1-51O63-52O63-51O6v-51O61-51O62-51O65-51O6q-51O64L62I64F62B61-54O6eT\
-        1R67-51R61-53R62-51R63B61O62R63I61R61I61-54R62-51R62-51R62F61R62B61R69L61I61F61I61L61R64-51F61R6Q1-5\
-        1R63-52R63-51R6v-51R61-51R62-51R65-51R6q-51R62O62L62I64F62B61-54R6eX1U67-51R61-53U62-51U62R61B61O62U\
-        61R61U61I61U61I61-54U62-51U62-51U62F61U62B61U69L61I61F61I61L61U64-51F61U6Q1-51U63-52U63-51U6v-51U61-\
-        51U62-51R61U64-51U6q-51R62O62L62I64F62B61-54U6eB1F67B61F61B63F62B61F63B61F68B64F62B61F62B61F65B61F6i\
-        B61F6R1B61F63B62F63B61F6vB61F61B61F62B61F65B61F6qB61F6cB65F6eH1I67B61I61B63I62B61I63B61I68B64I62B61I\
-        62B61I62F61I62B61I6bF61I66B61F61I6Q1B61I63B62I63B61I6vB61I61B61I62B61I65B61I6qB61I6aF62B65I6eN1L67B6\
-        1L61B63L62B61L63B61L65I61L61I61B64L62B61L62B61L62F61L62B61L6aI61F61I61L65B61F61L6Q1B61L63B62L63B61L6\
-        vB61L61B61L62B61L65B61L6qB61L66I64F62B65L6eQ1O67B61O61B63O62B61O63B61O65I61O61I61B64O62B61O62B61O62F\
-        61O62B61O69L61I61F61I61L61O64B61F61O6Q1B61O63B62O63B61O6vB61O61B61O62B61O65B61O6qB61O64L62I64F62B65O\
-        6eS1R67B61R61B63R62B61R63B61O62R63I61R61I61B64R62B61R62B61R62F61R62B61R69L61I61F61I61L61R64B61F61R6Q\
-        1B61R63B62R63B61R6vB61R61B61R62B61R65B61R6qB61R62O62L62I64F62B65R6eW1U67B61R61B63U62B61U62R61B61O62U\
-        61R61U61I61U61I61B64U62B61U62B61U62F61U62B61U69L61I61F61I61L61U64B61F61U6Q1B61U63B62U63B61U6vB61U61B\
-        61U62B61R61U64B61U6qB61R62O62L62I64F62B65U6eF1I67F61I61F63I62F61I63F61I68F64I62F61I62F61I62F61I62F61\
-        I6bF61I66F62I6Q1F61I63F62I63F61I6vF61I61F61I62F61I65F61I6qF61I6aF67I6eL1L67F61L61F63L62F61L63F61L65I\
-        61L61I61F64L62F61L62F61L62F61L62F61L6aI61F61I61L65F62L6Q1F61L63F62L63F61L6vF61L61F61L62F61L65F61L6qF\
-        61L66I64F67L6eO1O67F61O61F63O62F61O63F61O65I61O61I61F64O62F61O62F61O62F61O62F61O69L61I61F61I61L61O64\
-        F62O6Q1F61O63F62O63F61O6vF61O61F61O62F61O65F61O6qF61O64L62I64F67O6eQ1R67F61R61F63R62F61R63F61O62R63I\
-        61R61I61F64R62F61R62F61R62F61R62F61R69L61I61F61I61L61R64F62R6Q1F61R63F62R63F61R6vF61R61F61R62F61R65F\
-        61R6qF61R62O62L62I64F67R6eU1U67F61R61F63U62F61U62R61F61O62U61R61U61I61U61I61F64U62F61U62F61U62F61U62\
-        F61U69L61I61F61I61L61U64F62U6Q1F61U63F62U63F61U6vF61U61F61U62F61R61U64F61U6qF61R62O62L62I64F67U6eH1L\
-        67I61L61I63L62I61L63I61L65I61L61I65L62I61L62I61L62I61L62I61L6aI63L65I62L6Q1I61L63I62L63I61L6vI61L61I\
-        61L62I61L65I61L6qI61L66I6bL6eK1O67I61O61I63O62I61O63I61O65I61O61I65O62I61O62I61O62I61O62I61O69L61I63\
-        L61O64I62O6Q1I61O63I62O63I61O6vI61O61I61O62I61O65I61O6qI61O64L62I6bO6eM1R67I61R61I63R62I61R63I61O62R\
-        63I61R61I65R62I61R62I61R62I61R62I61R69L61I63L61R64I62R6Q1I61R63I62R63I61R6vI61R61I61R62I61R65I61R6qI\
-        61R62O62L62I6bR6eQ1U67I61R61I63U62I61U62R61I61O62U61R61U61I61U61I65U62I61U62I61U62I61U62I61U69L61I63\
-        L61U64I62U6Q1I61U63I62U63I61U6vI61U61I61U62I61R61U64I61U6qI61R62O62L62I6bU6eH1O67L61O61L63O62L61O63L\
-        61O65L61O61L65O62L61O62L61O62L61O62L61O69L65O64L62O6Q1L61O63L62O63L61O6vL61O61L61O62L61O65L61O6qL61O\
-        64L6dO6eJ1R67L61R61L63R62L61R63L61O62R63L61R61L65R62L61R62L61R62L61R62L61R69L65R64L62R6Q1L61R63L62R6\
-        3L61R6vL61R61L61R62L61R65L61R6qL61R62O62L6dR6eN1U67L61R61L63U62L61U62R61L61O62U61R61U61L61U61L65U62L\
-        61U62L61U62L61U62L61U69L65U64L62U6Q1L61U63L62U63L61U6vL61U61L61U62L61R61U64L61U6qL61R62O62L6dU6eH1R6\
-        7O61R61O63R62O61R63O63R63O61R61O65R62O61R62O61R62O61R62O61R69O65R64O62R6Q1O61R63O62R63O61R6vO61R61O6\
-        1R62O61R65O61R6qO61R62O6fR6eL1U67O61R61O63U62O61U62R61O63U61R61U61O61U61O65U62O61U62O61U62O61U62O61U\
-        69O65U64O62U6Q1O61U63O62U63O61U6vO61U61O61U62O61R61U64O61U6qO61R62O6fU6eF1U67R65U62R61U62R64U61R61U6\
-        1R61U61R65U62R61U62R61U62R61U62R61U69R65U64R62U6Q1R61U63R62U63R61U6vR61U61R61U62R62U64R61U6qR6iU6e5+\
-        57Q51+5Z4Q51+5Y15Y4sX41Y4G4X41Y4W17A5eW41A5lW41A5T3W41A5B2bK59A51K54W41K5lW41K5O2A51K5A1W41K5B27E6eA\
-        61E6lA61E6T3A61E6B2bH69E61H64A61H6lA61H6O2E61H6A1A61H6B2X1N64K63N61K61N64K61N61K62N61K63N62K61N67K62\
-        N61K61N62K61N62K61N64K61N61K61N62K61N6cK62N62K61N62K61N61K61N65K61N62K61N6fK61N6aK62N6cK62N6vK61N66K\
-        61N61K61N6w1K62N68K61N64K66N61K64N63dT6cQ61T68Q61T63Q61T6z3Q61T6E1Q61T62Q61T6U13x6x5U51x6w2bD67y61D6\
-        1y61D6ny61D6R2y61D64y61D6B35T5bJ51T5D3J51T5K39w69T51w61J51w6D3J51w63T51w6G3bO47E51O43E51O4lE51O4N2E5\
-        1O48E51O4B39G69C61G61C61G6D3C61G63C61G6G3b01C11y12F4C92Z3C92x4C92B4C91K22JG1O21So2NP1Oey7001003A1K1O\
-        138oN128N12aP11M1151I12161Q12F1U11G11B32A1O11O21Z21P21Q21T11N21F31T21b1U21M21R11+21-21A33E1K1O11a1F1\
-        1U12G1V1181o1Y2191E21w31J21C21y31F21z31G21E31G31D21R21V21X21W21S21K21w21Y11L21x31Y21G31G31S11r1H31H2\
-        1I2191x2191g1p1J11s1y11H31W11y21H31Z11z11l1t1q1D11A21-11u1d1i1v1e1C11B21C31+12oB11X11c1k1x11h1m1w11n\
-        1D31I31z21j1f17101112131415161718191a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y11z11A11B11C1\
-        1D11E11F11G11H11I11J11K11L11M11N11O11P11Q11R11S11T11U11V11W11X11Y11Z11+11-11w21x21y21z21A21B21C21D21\
-        E21F21G21H21I21J21K21L21M21N21O21P21Q21R21S21T21U21V21W21X21Y21Z21+21-21w31x31y31z31A31B31C31D31E31F\
-        31G31H31I31J31K31L31",
+        0A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tc0x5M212B5U30E5Cb0H5O213\
+        L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S341x30331f101F81N71\
+        01V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1\
+        106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11\
+        RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0\
+        X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20\
+        G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Uc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214\
+        V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1T341x30331f101F81N7101V71x8101B8103Kj107Vy1102\
+        V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N\
+        91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108\
+        F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x\
+        2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B\
+        4K20N4L20O4Ab1J2Y4T30-4Vc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y\
+        218L6Z219O6+21aR6-21bU6w31c1U341Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91\
+        b106b10hZ810ax91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1\
+        +10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Wc0Y4T30x5\
+        M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1Z421N\
+        10331Sj101Sj201Sj201Sj103Sj10aSj301Sj203b3Sj1b1Sj1b209b1Sj206Sj306Sj10hSj10aSj205Sj106Sj20C1Sj101Sj1\
+        0w1Sj208Sj104Sj601Sj40301V340703310cJP110W2JP110K311Xc02Q35R350U1b101b131Oe1b1Oe2b1Oe2b1Oe1b3Oe1b7Oe\
+        1b2Oe6blOe1b1Oe2b3Oe3b1Oe6b1Oe1b1Oew101Oe102Oe102Oe302Oes05Oe102Oe101Oe105Oe5w11Oe80dOe208Oe104Oe601\
+        Oe4031Z1Yc01S350Q1b101b131We1b1We2b1We2b1We1b3We1b7We1b2We6blWe1b1We2b3We3b1We6b1Wey101We102We102We3\
+        02Wes05We102We101We105Wee0dWe208We104We601We40301T350Q1b101b131+e1b1+e2b1+e2b1+e1b3+e1b7+e1b2+e6bl+e\
+        1b1+e2b3+e3b1+e6b1+ey101+e102+e102+e302+es05+e102+e101+e105+ee0d+e208+e104+e601+e40302M21U350d033104\
+        RP1102No10lRP110J2No104RP110B325A60aZc01V351+10331f101F81N71Kj1V71x8101B810eV81f1B9101R81N71Kj102b80\
+        9b1R71b106J91F91b106b10hZ810ax91N910cN71R71Kj10B1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J\
+        91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K\
+        20N4L20O4Ab1J2Y4T30x5M212B5U30E5+c0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z2\
+        19O6+21aR6-21bU6w31c1R361x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11\
+        xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R710qJG110bV7101N\
+        G1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J9\
+        1N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x2\
+        0Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4-c0x5M212B\
+        5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U3607\
+        03310cxQ110W2xQ110K311wd01V3609033104BQ110oBQ110O2BQ110B31axd01R370Q1b101b131Se1b1Se2b1Se2b1Se1b3Se1\
+        b7Se1b2Se6blSe1b1Se2b3Se3b1Se6b1Sey101Se102Se102Se302Ses05Se102Se101Se105See0dSe208Se104Se601Se40301\
+        U371Q1b101b131yf1b1yf2b1yf2b1yf1b3yf1b7yf1b2yf6blyf1b1yf2b3yf3b1yf6b1yfy101yf102yf102yf302yfs05yf102\
+        yf101yf105yfe0dyf208yf104yf601yf40301V371x30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N710\
+        3b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH1101ZG1107x91N91VH1104Kj106N71R\
+        710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81\
+        Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-\
+        a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y\
+        4T30-4yd0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6\
+        -21bU6w31c1V3808b101b131bC304JQ110H314zd01V391Q1b101b131Cf1b1Cf2b1Cf2b1Cf1b3Cf1b7Cf1b2Cf6blCf1b1Cf2b\
+        3Cf3b1Cf6b1Cfy101Cf102Cf102Cf302Cfs05Cf102Cf101Cf105Cfe0dCf208Cf104Cf601Cf4030L25z4gW31z4-2W31z4F38M\
+        4bz41M44W31M4+2z41W31M4F3x1x58N41x52N41x53N42x53N41x51N41x53N41x53N41x52N41x5F2N41x53N42x53N41x5vN41\
+        x51N41x52N41x55N41x5qN41x5vB1H58N41H52N41H53N42H53N41H51N41H53N41H53N41H52N41H5ix51H5S1N41H53N42H53N\
+        41H5vN41H51N41H52N41H55N41H5qN41H5gx51H5eE1S58N41S52N41S53N42S53N41S51N41S53N41S53N41S52N41S52H51S5f\
+        x51S5S1N41S53N42S53N41S5vN41S51N41S52N41S55N41S5qN41S5fH51x51S5eG1-58N41-52N41-53N42-53N41-51N41-52S\
+        51N41-53N41-52N41-52H51-5fx51-5S1N41-53N42-53N41-5vN41-51N41-52N41-55N41-5qN41-5eS51H51x51-5eG1B68N4\
+        1B62N41B63N42B63N41B61N41-51B61S51N41B63N41B62N41B6ix51B6S1N41B63N42B63N41B6vN41B61N41B62N41B65N41B6\
+        qN41B6d-51S51H51x51B6eL1F66B61F61N41F62N41F63N42F63N41F61N41-51F61S51N41F63N41F62N41F62B61F6fx51F6S1\
+        N41F63N42F63N41F6vN41F61N41F62N41F65N41F6qN41F6cB61-51S51H51x51F6eQ1I66B61I61N41I62N41I63N42I63N41I6\
+        1N41-51I61S51N41I63N41I62N41F61I61B61I6aF61I64x51F61I6R1N41I63N42I63N41I6vN41I61N41I62N41I65N41I6qN4\
+        1I6aF62B61-51S51H51x51I6eV1L66B61L61N41L62N41L63N42I61L61I61N41L61N41-51L61S51N41L63N41L62N41F61L61B\
+        61L69I61F61I61L63x51F61L6R1N41L63N42L63N41L6vN41L61N41L62N41L65N41L6qN41L66I64F62B61-51S51H51x51L6eY\
+        1O66B61O61N41O62N41O63N42I61O61I61N41O61N41-51O61S51N41O63N41O62N41F61O61B61O68L61I61F61I61L61O62x51\
+        F61O6R1N41O63N42O63N41O6vN41O61N41O62N41O65N41O6qN41O64L62I64F62B61-51S51H51x51O6e-1R66B61R61N41R61O\
+        61N41O61R62N42I61R61I61N41R61N41-51R61S51N41R63N41R62N41F61R61B61R68L61I61F61I61L61R62x51F61R6R1N41R\
+        63N42R63N41R6vN41R61N41R62N41R65N41R6qN41R62O62L62I64F62B61-51S51H51x51R6ey2U65R61B61U61N41R61O61N41\
+        O61U61R61N42I61U61I61N41U61N41-51U61S51N41U63N41U62N41F61U61B61U68L61I61F61I61L61U62x51F61U6R1N41U63\
+        N42U63N41U6vN41U61N41U62N41R61U64N41U6qN41R62O62L62I64F62B61-51S51H51x51U6e7G5bw51G54w51G5+2w52G5F35\
+        D58+41D5Q4+41D5Y19Z58P51Z52P51Z5z3P51Z5J1P51Z5Y1fR4I2Z41R49Z41R44Z41R45Z41R41Z41R4kZ41R46Z44R4T2hy58\
+        S41y52S41y53S41y5hS41y5J2S41y54S41y5x1S41y56S41y5Y1D1S58H51S52H51S53H52S53H51S51H51S53H51S53H51S52H5\
+        1S52H51S5fH51S5S1H51S53H52S53H51S5vH51S51H51S52H51S55H51S5qH51S5fH52S5eF1-58H51-52H51-53H52-53H51-51\
+        H51-52S51H51-53H51-52H51-52H51-5fH51-5S1H51-53H52-53H51-5vH51-51H51-52H51-55H51-5qH51-5eS51H52-5eF1B\
+        68H51B62H51B63H52B63H51B61H51-51B61S51H51B63H51B62H51B6iH51B6S1H51B63H52B63H51B6vH51B61H51B62H51B65H\
+        51B6qH51B6d-51S51H52B6eK1F66B61F61H51F62H51F63H52F63H51F61H51-51F61S51H51F63H51F62H51F62B61F6fH51F6S\
+        1H51F63H52F63H51F6vH51F61H51F62H51F65H51F6qH51F6cB61-51S51H52F6eP1I66B61I61H51I62H51I63H52I63H51I61H\
+        51-51I61S51H51I63H51I62H51F61I61B61I6aF61I64H51F61I6R1H51I63H52I63H51I6vH51I61H51I62H51I65H51I6qH51I\
+        6aF62B61-51S51H52I6eU1L66B61L61H51L62H51L63H52I61L61I61H51L61H51-51L61S51H51L63H51L62H51F61L61B61L69\
+        I61F61I61L63H51F61L6R1H51L63H52L63H51L6vH51L61H51L62H51L65H51L6qH51L66I64F62B61-51S51H52L6eX1O66B61O\
+        61H51O62H51O63H52I61O61I61H51O61H51-51O61S51H51O63H51O62H51F61O61B61O68L61I61F61I61L61O62H51F61O6R1H\
+        51O63H52O63H51O6vH51O61H51O62H51O65H51O6qH51O64L62I64F62B61-51S51H52O6e+1R66B61R61H51R61O61H51O61R62\
+        H52I61R61I61H51R61H51-51R61S51H51R63H51R62H51F61R61B61R68L61I61F61I61L61R62H51F61R6R1H51R63H52R63H51\
+        R6vH51R61H51R62H51R65H51R6qH51R62O62L62I64F62B61-51S51H52R6ex2U65R61B61U61H51R61O61H51O61U61R61H52I6\
+        1U61I61H51U61H51-51U61S51H51U63H51U62H51F61U61B61U68L61I61F61I61L61U62H51F61U6R1H51U63H52U63H51U6vH5\
+        1U61H51U62H51R61U64H51U6qH51R62O62L62I64F62B61-51S51H52U6eD1-58S51-52S51-53S52-53S51-51S51-52S52-53S\
+        51-52S51-52S51-5fS51-5S1S51-53S52-53S51-5vS51-51S51-52S51-55S51-5qS51-5eS53-5eD1B68S51B62S51B63S52B6\
+        3S51B61S51-51B61S52B63S51B62S51B6iS51B6S1S51B63S52B63S51B6vS51B61S51B62S51B65S51B6qS51B6d-51S53B6eI1\
+        F66B61F61S51F62S51F63S52F63S51F61S51-51F61S52F63S51F62S51F62B61F6fS51F6S1S51F63S52F63S51F6vS51F61S51\
+        F62S51F65S51F6qS51F6cB61-51S53F6eN1I66B61I61S51I62S51I63S52I63S51I61S51-51I61S52I63S51I62S51F61I61B6\
+        1I6aF61I64S51F61I6R1S51I63S52I63S51I6vS51I61S51I62S51I65S51I6qS51I6aF62B61-51S53I6eS1L66B61L61S51L62\
+        S51L63S52I61L61I61S51L61S51-51L61S52L63S51L62S51F61L61B61L69I61F61I61L63S51F61L6R1S51L63S52L63S51L6v\
+        S51L61S51L62S51L65S51L6qS51L66I64F62B61-51S53L6eV1O66B61O61S51O62S51O63S52I61O61I61S51O61S51-51O61S5\
+        2O63S51O62S51F61O61B61O68L61I61F61I61L61O62S51F61O6R1S51O63S52O63S51O6vS51O61S51O62S51O65S51O6qS51O6\
+        4L62I64F62B61-51S53O6eY1R66B61R61S51R61O61S51O61R62S52I61R61I61S51R61S51-51R61S52R63S51R62S51F61R61B\
+        61R68L61I61F61I61L61R62S51F61R6R1S51R63S52R63S51R6vS51R61S51R62S51R65S51R6qS51R62O62L62I64F62B61-51S\
+        53R6e-1U65R61B61U61S51R61O61S51O61U61R61S52I61U61I61S51U61S51-51U61S52U63S51U62S51F61U61B61U68L61I61\
+        F61I61L61U62S51F61U6R1S51U63S52U63S51U6vS51U61S51U62S51R61U64S51U6qS51R62O62L62I64F62B61-51S53U6ebY4\
+        8W51Y42z61Y4lW51Y4J2z61Y44W51Y4B37z68W51z6oW51z6O2W51z6B3B1B68-51B62-51B63-52B63-51B61-52B61-52B63-5\
+        1B62-51B6i-51B6S1-51B63-52B63-51B6v-51B61-51B62-51B65-51B6q-51B6d-54B6eG1F66B61F61-51F62-51F63-52F63\
+        -51F61-52F61-52F63-51F62-51F62B61F6f-51F6S1-51F63-52F63-51F6v-51F61-51F62-51F65-51F6q-51F6cB61-54F6e\
+        L1I66B61I61-51I62-51I63-52I63-51I61-52I61-52I63-51I62-51F61I61B61I6aF61I64-51F61I6R1-51I63-52I63-51I\
+        6v-51I61-51I62-51I65-51I6q-51I6aF62B61-54I6eQ1L66B61L61-51L62-51L63-52I61L61I61-51L61-52L61-52L63-51\
+        L62-51F61L61B61L69I61F61I61L63-51F61L6R1-51L63-52L63-51L6v-51L61-51L62-51L65-51L6q-51L66I64F62B61-54\
+        L6eT1O66B61O61-51O62-51O63-52I61O61I61-51O61-52O61-52O63-51O62-51F61O61B61O68L61I61F61I61L61O62-51F6\
+        1O6R1-51O63-52O63-51O6v-51O61-51O62-51O65-51O6q-51O64L62I64F62B61-54O6eW1R66B61R61-51R61O61-51O61R62\
+        -52I61R61I61-51R61-52R61-52R63-51R62-51F61R61B61R68L61I61F61I61L61R62-51F61R6R1-51R63-52R63-51R6v-51\
+        R61-51R62-51R65-51R6q-51R62O62L62I64F62B61-54R6eZ1U65R61B61U61-51R61O61-51O61U61R61-52I61U61I61-51U6\
+        1-52U61-52U63-51U62-51F61U61B61U68L61I61F61I61L61U62-51F61U6R1-51U63-52U63-51U6v-51U61-51U62-51R61U6\
+        4-51U6q-51R62O62L62I64F62B61-54U6eF1F66B61F61B61F62B61F63B62F63B61F61B62F61B62F63B61F62B61F62B61F6fB\
+        61F6S1B61F63B62F63B61F6vB61F61B61F62B61F65B61F6qB61F6cB65F6eK1I66B61I61B61I62B61I63B62I63B61I61B62I6\
+        1B62I63B61I62B61F61I61B61I6aF61I64B61F61I6R1B61I63B62I63B61I6vB61I61B61I62B61I65B61I6qB61I6aF62B65I6\
+        eP1L66B61L61B61L62B61L63B62I61L61I61B61L61B62L61B62L63B61L62B61F61L61B61L69I61F61I61L63B61F61L6R1B61\
+        L63B62L63B61L6vB61L61B61L62B61L65B61L6qB61L66I64F62B65L6eS1O66B61O61B61O62B61O63B62I61O61I61B61O61B6\
+        2O61B62O63B61O62B61F61O61B61O68L61I61F61I61L61O62B61F61O6R1B61O63B62O63B61O6vB61O61B61O62B61O65B61O6\
+        qB61O64L62I64F62B65O6eV1R66B61R61B61R61O61B61O61R62B62I61R61I61B61R61B62R61B62R63B61R62B61F61R61B61R\
+        68L61I61F61I61L61R62B61F61R6R1B61R63B62R63B61R6vB61R61B61R62B61R65B61R6qB61R62O62L62I64F62B65R6eY1U6\
+        5R61B61U61B61R61O61B61O61U61R61B62I61U61I61B61U61B62U61B62U63B61U62B61F61U61B61U68L61I61F61I61L61U62\
+        B61F61U6R1B61U63B62U63B61U6vB61U61B61U62B61R61U64B61U6qB61R62O62L62I64F62B65U6eH1I66F61I61F61I62F61I\
+        63F62I63F61I61F62I61F62I63F61I62F62I61F61I6aF61I64F62I6R1F61I63F62I63F61I6vF61I61F61I62F61I65F61I6qF\
+        61I6aF67I6eM1L66F61L61F61L62F61L63F62I61L61I61F61L61F62L61F62L63F61L62F62L61F61L69I61F61I61L63F62L6R\
+        1F61L63F62L63F61L6vF61L61F61L62F61L65F61L6qF61L66I64F67L6eP1O66F61O61F61O62F61O63F62I61O61I61F61O61F\
+        62O61F62O63F61O62F62O61F61O68L61I61F61I61L61O62F62O6R1F61O63F62O63F61O6vF61O61F61O62F61O65F61O6qF61O\
+        64L62I64F67O6eS1R66F61R61F61R61O61F61O61R62F62I61R61I61F61R61F62R61F62R63F61R62F62R61F61R68L61I61F61\
+        I61L61R62F62R6R1F61R63F62R63F61R6vF61R61F61R62F61R65F61R6qF61R62O62L62I64F67R6eV1U65R61F61U61F61R61O\
+        61F61O61U61R61F62I61U61I61F61U61F62U61F62U63F61U62F62U61F61U68L61I61F61I61L61U62F62U6R1F61U63F62U63F\
+        61U6vF61U61F61U62F61R61U64F61U6qF61R62O62L62I64F67U6eH1L66I61L61I61L62I61L63I63L61I62L61I62L61I62L63\
+        I61L62I62L61I61L69I63L63I62L6R1I61L63I62L63I61L6vI61L61I61L62I61L65I61L6qI61L66I6bL6eK1O66I61O61I61O\
+        62I61O63I63O61I62O61I62O61I62O63I61O62I62O61I61O68L61I63L61O62I62O6R1I61O63I62O63I61O6vI61O61I61O62I\
+        61O65I61O6qI61O64L62I6bO6eN1R66I61R61I61R61O61I61O61R62I63R61I62R61I62R61I62R63I61R62I62R61I61R68L61\
+        I63L61R62I62R6R1I61R63I62R63I61R6vI61R61I61R62I61R65I61R6qI61R62O62L62I6bR6eQ1U65R61I61U61I61R61O61I\
+        61O61U61R61I63U61I62U61I62U61I62U63I61U62I62U61I61U68L61I63L61U62I62U6R1I61U63I62U63I61U6vI61U61I61U\
+        62I61R61U64I61U6qI61R62O62L62I6bU6eH1O66L61O61L61O62L61O63L63O61L62O61L62O61L62O63L61O62L62O61L61O68\
+        L65O62L62O6R1L61O63L62O63L61O6vL61O61L61O62L61O65L61O6qL61O64L6dO6eK1R66L61R61L61R61O61L61O61R62L63R\
+        61L62R61L62R61L62R63L61R62L62R61L61R68L65R62L62R6R1L61R63L62R63L61R6vL61R61L61R62L61R65L61R6qL61R62O\
+        62L6dR6eN1U65R61L61U61L61R61O61L61O61U61R61L63U61L62U61L62U61L62U63L61U62L62U61L61U68L65U62L62U6R1L6\
+        1U63L62U63L61U6vL61U61L61U62L61R61U64L61U6qL61R62O62L6dU6eH1R66O61R61O61R61O63R62O63R61O62R61O62R61O\
+        62R63O61R62O62R61O61R68O65R62O62R6R1O61R63O62R63O61R6vO61R61O61R62O61R65O61R6qO61R62O6fR6eK1U65R61O6\
+        1U61O61R61O63U61R61O63U61O62U61O62U61O62U63O61U62O62U61O61U68O65U62O62U6R1O61U63O62U63O61U6vO61U61O6\
+        1U62O61R61U64O61U6qO61R62O6fU6eD1U65R62U61R65U61R64U61R62U61R62U61R62U63R61U62R62U61R61U68R65U62R62U\
+        6R1R61U63R62U63R61U6vR61U61R61U62R62U64R61U6qR6iU6e5+58Q51+5Q4Q51+5Y15Y4mX41Y4E4X41Y4W17A5qW41A53W41\
+        A5R3W41A5B2bK5bA51K5eW41K53W41K5M2A51K5A1W41K5B27E6qA61E63A61E6R3A61E6B2bH6bE61H6eA61H63A61H6M2E61H6\
+        A1A61H6B2J1N64K61N61K62N61K62N61K61N6bK61N62K63N61K62N66K61N61K61N6cK62N66K63N66K61N6hK61N6aK62N6cK6\
+        2N6vK61N66K61N61K61N6w1K62N68K61N64K66N61K64N63dT6dQ61T64Q61T62Q61T6-2Q61T6E1Q61T62Q61T6U13x6V4U51x6\
+        w2bD68y61D62y61D6ly61D6J2y61D64y61D6B35T5gJ51T5W2J51T5K39w6bT51w64J51w6W2J51w63T51w6G3bO48E51O47E51O\
+        4gE51O4F2E51O48E51O4B39G6bC61G64C61G6W2C61G63C61G6G3902F4Z52Z3C92F4C92x4C92B4C92JG1O21So2NP1OeW60010\
+        04A1E1K1O11O21Z228N12aP11M11P2151Q21T11N21I12161T21b1U21M21Q11R11+22F1U11-21G11B33A1K1O11F32G1V11A31\
+        81a1Y21E21w31J21C21y31F21z31G21E31D21R21V21X21W21S21K21L21x31Y2191G31w21Y11S11H21I21r1H31G3191x21g1p\
+        1J11s1y11H31W11Z11y21z11l1t1q1D11A21-11u1d1i1v1e1C11B21C31+12oB11X11c1k1x11h1m1w11n1D31I31z21j1f1710\
+        1112131415161718191a1b1c1d1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y11z11A11B11C11D11E11F11G11H11I\
+        11J11K11L11M11N11O11P11Q11R11S11T11U11V11W11X11Y11Z11+11-11w21x21y21z21A21B21C21D21E21F21G21H21I21J2\
+        1K21L21M21N21O21P21Q21R21S21T21U21V21W21X21Y21Z21+21-21w31x31y31z31A31B31C31D31E31F31G31H31I31J31K31\
+        L31",
     );
 
     /// A program need not use all that the module offers.

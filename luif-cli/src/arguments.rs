@@ -186,6 +186,9 @@ pub(crate) struct ParseArguments {
     /// Take the input as a prefix, and print the tokens that can follow it
     #[arg(long, conflicts_with_all = ["count", "recover", "lossless", "strict"])]
     pub(crate) complete: bool,
+    /// Print which rules took the inputs off the fast path, and at what cost, in place of trees
+    #[arg(long, conflicts_with_all = ["count", "quiet", "recover", "lossless", "complete", "all"])]
+    pub(crate) profile: bool,
     /// Report an input with several trees as an error
     #[arg(long, conflicts_with = "count")]
     strict: bool,

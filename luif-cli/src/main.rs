@@ -11,6 +11,7 @@ mod output;
 mod packed;
 mod parse;
 #[cfg(feature = "lua")]
+mod profile;
 mod run;
 mod sample;
 

@@ -8,7 +8,7 @@ use crate::arguments::ParseArguments;
 use crate::input::Input;
 use crate::messages::{Failure, Messages};
 use crate::output::print;
-use crate::{forest, format};
+use crate::{forest, format, profile};
 
 pub(crate) fn run(arguments: &ParseArguments, messages: Messages) -> Result<(), Failure> {
     let grammar = arguments.grammar.load(arguments.engine, messages)?;
@@ -16,6 +16,9 @@ pub(crate) fn run(arguments: &ParseArguments, messages: Messages) -> Result<(), 
         messages.show(grammar.warnings());
     }
     let parser = grammar.parser().map_err(|report| messages.unusable(&report))?.with_options(arguments.options());
+    if arguments.profile {
+        return profile::run(&arguments.inputs, &grammar, &parser, messages);
+    }
     let parse = |path: &Path| parse_one(path, &grammar, &parser, arguments, messages);
     if arguments.inputs.is_empty() {
         return parse(Path::new("-"));

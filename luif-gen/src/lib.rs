@@ -66,7 +66,7 @@ pub use build_script::{build, build_as, build_with};
 pub use diagnostic::{Diagnostic, Label, Position, Report, Severity};
 pub use grammar::Grammar;
 pub use options::{Engine, Options};
-pub use run::{LexerState, Parser, Semantics};
+pub use run::{LexerState, Parser, Profile, Semantics};
 #[doc(hidden)]
 pub use run::{LuaFunction, LuaProgram, LuaRole};
 pub use source::{Notation, Source};

@@ -102,6 +102,7 @@ pub use tree::{Boxed, List, TreePart, Walk};
 #[doc(hidden)]
 pub mod __internal {
     pub use crate::collections::{BitMatrix, BitRow, Packed};
+    pub use crate::driver::profile::{Detour, Route, profile};
     pub use crate::earley::Machine;
     pub use crate::index_type;
     pub use crate::tables::*;

@@ -3,6 +3,7 @@
 mod evaluate;
 mod lexing;
 mod lua;
+mod profile;
 
 use std::fmt;
 use std::ops::Range;
@@ -14,6 +15,7 @@ pub use lua::{LuaFunction, LuaProgram, LuaRole};
 use luif::__v1::Job;
 use luif::syntax::Tree;
 use luif::{Candidate, Completion, Error, Forest, Match, Recovered, Token, TreeCount};
+pub use profile::Profile;
 
 use crate::Grammar;
 use crate::diagnostic::{Diagnostic, Report, list_names};

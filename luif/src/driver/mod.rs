@@ -8,6 +8,7 @@ mod events;
 mod forest;
 mod job;
 mod prefix;
+pub(crate) mod profile;
 mod resolver;
 mod tokens;
 mod untyped;
@@ -17,6 +18,7 @@ use alloc::vec::Vec;
 
 pub use forest::{Ambiguity, Forest, Replay, Trees};
 pub use job::{Job, Values};
+use profile::Moment;
 use resolver::{Rejection, Resolver};
 pub use tokens::Tokens;
 
@@ -37,6 +39,14 @@ pub trait Builder {
 
     /// Whether it makes nothing of the productions that only lead from one rung of a ladder to the next.
     const SKIPS_RUNGS: bool = false;
+
+    /// Whether to call [`Builder::profile`]. Neither is for generated code.
+    #[doc(hidden)]
+    const PROFILES: bool = false;
+
+    #[doc(hidden)]
+    #[inline]
+    fn profile(&mut self, _moment: Moment) {}
 
     /// The event of this number has happened. All events come before the first step.
     #[inline]
@@ -219,9 +229,15 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
                         break span.end();
                     }
                     None => {
-                        (kind, span.end) = resolver
-                            .resolve(scanner, &frames.buffer[..=frames.top], kind, span)
-                            .map_err(Failure::Rejected)?;
+                        let stack = &frames.buffer[..=frames.top];
+                        if B::PROFILES {
+                            builder.profile(Moment::Before);
+                        }
+                        let outcome = resolver.resolve(scanner, stack, kind, span);
+                        if B::PROFILES {
+                            builder.profile(Moment::After(resolver.last_detour(row, kind, span)));
+                        }
+                        (kind, span.end) = outcome.map_err(Failure::Rejected)?;
                         continue;
                     }
                 },

@@ -2,6 +2,7 @@
 
 use alloc::boxed::Box;
 
+use super::profile::{Detour, Route};
 use crate::earley::{Advance, ChartParser, Machine, Task};
 use crate::lex::{Feed, Lexeme, Offer, Scanner, Scanning};
 use crate::lr::{Decision, Frame, Question, Scan, Setting, StateRow, Step, Trial};
@@ -25,6 +26,8 @@ impl From<Error> for Rejection {
 pub(super) struct Resolver<'job> {
     task: &'job Task<'job>,
     skips_rungs: bool,
+    /// What the last call of `look_ahead` took, and how far it read.
+    detour: Option<(Route, usize)>,
     trial: Trial,
     feed: Option<Box<Feed<'job>>>,
     parser: Option<Box<ChartParser<'job>>>,
@@ -33,7 +36,7 @@ pub(super) struct Resolver<'job> {
 impl<'job> Resolver<'job> {
     #[inline]
     pub(super) fn new(task: &'job Task<'job>, skips_rungs: bool) -> Self {
-        Self { task, skips_rungs, trial: Trial::default(), feed: None, parser: None }
+        Self { task, skips_rungs, detour: None, trial: Trial::default(), feed: None, parser: None }
     }
 
     #[inline(always)]
@@ -97,6 +100,17 @@ impl<'job> Resolver<'job> {
         Ok((Kind::DOUBT, span.end))
     }
 
+    /// What `resolve` has just done for a token of `kind` in the state `row`. Its time is left at 0.
+    #[inline]
+    pub(super) fn last_detour(&mut self, row: StateRow, kind: Kind, token: Span) -> Detour {
+        let (route, mut end) = self.detour.take().unwrap_or_default();
+        if let (Route::Chart, Some(parser)) = (route, &self.parser) {
+            end = parser.chart.sets.iter().rev().take(2).map(|set| set.token.end()).max().unwrap_or(0);
+        }
+        let span = Span::within_limit(token.start(), end.max(token.end()));
+        Detour { route, span, productions: self.task.machine.lr.contenders(row, kind), time: 0 }
+    }
+
     /// The kind of the one terminal that the guards leave, if they are all that is in question.
     #[inline]
     fn ask_guards(&mut self, row: StateRow, kind: Kind, span: Span) -> Option<Kind> {
@@ -122,8 +136,12 @@ impl<'job> Resolver<'job> {
             let (table, options) = (&task.machine.lr, &task.options);
             trial.run(&mut Setting { table, frames: stack, feed, scan, has_history, options, skips_rungs }, lexeme)
         });
+        let route = if trial.is_recalled { Route::Precedent } else { Route::Trial };
+        let reached =
+            trial.steps.first().map_or(0, |last| if let Step::Shift(_, token) = last { token.end() } else { 0 });
+        self.detour = Some((if outcome.is_ok() { route } else { Route::Chart }, reached));
         if let Err(reached) = outcome {
-            feed.last_end = last_end;
+            self.feed().last_end = last_end;
             // Staying in the chart past what has been read keeps that text from being read again.
             let open_until = if reached.saturating_sub(lexeme.start) > Scanning::LONGEST_RESCAN { reached } else { 0 };
             self.consult_chart(stack, lexeme.start.max(last_end), open_until)?;

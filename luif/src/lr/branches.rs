@@ -72,12 +72,18 @@ pub(super) struct Branches {
     round: (usize, u32),
     /// Whether more than one stack has been given the current token.
     is_forked: bool,
+    /// The latest growth for each hash of a state and what is below it. If two meet in a slot, a
+    /// merge may be missed, and is then left to the chart.
+    recent: Vec<u32>,
 }
 
 impl Branches {
+    const RECENT: usize = 1024;
+
     /// Drops all stacks, and returns the real one.
     pub(super) fn restart(&mut self, trunk: Trunk<'_>) -> Branch {
         self.growths.clear();
+        self.recent.resize(Self::RECENT, 0);
         self.deepest.set(trunk.frames.len() - 1);
         Branch::new(trunk.frames.len() - 1)
     }
@@ -124,11 +130,14 @@ impl Branches {
                 let below = self.under(trunk, top, reduction.length);
                 let row = trunk.table.go(self.row(trunk, below), reduction.left);
                 let growth = Growth { row, below, previous: top, production, token, taken };
-                let is_same = |other: &Growth| (other.row, other.below) == (row, below);
-                if self.is_forked
-                    && let Some(place) = self.growths[first..].iter().position(is_same)
-                {
-                    return self.merge(trunk, first + place, growth);
+                if self.is_forked {
+                    let slot = &mut self.recent
+                        [((row.0 ^ below.0.rotate_left(24)).wrapping_mul(0x9e37_79b9) as usize >> 20) % Self::RECENT];
+                    let place = *slot as usize;
+                    if place >= first && self.growths.get(place).is_some_and(|it| (it.row, it.below) == (row, below)) {
+                        return self.merge(trunk, place, growth);
+                    }
+                    *slot = self.growths.len() as u32;
                 }
                 self.growths.push(growth);
                 self.pending.push(grown);

@@ -6,6 +6,7 @@
 
 use alloc::vec::Vec;
 
+use super::StateRow;
 use super::branches::{Branch, Branches, Trunk};
 use crate::tables::{ProductionId, Symbol};
 
@@ -80,10 +81,15 @@ impl Branches {
     pub(super) fn thin_out(&self, trunk: Trunk<'_>, stacks: &mut Vec<Branch>) -> bool {
         let rests =
             |branch: Branch| trunk.table.kernel(self.row(trunk, branch)).iter().map(move |item| rest(trunk, item));
+        let mut may_have_met = false;
         'pairs: for later in (1..stacks.len()).rev() {
             for earlier in 0..later {
                 let mut pair = [stacks[earlier], stacks[later]];
                 let Some((depth, parting)) = self.descend(trunk, pair) else { return true };
+                if parting[0] != parting[1] && !share_symbol(trunk, parting.map(|branch| self.row(trunk, branch))) {
+                    continue;
+                }
+                may_have_met = true;
                 // Where the states differ, only that place can decide. If they never do, any can.
                 let levels = if parting[0] == parting[1] { depth } else { 1 };
                 if parting[0] != parting[1] {
@@ -108,7 +114,8 @@ impl Branches {
             self.descend(trunk, pair)
                 .is_none_or(|(depth, [one, other])| one == other || depth > 0 && rests(one).eq(rests(other)))
         };
-        (1..stacks.len()).any(|later| stacks[..later].iter().any(|&earlier| meet([earlier, stacks[later]])))
+        may_have_met
+            && (1..stacks.len()).any(|later| stacks[..later].iter().any(|&earlier| meet([earlier, stacks[later]])))
     }
 }
 
@@ -117,4 +124,12 @@ impl Branches {
 fn rest<'job>(trunk: Trunk<'job>, &(production, offset): &(ProductionId, u32)) -> (Symbol, &'job [Symbol]) {
     let production = &trunk.productions[production.index()];
     (production.left, &production.right[offset as usize..])
+}
+
+/// Whether two states are in the middle of productions of one symbol.
+#[inline]
+fn share_symbol(trunk: Trunk<'_>, rows: [StateRow; 2]) -> bool {
+    let [first, second] = rows.map(|row| trunk.table.kernel(row));
+    let left = |item: &(ProductionId, u32)| trunk.table.reduction(item.0).left;
+    first.iter().any(|one| second.iter().any(|other| left(one) == left(other)))
 }

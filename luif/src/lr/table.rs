@@ -196,6 +196,26 @@ impl LrTable {
         (cell & 4 == 0).then(|| self.choices[cell as usize >> 3].iter().copied().map(Decision::of))
     }
 
+    /// The productions between which a state must choose at a token of `kind`. If the question is
+    /// about the token, they are those that the state is in the middle of.
+    #[inline]
+    pub(crate) fn contenders(&self, row: StateRow, kind: Kind) -> Vec<ProductionId> {
+        let mut productions = Vec::new();
+        if let Decision::Consult(question) = self.action(row, kind) {
+            for choice in self.choices(question).into_iter().flatten() {
+                match choice {
+                    Decision::Reduce(production) => productions.push(production),
+                    Decision::Shift(next) => productions.extend(self.kernel(next).iter().map(|item| item.0)),
+                    _ => {}
+                }
+            }
+        }
+        if productions.is_empty() && !self.is_absent {
+            productions.extend(self.kernel(row).iter().map(|item| item.0));
+        }
+        productions
+    }
+
     #[inline(always)]
     pub(crate) fn last_symbol(&self, row: StateRow) -> Symbol {
         Symbol(self.cells[row.index() + self.kind_count + 1])

@@ -102,6 +102,8 @@ pub(crate) struct Trial {
     scanned: Vec<(u32, Lexeme)>,
     scratch: exact::Scratch,
     record: recall::Record,
+    /// Whether the last outcome was a precedent.
+    pub(crate) is_recalled: bool,
     /// The outcome, last first.
     pub(crate) steps: Vec<Step>,
 }
@@ -111,7 +113,8 @@ impl Trial {
     /// If it cannot, the error is how far it read, and the feed is as it was.
     pub(crate) fn run(&mut self, setting: &mut Setting<'_, '_>, lexeme: Lexeme) -> Result<(), usize> {
         let bookmark = if setting.has_history { setting.feed.bookmark() } else { Bookmark::default() };
-        if self.recall(setting, lexeme).is_some() {
+        self.is_recalled = self.recall(setting, lexeme).is_some();
+        if self.is_recalled {
             return Ok(());
         }
         if setting.has_history {
