@@ -32,6 +32,8 @@ pub(super) struct Growth {
     token: Span,
     /// How many tokens the stack has taken since the trial began.
     pub(super) taken: u32,
+    /// The growth before it with the same slot of `Branches::recent`.
+    same_slot: u32,
 }
 
 const SHIFT: ProductionId = ProductionId(u32::MAX);
@@ -72,13 +74,12 @@ pub(super) struct Branches {
     round: (usize, u32),
     /// Whether more than one stack has been given the current token.
     is_forked: bool,
-    /// The latest growth for each hash of a state and what is below it. If two meet in a slot, a
-    /// merge may be missed, and is then left to the chart.
+    /// The latest growth for each hash of a state and what is below it.
     recent: Vec<u32>,
 }
 
 impl Branches {
-    const RECENT: usize = 1024;
+    const RECENT: usize = 256;
 
     /// Drops all stacks, and returns the real one.
     pub(super) fn restart(&mut self, trunk: Trunk<'_>) -> Branch {
@@ -123,21 +124,34 @@ impl Branches {
     #[inline(always)]
     fn act(&mut self, trunk: Trunk<'_>, top: Branch, action: Decision, token: Span) -> Outcome {
         let (grown, (first, taken)) = (Branch::new(trunk.frames.len() + self.growths.len()), self.round);
-        let shift = |row| Growth { row, below: top, previous: top, production: SHIFT, token, taken: taken + 1 };
+        let shift = |row| Growth {
+            row,
+            below: top,
+            previous: top,
+            production: SHIFT,
+            token,
+            taken: taken + 1,
+            same_slot: u32::MAX,
+        };
         match action {
             Decision::Reduce(production) => {
                 let reduction = trunk.table.reduction(production);
                 let below = self.under(trunk, top, reduction.length);
                 let row = trunk.table.go(self.row(trunk, below), reduction.left);
-                let growth = Growth { row, below, previous: top, production, token, taken };
+                let mut growth = Growth { row, below, previous: top, production, token, taken, same_slot: u32::MAX };
                 if self.is_forked {
-                    let slot = &mut self.recent
-                        [((row.0 ^ below.0.rotate_left(24)).wrapping_mul(0x9e37_79b9) as usize >> 20) % Self::RECENT];
-                    let place = *slot as usize;
-                    if place >= first && self.growths.get(place).is_some_and(|it| (it.row, it.below) == (row, below)) {
-                        return self.merge(trunk, place, growth);
+                    let slot = (row.0 ^ below.0.rotate_left(24)).wrapping_mul(0x9e37_79b9) as usize >> 24;
+                    // A slot can be left over from an earlier trial, so each link must lead back.
+                    let (mut place, mut bound) = (self.recent[slot] as usize, self.growths.len());
+                    growth.same_slot = if place < bound { place as u32 } else { u32::MAX };
+                    while (first..bound).contains(&place) {
+                        let other = &self.growths[place];
+                        if (other.row, other.below) == (row, below) {
+                            return self.merge(trunk, place, growth);
+                        }
+                        (place, bound) = (other.same_slot as usize, place);
                     }
-                    *slot = self.growths.len() as u32;
+                    self.recent[slot] = self.growths.len() as u32;
                 }
                 self.growths.push(growth);
                 self.pending.push(grown);
@@ -163,7 +177,7 @@ impl Branches {
         let whole =
             |growth: Growth| (growth.previous, growth.production, trunk.table.reduction(growth.production).length);
         if self.is_preferred(trunk, whole(rival), whole(held)) {
-            self.growths[place] = rival;
+            self.growths[place] = Growth { same_slot: held.same_slot, ..rival };
         } else if !self.is_preferred(trunk, whole(held), whole(rival)) {
             return Outcome::TooHard;
         }
