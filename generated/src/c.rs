@@ -623,7 +623,7 @@ pub enum Declaration<'input> {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct StaticAssertion<'input> {
     /// The `Conditional`.
-    pub condition: Conditional<'input>,
+    pub condition: Expression<'input>,
     /// Each `String`, in order.
     pub message: ::luif::List<::luif::Token<'input>>,
     /// Where it is in the input.
@@ -744,7 +744,7 @@ pub enum Modifier<'input> {
     /// `'_Alignas' '(' Conditional ')'`
     AlignAs {
         /// The `Conditional`.
-        conditional: Conditional<'input>,
+        conditional: Expression<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -939,7 +939,7 @@ pub enum MemberDeclarator<'input> {
     /// `':' width:Conditional`
     Padding {
         /// The `Conditional`.
-        width: Conditional<'input>,
+        width: Expression<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -954,7 +954,7 @@ pub enum MemberDeclarator<'input> {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct MemberDeclaratorItem<'input> {
     /// The `Conditional`.
-    pub width: Conditional<'input>,
+    pub width: Expression<'input>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
@@ -1007,7 +1007,7 @@ pub struct Enumerator<'input> {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct EnumeratorItem<'input> {
     /// The `Conditional`.
-    pub value: Conditional<'input>,
+    pub value: Expression<'input>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
@@ -1015,12 +1015,15 @@ pub struct EnumeratorItem<'input> {
 /// ```text
 /// Declarator ::= DirectDeclarator
 ///   | Pointer Declarator, name = Pointer
+/// DirectDeclarator ::= NewName, name = Name
+///   | '(' Declarator ')', name = Parenthesized
+///   | element:DirectDeclarator Bounds, name = Array
+///   | result:DirectDeclarator Parameters, name = Function
+///   | result:DirectDeclarator [ OpenParameters ] names:Identifier+ % ',' [ CloseParameters ], name = OldFunction
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub enum Declarator<'input> {
-    /// `DirectDeclarator`
-    DirectDeclarator(DirectDeclarator<'input>),
     /// `Pointer Declarator`
     Pointer {
         /// The `Pointer`.
@@ -1030,30 +1033,6 @@ pub enum Declarator<'input> {
         /// Where it is in the input.
         span: ::luif::Span,
     },
-}
-
-/// ```text
-/// Pointer ::= '*' qualifiers:Qualifier*
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct Pointer<'input> {
-    /// Each `Qualifier`, in order.
-    pub qualifiers: ::luif::List<Qualifier<'input>>,
-    /// Where it is in the input.
-    pub span: ::luif::Span,
-}
-
-/// ```text
-/// DirectDeclarator ::= NewName, name = Name
-///   | '(' Declarator ')', name = Parenthesized
-///   | element:DirectDeclarator Bounds, name = Array
-///   | result:DirectDeclarator Parameters, name = Function
-///   | result:DirectDeclarator [ OpenParameters ] names:Identifier+ % ',' [ CloseParameters ], name = OldFunction
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum DirectDeclarator<'input> {
     /// `NewName`
     Name(::luif::Token<'input>),
     /// `'(' Declarator ')'`
@@ -1066,30 +1045,52 @@ pub enum DirectDeclarator<'input> {
     /// `element:DirectDeclarator Bounds`
     Array {
         /// The `DirectDeclarator`.
-        element: ::luif::Boxed<DirectDeclarator<'input>>,
+        element: ::luif::Boxed<Declarator<'input>>,
         /// The `Bounds`.
-        bounds: Bounds<'input>,
+        bounds: ::luif::Boxed<Bounds<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `result:DirectDeclarator Parameters`
     Function {
         /// The `DirectDeclarator`.
-        result: ::luif::Boxed<DirectDeclarator<'input>>,
+        result: ::luif::Boxed<Declarator<'input>>,
         /// The `Parameters`.
-        parameters: Parameters<'input>,
+        parameters: ::luif::Boxed<Parameters<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `result:DirectDeclarator [ OpenParameters ] names:Identifier+ % ',' [ CloseParameters ]`
     OldFunction {
         /// The `DirectDeclarator`.
-        result: ::luif::Boxed<DirectDeclarator<'input>>,
+        result: ::luif::Boxed<Declarator<'input>>,
         /// Each `Identifier`, in order.
         names: ::luif::List<::luif::Token<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
+}
+
+/// ```text
+/// DirectDeclarator ::= NewName, name = Name
+///   | '(' Declarator ')', name = Parenthesized
+///   | element:DirectDeclarator Bounds, name = Array
+///   | result:DirectDeclarator Parameters, name = Function
+///   | result:DirectDeclarator [ OpenParameters ] names:Identifier+ % ',' [ CloseParameters ], name = OldFunction
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type DirectDeclarator<'input> = Declarator<'input>;
+
+/// ```text
+/// Pointer ::= '*' qualifiers:Qualifier*
+/// ```
+#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
+#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
+pub struct Pointer<'input> {
+    /// Each `Qualifier`, in order.
+    pub qualifiers: ::luif::List<Qualifier<'input>>,
+    /// Where it is in the input.
+    pub span: ::luif::Span,
 }
 
 /// ```text
@@ -1106,7 +1107,7 @@ pub enum Bounds<'input> {
         /// Each `Qualifier`, in order.
         qualifiers: ::luif::List<Qualifier<'input>>,
         /// The `Assignment`, if it is there.
-        length: ::core::option::Option<::luif::Boxed<Assignment<'input>>>,
+        length: ::core::option::Option<::luif::Boxed<Expression<'input>>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -1115,7 +1116,7 @@ pub enum Bounds<'input> {
         /// Each `Qualifier`, in order.
         qualifiers: ::luif::List<Qualifier<'input>>,
         /// The `Assignment`.
-        length: ::luif::Boxed<Assignment<'input>>,
+        length: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -1124,7 +1125,7 @@ pub enum Bounds<'input> {
         /// Each `Qualifier`, in order.
         qualifiers: ::luif::List<Qualifier<'input>>,
         /// The `Assignment`.
-        length: ::luif::Boxed<Assignment<'input>>,
+        length: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -1211,26 +1212,6 @@ pub struct TypeName<'input> {
 /// ```text
 /// AbstractDeclarator ::= DirectAbstractDeclarator
 ///   | Pointer AbstractDeclarator?, name = Pointer
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum AbstractDeclarator<'input> {
-    /// `DirectAbstractDeclarator`
-    DirectAbstractDeclarator(DirectAbstractDeclarator<'input>),
-    /// `Pointer AbstractDeclarator?`
-    Pointer {
-        /// The `Pointer`.
-        pointer: Pointer<'input>,
-        /// The `AbstractDeclarator`, if it is there.
-        abstract_declarator: ::core::option::Option<
-            ::luif::Boxed<AbstractDeclarator<'input>>,
-        >,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// DirectAbstractDeclarator ::= '(' AbstractDeclarator ')', name = Parenthesized
 ///   | Bounds, name = Array
 ///   | Parameters, name = Function
@@ -1239,7 +1220,18 @@ pub enum AbstractDeclarator<'input> {
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum DirectAbstractDeclarator<'input> {
+pub enum AbstractDeclarator<'input> {
+    /// `Pointer AbstractDeclarator?`, with nothing added
+    Pointer2(Pointer<'input>),
+    /// `Pointer AbstractDeclarator?`
+    Pointer {
+        /// The `Pointer`.
+        pointer: Pointer<'input>,
+        /// The `AbstractDeclarator`.
+        abstract_declarator: ::luif::Boxed<AbstractDeclarator<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
     /// `'(' AbstractDeclarator ')'`
     Parenthesized {
         /// The `AbstractDeclarator`.
@@ -1254,7 +1246,7 @@ pub enum DirectAbstractDeclarator<'input> {
     /// `element:DirectAbstractDeclarator Bounds`
     ArrayOf {
         /// The `DirectAbstractDeclarator`.
-        element: ::luif::Boxed<DirectAbstractDeclarator<'input>>,
+        element: ::luif::Boxed<AbstractDeclarator<'input>>,
         /// The `Bounds`.
         bounds: ::luif::Boxed<Bounds<'input>>,
         /// Where it is in the input.
@@ -1263,13 +1255,23 @@ pub enum DirectAbstractDeclarator<'input> {
     /// `result:DirectAbstractDeclarator Parameters`
     FunctionReturning {
         /// The `DirectAbstractDeclarator`.
-        result: ::luif::Boxed<DirectAbstractDeclarator<'input>>,
+        result: ::luif::Boxed<AbstractDeclarator<'input>>,
         /// The `Parameters`.
-        parameters: Parameters<'input>,
+        parameters: ::luif::Boxed<Parameters<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
 }
+
+/// ```text
+/// DirectAbstractDeclarator ::= '(' AbstractDeclarator ')', name = Parenthesized
+///   | Bounds, name = Array
+///   | Parameters, name = Function
+///   | element:DirectAbstractDeclarator Bounds, name = ArrayOf
+///   | result:DirectAbstractDeclarator Parameters, name = FunctionReturning
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type DirectAbstractDeclarator<'input> = AbstractDeclarator<'input>;
 
 /// ```text
 /// Initializer ::= Assignment, name = Value
@@ -1279,7 +1281,7 @@ pub enum DirectAbstractDeclarator<'input> {
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub enum Initializer<'input> {
     /// `Assignment`
-    Value(Assignment<'input>),
+    Value(Expression<'input>),
     /// `InitializerList`
     InitializerList(InitializerList<'input>),
 }
@@ -1334,7 +1336,7 @@ pub enum Designator<'input> {
     /// `'[' index:Conditional ']'`
     Index {
         /// The `Conditional`.
-        index: Conditional<'input>,
+        index: Expression<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -1413,7 +1415,7 @@ pub enum Statement<'input> {
     /// `'case' value:Conditional ':' Statement`
     Case {
         /// The `Conditional`.
-        value: Conditional<'input>,
+        value: Expression<'input>,
         /// The `Statement`.
         statement: ::luif::Boxed<Statement<'input>>,
         /// Where it is in the input.
@@ -1485,11 +1487,11 @@ pub enum Statement<'input> {
     /// `[ For ] '(' start:ForStart condition:Expression? ';' step:Expression? ')' body:Statement EndOfScope`
     For {
         /// The `ForStart`.
-        start: ForStart<'input>,
+        start: ::luif::Boxed<ForStart<'input>>,
         /// The `Expression`, if it is there.
         condition: ::core::option::Option<Expression<'input>>,
         /// The `Expression`, if it is there.
-        step: ::core::option::Option<Expression<'input>>,
+        step: ::core::option::Option<::luif::Boxed<Expression<'input>>>,
         /// The `Statement`.
         body: ::luif::Boxed<Statement<'input>>,
         /// Where it is in the input.
@@ -1541,69 +1543,11 @@ pub enum ForStart<'input> {
 /// ```text
 /// Expression ::= Assignment
 ///   | left:Expression ',' right:Assignment, name = Comma
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Expression<'input> {
-    /// `Assignment`
-    Assignment(Assignment<'input>),
-    /// `left:Expression ',' right:Assignment`
-    Comma {
-        /// The `Expression`.
-        left: ::luif::Boxed<Expression<'input>>,
-        /// The `Assignment`.
-        right: ::luif::Boxed<Assignment<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// Assignment ::= Conditional
 ///   | target:Unary operator:('=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=') value:Assignment,
 ///     name = Assign
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Assignment<'input> {
-    /// `Conditional`
-    Conditional(Conditional<'input>),
-    /// `target:Unary operator:('=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=') value:Assignment`
-    Assign {
-        /// The `Unary`.
-        target: ::luif::Boxed<Unary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Assignment`.
-        value: ::luif::Boxed<Assignment<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// Conditional ::= Binary
 ///   | condition:Binary '?' then:Expression ':' otherwise:Conditional, name = Conditional
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Conditional<'input> {
-    /// `Binary`
-    Binary(Binary<'input>),
-    /// `condition:Binary '?' then:Expression ':' otherwise:Conditional`
-    Conditional {
-        /// The `Binary`.
-        condition: ::luif::Boxed<Binary<'input>>,
-        /// The `Expression`.
-        then: ::luif::Boxed<Expression<'input>>,
-        /// The `Conditional`.
-        otherwise: ::luif::Boxed<Conditional<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// Binary ::= Cast
 ///   || left:Binary operator:('*' | '/' | '%') right:Binary, name = Product
 ///   || left:Binary operator:('+' | '-') right:Binary, name = Sum
@@ -1615,169 +1559,190 @@ pub enum Conditional<'input> {
 ///   || left:Binary '|' right:Binary, name = BitOr
 ///   || left:Binary '&&' right:Binary, name = And
 ///   || left:Binary '||' right:Binary, name = Or
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Binary<'input> {
-    /// `Cast`
-    Cast(Cast<'input>),
-    /// `left:Binary operator:('*' | '/' | '%') right:Binary`
-    Product {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary operator:('+' | '-') right:Binary`
-    Sum {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary operator:('<<' | '>>') right:Binary`
-    Shift {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary operator:('<' | '>' | '<=' | '>=') right:Binary`
-    Comparison {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary operator:('==' | '!=') right:Binary`
-    Equality {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The text.
-        operator: ::luif::Token<'input>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary '&' right:Binary`
-    BitAnd {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary '^' right:Binary`
-    BitXor {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary '|' right:Binary`
-    BitOr {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary '&&' right:Binary`
-    And {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-    /// `left:Binary '||' right:Binary`
-    Or {
-        /// The `Binary`.
-        left: ::luif::Boxed<Binary<'input>>,
-        /// The `Binary`.
-        right: ::luif::Boxed<Binary<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// Cast ::= Unary
 ///   | '(' TypeName ')' operand:Cast, name = Cast
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Cast<'input> {
-    /// `Unary`
-    Unary(Unary<'input>),
-    /// `'(' TypeName ')' operand:Cast`
-    Cast {
-        /// The `TypeName`.
-        type_name: ::luif::Boxed<TypeName<'input>>,
-        /// The `Cast`.
-        operand: ::luif::Boxed<Cast<'input>>,
-        /// Where it is in the input.
-        span: ::luif::Span,
-    },
-}
-
-/// ```text
 /// Unary ::= Postfix
 ///   | operator:('++' | '--') operand:Unary, name = PrefixStep
 ///   | operator:('&' | '*' | '+' | '-' | '~' | '!') operand:Cast, name = Unary
 ///   | 'sizeof' operand:Unary, name = SizeOf
 ///   | 'sizeof' '(' TypeName ')', name = SizeOfType
 ///   | '_Alignof' '(' TypeName ')', name = AlignOf
+/// Postfix ::= Primary
+///   | array:Postfix '[' index:Expression ']', name = Index
+///   | function:Postfix '(' arguments:Assignment* % ',' ')', name = Call
+///   | record:Postfix operator:('.' | '->') member:Name, name = Member
+///   | operand:Postfix operator:('++' | '--'), name = PostfixStep
+///   | '(' TypeName ')' InitializerList, name = CompoundLiteral
+/// Primary ::= Identifier | Integer | Floating | Character
+///   | parts:String+, name = String
+///   | '(' Expression ')', name = Parenthesized
+///   | '_Generic' '(' value:Assignment ',' associations:Association+ % ',' ')', name = Generic
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Unary<'input> {
-    /// `Postfix`
-    Postfix(Postfix<'input>),
+pub enum Expression<'input> {
+    /// `left:Expression ',' right:Assignment`
+    Comma {
+        /// The `Expression`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Assignment`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `target:Unary operator:('=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=') value:Assignment`
+    Assign {
+        /// The `Unary`.
+        target: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Assignment`.
+        value: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `condition:Binary '?' then:Expression ':' otherwise:Conditional`
+    Conditional {
+        /// The `Binary`.
+        condition: ::luif::Boxed<Expression<'input>>,
+        /// The `Expression`.
+        then: ::luif::Boxed<Expression<'input>>,
+        /// The `Conditional`.
+        otherwise: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary operator:('*' | '/' | '%') right:Binary`
+    Product {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary operator:('+' | '-') right:Binary`
+    Sum {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary operator:('<<' | '>>') right:Binary`
+    Shift {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary operator:('<' | '>' | '<=' | '>=') right:Binary`
+    Comparison {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary operator:('==' | '!=') right:Binary`
+    Equality {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
+        operator: ::luif::Token<'input>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary '&' right:Binary`
+    BitAnd {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary '^' right:Binary`
+    BitXor {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary '|' right:Binary`
+    BitOr {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary '&&' right:Binary`
+    And {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `left:Binary '||' right:Binary`
+    Or {
+        /// The `Binary`.
+        left: ::luif::Boxed<Expression<'input>>,
+        /// The `Binary`.
+        right: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
+    /// `'(' TypeName ')' operand:Cast`
+    Cast {
+        /// The `TypeName`.
+        type_name: ::luif::Boxed<TypeName<'input>>,
+        /// The `Cast`.
+        operand: ::luif::Boxed<Expression<'input>>,
+        /// Where it is in the input.
+        span: ::luif::Span,
+    },
     /// `operator:('++' | '--') operand:Unary`
     PrefixStep {
-        /// The text.
+        /// The operator.
         operator: ::luif::Token<'input>,
         /// The `Unary`.
-        operand: ::luif::Boxed<Unary<'input>>,
+        operand: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `operator:('&' | '*' | '+' | '-' | '~' | '!') operand:Cast`
     Unary {
-        /// The text.
+        /// The operator.
         operator: ::luif::Token<'input>,
         /// The `Cast`.
-        operand: ::luif::Boxed<Cast<'input>>,
+        operand: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `'sizeof' operand:Unary`
     SizeOf {
         /// The `Unary`.
-        operand: ::luif::Boxed<Unary<'input>>,
+        operand: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -1795,25 +1760,10 @@ pub enum Unary<'input> {
         /// Where it is in the input.
         span: ::luif::Span,
     },
-}
-
-/// ```text
-/// Postfix ::= Primary
-///   | array:Postfix '[' index:Expression ']', name = Index
-///   | function:Postfix '(' arguments:Assignment* % ',' ')', name = Call
-///   | record:Postfix operator:('.' | '->') member:Name, name = Member
-///   | operand:Postfix operator:('++' | '--'), name = PostfixStep
-///   | '(' TypeName ')' InitializerList, name = CompoundLiteral
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Postfix<'input> {
-    /// `Primary`
-    Primary(Primary<'input>),
     /// `array:Postfix '[' index:Expression ']'`
     Index {
         /// The `Postfix`.
-        array: ::luif::Boxed<Postfix<'input>>,
+        array: ::luif::Boxed<Expression<'input>>,
         /// The `Expression`.
         index: ::luif::Boxed<Expression<'input>>,
         /// Where it is in the input.
@@ -1822,17 +1772,17 @@ pub enum Postfix<'input> {
     /// `function:Postfix '(' arguments:Assignment* % ',' ')'`
     Call {
         /// The `Postfix`.
-        function: ::luif::Boxed<Postfix<'input>>,
+        function: ::luif::Boxed<Expression<'input>>,
         /// Each `Assignment`, in order.
-        arguments: ::luif::List<Assignment<'input>>,
+        arguments: ::luif::List<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `record:Postfix operator:('.' | '->') member:Name`
     Member {
         /// The `Postfix`.
-        record: ::luif::Boxed<Postfix<'input>>,
-        /// The text.
+        record: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
         operator: ::luif::Token<'input>,
         /// The `Name`.
         member: ::luif::Token<'input>,
@@ -1842,8 +1792,8 @@ pub enum Postfix<'input> {
     /// `operand:Postfix operator:('++' | '--')`
     PostfixStep {
         /// The `Postfix`.
-        operand: ::luif::Boxed<Postfix<'input>>,
-        /// The text.
+        operand: ::luif::Boxed<Expression<'input>>,
+        /// The operator.
         operator: ::luif::Token<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
@@ -1857,17 +1807,6 @@ pub enum Postfix<'input> {
         /// Where it is in the input.
         span: ::luif::Span,
     },
-}
-
-/// ```text
-/// Primary ::= Identifier | Integer | Floating | Character
-///   | parts:String+, name = String
-///   | '(' Expression ')', name = Parenthesized
-///   | '_Generic' '(' value:Assignment ',' associations:Association+ % ',' ')', name = Generic
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub enum Primary<'input> {
     /// `Identifier`
     Identifier(::luif::Token<'input>),
     /// `Integer`
@@ -1893,13 +1832,82 @@ pub enum Primary<'input> {
     /// `'_Generic' '(' value:Assignment ',' associations:Association+ % ',' ')'`
     Generic {
         /// The `Assignment`.
-        value: ::luif::Boxed<Assignment<'input>>,
+        value: ::luif::Boxed<Expression<'input>>,
         /// Each `Association`, in order.
         associations: ::luif::List<Association<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
 }
+
+/// ```text
+/// Assignment ::= Conditional
+///   | target:Unary operator:('=' | '*=' | '/=' | '%=' | '+=' | '-=' | '<<=' | '>>=' | '&=' | '^=' | '|=') value:Assignment,
+///     name = Assign
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Assignment<'input> = Expression<'input>;
+
+/// ```text
+/// Conditional ::= Binary
+///   | condition:Binary '?' then:Expression ':' otherwise:Conditional, name = Conditional
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Conditional<'input> = Expression<'input>;
+
+/// ```text
+/// Binary ::= Cast
+///   || left:Binary operator:('*' | '/' | '%') right:Binary, name = Product
+///   || left:Binary operator:('+' | '-') right:Binary, name = Sum
+///   || left:Binary operator:('<<' | '>>') right:Binary, name = Shift
+///   || left:Binary operator:('<' | '>' | '<=' | '>=') right:Binary, name = Comparison
+///   || left:Binary operator:('==' | '!=') right:Binary, name = Equality
+///   || left:Binary '&' right:Binary, name = BitAnd
+///   || left:Binary '^' right:Binary, name = BitXor
+///   || left:Binary '|' right:Binary, name = BitOr
+///   || left:Binary '&&' right:Binary, name = And
+///   || left:Binary '||' right:Binary, name = Or
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Binary<'input> = Expression<'input>;
+
+/// ```text
+/// Cast ::= Unary
+///   | '(' TypeName ')' operand:Cast, name = Cast
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Cast<'input> = Expression<'input>;
+
+/// ```text
+/// Unary ::= Postfix
+///   | operator:('++' | '--') operand:Unary, name = PrefixStep
+///   | operator:('&' | '*' | '+' | '-' | '~' | '!') operand:Cast, name = Unary
+///   | 'sizeof' operand:Unary, name = SizeOf
+///   | 'sizeof' '(' TypeName ')', name = SizeOfType
+///   | '_Alignof' '(' TypeName ')', name = AlignOf
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Unary<'input> = Expression<'input>;
+
+/// ```text
+/// Postfix ::= Primary
+///   | array:Postfix '[' index:Expression ']', name = Index
+///   | function:Postfix '(' arguments:Assignment* % ',' ')', name = Call
+///   | record:Postfix operator:('.' | '->') member:Name, name = Member
+///   | operand:Postfix operator:('++' | '--'), name = PostfixStep
+///   | '(' TypeName ')' InitializerList, name = CompoundLiteral
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Postfix<'input> = Expression<'input>;
+
+/// ```text
+/// Primary ::= Identifier | Integer | Floating | Character
+///   | parts:String+, name = String
+///   | '(' Expression ')', name = Parenthesized
+///   | '_Generic' '(' value:Assignment ',' associations:Association+ % ',' ')', name = Generic
+/// ```
+#[allow(clippy::all, clippy::pedantic, clippy::nursery)]
+pub type Primary<'input> = Expression<'input>;
 
 /// ```text
 /// Association ::= TypeName ':' value:Assignment, name = Typed
@@ -1913,14 +1921,14 @@ pub enum Association<'input> {
         /// The `TypeName`.
         type_name: TypeName<'input>,
         /// The `Assignment`.
-        value: Assignment<'input>,
+        value: Expression<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
     /// `'default' ':' value:Assignment`
     Default {
         /// The `Assignment`.
-        value: Assignment<'input>,
+        value: Expression<'input>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -2165,18 +2173,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     fn leave_pointer(&mut self, node: &'tree Pointer<'input>) {
         _ = node;
     }
-    /// Before the children of each [`DirectDeclarator`].
-    fn enter_direct_declarator(
-        &mut self,
-        node: &'tree DirectDeclarator<'input>,
-    ) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`DirectDeclarator`].
-    fn leave_direct_declarator(&mut self, node: &'tree DirectDeclarator<'input>) {
-        _ = node;
-    }
     /// Before the children of each [`Bounds`].
     fn enter_bounds(&mut self, node: &'tree Bounds<'input>) -> ::luif::Walk {
         _ = node;
@@ -2235,21 +2231,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     }
     /// After the children of each [`AbstractDeclarator`].
     fn leave_abstract_declarator(&mut self, node: &'tree AbstractDeclarator<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`DirectAbstractDeclarator`].
-    fn enter_direct_abstract_declarator(
-        &mut self,
-        node: &'tree DirectAbstractDeclarator<'input>,
-    ) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`DirectAbstractDeclarator`].
-    fn leave_direct_abstract_declarator(
-        &mut self,
-        node: &'tree DirectAbstractDeclarator<'input>,
-    ) {
         _ = node;
     }
     /// Before the children of each [`Initializer`].
@@ -2343,69 +2324,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     }
     /// After the children of each [`Expression`].
     fn leave_expression(&mut self, node: &'tree Expression<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Assignment`].
-    fn enter_assignment(&mut self, node: &'tree Assignment<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Assignment`].
-    fn leave_assignment(&mut self, node: &'tree Assignment<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Conditional`].
-    fn enter_conditional(&mut self, node: &'tree Conditional<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Conditional`].
-    fn leave_conditional(&mut self, node: &'tree Conditional<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Binary`].
-    fn enter_binary(&mut self, node: &'tree Binary<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Binary`].
-    fn leave_binary(&mut self, node: &'tree Binary<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Cast`].
-    fn enter_cast(&mut self, node: &'tree Cast<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Cast`].
-    fn leave_cast(&mut self, node: &'tree Cast<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Unary`].
-    fn enter_unary(&mut self, node: &'tree Unary<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Unary`].
-    fn leave_unary(&mut self, node: &'tree Unary<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Postfix`].
-    fn enter_postfix(&mut self, node: &'tree Postfix<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Postfix`].
-    fn leave_postfix(&mut self, node: &'tree Postfix<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`Primary`].
-    fn enter_primary(&mut self, node: &'tree Primary<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`Primary`].
-    fn leave_primary(&mut self, node: &'tree Primary<'input>) {
         _ = node;
     }
     /// Before the children of each [`Association`].
@@ -2573,14 +2491,13 @@ mod machinery {
     use ::luif::__v2 as runtime;
 
     use super::{
-        AbstractDeclarator, Assignment, Association, Binary, Block, BlockItem, Bounds, Cast,
-        Conditional, Declaration, Declarator, Designator, DirectAbstractDeclarator,
-        DirectDeclarator, Element, ElementItem, Enumeration, Enumerator, EnumeratorItem,
+        AbstractDeclarator, Association, Block, BlockItem, Bounds, Declaration, Declarator,
+        Designator, Element, ElementItem, Enumeration, Enumerator, EnumeratorItem,
         Expression, ExternalDeclaration, ForStart, FunctionDefinition, InitDeclarator,
         InitDeclaratorItem, Initializer, InitializerList, LuifActions, Member,
         MemberDeclarator, MemberDeclaratorItem, Modifier, NumberType, Parameter, Parameters,
-        ParametersItem, Pointer, Postfix, Primary, Qualifier, Record, SoleType, Specifiers,
-        SpecifiersRest, Statement, StaticAssertion, TranslationUnit, TypeName, Unary, Visitor,
+        ParametersItem, Pointer, Qualifier, Record, SoleType, Specifiers, SpecifiersRest,
+        Statement, StaticAssertion, TranslationUnit, TypeName, Visitor,
     };
 
     use runtime::prelude::*;
@@ -2607,36 +2524,27 @@ mod machinery {
         sole_type: runtime::Stack<SoleType<'input>>,
         specifiers_rest: runtime::Stack<SpecifiersRest<'input>>,
         number_type: runtime::Stack<NumberType>,
-        direct_declarator: runtime::Stack<DirectDeclarator<'input>>,
         pointer: runtime::Stack<Pointer<'input>>,
         block_item: runtime::Stack<BlockItem<'input>>,
         token: runtime::Stack<::luif::Token<'input>>,
-        conditional: runtime::Stack<Conditional<'input>>,
+        expression: runtime::Stack<Expression<'input>>,
         type_name: runtime::Stack<TypeName<'input>>,
         record: runtime::Stack<Record<'input>>,
         enumeration: runtime::Stack<Enumeration<'input>>,
         bounds: runtime::Stack<Bounds<'input>>,
         parameters: runtime::Stack<Parameters<'input>>,
         qualifier: runtime::Stack<Qualifier<'input>>,
-        binary: runtime::Stack<Binary<'input>>,
-        expression: runtime::Stack<Expression<'input>>,
         abstract_declarator: runtime::Stack<AbstractDeclarator<'input>>,
         member: runtime::Stack<Member<'input>>,
         enumerator: runtime::Stack<Enumerator<'input>>,
-        assignment: runtime::Stack<Assignment<'input>>,
         parameters_item: runtime::Stack<ParametersItem<'input>>,
         statement: runtime::Stack<Statement<'input>>,
         init_declarator_item: runtime::Stack<InitDeclaratorItem<'input>>,
-        unary: runtime::Stack<Unary<'input>>,
         for_start: runtime::Stack<ForStart<'input>>,
-        direct_abstract_declarator: runtime::Stack<DirectAbstractDeclarator<'input>>,
         member_declarator: runtime::Stack<MemberDeclarator<'input>>,
-        postfix: runtime::Stack<Postfix<'input>>,
-        cast: runtime::Stack<Cast<'input>>,
         parameter: runtime::Stack<Parameter<'input>>,
         initializer: runtime::Stack<Initializer<'input>>,
         enumerator_item: runtime::Stack<EnumeratorItem<'input>>,
-        primary: runtime::Stack<Primary<'input>>,
         initializer_list: runtime::Stack<InitializerList<'input>>,
         association: runtime::Stack<Association<'input>>,
         element: runtime::Stack<Element<'input>>,
@@ -2666,36 +2574,27 @@ mod machinery {
                         sole_type: runtime::Stack::new(),
                         specifiers_rest: runtime::Stack::new(),
                         number_type: runtime::Stack::new(),
-                        direct_declarator: runtime::Stack::new(),
                         pointer: runtime::Stack::new(),
                         block_item: runtime::Stack::new(),
                         token: runtime::Stack::new(),
-                        conditional: runtime::Stack::new(),
+                        expression: runtime::Stack::new(),
                         type_name: runtime::Stack::new(),
                         record: runtime::Stack::new(),
                         enumeration: runtime::Stack::new(),
                         bounds: runtime::Stack::new(),
                         parameters: runtime::Stack::new(),
                         qualifier: runtime::Stack::new(),
-                        binary: runtime::Stack::new(),
-                        expression: runtime::Stack::new(),
                         abstract_declarator: runtime::Stack::new(),
                         member: runtime::Stack::new(),
                         enumerator: runtime::Stack::new(),
-                        assignment: runtime::Stack::new(),
                         parameters_item: runtime::Stack::new(),
                         statement: runtime::Stack::new(),
                         init_declarator_item: runtime::Stack::new(),
-                        unary: runtime::Stack::new(),
                         for_start: runtime::Stack::new(),
-                        direct_abstract_declarator: runtime::Stack::new(),
                         member_declarator: runtime::Stack::new(),
-                        postfix: runtime::Stack::new(),
-                        cast: runtime::Stack::new(),
                         parameter: runtime::Stack::new(),
                         initializer: runtime::Stack::new(),
                         enumerator_item: runtime::Stack::new(),
-                        primary: runtime::Stack::new(),
                         initializer_list: runtime::Stack::new(),
                         association: runtime::Stack::new(),
                         element: runtime::Stack::new(),
@@ -2819,14 +2718,6 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_declarator_direct_declarator(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.direct_declarator.pop();
-            let value = Declarator::DirectDeclarator(child_0);
-            self.stacks.declarator.push(value);
-        }
-
-        #[inline(never)]
         fn reduce_declarator_pointer(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
             let child_1 = self.arena.boxed(self.stacks.declarator.pop());
@@ -2851,7 +2742,7 @@ mod machinery {
         fn reduce_static_assertion(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<7>(frames);
             let child_4 = self.stacks.token.list(children.items(4), &mut self.arena);
-            let child_2 = self.stacks.conditional.pop();
+            let child_2 = self.stacks.expression.pop();
             let value = StaticAssertion {
                 condition: child_2,
                 message: child_4,
@@ -2927,61 +2818,61 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_direct_declarator_name(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_declarator_name(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = runtime::reduce_frames::<1>(frames);
             let child_0 = children.token(0, self.input);
-            let value = DirectDeclarator::Name(child_0);
-            self.stacks.direct_declarator.push(value);
+            let value = Declarator::Name(child_0);
+            self.stacks.declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_declarator_parenthesized(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_declarator_parenthesized(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<3>(frames);
             let child_1 = self.arena.boxed(self.stacks.declarator.pop());
-            let value = DirectDeclarator::Parenthesized {
+            let value = Declarator::Parenthesized {
                 declarator: child_1,
                 span,
             };
-            self.stacks.direct_declarator.push(value);
+            self.stacks.declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_declarator_array(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_declarator_array(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.bounds.pop();
-            let child_0 = self.arena.boxed(self.stacks.direct_declarator.pop());
-            let value = DirectDeclarator::Array {
+            let child_1 = self.arena.boxed(self.stacks.bounds.pop());
+            let child_0 = self.arena.boxed(self.stacks.declarator.pop());
+            let value = Declarator::Array {
                 element: child_0,
                 bounds: child_1,
                 span,
             };
-            self.stacks.direct_declarator.push(value);
+            self.stacks.declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_declarator_function(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_declarator_function(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.parameters.pop();
-            let child_0 = self.arena.boxed(self.stacks.direct_declarator.pop());
-            let value = DirectDeclarator::Function {
+            let child_1 = self.arena.boxed(self.stacks.parameters.pop());
+            let child_0 = self.arena.boxed(self.stacks.declarator.pop());
+            let value = Declarator::Function {
                 result: child_0,
                 parameters: child_1,
                 span,
             };
-            self.stacks.direct_declarator.push(value);
+            self.stacks.declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_declarator_old_function(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_declarator_old_function(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<4>(frames);
             let child_2 = self.stacks.token.list(children.separated_items(2), &mut self.arena);
-            let child_0 = self.arena.boxed(self.stacks.direct_declarator.pop());
-            let value = DirectDeclarator::OldFunction {
+            let child_0 = self.arena.boxed(self.stacks.declarator.pop());
+            let value = Declarator::OldFunction {
                 result: child_0,
                 names: child_2,
                 span,
             };
-            self.stacks.direct_declarator.push(value);
+            self.stacks.declarator.push(value);
         }
 
         #[inline(never)]
@@ -2996,38 +2887,32 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_conditional_binary(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.binary.pop();
-            let value = Conditional::Binary(child_0);
-            self.stacks.conditional.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_conditional_conditional(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_conditional(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<5>(frames);
-            let child_4 = self.arena.boxed(self.stacks.conditional.pop());
+            let child_4 = self.arena.boxed(self.stacks.expression.pop());
             let child_2 = self.arena.boxed(self.stacks.expression.pop());
-            let child_0 = self.arena.boxed(self.stacks.binary.pop());
-            let value = Conditional::Conditional {
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::Conditional {
                 condition: child_0,
                 then: child_2,
                 otherwise: child_4,
                 span,
             };
-            self.stacks.conditional.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
         fn reduce_tokens(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = frames.reduce::<1>(true);
-            self.stacks.token.push(children.token(0, self.input));
+            let child_0 = children.token(0, self.input);
+            self.stacks.token.push(child_0);
         }
 
         #[inline(never)]
         fn reduce_tokens_2(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = frames.reduce::<2>(true);
-            self.stacks.token.push(children.token(1, self.input));
+            let child_1 = children.token(1, self.input);
+            self.stacks.token.push(child_1);
         }
 
         #[inline(never)]
@@ -3078,7 +2963,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_modifier_align_as(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<4>(frames);
-            let child_2 = self.stacks.conditional.pop();
+            let child_2 = self.stacks.expression.pop();
             let value = Modifier::AlignAs {
                 conditional: child_2,
                 span,
@@ -3186,7 +3071,7 @@ mod machinery {
         fn reduce_bounds_exactly(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<4>(frames);
             let child_2 = if children.is_present(2) {
-                Some(self.arena.boxed(self.stacks.assignment.pop()))
+                Some(self.arena.boxed(self.stacks.expression.pop()))
             } else {
                 None
             };
@@ -3202,7 +3087,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_bounds_at_least(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<5>(frames);
-            let child_3 = self.arena.boxed(self.stacks.assignment.pop());
+            let child_3 = self.arena.boxed(self.stacks.expression.pop());
             let child_2 = self.stacks.qualifier.list(children.items(2), &mut self.arena);
             let value = Bounds::AtLeast {
                 qualifiers: child_2,
@@ -3215,7 +3100,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_bounds_qualified_at_least(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<5>(frames);
-            let child_3 = self.arena.boxed(self.stacks.assignment.pop());
+            let child_3 = self.arena.boxed(self.stacks.expression.pop());
             let child_1 = self.stacks.qualifier.list(children.items(1), &mut self.arena);
             let value = Bounds::QualifiedAtLeast {
                 qualifiers: child_1,
@@ -3251,7 +3136,8 @@ mod machinery {
         #[inline(never)]
         fn reduce_tokens_3(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = frames.reduce::<3>(true);
-            self.stacks.token.push(children.token(2, self.input));
+            let child_2 = children.token(2, self.input);
+            self.stacks.token.push(child_2);
         }
 
         #[inline(never)]
@@ -3288,22 +3174,57 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_expression_assignment(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.assignment.pop();
-            let value = Expression::Assignment(child_0);
-            self.stacks.expression.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_expression_comma(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_comma(
+            &mut self,
+            production: u32,
+            frames: &mut runtime::Frames<'_>,
+        ) {
             let span = runtime::join_frames::<3>(frames);
-            let child_2 = self.arena.boxed(self.stacks.assignment.pop());
+            let child_2 = self.arena.boxed(self.stacks.expression.pop());
             let child_0 = self.arena.boxed(self.stacks.expression.pop());
-            let value = Expression::Comma {
-                left: child_0,
-                right: child_2,
-                span,
+            let value = match production {
+                80 => {
+                    Expression::Comma {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
+                129 => {
+                    Expression::Or {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
+                160 => {
+                    Expression::And {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
+                192 => {
+                    Expression::BitOr {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
+                213 => {
+                    Expression::BitXor {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
+                _ => {
+                    Expression::BitAnd {
+                        left: child_0,
+                        right: child_2,
+                        span,
+                    }
+                }
             };
             self.stacks.expression.push(value);
         }
@@ -3328,26 +3249,66 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_assignment_conditional(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.conditional.pop();
-            let value = Assignment::Conditional(child_0);
-            self.stacks.assignment.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_assignment_assign(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_assign(
+            &mut self,
+            production: u32,
+            frames: &mut runtime::Frames<'_>,
+        ) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
-            let child_2 = self.arena.boxed(self.stacks.assignment.pop());
+            let child_2 = self.arena.boxed(self.stacks.expression.pop());
             let child_1 = children.token(1, self.input);
-            let child_0 = self.arena.boxed(self.stacks.unary.pop());
-            let value = Assignment::Assign {
-                target: child_0,
-                operator: child_1,
-                value: child_2,
-                span,
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = match production {
+                105 => {
+                    Expression::Assign {
+                        target: child_0,
+                        operator: child_1,
+                        value: child_2,
+                        span,
+                    }
+                }
+                232 => {
+                    Expression::Equality {
+                        left: child_0,
+                        operator: child_1,
+                        right: child_2,
+                        span,
+                    }
+                }
+                236 => {
+                    Expression::Comparison {
+                        left: child_0,
+                        operator: child_1,
+                        right: child_2,
+                        span,
+                    }
+                }
+                242 => {
+                    Expression::Shift {
+                        left: child_0,
+                        operator: child_1,
+                        right: child_2,
+                        span,
+                    }
+                }
+                249 => {
+                    Expression::Sum {
+                        left: child_0,
+                        operator: child_1,
+                        right: child_2,
+                        span,
+                    }
+                }
+                _ => {
+                    Expression::Product {
+                        left: child_0,
+                        operator: child_1,
+                        right: child_2,
+                        span,
+                    }
+                }
             };
-            self.stacks.assignment.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
@@ -3382,7 +3343,7 @@ mod machinery {
         fn reduce_statement_case(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<4>(frames);
             let child_3 = self.arena.boxed(self.stacks.statement.pop());
-            let child_1 = self.stacks.conditional.pop();
+            let child_1 = self.stacks.expression.pop();
             let value = Statement::Case {
                 value: child_1,
                 statement: child_3,
@@ -3489,7 +3450,7 @@ mod machinery {
             let (children, span) = runtime::reduce_frames::<9>(frames);
             let child_7 = self.arena.boxed(self.stacks.statement.pop());
             let child_5 = if children.is_present(5) {
-                Some(self.stacks.expression.pop())
+                Some(self.arena.boxed(self.stacks.expression.pop()))
             } else {
                 None
             };
@@ -3498,7 +3459,7 @@ mod machinery {
             } else {
                 None
             };
-            let child_2 = self.stacks.for_start.pop();
+            let child_2 = self.arena.boxed(self.stacks.for_start.pop());
             let value = Statement::For {
                 start: child_2,
                 condition: child_3,
@@ -3550,76 +3511,22 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_binary_or(&mut self, production: u32, frames: &mut runtime::Frames<'_>) {
-            let span = runtime::join_frames::<3>(frames);
-            let child_2 = self.arena.boxed(self.stacks.binary.pop());
-            let child_0 = self.arena.boxed(self.stacks.binary.pop());
-            let value = match production {
-                129 => {
-                    Binary::Or {
-                        left: child_0,
-                        right: child_2,
-                        span,
-                    }
-                }
-                160 => {
-                    Binary::And {
-                        left: child_0,
-                        right: child_2,
-                        span,
-                    }
-                }
-                192 => {
-                    Binary::BitOr {
-                        left: child_0,
-                        right: child_2,
-                        span,
-                    }
-                }
-                213 => {
-                    Binary::BitXor {
-                        left: child_0,
-                        right: child_2,
-                        span,
-                    }
-                }
-                _ => {
-                    Binary::BitAnd {
-                        left: child_0,
-                        right: child_2,
-                        span,
-                    }
-                }
-            };
-            self.stacks.binary.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_abstract_declarator_direct_abstract_declarator(
-            &mut self,
-            frames: &mut runtime::Frames<'_>,
-        ) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.direct_abstract_declarator.pop();
-            let value = AbstractDeclarator::DirectAbstractDeclarator(child_0);
-            self.stacks.abstract_declarator.push(value);
-        }
-
-        #[inline(never)]
         fn reduce_abstract_declarator_pointer(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<2>(frames);
-            let child_1 = if children.is_present(1) {
-                Some(self.arena.boxed(self.stacks.abstract_declarator.pop()))
+            if children.items(1) == 0 {
+                let child_0 = self.stacks.pointer.pop();
+                self.stacks.abstract_declarator.push(AbstractDeclarator::Pointer2(child_0));
             } else {
-                None
-            };
-            let child_0 = self.stacks.pointer.pop();
-            let value = AbstractDeclarator::Pointer {
-                pointer: child_0,
-                abstract_declarator: child_1,
-                span,
-            };
-            self.stacks.abstract_declarator.push(value);
+                let child_1 = self.arena.boxed(self.stacks.abstract_declarator.pop());
+                let child_0 = self.stacks.pointer.pop();
+                self.stacks
+                    .abstract_declarator
+                    .push(AbstractDeclarator::Pointer {
+                        pointer: child_0,
+                        abstract_declarator: child_1,
+                        span,
+                    });
+            }
         }
 
         #[inline(never)]
@@ -3647,52 +3554,46 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_unary_postfix(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.postfix.pop();
-            let value = Unary::Postfix(child_0);
-            self.stacks.unary.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_unary_prefix_step(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_prefix_step(
+            &mut self,
+            production: u32,
+            frames: &mut runtime::Frames<'_>,
+        ) {
             let (children, span) = runtime::reduce_frames::<2>(frames);
-            let child_1 = self.arena.boxed(self.stacks.unary.pop());
+            let child_1 = self.arena.boxed(self.stacks.expression.pop());
             let child_0 = children.token(0, self.input);
-            let value = Unary::PrefixStep {
-                operator: child_0,
-                operand: child_1,
-                span,
+            let value = match production {
+                137 => {
+                    Expression::PrefixStep {
+                        operator: child_0,
+                        operand: child_1,
+                        span,
+                    }
+                }
+                _ => {
+                    Expression::Unary {
+                        operator: child_0,
+                        operand: child_1,
+                        span,
+                    }
+                }
             };
-            self.stacks.unary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_unary_unary(&mut self, frames: &mut runtime::Frames<'_>) {
-            let (children, span) = runtime::reduce_frames::<2>(frames);
-            let child_1 = self.arena.boxed(self.stacks.cast.pop());
-            let child_0 = children.token(0, self.input);
-            let value = Unary::Unary {
-                operator: child_0,
-                operand: child_1,
-                span,
-            };
-            self.stacks.unary.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_unary_size_of(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_size_of(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.arena.boxed(self.stacks.unary.pop());
-            let value = Unary::SizeOf {
+            let child_1 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::SizeOf {
                 operand: child_1,
                 span,
             };
-            self.stacks.unary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_unary_size_of_type(
+        fn reduce_expression_size_of_type(
             &mut self,
             production: u32,
             frames: &mut runtime::Frames<'_>,
@@ -3701,19 +3602,19 @@ mod machinery {
             let child_2 = self.arena.boxed(self.stacks.type_name.pop());
             let value = match production {
                 140 => {
-                    Unary::SizeOfType {
+                    Expression::SizeOfType {
                         type_name: child_2,
                         span,
                     }
                 }
                 _ => {
-                    Unary::AlignOf {
+                    Expression::AlignOf {
                         type_name: child_2,
                         span,
                     }
                 }
             };
-            self.stacks.unary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
@@ -3767,68 +3668,62 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_direct_abstract_declarator_parenthesized(
+        fn reduce_abstract_declarator_parenthesized(
             &mut self,
             frames: &mut runtime::Frames<'_>,
         ) {
             let span = runtime::join_frames::<3>(frames);
             let child_1 = self.arena.boxed(self.stacks.abstract_declarator.pop());
-            let value = DirectAbstractDeclarator::Parenthesized {
+            let value = AbstractDeclarator::Parenthesized {
                 abstract_declarator: child_1,
                 span,
             };
-            self.stacks.direct_abstract_declarator.push(value);
+            self.stacks.abstract_declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_abstract_declarator_array(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_abstract_declarator_array(&mut self, frames: &mut runtime::Frames<'_>) {
             let _ = runtime::join_frames::<1>(frames);
             let child_0 = self.stacks.bounds.pop();
-            let value = DirectAbstractDeclarator::Array(child_0);
-            self.stacks.direct_abstract_declarator.push(value);
+            let value = AbstractDeclarator::Array(child_0);
+            self.stacks.abstract_declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_abstract_declarator_function(
-            &mut self,
-            frames: &mut runtime::Frames<'_>,
-        ) {
+        fn reduce_abstract_declarator_function(&mut self, frames: &mut runtime::Frames<'_>) {
             let _ = runtime::join_frames::<1>(frames);
             let child_0 = self.stacks.parameters.pop();
-            let value = DirectAbstractDeclarator::Function(child_0);
-            self.stacks.direct_abstract_declarator.push(value);
+            let value = AbstractDeclarator::Function(child_0);
+            self.stacks.abstract_declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_abstract_declarator_array_of(
-            &mut self,
-            frames: &mut runtime::Frames<'_>,
-        ) {
+        fn reduce_abstract_declarator_array_of(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
             let child_1 = self.arena.boxed(self.stacks.bounds.pop());
-            let child_0 = self.arena.boxed(self.stacks.direct_abstract_declarator.pop());
-            let value = DirectAbstractDeclarator::ArrayOf {
+            let child_0 = self.arena.boxed(self.stacks.abstract_declarator.pop());
+            let value = AbstractDeclarator::ArrayOf {
                 element: child_0,
                 bounds: child_1,
                 span,
             };
-            self.stacks.direct_abstract_declarator.push(value);
+            self.stacks.abstract_declarator.push(value);
         }
 
         #[inline(never)]
-        fn reduce_direct_abstract_declarator_function_returning(
+        fn reduce_abstract_declarator_function_returning(
             &mut self,
             frames: &mut runtime::Frames<'_>,
         ) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.parameters.pop();
-            let child_0 = self.arena.boxed(self.stacks.direct_abstract_declarator.pop());
-            let value = DirectAbstractDeclarator::FunctionReturning {
+            let child_1 = self.arena.boxed(self.stacks.parameters.pop());
+            let child_0 = self.arena.boxed(self.stacks.abstract_declarator.pop());
+            let value = AbstractDeclarator::FunctionReturning {
                 result: child_0,
                 parameters: child_1,
                 span,
             };
-            self.stacks.direct_abstract_declarator.push(value);
+            self.stacks.abstract_declarator.push(value);
         }
 
         #[inline(never)]
@@ -3849,108 +3744,92 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_postfix_primary(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.primary.pop();
-            let value = Postfix::Primary(child_0);
-            self.stacks.postfix.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_postfix_index(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_index(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<4>(frames);
             let child_2 = self.arena.boxed(self.stacks.expression.pop());
-            let child_0 = self.arena.boxed(self.stacks.postfix.pop());
-            let value = Postfix::Index {
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::Index {
                 array: child_0,
                 index: child_2,
                 span,
             };
-            self.stacks.postfix.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_postfix_call(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_call(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<4>(frames);
             let child_2 = self
                 .stacks
-                .assignment
+                .expression
                 .list(children.separated_items(2), &mut self.arena);
-            let child_0 = self.arena.boxed(self.stacks.postfix.pop());
-            let value = Postfix::Call {
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::Call {
                 function: child_0,
                 arguments: child_2,
                 span,
             };
-            self.stacks.postfix.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_postfix_member(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_member(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
             let child_2 = children.token(2, self.input);
             let child_1 = children.token(1, self.input);
-            let child_0 = self.arena.boxed(self.stacks.postfix.pop());
-            let value = Postfix::Member {
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::Member {
                 record: child_0,
                 operator: child_1,
                 member: child_2,
                 span,
             };
-            self.stacks.postfix.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_postfix_postfix_step(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_postfix_step(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<2>(frames);
             let child_1 = children.token(1, self.input);
-            let child_0 = self.arena.boxed(self.stacks.postfix.pop());
-            let value = Postfix::PostfixStep {
+            let child_0 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::PostfixStep {
                 operand: child_0,
                 operator: child_1,
                 span,
             };
-            self.stacks.postfix.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_postfix_compound_literal(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_compound_literal(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<4>(frames);
             let child_3 = self.stacks.initializer_list.pop();
             let child_1 = self.arena.boxed(self.stacks.type_name.pop());
-            let value = Postfix::CompoundLiteral {
+            let value = Expression::CompoundLiteral {
                 type_name: child_1,
                 initializer_list: child_3,
                 span,
             };
-            self.stacks.postfix.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_cast_unary(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.unary.pop();
-            let value = Cast::Unary(child_0);
-            self.stacks.cast.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_cast_cast(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_cast(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<4>(frames);
-            let child_3 = self.arena.boxed(self.stacks.cast.pop());
+            let child_3 = self.arena.boxed(self.stacks.expression.pop());
             let child_1 = self.arena.boxed(self.stacks.type_name.pop());
-            let value = Cast::Cast {
+            let value = Expression::Cast {
                 type_name: child_1,
                 operand: child_3,
                 span,
             };
-            self.stacks.cast.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
         fn reduce_initializer_value(&mut self, frames: &mut runtime::Frames<'_>) {
             let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.assignment.pop();
+            let child_0 = self.stacks.expression.pop();
             let value = Initializer::Value(child_0);
             self.stacks.initializer.push(value);
         }
@@ -3964,7 +3843,7 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_primary_identifier(
+        fn reduce_expression_identifier(
             &mut self,
             production: u32,
             frames: &mut runtime::Frames<'_>,
@@ -3972,50 +3851,50 @@ mod machinery {
             let (children, _) = runtime::reduce_frames::<1>(frames);
             let child_0 = children.token(0, self.input);
             let value = match production {
-                197 => Primary::Identifier(child_0),
-                198 => Primary::Integer(child_0),
-                199 => Primary::Floating(child_0),
-                _ => Primary::Character(child_0),
+                197 => Expression::Identifier(child_0),
+                198 => Expression::Integer(child_0),
+                199 => Expression::Floating(child_0),
+                _ => Expression::Character(child_0),
             };
-            self.stacks.primary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_primary_string(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_string(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<1>(frames);
             let child_0 = self.stacks.token.list(children.items(0), &mut self.arena);
-            let value = Primary::String {
+            let value = Expression::String {
                 parts: child_0,
                 span,
             };
-            self.stacks.primary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_primary_parenthesized(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_parenthesized(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<3>(frames);
             let child_1 = self.arena.boxed(self.stacks.expression.pop());
-            let value = Primary::Parenthesized {
+            let value = Expression::Parenthesized {
                 expression: child_1,
                 span,
             };
-            self.stacks.primary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
-        fn reduce_primary_generic(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_expression_generic(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<6>(frames);
             let child_4 = self
                 .stacks
                 .association
                 .list(children.separated_items(4), &mut self.arena);
-            let child_2 = self.arena.boxed(self.stacks.assignment.pop());
-            let value = Primary::Generic {
+            let child_2 = self.arena.boxed(self.stacks.expression.pop());
+            let value = Expression::Generic {
                 value: child_2,
                 associations: child_4,
                 span,
             };
-            self.stacks.primary.push(value);
+            self.stacks.expression.push(value);
         }
 
         #[inline(never)]
@@ -4079,7 +3958,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_member_declarator_padding(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.conditional.pop();
+            let child_1 = self.stacks.expression.pop();
             let value = MemberDeclarator::Padding {
                 width: child_1,
                 span,
@@ -4090,7 +3969,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_enumerator_item(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.conditional.pop();
+            let child_1 = self.stacks.expression.pop();
             let value = EnumeratorItem {
                 value: child_1,
                 span,
@@ -4101,7 +3980,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_association_typed(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<3>(frames);
-            let child_2 = self.stacks.assignment.pop();
+            let child_2 = self.stacks.expression.pop();
             let child_0 = self.stacks.type_name.pop();
             let value = Association::Typed {
                 type_name: child_0,
@@ -4114,7 +3993,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_association_default(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<3>(frames);
-            let child_2 = self.stacks.assignment.pop();
+            let child_2 = self.stacks.expression.pop();
             let value = Association::Default {
                 value: child_2,
                 span,
@@ -4123,60 +4002,9 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_binary_equality(&mut self, production: u32, frames: &mut runtime::Frames<'_>) {
-            let (children, span) = runtime::reduce_frames::<3>(frames);
-            let child_2 = self.arena.boxed(self.stacks.binary.pop());
-            let child_1 = children.token(1, self.input);
-            let child_0 = self.arena.boxed(self.stacks.binary.pop());
-            let value = match production {
-                232 => {
-                    Binary::Equality {
-                        left: child_0,
-                        operator: child_1,
-                        right: child_2,
-                        span,
-                    }
-                }
-                236 => {
-                    Binary::Comparison {
-                        left: child_0,
-                        operator: child_1,
-                        right: child_2,
-                        span,
-                    }
-                }
-                242 => {
-                    Binary::Shift {
-                        left: child_0,
-                        operator: child_1,
-                        right: child_2,
-                        span,
-                    }
-                }
-                249 => {
-                    Binary::Sum {
-                        left: child_0,
-                        operator: child_1,
-                        right: child_2,
-                        span,
-                    }
-                }
-                _ => {
-                    Binary::Product {
-                        left: child_0,
-                        operator: child_1,
-                        right: child_2,
-                        span,
-                    }
-                }
-            };
-            self.stacks.binary.push(value);
-        }
-
-        #[inline(never)]
         fn reduce_member_declarator_item(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.conditional.pop();
+            let child_1 = self.stacks.expression.pop();
             let value = MemberDeclaratorItem {
                 width: child_1,
                 span,
@@ -4215,7 +4043,7 @@ mod machinery {
         #[inline(never)]
         fn reduce_designator_index(&mut self, frames: &mut runtime::Frames<'_>) {
             let span = runtime::join_frames::<3>(frames);
-            let child_1 = self.stacks.conditional.pop();
+            let child_1 = self.stacks.expression.pop();
             let value = Designator::Index {
                 index: child_1,
                 span,
@@ -4232,14 +4060,6 @@ mod machinery {
                 span,
             };
             self.stacks.designator.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_binary_cast(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = runtime::join_frames::<1>(frames);
-            let child_0 = self.stacks.cast.pop();
-            let value = Binary::Cast(child_0);
-            self.stacks.binary.push(value);
         }
 
         #[inline]
@@ -4275,7 +4095,6 @@ mod machinery {
                 9 => self.reduce_declaration_static_assertion(frames),
                 10 => self.reduce_specifiers_sole(frames),
                 11 => self.reduce_specifiers_number(frames),
-                12 => self.reduce_declarator_direct_declarator(frames),
                 13 => self.reduce_declarator_pointer(frames),
                 16 => self.reduce_block(frames),
                 19 => self.reduce_static_assertion(frames),
@@ -4283,14 +4102,13 @@ mod machinery {
                 25 => self.reduce_sole_type_atomic(frames),
                 26 => self.reduce_sole_type_record(frames),
                 27 => self.reduce_sole_type_enumeration(frames),
-                39 => self.reduce_direct_declarator_name(frames),
-                40 => self.reduce_direct_declarator_parenthesized(frames),
-                41 => self.reduce_direct_declarator_array(frames),
-                42 => self.reduce_direct_declarator_function(frames),
-                43 => self.reduce_direct_declarator_old_function(frames),
+                39 => self.reduce_declarator_name(frames),
+                40 => self.reduce_declarator_parenthesized(frames),
+                41 => self.reduce_declarator_array(frames),
+                42 => self.reduce_declarator_function(frames),
+                43 => self.reduce_declarator_old_function(frames),
                 44 => self.reduce_pointer(frames),
-                49 => self.reduce_conditional_binary(frames),
-                50 => self.reduce_conditional_conditional(frames),
+                50 => self.reduce_expression_conditional(frames),
                 52 => self.reduce_tokens_2(frames),
                 56 => self.reduce_modifier_qualifier(frames),
                 57 => self.reduce_modifier_align_as_type(frames),
@@ -4311,11 +4129,7 @@ mod machinery {
                 75 => self.reduce_block_item_declaration(frames),
                 76 => self.reduce_block_item_statement(frames),
                 77 => self.reduce_init_declarator(frames),
-                79 => self.reduce_expression_assignment(frames),
-                80 => self.reduce_expression_comma(frames),
                 91 => self.reduce_qualifier_atomic(frames),
-                104 => self.reduce_assignment_conditional(frames),
-                105 => self.reduce_assignment_assign(frames),
                 112 => self.reduce_statement_case(frames),
                 113 => self.reduce_statement_default(frames),
                 114 => self.reduce_statement_block(frames),
@@ -4325,37 +4139,31 @@ mod machinery {
                 121 => self.reduce_statement_for(frames),
                 122 => self.reduce_statement_goto(frames),
                 125 => self.reduce_statement_return(frames),
-                130 => self.reduce_abstract_declarator_direct_abstract_declarator(frames),
                 131 => self.reduce_abstract_declarator_pointer(frames),
                 132 => self.reduce_member_fields(frames),
                 133 => self.reduce_member_static_assertion(frames),
-                136 => self.reduce_unary_postfix(frames),
-                137 => self.reduce_unary_prefix_step(frames),
-                138 => self.reduce_unary_unary(frames),
-                139 => self.reduce_unary_size_of(frames),
+                139 => self.reduce_expression_size_of(frames),
                 153 => self.reduce_parameters_item(frames),
                 156 => self.reduce_for_start_declaration(frames),
                 157 => self.reduce_for_start_expression(frames),
                 158 => self.reduce_init_declarator_item(frames),
-                161 => self.reduce_direct_abstract_declarator_parenthesized(frames),
-                162 => self.reduce_direct_abstract_declarator_array(frames),
-                163 => self.reduce_direct_abstract_declarator_function(frames),
-                164 => self.reduce_direct_abstract_declarator_array_of(frames),
-                165 => self.reduce_direct_abstract_declarator_function_returning(frames),
+                161 => self.reduce_abstract_declarator_parenthesized(frames),
+                162 => self.reduce_abstract_declarator_array(frames),
+                163 => self.reduce_abstract_declarator_function(frames),
+                164 => self.reduce_abstract_declarator_array_of(frames),
+                165 => self.reduce_abstract_declarator_function_returning(frames),
                 168 => self.reduce_enumerator(frames),
-                169 => self.reduce_postfix_primary(frames),
-                170 => self.reduce_postfix_index(frames),
-                171 => self.reduce_postfix_call(frames),
-                172 => self.reduce_postfix_member(frames),
-                173 => self.reduce_postfix_postfix_step(frames),
-                174 => self.reduce_postfix_compound_literal(frames),
-                183 => self.reduce_cast_unary(frames),
-                184 => self.reduce_cast_cast(frames),
+                170 => self.reduce_expression_index(frames),
+                171 => self.reduce_expression_call(frames),
+                172 => self.reduce_expression_member(frames),
+                173 => self.reduce_expression_postfix_step(frames),
+                174 => self.reduce_expression_compound_literal(frames),
+                184 => self.reduce_expression_cast(frames),
                 189 => self.reduce_initializer_value(frames),
                 190 => self.reduce_initializer_initializer_list(frames),
-                201 => self.reduce_primary_string(frames),
-                202 => self.reduce_primary_parenthesized(frames),
-                203 => self.reduce_primary_generic(frames),
+                201 => self.reduce_expression_string(frames),
+                202 => self.reduce_expression_parenthesized(frames),
+                203 => self.reduce_expression_generic(frames),
                 208 => self.reduce_initializer_list(frames),
                 209 => self.reduce_parameter_named(frames),
                 210 => self.reduce_parameter_unnamed(frames),
@@ -4369,19 +4177,23 @@ mod machinery {
                 247 => self.reduce_element_item(frames),
                 258 => self.reduce_designator_index(frames),
                 259 => self.reduce_designator_member(frames),
-                260 => self.reduce_binary_cast(frames),
                 0 | 211 => _ = runtime::join_frames::<2>(frames),
                 22 | 23 => self.reduce_sole_type_void(production, frames),
                 51 | 71 => self.reduce_tokens(frames),
                 110 | 111 => self.reduce_statement_labelled(production, frames),
                 123 | 124 => self.reduce_statement_continue(production, frames),
-                140 | 141 => self.reduce_unary_size_of_type(production, frames),
+                137 | 138 => self.reduce_expression_prefix_step(production, frames),
+                140 | 141 => self.reduce_expression_size_of_type(production, frames),
                 53 | 54 | 55 => self.reduce_modifier_typedef(production, frames),
                 88 | 89 | 90 => self.reduce_qualifier_const(production, frames),
                 116 | 118 | 119 => self.reduce_statement_if(production, frames),
-                197 | 198 | 199 | 200 => self.reduce_primary_identifier(production, frames),
-                129 | 160 | 192 | 213 | 224 => self.reduce_binary_or(production, frames),
-                232 | 236 | 242 | 249 | 255 => self.reduce_binary_equality(production, frames),
+                197 | 198 | 199 | 200 => self.reduce_expression_identifier(production, frames),
+                80 | 129 | 160 | 192 | 213 | 224 => {
+                    self.reduce_expression_comma(production, frames)
+                }
+                105 | 232 | 236 | 242 | 249 | 255 => {
+                    self.reduce_expression_assign(production, frames)
+                }
                 48 | 135 | 186 | 194 | 218 | 220 | 230 => _ = frames.join(3, true),
                 28 | 29 | 30 | 31 | 32 | 33 | 34 | 35 | 36 => {
                     self.reduce_number_type_char(production, frames)
@@ -5206,18 +5018,14 @@ mod machinery {
 
     runtime::node! {
         Declarator<'input>, Visitor<'input>, enter_declarator, leave_declarator,
-        enum [DirectDeclarator], Pointer { pointer: tree, declarator: tree }
+        enum [Name], Pointer { pointer: tree, declarator: tree },
+        Parenthesized { declarator: tree }, Array { element: tree, bounds: tree },
+        Function { result: tree, parameters: tree }, OldFunction { result: tree, names: tree }
     }
 
     runtime::node! {
         Pointer<'input>, Visitor<'input>, enter_pointer, leave_pointer,
         struct { qualifiers: tree }
-    }
-
-    runtime::node! {
-        DirectDeclarator<'input>, Visitor<'input>, enter_direct_declarator, leave_direct_declarator,
-        enum [Name], Parenthesized { declarator: tree }, Array { element: tree, bounds: tree },
-        Function { result: tree, parameters: tree }, OldFunction { result: tree, names: tree }
     }
 
     runtime::node! {
@@ -5251,14 +5059,8 @@ mod machinery {
     runtime::node! {
         AbstractDeclarator<'input>, Visitor<'input>, enter_abstract_declarator,
         leave_abstract_declarator,
-        enum [DirectAbstractDeclarator], Pointer { pointer: tree, abstract_declarator: tree }
-    }
-
-    runtime::node! {
-        DirectAbstractDeclarator<'input>, Visitor<'input>, enter_direct_abstract_declarator,
-        leave_direct_abstract_declarator,
-        enum [Array, Function], Parenthesized { abstract_declarator: tree },
-        ArrayOf { element: tree, bounds: tree },
+        enum [Pointer2, Array, Function], Pointer { pointer: tree, abstract_declarator: tree },
+        Parenthesized { abstract_declarator: tree }, ArrayOf { element: tree, bounds: tree },
         FunctionReturning { result: tree, parameters: tree }
     }
 
@@ -5316,54 +5118,23 @@ mod machinery {
 
     runtime::node! {
         Expression<'input>, Visitor<'input>, enter_expression, leave_expression,
-        enum [Assignment], Comma { left: tree, right: tree }
-    }
-
-    runtime::node! {
-        Assignment<'input>, Visitor<'input>, enter_assignment, leave_assignment,
-        enum [Conditional], Assign { target: tree, operator: tree, value: tree }
-    }
-
-    runtime::node! {
-        Conditional<'input>, Visitor<'input>, enter_conditional, leave_conditional,
-        enum [Binary], Conditional { condition: tree, then: tree, otherwise: tree }
-    }
-
-    runtime::node! {
-        Binary<'input>, Visitor<'input>, enter_binary, leave_binary,
-        enum [Cast], Product { left: tree, operator: tree, right: tree },
+        enum [Identifier, Integer, Floating, Character], Comma { left: tree, right: tree },
+        Assign { target: tree, operator: tree, value: tree },
+        Conditional { condition: tree, then: tree, otherwise: tree },
+        Product { left: tree, operator: tree, right: tree },
         Sum { left: tree, operator: tree, right: tree },
         Shift { left: tree, operator: tree, right: tree },
         Comparison { left: tree, operator: tree, right: tree },
         Equality { left: tree, operator: tree, right: tree }, BitAnd { left: tree, right: tree },
         BitXor { left: tree, right: tree }, BitOr { left: tree, right: tree },
-        And { left: tree, right: tree }, Or { left: tree, right: tree }
-    }
-
-    runtime::node! {
-        Cast<'input>, Visitor<'input>, enter_cast, leave_cast,
-        enum [Unary], Cast { type_name: tree, operand: tree }
-    }
-
-    runtime::node! {
-        Unary<'input>, Visitor<'input>, enter_unary, leave_unary,
-        enum [Postfix], PrefixStep { operator: tree, operand: tree },
+        And { left: tree, right: tree }, Or { left: tree, right: tree },
+        Cast { type_name: tree, operand: tree }, PrefixStep { operator: tree, operand: tree },
         Unary { operator: tree, operand: tree }, SizeOf { operand: tree },
-        SizeOfType { type_name: tree }, AlignOf { type_name: tree }
-    }
-
-    runtime::node! {
-        Postfix<'input>, Visitor<'input>, enter_postfix, leave_postfix,
-        enum [Primary], Index { array: tree, index: tree },
-        Call { function: tree, arguments: tree },
+        SizeOfType { type_name: tree }, AlignOf { type_name: tree },
+        Index { array: tree, index: tree }, Call { function: tree, arguments: tree },
         Member { record: tree, operator: tree, member: tree },
         PostfixStep { operand: tree, operator: tree },
-        CompoundLiteral { type_name: tree, initializer_list: tree }
-    }
-
-    runtime::node! {
-        Primary<'input>, Visitor<'input>, enter_primary, leave_primary,
-        enum [Identifier, Integer, Floating, Character], String { parts: tree },
+        CompoundLiteral { type_name: tree, initializer_list: tree }, String { parts: tree },
         Parenthesized { expression: tree }, Generic { value: tree, associations: tree }
     }
 
@@ -5380,12 +5151,8 @@ mod machinery {
 
     runtime::auto_traits! {
         Declarator<'input>, where [],
-        enum [DirectDeclarator], Pointer { pointer: tree, declarator: tree }
-    }
-
-    runtime::auto_traits! {
-        DirectDeclarator<'input>, where [],
-        enum [Name], Parenthesized { declarator: tree }, Array { element: tree, bounds: tree },
+        enum [Name], Pointer { pointer: tree, declarator: tree },
+        Parenthesized { declarator: tree }, Array { element: tree, bounds: tree },
         Function { result: tree, parameters: tree }, OldFunction { result: tree, names: tree }
     }
 
@@ -5401,13 +5168,8 @@ mod machinery {
 
     runtime::auto_traits! {
         AbstractDeclarator<'input>, where [],
-        enum [DirectAbstractDeclarator], Pointer { pointer: tree, abstract_declarator: tree }
-    }
-
-    runtime::auto_traits! {
-        DirectAbstractDeclarator<'input>, where [],
-        enum [Array, Function], Parenthesized { abstract_declarator: tree },
-        ArrayOf { element: tree, bounds: tree },
+        enum [Pointer2, Array, Function], Pointer { pointer: tree, abstract_declarator: tree },
+        Parenthesized { abstract_declarator: tree }, ArrayOf { element: tree, bounds: tree },
         FunctionReturning { result: tree, parameters: tree }
     }
 
@@ -5435,49 +5197,24 @@ mod machinery {
 
     runtime::auto_traits! {
         Expression<'input>, where [],
-        enum [Assignment], Comma { left: tree, right: tree }
-    }
-
-    runtime::auto_traits! {
-        Assignment<'input>, where [],
-        enum [Conditional], Assign { target: tree, operator: tree, value: tree }
-    }
-
-    runtime::auto_traits! {
-        Conditional<'input>, where [],
-        enum [Binary], Conditional { condition: tree, then: tree, otherwise: tree }
-    }
-
-    runtime::auto_traits! {
-        Binary<'input>, where [],
-        enum [Cast], Product { left: tree, operator: tree, right: tree },
+        enum [Identifier, Integer, Floating, Character], Comma { left: tree, right: tree },
+        Assign { target: tree, operator: tree, value: tree },
+        Conditional { condition: tree, then: tree, otherwise: tree },
+        Product { left: tree, operator: tree, right: tree },
         Sum { left: tree, operator: tree, right: tree },
         Shift { left: tree, operator: tree, right: tree },
         Comparison { left: tree, operator: tree, right: tree },
         Equality { left: tree, operator: tree, right: tree }, BitAnd { left: tree, right: tree },
         BitXor { left: tree, right: tree }, BitOr { left: tree, right: tree },
-        And { left: tree, right: tree }, Or { left: tree, right: tree }
-    }
-
-    runtime::auto_traits! {
-        Cast<'input>, where [],
-        enum [Unary], Cast { type_name: tree, operand: tree }
-    }
-
-    runtime::auto_traits! {
-        Unary<'input>, where [],
-        enum [Postfix], PrefixStep { operator: tree, operand: tree },
+        And { left: tree, right: tree }, Or { left: tree, right: tree },
+        Cast { type_name: tree, operand: tree }, PrefixStep { operator: tree, operand: tree },
         Unary { operator: tree, operand: tree }, SizeOf { operand: tree },
-        SizeOfType { type_name: tree }, AlignOf { type_name: tree }
-    }
-
-    runtime::auto_traits! {
-        Postfix<'input>, where [],
-        enum [Primary], Index { array: tree, index: tree },
-        Call { function: tree, arguments: tree },
+        SizeOfType { type_name: tree }, AlignOf { type_name: tree },
+        Index { array: tree, index: tree }, Call { function: tree, arguments: tree },
         Member { record: tree, operator: tree, member: tree },
         PostfixStep { operand: tree, operator: tree },
-        CompoundLiteral { type_name: tree, initializer_list: tree }
+        CompoundLiteral { type_name: tree, initializer_list: tree }, String { parts: tree },
+        Parenthesized { expression: tree }, Generic { value: tree, associations: tree }
     }
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
@@ -6690,5 +6427,14 @@ mod machinery {
         let _: fn(_, [(super::TokenKind, _); 0], _, _) -> _ = super::parse_tokens_recovering;
         _ = (super::tokens, super::TokenKind::terminal);
         _ = LuifActions;
+        let _: &super::DirectDeclarator<'_>;
+        let _: &super::DirectAbstractDeclarator<'_>;
+        let _: &super::Assignment<'_>;
+        let _: &super::Conditional<'_>;
+        let _: &super::Binary<'_>;
+        let _: &super::Cast<'_>;
+        let _: &super::Unary<'_>;
+        let _: &super::Postfix<'_>;
+        let _: &super::Primary<'_>;
     };
 }

@@ -1433,13 +1433,15 @@ mod machinery {
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_tokens(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = frames.reduce::<1>(true);
-            self.stacks.token.push(children.token(0, self.input));
+            let child_0 = children.token(0, self.input);
+            self.stacks.token.push(child_0);
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_tokens_2(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, _) = frames.reduce::<3>(true);
-            self.stacks.token.push(children.token(2, self.input));
+            let child_2 = children.token(2, self.input);
+            self.stacks.token.push(child_2);
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]

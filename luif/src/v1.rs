@@ -71,7 +71,7 @@ impl<const LENGTH: usize> Children<LENGTH> {
 
 /// The values of one type that wait for their parent. Each type has its own stack, so a value
 /// carries no tag, and a sequence's items stay put until one exact allocation takes them all.
-pub struct Stack<T>(Vec<T>);
+pub struct Stack<T>(pub(crate) Vec<T>);
 
 impl<T> Stack<T> {
     /// From this length on, a sequence's spare capacity is worth a call to the allocator.

@@ -10,7 +10,7 @@ use super::documentation::{doc_lines, inline_code};
 use super::hooks::Hooks;
 use super::lints;
 use super::names::{self, Scope};
-use super::schema::{Owner, Schema, Type};
+use super::schema::{Owner, Part, Schema, Type};
 use super::user_code::{Function, function_with_input};
 use crate::diagnostic::Diagnostic;
 use crate::lower::{Effect, Shape, Style, Value};
@@ -34,8 +34,7 @@ impl Extra {
     ) -> Result<(Vec<Self>, Vec<TokenStream>), Diagnostic> {
         let mut extras = Vec::new();
         for parameter in parameters {
-            let pattern = if let syn::Pat::Type(typed) = parameter { &typed.pat } else { parameter };
-            let extra = match pattern.to_token_stream().to_string().trim_start_matches('_') {
+            let extra = match parameter_name(parameter).as_str() {
                 "context" => Self::Context,
                 "state" if schema.code.state.is_some() => Self::State,
                 "state" => {
@@ -83,6 +82,8 @@ pub(super) struct Action {
     /// The alternative that it is written on.
     pub(super) alternative: usize,
     pub(super) extras: Vec<Extra>,
+    /// The values that it takes.
+    pub(super) parts: Vec<Part>,
     pub(super) fallible: bool,
     definition: TokenStream,
 }
@@ -99,7 +100,8 @@ struct TypedAlternative<'grammar> {
     name: Ident,
     /// Its action, or else the start of the alternative.
     origin: Place,
-    /// The names and types of its values.
+    parts: Vec<Part>,
+    /// The names and types of those.
     values: Vec<(Ident, Type)>,
 }
 
@@ -118,15 +120,16 @@ impl Actions {
             let variants = schema.variant_names(Owner::Rule(id), diagnostics);
             for (index, (shape, variant)) in shapes.iter().zip(variants).enumerate() {
                 let name = scope.claim(&names::snake(&format!("{} {variant}", rule.name)));
-                let values =
-                    shape.children.iter().filter(|child| child.is_informative()).zip(1..).map(|(child, number)| {
-                        (quote::format_ident!("value_{}", number as u32), schema.type_of(&child.value, Style::Action))
-                    });
                 let code = given.get(index).copied().flatten();
+                let parts = parts_for(schema, shape, code.map(|(code, _)| code));
+                let value = |(part, number): (&Part, u32)| {
+                    (quote::format_ident!("value_{number}"), schema.type_of(&part.child.value, Style::Action))
+                };
+                let values = parts.iter().zip(1..).map(value);
                 let start = if rule.is_lexical() { rule.place().start } else { shape.place.start };
                 let origin = code.map_or(Place { start, end: start }, |(code, _)| code.place);
                 let (alternative, values) = (index + skipped, values.collect());
-                let typed = TypedAlternative { schema, rule: id, alternative, shape, name, origin, values };
+                let typed = TypedAlternative { schema, rule: id, alternative, shape, name, origin, parts, values };
                 match typed.action(code) {
                     Ok(action) => actions.extend(action.map(|action| ((id, index), action))),
                     Err(error) => diagnostics.push(error),
@@ -184,6 +187,30 @@ impl Actions {
         });
         quote!(#(#aliases)* #functions)
     }
+}
+
+/// The values that an action gets. A closure that has a parameter for both `X` and `(',' X)*` gets them apart, to fold.
+fn parts_for(schema: &Schema<'_>, shape: &Shape, action: Option<Code>) -> Vec<Part> {
+    let separate = schema.separate_parts(&shape.children);
+    match action.and_then(|code| schema.code.functions.get(&code.place)) {
+        Some(Function::Closure(closure))
+            if closure
+                .inputs
+                .iter()
+                .skip_while(|it| matches!(parameter_name(it).as_str(), "state" | "context"))
+                .count()
+                == separate.len() =>
+        {
+            separate
+        }
+        _ => schema.parts(&shape.children),
+    }
+}
+
+/// The name of a closure's parameter, without its type or a leading `_`.
+fn parameter_name(parameter: &syn::Pat) -> String {
+    let pattern = if let syn::Pat::Type(typed) = parameter { &typed.pat } else { parameter };
+    pattern.to_token_stream().to_string().trim_start_matches('_').to_owned()
 }
 
 impl TypedAlternative<'_> {
@@ -283,12 +310,20 @@ impl TypedAlternative<'_> {
         let origin = self.schema.code.origin(self.origin);
         let function = function_with_input(&name, quote!((#(#parameters),*) -> #output #body));
         let definition = quote!(#documentation #origin #[inline] #function);
-        Action { name, rule: self.rule, alternative: self.alternative, extras, fallible, definition }
+        Action {
+            name,
+            rule: self.rule,
+            alternative: self.alternative,
+            extras,
+            parts: self.parts.clone(),
+            fallible,
+            definition,
+        }
     }
 
     fn describe_values(&self) -> String {
-        let values = self.shape.children.iter().filter(|child| child.is_informative());
-        let words: Vec<String> = values.map(|child| self.schema.child_word(child).trim().to_owned()).collect();
+        let words: Vec<String> =
+            self.parts.iter().map(|part| self.schema.child_word(&part.child).trim().to_owned()).collect();
         match words.len() {
             0 => "no value".to_owned(),
             1 => format!("1 value ({})", words[0]),

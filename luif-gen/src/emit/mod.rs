@@ -14,6 +14,7 @@ mod nodes;
 mod printing;
 mod scanner;
 mod schema;
+mod traits;
 mod user_code;
 
 use std::collections::BTreeSet;
@@ -102,13 +103,13 @@ impl Grammar {
         }
         let imports = code.needs_outer_names().then(|| quote!(::luif::__v2::import_all! { #outer }));
         let entry::EntryPoints { items: entry_points, mut uses } = entry::emit(&schema, &hooks);
-        uses.extend(actions.uses(&schema, &hooks));
+        uses.extend([actions.uses(&schema, &hooks), nodes::uses(&schema)]);
         let types = nodes::definitions(&schema);
-        let visitor = nodes::visitor(&schema);
+        let visitor = traits::visitor(&schema);
         let functions = actions.emit(&schema, &hooks);
         let builder = builder::emit(&schema, &actions, &hooks);
         let scanner = (!self.bnf.roots.is_empty()).then(|| scanner::emit(&self.tables));
-        let implementations = nodes::implementations(&schema);
+        let implementations = traits::implementations(&schema);
         let tables = wrapped_literal(&self.tables.encode());
         let machinery = quote!(#builder #scanner #implementations);
         let own_names = own_names(&schema, quote!(#machinery #uses));

@@ -174,7 +174,18 @@ fn indented(code: &str, depth: usize, origin: impl Fn(usize) -> Option<String>) 
 fn print_macro(call: &syn::Macro) -> String {
     const WIDTH: usize = 96;
     let tidy = |tokens: TokenStream| {
-        let joints = [(" :: ", "::"), (" :", ":"), (" ,", ","), (" <", "<"), ("< ", "<"), (" >", ">"), ("{ }", "{}")];
+        let joints = [
+            (" :: ", "::"),
+            (" :", ":"),
+            (" ,", ","),
+            (" <", "<"),
+            ("< ", "<"),
+            (" >", ">"),
+            ("{ }", "{}"),
+            (":::", ": ::"),
+            (",::", ", ::"),
+            ("+::", "+ ::"),
+        ];
         joints.iter().fold(tokens.to_string(), |text, (loose, tight)| text.replace(loose, tight))
     };
     let mut parts = vec![TokenStream::new()];

@@ -224,7 +224,7 @@ impl Spellings {
     }
 
     /// The pattern of a structural rule that only spells characters.
-    pub(super) fn text_rule(&self, rule: RuleId) -> Option<&Arc<Pattern>> {
+    pub(crate) fn text_rule(&self, rule: RuleId) -> Option<&Arc<Pattern>> {
         self.rules[rule.index()].as_ref().filter(|_| self.is_text[rule.index()])
     }
 

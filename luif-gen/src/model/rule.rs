@@ -32,6 +32,9 @@ pub(crate) struct Instance {
     pub(crate) template: RuleId,
     /// Symbols and literals.
     pub(crate) arguments: Vec<Expression>,
+    /// What the template calls them, once templates are expanded. A generic type's parameters have these names.
+    #[cfg_attr(not(feature = "emit"), allow(dead_code))]
+    pub(crate) parameter_names: Vec<String>,
     /// Where it is used, or first used.
     pub(crate) place: Place,
 }

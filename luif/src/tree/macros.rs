@@ -20,7 +20,7 @@
 #[macro_export]
 macro_rules! __v1_node {
     ($node:ident $(<$input:lifetime>)?, $visitor:ident<$visited:lifetime>, $enter:ident, $leave:ident, $($contents:tt)*) => {
-        $crate::__v2_generic_node! { $node, impl [$($input)?] for $node $(<$input>)?, $($contents)* }
+        $crate::__v2_generic_node! { $node, impl [$($input)?] for $node $(<$input>)?, spanned [], $($contents)* }
         $crate::__v2_visited! { $node $(<$input>)?, $visitor<$visited>, $enter, $leave, $($contents)* }
     };
 }
@@ -40,21 +40,21 @@ macro_rules! __with_contents {
     };
 }
 
-/// Implements all but walking, for a node with any parameters.
+/// Implements all but walking, for a node with any parameters. `spanned` lists those that a tuple variant can hold.
 ///
 /// Its functions are `#[inline]` so that only the programs which call them compile them.
 #[doc(hidden)]
 #[macro_export]
 macro_rules! __v2_generic_node {
-    ($name:ident, impl $generics:tt for $node:ty, $($contents:tt)*) => {
-        $crate::__with_contents! { __v2_generic_node { $generics $node } $name $($contents)* }
+    ($name:ident, impl $generics:tt for $node:ty, spanned $spanned:tt, $($contents:tt)*) => {
+        $crate::__with_contents! { __v2_generic_node { $generics $node, $spanned } $name $($contents)* }
     };
     (
-        @ [$($generics:tt)*] $node:ty,
+        @ [$($generics:tt)*] $node:ty, [$($spanned:ident),*],
         [$($wrapper:ident)*], [$($name:ident ($($path:tt)*) { $($field:ident $class:ident)* })*]
     ) => {
         #[allow(clippy::all, clippy::pedantic, clippy::nursery)]
-        impl<$($generics)*> $node where $node: ::core::marker::Sized {
+        impl<$($generics)*> $node where $node: ::core::marker::Sized, $($spanned: $crate::Spanned,)* {
             /// The part of the input that this node covers.
             #[inline]
             pub fn span(&self) -> $crate::Span {
@@ -66,7 +66,7 @@ macro_rules! __v2_generic_node {
         }
 
         #[automatically_derived]
-        impl<$($generics)*> $crate::Spanned for $node where $node: ::core::marker::Sized {
+        impl<$($generics)*> $crate::Spanned for $node where $node: ::core::marker::Sized, $($spanned: $crate::Spanned,)* {
             #[inline]
             fn span(&self) -> $crate::Span {
                 Self::span(self)

@@ -1,6 +1,7 @@
 //! Generates the grammars of `grammars/`, and a batch of random ones with the code that drives them.
 
 mod decoration;
+mod idioms;
 mod large;
 mod visitor;
 
@@ -8,7 +9,7 @@ use std::path::PathBuf;
 use std::{env, fs};
 
 use fastrand::Rng;
-use luif_gen::{Engine, Grammar, Notation, Options, Source};
+use luif_gen::{Engine, Grammar, Notation, Options, Report, Source};
 use luif_oracle::{Family, Inputs};
 use quote::quote;
 
@@ -49,7 +50,10 @@ fn main() {
         fs::write(batch.folder.join(format!("{name}.rs")), grammar.generate().unwrap()).unwrap();
     }
     let seeded = |families: &'static [Family], count| (first_seed..).zip(families.iter().cycle()).take(count * scale);
-    let trees: Vec<String> = seeded(&WITH_TREES, 30).map(|(seed, &family)| batch.with_tree(family, seed)).collect();
+    let mut trees: Vec<String> =
+        seeded(&WITH_TREES, 24).map(|(seed, &family)| batch.with_tree(family, seed, 1)).collect();
+    trees.extend(seeded(&WITH_TREES, 10).map(|(seed, &family)| batch.with_tree(family, seed + (1 << 32), 2)));
+    trees.extend((first_seed..).take(12 * scale).map(|seed| batch.with_idioms(seed)));
     let actions: Vec<String> =
         seeded(&WITH_ACTIONS, 12).map(|(seed, &family)| batch.with_actions(family, seed)).collect();
     let index = format!(
@@ -68,17 +72,35 @@ struct Batch {
 
 impl Batch {
     /// Returns the expression of a `trees::Specimen`.
-    fn with_tree(&mut self, family: Family, seed: u64) -> String {
+    fn with_tree(&mut self, family: Family, seed: u64, edition: u32) -> String {
         let mut random = Rng::with_seed(seed);
         let mut grammar = family.grammar(&mut random);
         if !grammar.is_ebnf && random.bool() {
             decoration::name_literals(&mut grammar);
         }
         decoration::rename(&mut grammar, &mut random);
-        let module = generate(&grammar, if random.u8(..5) == 0 { Engine::Earley } else { Engine::Auto });
+        let engine = if random.u8(..5) == 0 { Engine::Earley } else { Engine::Auto };
+        // Edition 2 refuses two kinds of `assoc` on one level.
+        let edition = if load(&grammar, &Options::new().edition(edition)).is_ok() { edition } else { 1 };
+        let module = generate(&grammar, &Options::new().engine(engine).edition(edition));
         let name = self.add_module(format!("tree_{seed}"), &format!("{module}{}", visitor::tracer(&module)));
-        let (sample, literals) = (sample(&grammar, random), decoration::literals(&grammar));
+        let (sample, literals) = (sample(&grammar, edition, random), decoration::literals(&grammar));
         format!("trees::Specimen {{ sample: {sample}, literals: &{literals:?}, trace: {name}::trace }}")
+    }
+
+    /// The same, for a grammar of edition 2's idioms.
+    fn with_idioms(&mut self, seed: u64) -> String {
+        let text = idioms::grammar(seed as usize, &mut Rng::with_seed(seed));
+        let loaded = Grammar::load(Source::new("random", &text, Notation::Luif), &Options::new());
+        let grammar = loaded.unwrap_or_else(|report| panic!("{text}\n{report}"));
+        let module = grammar.generate().unwrap_or_else(|report| panic!("{text}\n{report}"));
+        let name = self.add_module(format!("idioms_{seed}"), &format!("{module}{}", visitor::tracer(&module)));
+        let inputs = [4, 12, 30].into_iter().flat_map(|size| grammar.samples(seed, size).unwrap().take(15).flatten());
+        let sample = quote!(Sample { grammar: #text, is_ebnf: false, edition: 2, inputs: &[#(#inputs),*] });
+        format!(
+            "trees::Specimen {{ sample: {sample}, literals: &{:?}, trace: {name}::trace }}",
+            idioms::literals(&text)
+        )
     }
 
     /// Returns the expression of an `actions::Specimen`.
@@ -87,9 +109,10 @@ impl Batch {
         let mut grammar = family.grammar(&mut random);
         decoration::rename_rules(&mut grammar, &mut random);
         decoration::add_actions(&mut grammar);
-        let [hybrid, earley] = [("hybrid", Engine::Auto), ("earley", Engine::Earley)]
-            .map(|(name, engine)| self.add_module(format!("{name}_{seed}"), &generate(&grammar, engine)));
-        let sample = sample(&grammar, random);
+        let [hybrid, earley] = [("hybrid", Engine::Auto), ("earley", Engine::Earley)].map(|(name, engine)| {
+            self.add_module(format!("{name}_{seed}"), &generate(&grammar, &Options::new().engine(engine)))
+        });
+        let sample = sample(&grammar, 1, random);
         format!("actions::Specimen {{ sample: {sample}, parsers: [{hybrid}::parse, {earley}::parse] }}")
     }
 
@@ -100,15 +123,18 @@ impl Batch {
     }
 }
 
-fn generate(grammar: &luif_oracle::Grammar, engine: Engine) -> String {
+fn load(grammar: &luif_oracle::Grammar, options: &Options) -> Result<Grammar, Report> {
     let notation = if grammar.is_ebnf { Notation::Ebnf } else { Notation::Luif };
-    let loaded = Grammar::load(Source::new("random", grammar.to_string(), notation), &Options::new().engine(engine));
-    loaded.and_then(|loaded| loaded.generate()).unwrap_or_else(|report| panic!("{grammar}\n{report}"))
+    Grammar::load(Source::new("random", grammar.to_string(), notation), options)
 }
 
-fn sample(grammar: &luif_oracle::Grammar, random: Rng) -> String {
+fn generate(grammar: &luif_oracle::Grammar, options: &Options) -> String {
+    load(grammar, options).and_then(|loaded| loaded.generate()).unwrap_or_else(|report| panic!("{grammar}\n{report}"))
+}
+
+fn sample(grammar: &luif_oracle::Grammar, edition: u32, random: Rng) -> String {
     let mut source = Inputs::new(grammar, random);
     let (text, is_ebnf, inputs) =
         (grammar.to_string(), grammar.is_ebnf, [source.short(30, 20), source.long()].concat());
-    quote!(Sample { grammar: #text, is_ebnf: #is_ebnf, inputs: &[#(#inputs),*] }).to_string()
+    quote!(Sample { grammar: #text, is_ebnf: #is_ebnf, edition: #edition, inputs: &[#(#inputs),*] }).to_string()
 }

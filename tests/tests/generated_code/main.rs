@@ -3,6 +3,7 @@
 mod actions;
 mod compile_errors;
 mod deep_trees;
+mod edition_2;
 mod entry_points;
 mod errors;
 mod names;

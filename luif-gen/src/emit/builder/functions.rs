@@ -14,9 +14,8 @@
 use proc_macro2::{Literal, TokenStream};
 use quote::quote;
 
-use super::reductions::Reduction;
+use super::reductions::{Reduction, Work};
 use crate::emit::names::Scope;
-use crate::emit::user_code::mentions;
 use crate::graph::Interner;
 
 pub(super) struct Functions {
@@ -77,7 +76,7 @@ fn choose(mut arms: Vec<(&Class<'_>, TokenStream)>) -> TokenStream {
 
 impl Functions {
     pub(super) fn new(reductions: &[Reduction], is_large: bool) -> Self {
-        let classes = classes(reductions.iter().enumerate(), |it| it.text(!is_large || it.action.is_some()));
+        let classes = classes(reductions.iter().enumerate(), |it| it.text(!is_large || it.work.action.is_some()));
         let (mut scope, mut definitions, mut arms) = (Scope::default(), TokenStream::new(), Vec::new());
         for class in &classes {
             let first = class.members[0].1;
@@ -91,12 +90,12 @@ impl Functions {
                 arms.push((class, call));
                 continue;
             }
-            let name = scope.claim(&format!("reduce_{}", first.word));
+            let name = scope.claim(&format!("reduce_{}", first.work.word));
             let body = class.body(is_large);
             let chooses = class.variants().len() > 1;
             let (parameter, argument) = chooses.then(|| (quote!(production: u32,), quote!(production,))).unzip();
             let inline = if is_large { quote!(#[inline(never)]) } else { inline_if_optimized() };
-            let is_fallible = first.action == Some(true);
+            let is_fallible = first.work.action == Some(true);
             let (output, success) =
                 is_fallible.then(|| (quote!(-> Result<(), ::luif::ActionError>), quote!(Ok(())))).unzip();
             definitions.extend(quote! {
@@ -120,17 +119,17 @@ impl Class<'_> {
     }
 
     fn body(&self, is_large: bool) -> TokenStream {
-        let Reduction { length, is_items, statements, made, .. } = self.members[0].1;
+        let Reduction { length, is_items, work: Work { statements, made, .. } } = self.members[0].1;
         let mut body = statements.clone();
         if let Some(made) = made {
             let variants = self.variants();
-            let value_of = |class: &Class<'_>| class.members[0].1.made.as_ref().map(|made| made.value.clone());
+            let value_of = |class: &Class<'_>| class.members[0].1.work.made.as_ref().map(|made| made.value.clone());
             let value = choose(variants.iter().filter_map(|class| Some((class, value_of(class)?))).collect());
             let stack = &made.stack;
             body.extend(quote! { let value = #value; #stack.push(value); });
         }
         let length = Literal::usize_unsuffixed(*length);
-        let span = if mentions(body.clone(), "span") { quote!(span) } else { quote!(_) };
+        let span = if self.members.iter().any(|(_, it)| it.work.has_span) { quote!(span) } else { quote!(_) };
         let opening = match (spells(&body, "children."), is_large && !is_items) {
             (true, true) => quote!(let (children, #span) = runtime::reduce_frames::<#length>(frames);),
             (true, false) => quote!(let (children, #span) = frames.reduce::<#length>(#is_items);),

@@ -10,6 +10,7 @@
 mod functions;
 mod reductions;
 mod stacks;
+mod taking;
 
 use proc_macro2::{Ident, TokenStream};
 use quote::{format_ident, quote};
@@ -121,6 +122,16 @@ fn finisher(reducer: &mut Reducer<'_>, start: usize, value: &Value) -> TokenStre
             pub(super) fn #name((values, span): (Self, ::luif::Span)) -> #written {
                 ::luif::Token::new(&values.input[span.range()], span.start())
             }
+        };
+    }
+    if let Some(rule) = reducer.open_list(value) {
+        let (list, method) = (reducer.close(rule), format_ident!("close_{start}"));
+        return quote! {
+            #[inline]
+            pub(super) fn #name((values, _): (Self, ::luif::Span)) -> #written { values.#method() }
+
+            #[inline]
+            fn #method(mut self) -> #written #list
         };
     }
     let stack = reducer.stacks.name(of_type);

@@ -1,7 +1,7 @@
 //! The builder's stacks, each named after its type.
 
 use proc_macro2::{Ident, TokenStream};
-use quote::quote;
+use quote::{format_ident, quote};
 
 use crate::emit::names::{self, Scope};
 use crate::emit::schema::{Schema, Type};
@@ -12,11 +12,18 @@ pub(super) struct Stacks<'schema> {
     types: Interner<Type>,
     names: Vec<Ident>,
     scope: Scope,
+    has_open_lists: bool,
 }
 
 impl<'schema> Stacks<'schema> {
     pub(super) fn new(schema: &'schema Schema<'schema>) -> Self {
-        Self { schema, types: Interner::new(), names: Vec::new(), scope: Scope::with(&["arena", "children"]) }
+        Self {
+            schema,
+            types: Interner::new(),
+            names: Vec::new(),
+            scope: Scope::with(&["children", "open_lists"]),
+            has_open_lists: false,
+        }
     }
 
     /// The field of a type's stack, which is added if it is new.
@@ -40,8 +47,16 @@ impl<'schema> Stacks<'schema> {
         quote!(self.stacks.#name)
     }
 
+    /// The stack of the rules that are lists, and are not yet closed.
+    pub(super) fn open_lists(&mut self) -> TokenStream {
+        self.has_open_lists = true;
+        quote!(self.stacks.open_lists)
+    }
+
     /// The name of each, and the type of its values.
     pub(super) fn fields(&self) -> impl Iterator<Item = (Ident, TokenStream)> {
-        self.names.iter().cloned().zip(self.types.values.iter().map(|of_type| self.schema.written_below(of_type)))
+        let types = self.types.values.iter().map(|of_type| self.schema.written_below(of_type));
+        let open_lists = self.has_open_lists.then(|| (format_ident!("open_lists"), quote!(runtime::OpenList)));
+        self.names.iter().cloned().zip(types).chain(open_lists)
     }
 }

@@ -44,7 +44,8 @@ impl Schema<'_> {
             let reached = user_types.iter().zip(reachable(&held, [node])).filter(|&(_, is_reached)| is_reached);
             Cut { node: NodeId::new(node), user_types: reached.flat_map(|(rules, _)| rules).copied().collect() }
         };
-        cut_points(&held, |_| true).into_iter().map(cut).collect()
+        // An implementation for one instance of a generic type would take the trait from the others.
+        cut_points(&held, |node| self.nodes[node].membership.is_none()).into_iter().map(cut).collect()
     }
 }
 

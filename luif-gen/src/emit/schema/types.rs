@@ -3,7 +3,7 @@
 use proc_macro2::TokenStream;
 use quote::{ToTokens, quote};
 
-use super::{NodeId, Owner, Schema};
+use super::{Generic, GenericId, Node, NodeId, Owner, Schema};
 use crate::lower::{Style, Value};
 use crate::model::RuleId;
 
@@ -20,10 +20,14 @@ pub(in crate::emit) enum Type {
     List(Box<Type>),
     Vec(Box<Type>),
     Tuple(Vec<Type>),
+    /// In the pattern of a generic type, the parameter at this place in its rule.
+    Parameter(usize),
+    /// In such a pattern, a generic type with all its rule's arguments.
+    Applied(GenericId, Vec<Type>),
 }
 
 impl Type {
-    fn parts(&self) -> &[Self] {
+    pub(super) fn parts(&self) -> &[Self] {
         match self {
             Self::Boxed(inner) | Self::Option(inner) | Self::List(inner) | Self::Vec(inner) => {
                 std::slice::from_ref(inner)
@@ -44,6 +48,34 @@ impl Type {
         }
     }
 
+    /// The same containers, around what `change` makes of what is in them.
+    pub(super) fn map_leaves(&self, change: &mut dyn FnMut(&Self) -> Self) -> Self {
+        let mut inside = |inner: &Self| Box::new(inner.map_leaves(change));
+        match self {
+            Self::Boxed(inner) => Self::Boxed(inside(inner)),
+            Self::Option(inner) => Self::Option(inside(inner)),
+            Self::List(inner) => Self::List(inside(inner)),
+            Self::Vec(inner) => Self::Vec(inside(inner)),
+            Self::Tuple(parts) => Self::Tuple(parts.iter().map(|part| *inside(part)).collect()),
+            leaf => change(leaf),
+        }
+    }
+
+    /// A pattern with `()` for each parameter.
+    pub(super) fn without_parameters(&self) -> Self {
+        self.map_leaves(&mut |leaf| match leaf {
+            Self::Parameter(_) => Self::Tuple(Vec::new()),
+            Self::Applied(generic, arguments) => {
+                Self::Applied(*generic, arguments.iter().map(Self::without_parameters).collect())
+            }
+            other => other.clone(),
+        })
+    }
+
+    pub(super) fn is_sequence(&self) -> bool {
+        matches!(self, Self::List(_) | Self::Vec(_)) || self.parts().iter().any(Self::is_sequence)
+    }
+
     /// Whether it is made of nodes and tokens, and so can be visited.
     pub(in crate::emit) fn is_tree(&self) -> bool {
         match self {
@@ -53,11 +85,11 @@ impl Type {
         }
     }
 
-    pub(super) fn held_in_place(&self, visit: &mut impl FnMut(NodeId)) {
+    pub(super) fn held_in_place(&self) -> Option<NodeId> {
         match self {
-            Self::Node(node) => visit(*node),
-            Self::Option(inner) => inner.held_in_place(visit),
-            _ => {}
+            Self::Node(node) => Some(*node),
+            Self::Option(inner) => inner.held_in_place(),
+            _ => None,
         }
     }
 
@@ -86,15 +118,20 @@ impl Schema<'_> {
             },
             Value::Group(id) => {
                 let group = &self.grammar.bnf.groups[id.index()];
-                let values = group.shapes[0].children.iter().filter(|child| child.is_informative());
                 match (self.node_of.get(&Owner::Group(*id)), self.only_value(*id)) {
                     (Some(&node), _) => Type::Node(node),
                     (_, Some(only)) => self.type_of(&only.value, group.style),
-                    _ => Type::Tuple(values.map(|child| self.type_of(&child.value, group.style)).collect()),
+                    _ => {
+                        let parts = self.parts(&group.shapes[0].children);
+                        Type::Tuple(parts.iter().map(|part| self.type_of(&part.child.value, group.style)).collect())
+                    }
                 }
             }
             Value::Optional(item) if matches!(**item, Value::Literal(_)) => Type::Flag,
-            Value::Optional(item) => Type::Option(Box::new(self.type_of(item, style))),
+            Value::Optional(item) => match self.type_of(item, style) {
+                inner @ Type::Option(_) if self.is_second_edition() => inner,
+                inner => Type::Option(Box::new(inner)),
+            },
             Value::List { item, .. } => match self.type_of(item, style) {
                 item if style == Style::Tree && item.is_tree() => Type::List(Box::new(item)),
                 item => Type::Vec(Box::new(item)),
@@ -108,7 +145,8 @@ impl Schema<'_> {
             Type::Token | Type::Str => true,
             Type::Node(node) => self.node(*node).borrows,
             Type::User(rule) => self.code.types[rule].borrows,
-            other => other.parts().iter().any(|part| self.borrows(part)),
+            Type::Applied(generic, _) if self.generic(*generic).borrows => true,
+            other => self.written_parts(other).into_iter().any(|part| self.borrows(part)),
         }
     }
 
@@ -122,18 +160,45 @@ impl Schema<'_> {
 
     /// A type as the generated module's own items write it.
     pub(in crate::emit) fn written(&self, of_type: &Type) -> TokenStream {
-        self.write(of_type, false)
+        self.write(of_type, false, None)
     }
 
     /// A type as the machinery writes it.
     pub(in crate::emit) fn written_below(&self, of_type: &Type) -> TokenStream {
-        self.write(of_type, true)
+        self.write(of_type, true, None)
     }
 
-    fn write(&self, of_type: &Type, uses_aliases: bool) -> TokenStream {
-        let parts: Vec<TokenStream> = of_type.parts().iter().map(|part| self.write(part, uses_aliases)).collect();
+    /// A type in the definition of `generic`.
+    pub(in crate::emit) fn written_within(&self, of_type: &Type, generic: &Generic) -> TokenStream {
+        self.write(of_type, false, Some(generic))
+    }
+
+    /// The types that stand between a type's angle brackets.
+    pub(super) fn written_parts<'types>(&'types self, of_type: &'types Type) -> Vec<&'types Type> {
+        let (generic, arguments) = match of_type {
+            Type::Applied(generic, arguments) => (*generic, arguments),
+            Type::Node(node) => match &self.node(*node).membership {
+                Some(membership) => (membership.generic, &membership.arguments),
+                None => return Vec::new(),
+            },
+            other => return other.parts().iter().collect(),
+        };
+        self.generic(generic).parameters.keys().map(|&place| &arguments[place]).collect()
+    }
+
+    fn write(&self, of_type: &Type, uses_aliases: bool, within: Option<&Generic>) -> TokenStream {
+        let parts = self.written_parts(of_type).into_iter();
+        let parts: Vec<TokenStream> = parts.map(|part| self.write(part, uses_aliases, within)).collect();
         let lifetime = self.borrows(of_type).then(|| quote!(<'input>));
+        let applied = |generic: &Generic| {
+            let name = &self.node(generic.model).name;
+            let arguments: Vec<_> =
+                generic.borrows.then(|| quote!('input)).into_iter().chain(parts.iter().cloned()).collect();
+            if arguments.is_empty() { quote!(#name) } else { quote!(#name<#(#arguments),*>) }
+        };
         match of_type {
+            Type::Parameter(place) => within.map(|generic| &generic.parameters[place].name).to_token_stream(),
+            Type::Applied(generic, _) => applied(self.generic(*generic)),
             Type::Token => quote!(::luif::Token<'input>),
             Type::Str => {
                 let text = self.code.primitive("str");
@@ -141,8 +206,8 @@ impl Schema<'_> {
             }
             Type::Flag => self.code.primitive("bool"),
             Type::Node(node) => {
-                let name = &self.node(*node).name;
-                quote!(#name #lifetime)
+                let Node { name, membership, .. } = self.node(*node);
+                membership.as_ref().map_or(quote!(#name #lifetime), |it| applied(self.generic(it.generic)))
             }
             Type::User(rule) if uses_aliases => {
                 let (alias, _) = &self.aliases[&self.code.types[rule].text()];

@@ -104,6 +104,10 @@ impl Expansion<'_> {
         }
         while let Some(id) = self.pending.pop().filter(|_| self.overflow.is_none()) {
             let Some(Instance { template, arguments, .. }) = self.model.rule(id).instance.clone() else { continue };
+            if let Some(instance) = &mut self.model.rules[id.index()].instance {
+                let parameters = self.written.rule(template).definitions.iter().take(1).flat_map(|it| &it.parameters);
+                instance.parameter_names = parameters.map(|&it| self.written.rule(it).name.clone()).collect();
+            }
             for mut definition in self.written.rule(template).definitions.clone() {
                 let parameters = std::mem::take(&mut definition.parameters);
                 let bindings = parameters.into_iter().zip(arguments.iter().cloned()).collect();

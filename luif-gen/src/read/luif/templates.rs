@@ -59,7 +59,8 @@ impl Reader<'_> {
         }
         let id = self.model.add_private(&name.text);
         let place = self.place_from(name.place.start);
-        self.model.rules[id.index()].instance = Some(Instance { template, arguments, place });
+        self.model.rules[id.index()].instance =
+            Some(Instance { template, arguments, parameter_names: Vec::new(), place });
         Ok(id)
     }
 

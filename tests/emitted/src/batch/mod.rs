@@ -13,6 +13,7 @@ include!(concat!(env!("OUT_DIR"), "/batch.rs"));
 struct Sample {
     grammar: &'static str,
     is_ebnf: bool,
+    edition: u32,
     inputs: &'static [&'static str],
 }
 
@@ -20,7 +21,7 @@ impl Sample {
     /// Calls `check` with the Earley engine, each input, and words that say which case this is.
     fn for_each_input(&self, mut check: impl FnMut(&Parser<'_>, &str, &str)) {
         let source = Source::new("random", self.grammar, if self.is_ebnf { Notation::Ebnf } else { Notation::Luif });
-        let grammar = Grammar::load(source, &Options::new().engine(Engine::Earley)).unwrap();
+        let grammar = Grammar::load(source, &Options::new().engine(Engine::Earley).edition(self.edition)).unwrap();
         let parser = grammar.parser().unwrap();
         // A long input of a very ambiguous grammar takes cubic time.
         let impatient = parser.clone().with_options(luif::Options::new().strict(true).max_work(100_000));

@@ -23,13 +23,13 @@ enum Step {
 
 /// What a visitor saw, but for the nodes of groups.
 pub struct Trace {
-    /// The rules that have a type. In a grammar of characters, the others are tokens.
-    rules: &'static [&'static str],
+    /// The rules of each type. In a grammar of characters, the others are tokens.
+    rules: &'static [&'static [&'static str]],
     steps: Vec<Step>,
 }
 
 impl Trace {
-    pub fn new(rules: &'static [&'static str]) -> Self {
+    pub fn new(rules: &'static [&'static [&'static str]]) -> Self {
         Self { rules, steps: Vec::new() }
     }
 
@@ -53,11 +53,13 @@ pub fn check_clone(tree: &(impl Clone + Debug + PartialEq)) {
     assert_eq!(format!("{copy:?}"), format!("{tree:?}"));
 }
 
-fn untyped_steps(tree: &Tree<'_>, rules: &[&str]) -> Vec<Step> {
+/// Each node has the name of the first rule of its type.
+fn untyped_steps(tree: &Tree<'_>, rules: &[&[&str]]) -> Vec<Step> {
+    let first_of = |rule: &str| rules.iter().find(|rules| rules.contains(&rule)).map(|rules| rules[0].to_owned());
     let step = |event| match event {
         Event::Token(token) => Some(Step::Token(token.text().to_owned(), token.span())),
-        Event::Enter(node) | Event::Leave(node) if !rules.contains(&node.rule()?) => None,
-        Event::Enter(node) => Some(Step::Enter(node.rule()?.to_owned(), node.span())),
+        Event::Enter(node) | Event::Leave(node) if first_of(node.rule()?).is_none() => None,
+        Event::Enter(node) => Some(Step::Enter(first_of(node.rule()?)?, node.span())),
         Event::Leave(node) => Some(Step::Leave(node.span())),
     };
     tree.root().walk().filter_map(step).collect()
@@ -87,6 +89,30 @@ fn compare(specimen: &Specimen, typed: &[Step], untyped: &[Step], input: &str, c
     assert_eq!(kept, required, "the typed tree (left) differs {case}");
 }
 
+/// Edition 2 has no node for a rung or a part of a list inside another of its type, nor for what is only a name.
+/// This takes out each node of those kinds that `typed` lacks.
+fn without_merged_nodes(untyped: &[Step], typed: &[Step]) -> Vec<Step> {
+    let mut nodes = typed.iter().filter(|step| matches!(step, Step::Enter(..))).peekable();
+    let (mut kept, mut open) = (Vec::new(), Vec::new());
+    for step in untyped {
+        let is_kept = match step {
+            Step::Token(..) => true,
+            Step::Leave(_) => open.pop().is_some_and(|(_, is_kept)| is_kept),
+            Step::Enter(rule, span) => {
+                let is_inside_own = open.last().is_some_and(|&(parent, _)| parent == rule);
+                let is_one_token = untyped.iter().any(|it| matches!(it, Step::Token(_, token) if token == span));
+                let is_kept = nodes.next_if_eq(&step).is_some() || !(is_inside_own || is_one_token);
+                open.push((rule, is_kept));
+                is_kept
+            }
+        };
+        if is_kept {
+            kept.push(step.clone());
+        }
+    }
+    kept
+}
+
 #[test]
 fn generated_parsers_agree_with_the_run_time_parser() {
     let mut outcomes = [0, 0];
@@ -98,7 +124,11 @@ fn generated_parsers_agree_with_the_run_time_parser() {
                 assert_eq!(typed.as_ref().err().map(details), untyped.as_ref().err().map(details), "{case}");
                 outcomes[usize::from(typed.is_ok())] += 1;
                 if let (Ok(typed), Ok(untyped)) = (typed, untyped) {
-                    compare(specimen, &typed.steps, &untyped_steps(&untyped, typed.rules), input, case);
+                    let mut untyped = untyped_steps(&untyped, typed.rules);
+                    if specimen.sample.edition == 2 {
+                        untyped = without_merged_nodes(&untyped, &typed.steps);
+                    }
+                    compare(specimen, &typed.steps, &untyped, input, case);
                 }
             }
         });
