@@ -28,7 +28,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
     let states = states::build(tables, MOST_CELLS / (tables.symbol_count as usize + tables.terminals.len()))?;
     let lookaheads = lookahead::Lookaheads::new(tables, &states);
     let scanner = scanner::build(tables, lexer, &states, &lookaheads);
-    if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 17) > MOST_CELLS {
+    if states.len() * (scanner.kinds.len() + tables.symbol_count as usize + 18) > MOST_CELLS {
         return None;
     }
     let (actions, choices) = actions::build(
@@ -54,6 +54,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         terminal_kinds: scanner.terminal_kinds,
         scanner: scanner.states,
         states,
+        encoded_states: None,
         shortcuts: Vec::new(),
         choices,
         kinds: match tables.terminals.iter().any(|terminal| terminal.has_guard) {

@@ -57,6 +57,12 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
             const MAY_BE_SUPPLIED: bool = true;
         )
     });
+    let is_large = tables.fast.as_ref().is_some_and(|fast| fast.is_large(tables.symbol_count));
+    let size = is_large.then(|| {
+        quote!(
+            const MAY_BE_LARGE: bool = true;
+        )
+    });
     let functions = (!functions.is_empty()).then(|| quote!(impl LuifScanner { #functions }));
     quote! {
         /// Reads one token, and returns the number of its kind and its end.
@@ -65,6 +71,7 @@ pub(super) fn emit(tables: &Tables) -> TokenStream {
 
         impl runtime::Scanner for LuifScanner {
             #layout
+            #size
 
             #[inline(always)]
             fn scan(self, scanning: &runtime::Scanning<'_>, mode: u32, start: usize) -> (u32, usize) { #body }

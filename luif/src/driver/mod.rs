@@ -176,7 +176,7 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
     let is_supplied = S::MAY_BE_SUPPLIED && task.is_supplied();
     let takes_shortcuts = B::SKIPS_RUNGS || !lr.has_rungs;
     let mut resolver = Resolver::new(task, B::SKIPS_RUNGS);
-    let (table, bottom) = (lr.hot(), task.bottom());
+    let (table, bottom) = (lr.hot(S::MAY_BE_LARGE), task.bottom());
     let mut stack = vec![bottom; 32];
     let mut frames = Frames { buffer: &mut stack, top: 0, exposed: bottom.row };
     let (mut row, mut position) = (bottom.row, bottom.span.end());

@@ -51,6 +51,7 @@ fn always_consulting(tables: &Tables) -> FastTables {
         terminal_kinds: Vec::new(),
         scanner: vec![ScannerState { moves, kind: Kind::DOUBT }],
         states: vec![state],
+        encoded_states: None,
         shortcuts: Vec::new(),
         choices: vec![Vec::new()],
         kinds: Vec::new(),

@@ -29,6 +29,9 @@ pub trait Scanner: Copy {
     /// Whether tokens may also come from layout or a stream. If not, the main loop has no code for them.
     const MAY_BE_SUPPLIED: bool = false;
 
+    /// Whether the LR table may be so large that its rows are decoded one by one.
+    const MAY_BE_LARGE: bool = false;
+
     /// Whether it leaves the input from `position` on to the Earley engine.
     #[doc(hidden)]
     fn stops_before(self, _position: usize) -> bool {
@@ -56,6 +59,7 @@ impl TableScanner {
 
 impl Scanner for TableScanner {
     const MAY_BE_SUPPLIED: bool = true;
+    const MAY_BE_LARGE: bool = true;
 
     fn stops_before(self, position: usize) -> bool {
         position >= self.end
@@ -85,11 +89,12 @@ impl ScanTable {
         let mut table = Self { cells: Vec::with_capacity(states.len() * width), kinds: Vec::new(), width };
         for state in states {
             table.kinds.push(state.kind);
-            for next in state.moves.iter() {
-                table.cells.push(match next {
+            for &(next, count) in &state.moves.0 {
+                let cell = match next {
                     Move::Next(state) => (state.0 * width as u32) << 1 | 1,
                     Move::Stop(kind) => kind.0 << 1,
-                });
+                };
+                table.cells.resize(table.cells.len() + count as usize, cell);
             }
         }
         table

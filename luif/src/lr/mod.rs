@@ -4,10 +4,12 @@ mod branches;
 mod frames;
 mod precedents;
 mod rivalry;
+mod rows;
 mod table;
 mod trial;
 
 pub use frames::{Children, Frames};
 pub(crate) use frames::{Frame, Step};
-pub(crate) use table::{Decision, LrTable, Question, StateRow};
+pub(crate) use rows::{Decision, Question, StateRow};
+pub(crate) use table::LrTable;
 pub(crate) use trial::{Scan, Setting, Trial};

@@ -11,7 +11,7 @@ use crate::tables::{Kind, Letter, LexerState, ProductionId, Runs, ShortcutId, St
 
 /// A type as the format `F` has it.
 pub(super) trait Decode<F>: Sized {
-    fn read(reader: &mut Reader<'_>) -> Option<Self>;
+    fn read(reader: &mut Reader) -> Option<Self>;
 }
 
 /// A type as the latest format has it. Only the generator writes, and `#[inline]` leaves that code
@@ -25,7 +25,7 @@ macro_rules! decode_fields {
     ($format:ty: $($name:ident { $($field:ident),* $(; $($absent:ident: $default:expr),*)? })*) => {$(
         impl Decode<$format> for $name {
             #[inline]
-            fn read(reader: &mut Reader<'_>) -> Option<Self> {
+            fn read(reader: &mut Reader) -> Option<Self> {
                 Some(Self { $($field: Decode::<$format>::read(reader)?,)* $($($absent: $default,)*)? })
             }
         }
@@ -36,7 +36,7 @@ pub(super) use decode_fields;
 macro_rules! numbered {
     ($($type:ident),*) => {$(
         impl<F> Decode<F> for $type {
-            fn read(reader: &mut Reader<'_>) -> Option<Self> {
+            fn read(reader: &mut Reader) -> Option<Self> {
                 reader.number().map(Self)
             }
         }
@@ -53,7 +53,7 @@ macro_rules! numbered {
 numbered!(Symbol, ProductionId, StateId, Letter, LexerState, Kind, ShortcutId);
 
 impl<F> Decode<F> for u32 {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         reader.number()
     }
 }
@@ -66,7 +66,7 @@ impl Encode for u32 {
 }
 
 impl<F> Decode<F> for bool {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Some(reader.number()? != 0)
     }
 }
@@ -79,9 +79,10 @@ impl Encode for bool {
 }
 
 impl<F> Decode<F> for String {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let mut text = Self::new();
-        for _ in 0..reader.number()? {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        let length = reader.number()? as usize;
+        let mut text = Self::with_capacity(length.min(reader.left()));
+        for _ in 0..length {
             text.push(char::from_u32(reader.number()?)?);
         }
         Some(text)
@@ -99,9 +100,10 @@ impl Encode for String {
 }
 
 impl<F, T: Decode<F>> Decode<F> for Vec<T> {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
-        let mut items = Self::new();
-        for _ in 0..reader.number()? {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        let length = reader.number()? as usize;
+        let mut items = Self::with_capacity(length.min(reader.left()));
+        for _ in 0..length {
             items.push(T::read(reader)?);
         }
         Some(items)
@@ -118,7 +120,7 @@ impl<T: Encode> Encode for Vec<T> {
 }
 
 impl<F, T: Decode<F>> Decode<F> for Option<T> {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Some(if reader.number()? != 0 { Some(T::read(reader)?) } else { None })
     }
 }
@@ -133,7 +135,7 @@ impl<T: Encode> Encode for Option<T> {
 }
 
 impl<F, T: Decode<F>> Decode<F> for Box<T> {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         T::read(reader).map(Self::new)
     }
 }
@@ -145,7 +147,7 @@ impl<T: Encode> Encode for Box<T> {
 }
 
 impl<F, T: Decode<F>> Decode<F> for Runs<T> {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Decode::<F>::read(reader).map(Self)
     }
 }
@@ -157,7 +159,7 @@ impl<T: Encode> Encode for Runs<T> {
 }
 
 impl<F, First: Decode<F>, Second: Decode<F>> Decode<F> for (First, Second) {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Some((First::read(reader)?, Second::read(reader)?))
     }
 }

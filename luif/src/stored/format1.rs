@@ -28,7 +28,7 @@ decode_fields! { Format1:
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }
-    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; kinds: Vec::new() }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; kinds: Vec::new(), encoded_states: None }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }
@@ -36,14 +36,14 @@ decode_fields! { Format1:
 
 impl Decode<Format1> for Supplier {
     #[inline]
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         [Self::Lexer, Self::Matcher, Self::Layout, Self::Stream].get(reader.number()? as usize).copied()
     }
 }
 
 impl Decode<Format1> for Move {
     #[inline]
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         let number = reader.number()?;
         Some(if number % 2 == 0 { Self::Stop(Kind(number / 2)) } else { Self::Next(LexerState(number / 2)) })
     }
@@ -51,7 +51,7 @@ impl Decode<Format1> for Move {
 
 impl Decode<Format1> for Action {
     #[inline]
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         let number = reader.number()?;
         Some(match (number, number % 3) {
             (0, _) => Self::Skip,

@@ -1,5 +1,7 @@
 //! Format 2, which the generator writes.
 
+use alloc::vec::Vec;
+
 use super::codec::{Decode, Encode, decode_fields};
 use super::digits::{Reader, Writer};
 use super::format1::Format1;
@@ -39,14 +41,59 @@ fields! {
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark }
     TokenState { next, accepts, opens }
-    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices, kinds }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }
 }
 
+/// The states come last: the length of each one's text, and then those texts.
+impl Decode<Format2> for FastTables {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        fn field<T: Decode<Format2>>(reader: &mut Reader) -> Option<T> {
+            T::read(reader)
+        }
+
+        let (kind_count, terminal_kinds, scanner) = (field(reader)?, field(reader)?, field(reader)?);
+        let (shortcuts, choices, kinds) = (field(reader)?, field(reader)?, field(reader)?);
+        let mut texts = Vec::new();
+        for length in field::<Vec<u32>>(reader)? {
+            texts.push(reader.bytes(length as usize)?);
+        }
+        let encoded_states = Some(EncodedStates { texts, decode: |text| field(&mut Reader::new(text)) });
+        Some(Self {
+            kind_count,
+            terminal_kinds,
+            scanner,
+            states: Vec::new(),
+            encoded_states,
+            shortcuts,
+            choices,
+            kinds,
+        })
+    }
+}
+
+impl Encode for FastTables {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        let fields: [&dyn Encode; 6] =
+            [&self.kind_count, &self.terminal_kinds, &self.scanner, &self.shortcuts, &self.choices, &self.kinds];
+        for field in fields {
+            field.write(writer);
+        }
+        let (mut states, mut lengths) = (Writer::default(), Vec::new());
+        for state in &self.states {
+            let before = states.len();
+            state.write(&mut states);
+            lengths.push((states.len() - before) as u32);
+        }
+        lengths.write(writer);
+        writer.append(&states);
+    }
+}
+
 impl Decode<Format2> for Supplier {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Decode::<Format1>::read(reader)
     }
 }
@@ -64,7 +111,7 @@ impl Encode for Supplier {
 }
 
 impl Decode<Format2> for Move {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         Decode::<Format1>::read(reader)
     }
 }
@@ -84,7 +131,7 @@ const PLAIN_ACTIONS: [Action; 4] = [Action::Skip, Action::Accept, Action::Doubt,
 
 /// An argument, times 4, plus a tag.
 impl Decode<Format2> for Action {
-    fn read(reader: &mut Reader<'_>) -> Option<Self> {
+    fn read(reader: &mut Reader) -> Option<Self> {
         let number = reader.number()?;
         Some(match number % 4 {
             0 => Self::Consult(ChoicesId(number / 4)),

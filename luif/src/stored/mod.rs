@@ -26,8 +26,8 @@ use crate::tables::Tables;
 
 /// A layout of the tables as text.
 pub trait Format {
-    /// The tables in `text`, unless it is not in this format. White space is ignored.
-    fn decode(text: &str) -> Option<Tables>;
+    /// The tables in `text`, unless it is not in this format.
+    fn decode(text: &'static str) -> Option<Tables>;
 }
 
 /// A grammar's encoded tables, loaded on first use.
@@ -50,7 +50,11 @@ impl<F: Format> Parser<F> {
     }
 }
 
-fn load<'cell>(cell: &'cell OnceBox<Machine>, encoded: &str, decode: fn(&str) -> Option<Tables>) -> &'cell Machine {
+fn load<'cell>(
+    cell: &'cell OnceBox<Machine>,
+    encoded: &'static str,
+    decode: fn(&'static str) -> Option<Tables>,
+) -> &'cell Machine {
     cell.get_or_init(|| {
         Box::new(Machine::new(decode(encoded).expect("the generated tables were edited; generate them again")))
     })
@@ -60,8 +64,8 @@ fn load<'cell>(cell: &'cell OnceBox<Machine>, encoded: &str, decode: fn(&str) ->
 impl Format for Format1 {
     // Only a program with such a module has to compile this.
     #[inline]
-    fn decode(text: &str) -> Option<Tables> {
-        <Tables as Decode<Self>>::read(&mut Reader::new(text))
+    fn decode(text: &'static str) -> Option<Tables> {
+        <Tables as Decode<Self>>::read(&mut Reader::new(text.as_bytes()))
     }
 }
 
@@ -70,8 +74,8 @@ impl Format2 {
 }
 
 impl Format for Format2 {
-    fn decode(text: &str) -> Option<Tables> {
-        <Tables as Decode<Self>>::read(&mut Reader::new(text.trim_start().strip_prefix(Self::TAG)?))
+    fn decode(text: &'static str) -> Option<Tables> {
+        <Tables as Decode<Self>>::read(&mut Reader::new(text.trim_start().strip_prefix(Self::TAG)?.as_bytes()))
     }
 }
 

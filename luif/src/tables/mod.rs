@@ -81,7 +81,7 @@ impl Kind {
 /// A whole grammar.
 ///
 /// Every symbol is productive, and none derives itself: the generator unrolls cycles.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct Tables {
     /// The terminals, from [`Symbol::END`] on.
     pub terminals: Vec<Terminal>,
@@ -234,9 +234,9 @@ pub struct TokenState {
     pub opens: Vec<Symbol>,
 }
 
-/// An LALR(1) automaton whose states, times its kinds and symbols and 17 more, are at most 2^24; and
+/// An LALR(1) automaton whose states, times its kinds and symbols and 18 more, are at most 2^24; and
 /// a scanner that reads one token for it without backing up.
-#[derive(Clone, Debug, PartialEq, Eq)]
+#[derive(Clone, Debug)]
 pub struct FastTables {
     /// The number of kinds.
     pub kind_count: u32,
@@ -246,12 +246,38 @@ pub struct FastTables {
     pub scanner: Vec<ScannerState>,
     /// The parser's states; the first ones are those of [`Tables::starts`].
     pub states: Vec<ParserState>,
+    /// The same, in their place, if they come from a format that lets each be decoded alone.
+    pub encoded_states: Option<EncodedStates>,
     /// For each kind, the symbol that a run of transparent reductions and rungs would end with.
     pub shortcuts: Vec<Runs<Symbol>>,
     /// The lists of actions to choose from. The first is empty.
     pub choices: Vec<Vec<Action>>,
     /// If some terminal has a guard, the terminals of each kind.
     pub kinds: Vec<Vec<Symbol>>,
+}
+
+/// The states of the LR automaton, as text.
+#[derive(Clone, Debug)]
+pub struct EncodedStates {
+    pub(crate) texts: Vec<&'static [u8]>,
+    pub(crate) decode: fn(&'static [u8]) -> Option<ParserState>,
+}
+
+impl EncodedStates {
+    pub(crate) fn state(&self, id: StateId) -> ParserState {
+        (self.decode)(self.texts[id.index()]).expect("the generated tables were edited; generate them again")
+    }
+}
+
+impl FastTables {
+    pub(crate) fn state_count(&self) -> usize {
+        self.encoded_states.as_ref().map_or(self.states.len(), |encoded| encoded.texts.len())
+    }
+
+    /// Whether laying out the whole table would cost a short input more than a few milliseconds.
+    pub fn is_large(&self, symbol_count: u32) -> bool {
+        self.state_count() * (self.kind_count + symbol_count) as usize > 1 << 20
+    }
 }
 
 /// A state of the fast scanner.
