@@ -65,18 +65,14 @@ fn terminal_where(bnf: &Bnf, is_wanted: impl Fn(RuleId) -> bool) -> Option<Symbo
 /// The tables of the lexer and of both engines.
 fn build_engines(bnf: &Bnf, input: Input<'_>, engine: Engine) -> Result<Tables, Diagnostic> {
     let mut recursive = None;
-    for terminal in bnf.terminals.iter().filter(|terminal| !terminal.pattern.regular) {
-        if !terminal.boundary.ranges().is_empty() {
-            return Err(Diagnostic::error("a recursive token cannot have a `boundary`").at(terminal.place));
-        }
-        if terminal.supplier == Supplier::Matcher {
-            return Err(Diagnostic::error("the opening of a custom token cannot be recursive").at(terminal.place));
-        }
+    if let Some(custom) = bnf.terminals.iter().find(|it| !it.pattern.regular && it.supplier == Supplier::Matcher) {
+        return Err(Diagnostic::error("the opening of a custom token cannot be recursive").at(custom.place));
     }
-    let lexing = lexer::build(&bnf.terminals, input.spellings, input.limits)?;
-    if bnf.terminals.iter().any(|terminal| !terminal.pattern.regular) {
-        recursive =
-            Some(Box::new(build_engines(&lower::lower_recursive(input, &bnf.terminals)?, input, Engine::Earley)?));
+    let forms = lexer::forms(&bnf.terminals, input)?;
+    let lexing = lexer::build(&forms, input.spellings, input.limits)?;
+    let matched: Vec<lower::Terminal> = forms.into_iter().map(|form| form.terminal).collect();
+    if matched.iter().any(|terminal| !terminal.pattern.regular) {
+        recursive = Some(Box::new(build_engines(&lower::lower_recursive(input, &matched)?, input, Engine::Earley)?));
     }
     let number = |symbol: lower::Symbol| match symbol {
         lower::Symbol::Terminal(id) => Symbol(id.0),

@@ -32,6 +32,10 @@ struct TokensPage;
 struct GuardsPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/patterns.md")]
+struct PatternsPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/run-time.md")]
 struct RunTimePage;
 

@@ -1,11 +1,12 @@
 //! Grammars of single characters: patterns as productions, and runs of characters as tokens.
 
+use std::collections::HashMap;
 use std::sync::Arc;
 
 use super::terminals::Key;
 use super::{Child, Effect, Lowering, NonterminalId, Origin, Production, Symbol, Terminal, Value};
 use crate::model::{Bounds, Expression, Form};
-use crate::pattern::{ClassAutomaton, Construct, Pattern};
+use crate::pattern::{ClassAutomaton, Construct, Marked, Pattern, ranges_of};
 use crate::source::Place;
 
 impl Lowering<'_> {
@@ -38,7 +39,7 @@ impl Lowering<'_> {
     pub(super) fn spell_in_line(&mut self, pattern: &Arc<Pattern>, place: Place) -> Vec<Child> {
         let mut children = Vec::new();
         match &pattern.construct {
-            Construct::Concatenation(parts) => {
+            Construct::Concatenation(parts) if pattern.narrowing.is_none() => {
                 for part in parts {
                     // Deeper parts may be shared, and copying them could take exponential space.
                     if part.depth <= 1 {
@@ -63,7 +64,10 @@ impl Lowering<'_> {
             Construct::End => self.terminal(Key::Written("$".to_owned()), place, || {
                 Terminal::new(Arc::clone(pattern), Origin::Anonymous, "end of input".to_owned(), place)
             }),
-            Construct::Concatenation(_) => self.spell_choice(std::slice::from_ref(pattern), place),
+            Construct::Concatenation(_) => match &pattern.narrowing {
+                Some(narrowing) => self.spell_marked(&narrowing.marked, place),
+                None => self.spell_choice(std::slice::from_ref(pattern), place),
+            },
             Construct::Choice(parts) => self.spell_choice(parts, place),
             Construct::Repetition(item, bounds) => {
                 let mut symbol = self.spell(item, place);
@@ -106,6 +110,45 @@ impl Lowering<'_> {
             if state.accepting {
                 endings.extend((index == 0).then(Vec::new));
                 endings.push(vec![before]);
+            }
+        }
+        self.helper(endings.into_iter().map(|children| Production::new(children, Effect::Discard)).collect())
+    }
+
+    /// As for any automaton; but where it ends under a condition, its last character is a terminal that has that.
+    fn spell_marked(&mut self, marked: &Marked, place: Place) -> Symbol {
+        let states = marked.text_states();
+        let symbols: Vec<NonterminalId> = states.iter().map(|_| self.nonterminal(false)).collect();
+        let (mut endings, mut last_characters) = (Vec::new(), HashMap::new());
+        for (index, state) in states.iter().enumerate() {
+            let mut ways_here = vec![vec![Child::plain(Symbol::Nonterminal(symbols[index]))]];
+            if index == 0 {
+                ways_here.push(Vec::new());
+            }
+            let ways_through =
+                |last: Symbol| ways_here.iter().map(move |way| [&way[..], &[Child::plain(last)]].concat());
+            for (class, target) in &state.edges {
+                for children in ways_through(self.class_terminal(class, None, place)) {
+                    self.add(symbols[*target], Production::new(children, Effect::Discard));
+                }
+                let condition = states[*target].ending;
+                if condition != Marked::DEAD && !marked.holds(condition) {
+                    let last = last_characters.entry((ranges_of(class), condition)).or_insert_with(|| {
+                        let pattern = marked.character_before(class, condition);
+                        let terminal = || Terminal::new(pattern, Origin::Anonymous, "a character".to_owned(), place);
+                        self.terminal(Key::Narrowed(self.bnf.terminals.len()), place, terminal)
+                    });
+                    endings.extend(ways_through(*last));
+                }
+            }
+            if state.takes_end {
+                endings.extend(ways_through(self.spell(&Pattern::new(Construct::End), place)));
+            }
+            if marked.holds(state.ending) {
+                endings.extend(ways_here);
+            } else if index == 0 && state.ending != Marked::DEAD {
+                // An empty match has no character to carry its condition.
+                endings.push(Vec::new());
             }
         }
         self.helper(endings.into_iter().map(|children| Production::new(children, Effect::Discard)).collect())

@@ -7,7 +7,7 @@ use luif::__internal::Supplier;
 use super::{Child, Lowering, Origin, Symbol, Terminal, TerminalId, Value};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Expression, Form, RuleId, Setting, Supplied};
-use crate::pattern::{Class, Construct, Pattern, class_automaton, only_character, ranges_of};
+use crate::pattern::{Class, Construct, Narrower, Pattern, only_character, ranges_of};
 use crate::source::Place;
 
 #[derive(PartialEq, Eq, Hash)]
@@ -24,6 +24,8 @@ pub(super) enum Key {
     /// A regex or an exception, by its text.
     Written(String),
     Skipped(usize),
+    /// A character of a recursive token that looks ahead, by its place among the terminals.
+    Narrowed(usize),
 }
 
 /// A literal as messages show it.
@@ -46,7 +48,7 @@ impl Lowering<'_> {
     }
 
     pub(super) fn literal(&mut self, text: &str, ignore_case: bool, place: Place) -> Symbol {
-        let pattern = Pattern::literal(text, ignore_case);
+        let pattern = self.input.spellings.literal(text, ignore_case);
         if self.input.model.character_level {
             return self.spell_as_text(&pattern, place);
         }
@@ -67,7 +69,11 @@ impl Lowering<'_> {
 
     pub(super) fn rule_terminal(&mut self, id: RuleId, place: Place, skipped: bool) -> Symbol {
         let (input, rule) = (self.input, self.input.model.rule(id));
-        let pattern = if rule.is_marker() { Pattern::choice(Vec::new()) } else { input.spellings.rule(id) };
+        let pattern = match () {
+            () if rule.is_marker() => Pattern::choice(Vec::new()),
+            () if rule.has_closing() => input.spellings.outline(rule),
+            () => input.spellings.rule(id),
+        };
         self.terminal(Key::Rule { rule: id, skipped }, place, || {
             let supplier = match rule.supplied() {
                 Some(Supplied::External) => Supplier::Stream,
@@ -86,15 +92,13 @@ impl Lowering<'_> {
                 name: rule.name.clone(),
                 ..Terminal::new(pattern, Origin::Rule(id), display, place)
             };
+            if let Some(surroundings) = input.spellings.surroundings(id) {
+                terminal.boundary.union(&surroundings.boundary);
+            }
             for setting in rule.settings() {
                 match setting {
                     Setting::Display(display) => terminal.display.clone_from(display),
                     Setting::Priority(priority) => terminal.priority = *priority,
-                    Setting::Boundary(boundary) => {
-                        if let Some(class) = input.spellings.expression(input, boundary).as_class() {
-                            terminal.boundary.union(class);
-                        }
-                    }
                     _ => {}
                 }
             }
@@ -124,18 +128,28 @@ impl Lowering<'_> {
             Construct::Repetition(item, _) => !pattern.regular || has_layout && item.as_class().is_none(),
             _ => !pattern.regular,
         };
-        if let Form::Symbol(rule) = discard.form
-            && (self.input.model.rule(rule).matcher().is_some() || !is_mixed(&pattern) && !pattern.nullable)
-        {
-            self.rule_terminal(rule, place, true);
-            return Ok(());
+        if let Form::Symbol(id) = discard.form {
+            let rule = self.input.model.rule(id);
+            let has_recursive_adverbs = !pattern.regular && (rule.is_shortest() || rule.lookaheads().next().is_some());
+            // White space would be as slow as a comment that looks ahead, if the two were one terminal.
+            let is_slowed = pattern.looks_ahead
+                && matches!(pattern.construct, Construct::Choice(_))
+                && rule.settings().next().is_none();
+            if rule.matcher().is_some()
+                || rule.has_closing()
+                || has_recursive_adverbs
+                || !is_mixed(&pattern) && !pattern.nullable && !is_slowed
+            {
+                self.rule_terminal(id, place, true);
+                return Ok(());
+            }
         }
         let mut pending = vec![pattern];
         while let Some(pattern) = pending.pop() {
             let pattern = match &pattern.construct {
                 // Skipping repeats by itself. Taking the regular parts out of a recursive whole
                 // leaves white space to the automaton.
-                Construct::Choice(parts) if !pattern.regular || has_layout => {
+                Construct::Choice(parts) if !pattern.regular || has_layout || pattern.looks_ahead => {
                     pending.extend(parts.iter().cloned());
                     continue;
                 }
@@ -147,9 +161,8 @@ impl Lowering<'_> {
                 }
                 _ if pattern.nullable && pattern.regular => {
                     let empty = Pattern::concatenation(Vec::new());
-                    let solid =
-                        class_automaton(&pattern, Some(&empty), self.input.limits).map_err(|error| error.at(place))?;
-                    Pattern::new(Construct::Automaton(solid, String::new()))
+                    let narrower = Narrower::new([&pattern], "", self.input.limits);
+                    narrower.without(&pattern, &empty).map_err(|error| error.at(place))?
                 }
                 _ => pattern,
             };

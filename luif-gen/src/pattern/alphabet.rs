@@ -29,7 +29,11 @@ impl Alphabet {
                 classes
                     .extend(automaton.states.iter().flat_map(|state| &state.edges).map(|(class, _)| ranges_of(class)));
             }
-            _ => {}
+            _ => {
+                if let Some(narrowing) = &part.narrowing {
+                    classes.extend(narrowing.marked.alphabet.classes.iter().map(ranges_of));
+                }
+            }
         });
         classes.extend(others.iter().map(|class| ranges_of(class)));
 
@@ -64,6 +68,10 @@ impl Alphabet {
             stretches.push((u32::from(first), Letter::new(letter)));
         }
         Self { stretches, classes: ranges.into_iter().map(class_of).collect() }
+    }
+
+    pub(super) fn letter_of(&self, character: char) -> Letter {
+        self.stretches[self.stretches.partition_point(|&(first, _)| first <= u32::from(character)) - 1].1
     }
 
     /// The letters that make up one of the classes that the alphabet was made for, in order.

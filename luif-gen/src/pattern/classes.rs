@@ -1,10 +1,12 @@
 //! Automata whose edges are classes, so that they can be a part of another pattern.
 
-use super::{Alphabet, Class, Pattern, determinize};
+use std::sync::Arc;
+
+use super::{Alphabet, Class, Construct, Pattern, determinize};
 use crate::diagnostic::Diagnostic;
 use crate::options::Limits;
 
-/// A minimal deterministic automaton with no dead state, unless that is its start, state 0.
+/// A deterministic automaton that starts in state 0.
 #[derive(Clone, Debug)]
 pub(crate) struct ClassAutomaton {
     pub(crate) states: Vec<ClassState>,
@@ -25,6 +27,23 @@ impl ClassAutomaton {
         text.chars().try_fold(0, step).is_some_and(|state| self.states[state].accepting)
     }
 
+    /// As a row of classes where it can be, so that it is seen to be one character or a fixed word.
+    /// Messages call it `name`.
+    pub(crate) fn into_pattern(self, name: &str) -> Arc<Pattern> {
+        let mut state = &self.states[0];
+        let mut classes = Vec::new();
+        while let ([(class, next)], false) = (state.edges.as_slice(), state.accepting)
+            && classes.len() < self.states.len()
+        {
+            classes.push(Pattern::class(class.clone()).named(name));
+            state = &self.states[*next];
+        }
+        if state.edges.is_empty() && state.accepting && !classes.is_empty() {
+            return Pattern::concatenation(classes);
+        }
+        Pattern::new(Construct::Automaton(self, name.to_owned()))
+    }
+
     pub(super) fn has_loop(&self) -> bool {
         let successors: Vec<Vec<usize>> =
             self.states.iter().map(|state| state.edges.iter().map(|&(_, next)| next).collect()).collect();
@@ -33,7 +52,7 @@ impl ClassAutomaton {
     }
 }
 
-/// The automaton of the strings that match `base` and not `excluded`. Both must be regular.
+/// The minimal automaton of the strings that match `base` and not `excluded`. Both must be regular.
 /// An error has no place yet.
 pub(crate) fn class_automaton(
     base: &Pattern,

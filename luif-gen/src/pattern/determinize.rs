@@ -23,6 +23,7 @@ pub(crate) struct Automaton {
     pub(crate) states: Vec<State>,
 }
 
+#[derive(Clone)]
 pub(crate) struct State {
     /// The next state for each letter.
     pub(crate) next: Vec<u32>,
@@ -30,17 +31,16 @@ pub(crate) struct State {
     pub(crate) accepts: Vec<u32>,
 }
 
-/// The automaton of all `patterns` at once. An error has no place yet.
+pub(crate) fn too_large(limits: Limits) -> Diagnostic {
+    let message = format!("the lexer's automaton is over the `max_automaton` limit of {} bytes", limits.automaton);
+    Diagnostic::error(message).with_help(
+        "large bounds, and counting back from a token's end, take many states; a structural rule has no such cost",
+    )
+}
+
+/// The automaton of all the texts of `patterns` at once, whatever follows them. An error has no place yet.
 pub(crate) fn determinize(patterns: &[&Pattern], alphabet: &Alphabet, limits: Limits) -> Result<Automaton, Diagnostic> {
-    let too_large = || {
-        Diagnostic::error(format!(
-            "the lexer's automaton is over the `max_automaton` limit of {} bytes",
-            limits.automaton
-        ))
-        .with_help(
-            "large bounds, and counting back from a token's end, take many states; a structural rule has no such cost",
-        )
-    };
+    let too_large = || too_large(limits);
     let width = (1..4).find(|&width| alphabet.classes.len() <= 1 << (8 * width)).unwrap_or(4);
     let mut compiler = Compiler { builder: Builder::new(), alphabet, width, letters: HashMap::new() };
     let nfa = compiler.all(patterns, limits).map_err(|_| too_large())?;

@@ -6,17 +6,26 @@
 mod alphabet;
 mod bounds;
 mod classes;
+mod compose;
 mod determinize;
+mod marked;
 mod minimize;
+mod narrowing;
+mod nesting;
+mod rivalry;
 
 use std::sync::Arc;
 
 pub(crate) use alphabet::Alphabet;
 pub(crate) use bounds::Bounds;
-pub(crate) use classes::{ClassAutomaton, class_automaton};
-pub(crate) use determinize::{Automaton, determinize};
+pub(crate) use classes::{ClassAutomaton, ClassState, class_automaton};
+pub(crate) use determinize::{Automaton, State, determinize, too_large};
 use luif::__internal::index_type;
+pub(crate) use marked::Marked;
 pub(crate) use minimize::equivalence_classes;
+use narrowing::Narrowing;
+pub(crate) use narrowing::{Lookahead, Narrower};
+pub(crate) use nesting::Nesting;
 use regex_syntax::hir::{ClassUnicode, ClassUnicodeRange};
 
 // A rule of the model. It is declared below the model, since a recursive pattern names its rule.
@@ -57,6 +66,10 @@ pub(crate) struct Pattern {
     pub(crate) nullable: bool,
     /// Whether it is free of [`Construct::Recursion`], so that an automaton can match it.
     pub(crate) regular: bool,
+    /// Whether it or a part has a narrowing.
+    pub(crate) looks_ahead: bool,
+    /// If it has one, `construct` is only its texts, whatever follows them.
+    pub(crate) narrowing: Option<Narrowing>,
     pub(crate) depth: usize,
 }
 
@@ -88,7 +101,8 @@ impl Pattern {
         let regular =
             !matches!(construct, Construct::Recursion(..)) && construct.parts().iter().all(|part| part.regular);
         let depth = construct.parts().iter().map(|part| part.depth + 1).max().unwrap_or(0);
-        Arc::new(Self { construct, nullable, regular, depth })
+        let looks_ahead = construct.parts().iter().any(|part| part.looks_ahead);
+        Arc::new(Self { construct, nullable, regular, looks_ahead, narrowing: None, depth })
     }
 
     pub(crate) fn class(class: Class) -> Arc<Self> {
@@ -98,6 +112,15 @@ impl Pattern {
     pub(crate) fn literal(text: &str, ignore_case: bool) -> Arc<Self> {
         let class = |character| if ignore_case { any_case(character) } else { class_of([(character, character)]) };
         Self::concatenation(text.chars().map(|character| Self::class(class(character))).collect())
+    }
+
+    /// A literal that, if it is in ASCII, has its cases only in ASCII: `k` is then not the Kelvin sign.
+    pub(crate) fn folded_literal(text: &str) -> Arc<Self> {
+        if !text.is_ascii() {
+            return Self::literal(text, true);
+        }
+        let cases = |it: char| class_of([it.to_ascii_uppercase(), it.to_ascii_lowercase()].map(|case| (case, case)));
+        Self::concatenation(text.chars().map(|character| Self::class(cases(character))).collect())
     }
 
     pub(crate) fn concatenation(mut parts: Vec<Arc<Self>>) -> Arc<Self> {

@@ -50,7 +50,13 @@ impl<'job> RecursiveMatcher<'job> {
 }
 
 impl RecursiveTokens for RecursiveMatcher<'_> {
-    fn longest(&mut self, rule: usize, mut position: usize) -> Result<RecursiveMatch, Limit> {
+    fn longest(
+        &mut self,
+        rule: usize,
+        mut position: usize,
+        is_shortest: bool,
+        may_end: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<RecursiveMatch, Limit> {
         let stack = [Frame::bottom(StateRow(0), position)];
         self.chart.open(&stack, rule);
         self.chart.close_set(&stack)?;
@@ -58,8 +64,11 @@ impl RecursiveTokens for RecursiveMatcher<'_> {
         self.idle.clear();
         let (mut longest, mut took_end) = (None, false);
         loop {
-            if self.chart.expected().contains(Symbol::END.index()) {
+            if self.chart.expected().contains(Symbol::END.index()) && may_end(position) {
                 longest = Some(position);
+                if is_shortest {
+                    return Ok(RecursiveMatch { longest, reached: position });
+                }
             }
             let end = self.lexer.longest(position, self.chart.expected())?;
             self.tied.clear();

@@ -44,7 +44,7 @@ impl ExactLexer<'_> {
         None
     }
 
-    fn opening(&self, terminal: Symbol, start: usize) -> Option<Span> {
+    fn opening(&mut self, terminal: Symbol, start: usize) -> Option<Span> {
         let (mut state, mut position, mut opening) = (LexerState::START, start, None);
         loop {
             let (letter, length) = self.alphabet.letter_at(self.input, position);
@@ -53,7 +53,9 @@ impl ExactLexer<'_> {
                 return opening;
             }
             position += length;
-            if self.tables.lexer.states[state.index()].opens.contains(&terminal) {
+            if self.tables.lexer.states[state.index()].opens.contains(&terminal)
+                && self.meets_condition(state, terminal, position)
+            {
                 opening = Some(Span::within_limit(start, position));
             }
         }

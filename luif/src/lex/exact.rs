@@ -3,20 +3,22 @@
 use alloc::boxed::Box;
 use alloc::vec::Vec;
 
+use super::closing::Scratch;
 use super::custom::Fault;
 use super::hooks::Hooks;
 use super::index::LexerIndex;
+use super::lookahead::Lookahead;
 use super::{Alphabet, Lexicon};
 use crate::budget::Budget;
 use crate::collections::{BitMatrix, BitRow, PairMap};
 use crate::error::Limit;
-use crate::tables::{Letter, LexerState, Supplier, Symbol, Tables};
+use crate::tables::{Letter, LexerState, Supplier, Symbol, Tables, Terminal};
 use crate::{Span, index_type};
 
 /// Failed scans are remembered once in each block of this many bytes.
-const BLOCK: usize = 64;
+pub(super) const BLOCK: usize = 64;
 
-index_type!(Offset);
+index_type!(pub(super) Offset);
 index_type!(HopelessRow);
 
 /// A terminal's own longest match.
@@ -35,7 +37,14 @@ pub(crate) struct RecursiveMatch {
 
 /// Matches the tokens that no automaton can. That takes a parser, so it is handed down to the lexer.
 pub(crate) trait RecursiveTokens: Send + Sync {
-    fn longest(&mut self, rule: usize, start: usize) -> Result<RecursiveMatch, Limit>;
+    /// A match ends only where `may_end` says so, and if `is_shortest`, at the first such place.
+    fn longest(
+        &mut self,
+        rule: usize,
+        start: usize,
+        is_shortest: bool,
+        may_end: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<RecursiveMatch, Limit>;
 }
 
 pub(crate) struct ExactLexer<'job> {
@@ -50,6 +59,8 @@ pub(crate) struct ExactLexer<'job> {
     pub(crate) hits: Vec<Hit>,
     /// The custom token that made the last search fail, if one did.
     pub(crate) fault: Option<Fault>,
+    pub(super) lookahead: Lookahead<'job>,
+    pub(super) scratch: Scratch,
     stops: Vec<Stop>,
     /// Without this, a token that fails late would be scanned again from every start, in quadratic
     /// time (Reps, "Maximal-munch tokenization").
@@ -88,6 +99,8 @@ impl<'job> ExactLexer<'job> {
             hooks: None,
             hits: Vec::new(),
             fault: None,
+            lookahead: Lookahead::new(lexicon.index(tables), &lexicon.alphabet, input),
+            scratch: Scratch::default(),
             stops: Vec::new(),
             failures: PairMap::default(),
             hopeless: BitMatrix::new(0, tables.symbol_count as usize),
@@ -121,7 +134,9 @@ impl<'job> ExactLexer<'job> {
         while let Some(Stop { state, end, next }) = self.stops.pop() {
             let longer = self.hits.len();
             for terminal in self.ending(state, next, acceptable) {
-                if self.hits[..longer].iter().all(|hit| hit.terminal != terminal) {
+                if self.hits[..longer].iter().all(|hit| hit.terminal != terminal)
+                    && self.meets_condition(state, terminal, end)
+                {
                     self.hits.push(Hit { terminal, end });
                 }
             }
@@ -141,15 +156,22 @@ impl<'job> ExactLexer<'job> {
     fn finish_search(&mut self, start: usize, acceptable: BitRow<'_>, wanted: Wanted) -> Result<(), Limit> {
         let index = self.index;
         for &(terminal, rule) in index.irregular.iter().filter(|(terminal, _)| acceptable.contains(terminal.index())) {
-            let reached = match rule {
-                Some(rule) => self.match_recursive(rule, start)?.longest,
-                None => self.match_custom(terminal, start),
+            let mut reached = match self.tables.terminals[terminal.index()].supplier {
+                Supplier::Matcher => self.match_custom(terminal, start),
+                _ => self.match_closed(terminal, start)?,
             };
+            if let Some(rule) = rule {
+                reached = reached.max(self.match_recursive(terminal, rule, start)?.longest);
+            }
             if self.fault.is_some() {
                 self.hits.clear();
                 return Ok(());
             }
-            if let Some(end) = reached {
+            // The automaton may have matched another of its alternatives.
+            if let Some(end) = reached
+                && !self.hits.iter().any(|hit| hit.terminal == terminal && hit.end >= end)
+            {
+                self.hits.retain(|hit| hit.terminal != terminal);
                 self.hits.insert(self.hits.partition_point(|hit| hit.end >= end), Hit { terminal, end });
             }
         }
@@ -210,7 +232,7 @@ impl<'job> ExactLexer<'job> {
                     (letter, length) = alphabet.letter_at(input, position);
                 }
             }
-            if self.accepts(state, letter, acceptable) {
+            if self.accepts(Stop { state, end: position, next: letter }, acceptable) {
                 self.stops.pop_if(|last| last.state == state && !index.conditional[state.index()]);
                 self.stops.push(Stop { state, end: position, next: letter });
                 self.checkpoints.clear();
@@ -234,9 +256,17 @@ impl<'job> ExactLexer<'job> {
     }
 
     #[inline(always)]
-    fn accepts(&self, state: LexerState, next: Letter, acceptable: BitRow<'_>) -> bool {
+    fn accepts(&mut self, Stop { state, end, next }: Stop, acceptable: BitRow<'_>) -> bool {
         self.index.accepted.row(state.index()).intersects(acceptable)
-            && (!self.index.conditional[state.index()] || self.ending(state, next, acceptable).next().is_some())
+            && (!self.index.conditional[state.index()]
+                || self.ending(state, next, acceptable).any(|terminal| self.meets_condition(state, terminal, end)))
+    }
+
+    /// Whether the text from `end` on lets `terminal` end in `state`, as far as that has a condition on it.
+    #[inline(always)]
+    pub(super) fn meets_condition(&mut self, state: LexerState, terminal: Symbol, end: usize) -> bool {
+        let mut conditions = self.tables.lexer.states[state.index()].conditions.iter();
+        conditions.all(|&(own, condition)| own != terminal || self.lookahead.holds(condition, end))
     }
 
     /// The acceptable terminals that end in `state` before `next`.
@@ -273,9 +303,16 @@ impl<'job> ExactLexer<'job> {
         }
     }
 
-    pub(super) fn match_recursive(&mut self, rule: usize, start: usize) -> Result<RecursiveMatch, Limit> {
+    pub(super) fn match_recursive(
+        &mut self,
+        terminal: Symbol,
+        rule: usize,
+        start: usize,
+    ) -> Result<RecursiveMatch, Limit> {
+        let Terminal { lookahead, is_shortest, .. } = self.tables.terminals[terminal.index()];
+        let mut may_end = |end: usize| lookahead.is_none_or(|condition| self.lookahead.holds(condition, end));
         match &mut self.recursive {
-            Some(recursive) => recursive.longest(rule, start),
+            Some(recursive) => recursive.longest(rule, start, is_shortest, &mut may_end),
             None => Ok(RecursiveMatch { longest: None, reached: start }),
         }
     }

@@ -67,13 +67,16 @@ impl ExactLexer<'_> {
     pub(crate) fn broken_token(&mut self, start: usize, acceptable: BitRow<'_>) -> Option<(Symbol, usize)> {
         let (state, end) = self.run_while_alive(start, acceptable);
         let is_open_ended = |&terminal: &usize| {
-            let Terminal { unbounded, supplier, .. } = self.tables.terminals[terminal];
-            acceptable.contains(terminal) && unbounded && supplier == Supplier::Lexer
+            let described = &self.tables.terminals[terminal];
+            // A whole token that only lacks what it must be followed by is not broken.
+            let is_whole = self.index.accepted.contains(state.index(), terminal)
+                && (described.has_conditions || !described.ends_before(Letter::END));
+            acceptable.contains(terminal) && described.unbounded && described.supplier == Supplier::Lexer && !is_whole
         };
         let mut best =
             self.index.alive.row(state.index()).iter().find(is_open_ended).map(|terminal| (Symbol::new(terminal), end));
         for (terminal, rule) in self.index.recursive_among(acceptable) {
-            let reached = self.match_recursive(rule, start).ok()?.reached;
+            let reached = self.match_recursive(terminal, rule, start).ok()?.reached;
             best = best.filter(|&(_, end)| end >= reached).or(Some((terminal, reached)));
         }
         best.filter(|&(_, end)| {
@@ -103,7 +106,7 @@ impl ExactLexer<'_> {
             terminals.extend(longer.row(0).iter().filter(|&terminal| acceptable.contains(terminal)).map(Symbol::new));
         }
         for (terminal, rule) in self.index.recursive_among(acceptable) {
-            let outcome = self.match_recursive(rule, start)?;
+            let outcome = self.match_recursive(terminal, rule, start)?;
             if outcome.reached == self.input.len() && outcome.longest != Some(outcome.reached) {
                 terminals.push(terminal);
             }

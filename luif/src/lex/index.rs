@@ -4,7 +4,7 @@ use alloc::vec;
 use alloc::vec::Vec;
 
 use crate::collections::{BitMatrix, BitRow};
-use crate::tables::{Letter, LexerState, Symbol, Tables, Terminal};
+use crate::tables::{HelperId, Letter, LexerState, Symbol, Tables, Terminal};
 
 pub(crate) struct LexerIndex {
     /// The next state for each state and letter.
@@ -14,9 +14,12 @@ pub(crate) struct LexerIndex {
     pub(crate) accepted: BitMatrix,
     /// For each state, the terminals that can end there or later.
     pub(crate) alive: BitMatrix,
-    /// For each state, whether ending there depends on the next letter.
+    /// For each state, whether ending there depends on the text after it.
     pub(crate) conditional: Vec<bool>,
-    /// The terminals that the automaton cannot match: recursive ones, with their start rules, and custom ones.
+    /// The next state of a helper for each state and letter, and whether each state accepts.
+    helper_next: Vec<HelperId>,
+    pub(super) helper_accepts: Vec<bool>,
+    /// The terminals that the automaton cannot match, the recursive ones with their start rules.
     pub(crate) irregular: Vec<(Symbol, Option<usize>)>,
     /// The terminals that match no text anywhere.
     pub(crate) markers: Vec<Symbol>,
@@ -44,6 +47,7 @@ impl LexerIndex {
             }
             for terminal in &state.accepts {
                 accepted.insert(id, terminal.index());
+                conditional[id] |= state.conditions.iter().any(|(own, _)| own == terminal);
                 conditional[id] |= !tables.terminals[terminal.index()].boundary.is_empty();
             }
         }
@@ -56,7 +60,7 @@ impl LexerIndex {
         alive.propagate(&flows);
         let (mut irregular, mut markers) = (Vec::new(), Vec::new());
         for (symbol, terminal) in tables.terminals.iter().enumerate() {
-            if terminal.is_irregular() {
+            if terminal.outruns_automaton() {
                 irregular.push((Symbol::new(symbol), terminal.recursive_start.map(|start| start as usize)));
             }
             if terminal.is_marker {
@@ -69,6 +73,8 @@ impl LexerIndex {
             accepted,
             alive,
             conditional,
+            helper_next: tables.lexer.helpers.iter().flat_map(|state| state.next.iter()).collect(),
+            helper_accepts: tables.lexer.helpers.iter().map(|state| state.accepts).collect(),
             irregular,
             markers,
             skipped: terminals_where(tables, |terminal| terminal.skipped),
@@ -87,6 +93,11 @@ impl LexerIndex {
     #[inline(always)]
     pub(crate) fn step(&self, state: LexerState, letter: Letter) -> LexerState {
         self.next[state.index() * self.width + letter.index()]
+    }
+
+    #[inline(always)]
+    pub(super) fn step_helper(&self, state: HelperId, letter: Letter) -> HelperId {
+        self.helper_next[state.index() * self.width + letter.index()]
     }
 }
 

@@ -1,6 +1,7 @@
 //! From text to tokens: the fast scanner, the exact lexer, layout, and the user's own tokens and functions.
 
 mod alphabet;
+mod closing;
 mod custom;
 mod exact;
 mod feed;
@@ -9,6 +10,7 @@ mod gaps;
 mod hooks;
 mod index;
 mod layout;
+mod lookahead;
 mod matcher;
 mod misfit;
 mod readings;

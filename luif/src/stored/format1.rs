@@ -20,14 +20,15 @@ decode_fields! { Format1:
     Terminal {
         name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
         recursive_start;
-        adjacent_copy_of: None, has_guard: false, has_listener: false, is_marker: false
+        adjacent_copy_of: None, has_guard: false, has_listener: false, is_marker: false,
+        has_conditions: false, closings: Vec::new(), lookahead: None, is_shortest: false
     }
     Production {
         left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text;
         is_rung: false
     }
-    Lexer { alphabet, letter_count, states, skips_byte_order_mark }
-    TokenState { next, accepts, opens }
+    Lexer { alphabet, letter_count, states, skips_byte_order_mark; helpers: Vec::new() }
+    TokenState { next, accepts, opens; conditions: Vec::new() }
     FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; kinds: Vec::new(), encoded_states: None }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }

@@ -34,13 +34,16 @@ fields! {
     Rule { name, display, has_display }
     Terminal {
         name, display, skipped, priority, spelling, is_operator, supplier, can_be_empty, unbounded, boundary,
-        recursive_start, adjacent_copy_of, has_guard, has_listener, is_marker
+        recursive_start, adjacent_copy_of, has_guard, has_listener, is_marker, has_conditions, closings, lookahead,
+        is_shortest
     }
+    Closing { opening, segments, parts }
     Production {
         left, right, rank, repeats, transparent, right_recursive, rule, alternative, variant, hidden, is_text, is_rung
     }
-    Lexer { alphabet, letter_count, states, skips_byte_order_mark }
-    TokenState { next, accepts, opens }
+    Lexer { alphabet, letter_count, states, skips_byte_order_mark, helpers }
+    HelperState { next, accepts }
+    TokenState { next, accepts, opens, conditions }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }
@@ -89,6 +92,42 @@ impl Encode for FastTables {
         }
         lengths.write(writer);
         writer.append(&states);
+    }
+}
+
+impl Decode<Format2> for HelperId {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        reader.number().map(Self)
+    }
+}
+
+impl Encode for HelperId {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        writer.number(self.0);
+    }
+}
+
+/// 0 and a text, or a segment's place plus 1.
+impl Decode<Format2> for ClosingPart {
+    fn read(reader: &mut Reader) -> Option<Self> {
+        Some(match reader.number()?.checked_sub(1) {
+            Some(place) => Self::Segment(place),
+            None => Self::Text(Decode::<Format2>::read(reader)?),
+        })
+    }
+}
+
+impl Encode for ClosingPart {
+    #[inline]
+    fn write(&self, writer: &mut Writer) {
+        match self {
+            Self::Segment(place) => writer.number(place + 1),
+            Self::Text(text) => {
+                writer.number(0);
+                text.write(writer);
+            }
+        }
     }
 }
 

@@ -43,6 +43,16 @@ index_type!(
     pub ChoicesId
 );
 
+index_type!(
+    /// A state of [`Lexer::helpers`].
+    pub HelperId
+);
+
+impl HelperId {
+    /// The state from which nothing matches.
+    pub const DEAD: Self = Self(0);
+}
+
 impl ChoicesId {
     /// The empty list, which is an error unless the text can be read another way.
     pub const NONE: Self = Self(0);
@@ -178,6 +188,34 @@ pub struct Terminal {
     pub has_listener: bool,
     /// Whether it is there for that function alone, and matches no text anywhere.
     pub is_marker: bool,
+    /// Whether some state of the lexer has a condition on it.
+    pub has_conditions: bool,
+    /// Its alternatives with `closed_by`.
+    pub closings: Vec<Closing>,
+    /// The condition on the text after a recursive match, or after a closing. `boundary` is not for those.
+    pub lookahead: Option<HelperId>,
+    /// Whether a recursive match stops at the first place where it can.
+    pub is_shortest: bool,
+}
+
+/// A token's alternative that goes from an opening through the first closing that repeats parts of it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct Closing {
+    /// The start of the opening's automaton.
+    pub opening: HelperId,
+    /// Those of the segments that the opening is made of.
+    pub segments: Vec<HelperId>,
+    /// The closing.
+    pub parts: Vec<ClosingPart>,
+}
+
+/// A part of a closing.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub enum ClosingPart {
+    /// This text.
+    Text(String),
+    /// The text of the opening's segment at this place.
+    Segment(u32),
 }
 
 /// A rule of plain BNF.
@@ -221,6 +259,17 @@ pub struct Lexer {
     pub states: Vec<TokenState>,
     /// Whether a leading U+FEFF is a byte-order mark: true unless the grammar names it.
     pub skips_byte_order_mark: bool,
+    /// The automata of conditions and openings, if there are any, from [`HelperId::DEAD`] on.
+    pub helpers: Vec<HelperState>,
+}
+
+/// A state of a condition or an opening. A condition holds once it accepts, and the end of the input decides it.
+#[derive(Clone, Debug, PartialEq, Eq)]
+pub struct HelperState {
+    /// The next state for each letter.
+    pub next: Runs<HelperId>,
+    /// Whether the text so far matches.
+    pub accepts: bool,
 }
 
 /// A state of the exact lexer.
@@ -230,8 +279,10 @@ pub struct TokenState {
     pub next: Runs<LexerState>,
     /// The terminals that can end here, in order.
     pub accepts: Vec<Symbol>,
-    /// The custom tokens whose openings can end here, in order.
+    /// The custom tokens, and those with closings, whose openings can end here, in order.
     pub opens: Vec<Symbol>,
+    /// Those of either that end here only if the text after meets a condition.
+    pub conditions: Vec<(Symbol, HelperId)>,
 }
 
 /// An LALR(1) automaton whose states, times its kinds and symbols and 18 more, are at most 2^24; and
@@ -394,10 +445,16 @@ impl Lexer {
 }
 
 impl Terminal {
-    /// Whether an automaton can find only how it starts.
+    /// Whether the fast scanner can find only how it starts.
     #[inline]
     pub fn is_irregular(&self) -> bool {
-        self.recursive_start.is_some() || self.supplier == Supplier::Matcher
+        self.has_conditions || self.outruns_automaton()
+    }
+
+    /// Whether the lexer's automaton can find only how some of its tokens start.
+    #[inline]
+    pub fn outruns_automaton(&self) -> bool {
+        self.recursive_start.is_some() || self.supplier == Supplier::Matcher || !self.closings.is_empty()
     }
 
     /// Whether the terminal can end before `next`.

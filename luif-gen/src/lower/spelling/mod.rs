@@ -1,15 +1,19 @@
 //! The patterns of the rules that describe characters.
 
+mod adverbs;
+
 use std::collections::HashMap;
 use std::sync::Arc;
 
+use adverbs::Surroundings;
+
 use super::Input;
 use crate::check::Nullable;
-use crate::diagnostic::Diagnostic;
+use crate::diagnostic::{Diagnostic, has_errors};
 use crate::graph::{Components, reachable};
-use crate::model::{Alternative, Bounds, Expression, Form, Model, Punctuation, Rule, RuleId, Sequence};
+use crate::model::{Alternative, Bounds, Edition, Expression, Form, Model, Punctuation, Rule, RuleId, Sequence};
 use crate::options::Limits;
-use crate::pattern::{Construct, Pattern, class_automaton};
+use crate::pattern::{Construct, Narrower, Nesting, Pattern, class_automaton};
 use crate::source::Place;
 
 /// Patterns for the lexical rules, for all exceptions and what they use, and in a grammar of
@@ -21,16 +25,59 @@ pub(crate) struct Spellings {
     bodies: HashMap<RuleId, Arc<Pattern>>,
     exceptions: HashMap<Place, Arc<Pattern>>,
     is_text: Vec<bool>,
+    /// Those of the rules that look ahead.
+    surroundings: HashMap<RuleId, Surroundings>,
+    /// The rules that contain each other have the same number.
+    components: Vec<usize>,
+    edition: Edition,
+    is_character_level: bool,
 }
 
 impl Spellings {
     pub(crate) fn new(model: &Model, nullable: &Nullable, limits: Limits, diagnostics: &mut Vec<Diagnostic>) -> Self {
+        let mut spellings = Self::of_rules(model, nullable, HashMap::new(), limits, diagnostics);
+        let mut surroundings = HashMap::new();
+        for (id, rule) in model.defined().into_iter().filter(|(_, rule)| rule.lookaheads().next().is_some()) {
+            surroundings.insert(id, spellings.read_surroundings(rule, limits, diagnostics));
+        }
+        // Lookahead can name any rule, so it is applied in a second round.
+        if surroundings.values().any(|it| !it.lookahead.is_empty()) && !has_errors(diagnostics) {
+            spellings = Self::of_rules(model, nullable, surroundings, limits, diagnostics);
+        } else {
+            spellings.surroundings = surroundings;
+        }
+        for discard in &model.discards {
+            spellings.add_exceptions(discard, "skipped text", limits, diagnostics);
+        }
+        spellings.check_recursive_parts(model, diagnostics);
+        let mut bodies = spellings.bodies.clone();
+        let mut nesting = Nesting::new(&spellings.bodies, limits);
+        for (id, rule) in model.defined() {
+            match bodies.get_mut(&id).map(|body| nesting.prepare(body).map(|prepared| *body = prepared)) {
+                Some(Err(error)) => diagnostics.push(error.at(rule.place())),
+                Some(Ok(())) | None => {}
+            }
+        }
+        Self { bodies, ..spellings }
+    }
+
+    fn of_rules(
+        model: &Model,
+        nullable: &Nullable,
+        surroundings: HashMap<RuleId, Surroundings>,
+        limits: Limits,
+        diagnostics: &mut Vec<Diagnostic>,
+    ) -> Self {
         let count = model.rules.len();
         let mut spellings = Self {
             rules: vec![None; count],
             bodies: HashMap::new(),
             exceptions: HashMap::new(),
             is_text: vec![false; count],
+            surroundings,
+            components: Vec::new(),
+            edition: model.edition,
+            is_character_level: model.character_level,
         };
         let mentions = model.mentions();
         let mut roots: Vec<usize> = (0..count).filter(|&rule| model.rules[rule].is_lexical()).collect();
@@ -62,20 +109,7 @@ impl Spellings {
                 }
             }
         }
-        for rule in &model.rules {
-            for lookahead in rule.lookaheads() {
-                spellings.add_exceptions(lookahead, &rule.name, limits, diagnostics);
-                if !spellings.pattern(lookahead).regular {
-                    let error = Diagnostic::error("what a token looks ahead for must be regular");
-                    diagnostics.push(error.label(lookahead.place, "this is recursive"));
-                }
-            }
-        }
-        model
-            .discards
-            .iter()
-            .for_each(|discard| spellings.add_exceptions(discard, "skipped text", limits, diagnostics));
-        spellings
+        Self { components: components.of, ..spellings }
     }
 
     fn add_rule(&mut self, id: RuleId, rule: &Rule, is_alone: bool, limits: Limits) -> Result<(), Diagnostic> {
@@ -86,6 +120,10 @@ impl Spellings {
         let is_too_deep = pattern.depth > limits.nesting.saturating_mul(4);
         if is_too_deep {
             pattern = Pattern::literal("?", false);
+        }
+        let mut outcome = Ok(());
+        if !stays_recursive && !rule.has_closing() {
+            outcome = self.narrow((id, rule), Arc::clone(&pattern), limits).map(|narrowed| pattern = narrowed);
         }
         if stays_recursive {
             self.bodies.insert(id, pattern);
@@ -98,7 +136,7 @@ impl Spellings {
                 rule.name, limits.nesting
             )
         };
-        if is_too_deep { Err(Diagnostic::error(message()).at(rule.place())) } else { Ok(()) }
+        if is_too_deep { Err(Diagnostic::error(message()).at(rule.place())) } else { outcome }
     }
 
     /// Arden's rule: `R ~ a R | R b | c` is regular, being `a* c b*`.
@@ -152,27 +190,26 @@ impl Spellings {
                 || Diagnostic::error("both sides of `-` must be regular").label(operand.place, format!("this {fault}"));
             if pattern.regular && !has_end { Ok(pattern) } else { Err(error()) }
         };
-        let automaton = class_automaton(regular(base)?.as_ref(), Some(regular(excluded)?.as_ref()), limits)?;
-        if matches!(automaton.states.as_slice(), [only] if !only.accepting) {
-            return Err(Diagnostic::error("this exception excludes everything, so it can never match"));
+        let (base, excluded) = (regular(base)?, regular(excluded)?);
+        let is_empty = || Diagnostic::error("this exception excludes everything, so it can never match");
+        let narrower = || Narrower::new([&base, &excluded], owner, limits);
+        // One character cannot stop short of a word, and a grammar of characters has no longest match.
+        let can_stop_short = !base.is_single_character() || excluded.is_unbounded();
+        if self.edition == Edition::Second && !self.is_character_level && can_stop_short {
+            return narrower().exception(&base, &excluded)?.ok_or_else(is_empty);
         }
-        // As a row of classes, what is left can be seen to be one character, or a fixed word.
-        let mut state = &automaton.states[0];
-        let mut classes = Vec::new();
-        while let ([(class, next)], false) = (state.edges.as_slice(), state.accepting) {
-            classes.push(Pattern::class(class.clone()).named(owner));
-            state = &automaton.states[*next];
+        let automaton = class_automaton(&base, Some(&excluded), limits)?;
+        match automaton.states.as_slice() {
+            [only] if !only.accepting => Err(is_empty()),
+            _ if base.looks_ahead => narrower().without(&base, &excluded),
+            _ => Ok(automaton.into_pattern(owner)),
         }
-        if state.edges.is_empty() && !classes.is_empty() {
-            return Ok(Pattern::concatenation(classes));
-        }
-        Ok(Pattern::new(Construct::Automaton(automaton, owner.to_owned())))
     }
 
     fn pattern(&self, expression: &Expression) -> Arc<Pattern> {
         match &expression.form {
             Form::Symbol(rule) => self.rule(*rule),
-            Form::Literal { text, ignore_case } => Pattern::literal(text, *ignore_case),
+            Form::Literal { text, ignore_case } => self.literal(text, *ignore_case),
             Form::Pattern(pattern) => Arc::clone(pattern),
             Form::Group { alternatives, .. } => self.choice(alternatives.iter()),
             Form::Sequence(sequence) => self.sequence(sequence),
@@ -180,7 +217,14 @@ impl Spellings {
         }
     }
 
-    pub(super) fn choice<'model>(&self, alternatives: impl Iterator<Item = &'model Alternative>) -> Arc<Pattern> {
+    pub(super) fn literal(&self, text: &str, ignore_case: bool) -> Arc<Pattern> {
+        match self.edition {
+            Edition::Second if ignore_case => Pattern::folded_literal(text),
+            _ => Pattern::literal(text, ignore_case),
+        }
+    }
+
+    pub(crate) fn choice<'model>(&self, alternatives: impl Iterator<Item = &'model Alternative>) -> Arc<Pattern> {
         Pattern::choice(alternatives.map(|alternative| self.concatenation(&alternative.items)).collect())
     }
 
