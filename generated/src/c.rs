@@ -631,29 +631,15 @@ pub struct StaticAssertion<'input> {
 }
 
 /// ```text
-/// InitDeclarator ::= Declarator Declared ('=' initializer:Initializer)?
+/// InitDeclarator ::= Declarator Declared initializer:('=' Initializer)?
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct InitDeclarator<'input> {
     /// The `Declarator`.
     pub declarator: Declarator<'input>,
-    /// The `('=' initializer:Initializer)`, if it is there.
-    pub item: ::core::option::Option<InitDeclaratorItem<'input>>,
-    /// Where it is in the input.
-    pub span: ::luif::Span,
-}
-
-/// A group in `InitDeclarator`.
-///
-/// ```text
-/// ('=' initializer:Initializer)
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct InitDeclaratorItem<'input> {
-    /// The `Initializer`.
-    pub initializer: Initializer<'input>,
+    /// The `Initializer`, if it is there.
+    pub initializer: ::core::option::Option<Initializer<'input>>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
@@ -921,18 +907,18 @@ pub enum Member<'input> {
 }
 
 /// ```text
-/// MemberDeclarator ::= Declarator NotDeclared (':' width:Conditional)?, name = Named
+/// MemberDeclarator ::= Declarator NotDeclared width:(':' Conditional)?, name = Named
 ///   | ':' width:Conditional, name = Padding
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub enum MemberDeclarator<'input> {
-    /// `Declarator NotDeclared (':' width:Conditional)?`
+    /// `Declarator NotDeclared width:(':' Conditional)?`
     Named {
         /// The `Declarator`.
         declarator: Declarator<'input>,
-        /// The `(':' width:Conditional)`, if it is there.
-        item: ::core::option::Option<MemberDeclaratorItem<'input>>,
+        /// The `Conditional`, if it is there.
+        width: ::core::option::Option<Expression<'input>>,
         /// Where it is in the input.
         span: ::luif::Span,
     },
@@ -943,20 +929,6 @@ pub enum MemberDeclarator<'input> {
         /// Where it is in the input.
         span: ::luif::Span,
     },
-}
-
-/// A group in `MemberDeclarator`.
-///
-/// ```text
-/// (':' width:Conditional)
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct MemberDeclaratorItem<'input> {
-    /// The `Conditional`.
-    pub width: Expression<'input>,
-    /// Where it is in the input.
-    pub span: ::luif::Span,
 }
 
 /// ```text
@@ -985,29 +957,15 @@ pub enum Enumeration<'input> {
 }
 
 /// ```text
-/// Enumerator ::= name:NewName ('=' value:Conditional)? Enumerated
+/// Enumerator ::= name:NewName value:('=' Conditional)? Enumerated
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct Enumerator<'input> {
     /// The `NewName`.
     pub name: ::luif::Token<'input>,
-    /// The `('=' value:Conditional)`, if it is there.
-    pub item: ::core::option::Option<EnumeratorItem<'input>>,
-    /// Where it is in the input.
-    pub span: ::luif::Span,
-}
-
-/// A group in `Enumerator`.
-///
-/// ```text
-/// ('=' value:Conditional)
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct EnumeratorItem<'input> {
-    /// The `Conditional`.
-    pub value: Expression<'input>,
+    /// The `Conditional`, if it is there.
+    pub value: ::core::option::Option<Expression<'input>>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
@@ -1139,27 +1097,25 @@ pub enum Bounds<'input> {
 }
 
 /// ```text
-/// Parameters ::= [ OpenParameters ] (list:Parameter+ % ',' is_variadic:(',' '...')?)? [ CloseParameters ]
+/// Parameters ::= [ OpenParameters ] list:ParameterList? [ CloseParameters ]
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct Parameters<'input> {
-    /// The `(list:Parameter+ % ',' is_variadic:(',' '...')?)`, if it is there.
-    pub item: ::core::option::Option<ParametersItem<'input>>,
+    /// The `ParameterList`, if it is there.
+    pub list: ::core::option::Option<ParameterList<'input>>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
 
-/// A group in `Parameters`.
-///
 /// ```text
-/// (list:Parameter+ % ',' is_variadic:(',' '...')?)
+/// ParameterList ::= parameters:Parameter+ % ',' is_variadic:(',' '...')?
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct ParametersItem<'input> {
+pub struct ParameterList<'input> {
     /// Each `Parameter`, in order.
-    pub list: ::luif::List<Parameter<'input>>,
+    pub parameters: ::luif::List<Parameter<'input>>,
     /// Whether `', ...'` is there.
     pub is_variadic: ::core::primitive::bool,
     /// Where it is in the input.
@@ -1299,29 +1255,15 @@ pub struct InitializerList<'input> {
 }
 
 /// ```text
-/// Element ::= (designators:Designator+ '=')? Initializer
+/// Element ::= designators:(Designator+ '=')? Initializer
 /// ```
 #[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
 #[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
 pub struct Element<'input> {
-    /// The `(designators:Designator+ '=')`, if it is there.
-    pub item: ::core::option::Option<ElementItem<'input>>,
+    /// The `Designator`, if it is there.
+    pub designators: ::core::option::Option<::luif::List<Designator<'input>>>,
     /// The `Initializer`.
     pub initializer: Initializer<'input>,
-    /// Where it is in the input.
-    pub span: ::luif::Span,
-}
-
-/// A group in `Element`.
-///
-/// ```text
-/// (designators:Designator+ '=')
-/// ```
-#[derive(::core::fmt::Debug, ::core::clone::Clone, ::core::cmp::PartialEq)]
-#[allow(clippy::all, clippy::pedantic, clippy::nursery, private_interfaces)]
-pub struct ElementItem<'input> {
-    /// Each `Designator`, in order.
-    pub designators: ::luif::List<Designator<'input>>,
     /// Where it is in the input.
     pub span: ::luif::Span,
 }
@@ -2011,18 +1953,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     fn leave_init_declarator(&mut self, node: &'tree InitDeclarator<'input>) {
         _ = node;
     }
-    /// Before the children of each [`InitDeclaratorItem`].
-    fn enter_init_declarator_item(
-        &mut self,
-        node: &'tree InitDeclaratorItem<'input>,
-    ) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`InitDeclaratorItem`].
-    fn leave_init_declarator_item(&mut self, node: &'tree InitDeclaratorItem<'input>) {
-        _ = node;
-    }
     /// Before the children of each [`Specifiers`].
     fn enter_specifiers(&mut self, node: &'tree Specifiers<'input>) -> ::luif::Walk {
         _ = node;
@@ -2110,21 +2040,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     fn leave_member_declarator(&mut self, node: &'tree MemberDeclarator<'input>) {
         _ = node;
     }
-    /// Before the children of each [`MemberDeclaratorItem`].
-    fn enter_member_declarator_item(
-        &mut self,
-        node: &'tree MemberDeclaratorItem<'input>,
-    ) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`MemberDeclaratorItem`].
-    fn leave_member_declarator_item(
-        &mut self,
-        node: &'tree MemberDeclaratorItem<'input>,
-    ) {
-        _ = node;
-    }
     /// Before the children of each [`Enumeration`].
     fn enter_enumeration(&mut self, node: &'tree Enumeration<'input>) -> ::luif::Walk {
         _ = node;
@@ -2141,18 +2056,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     }
     /// After the children of each [`Enumerator`].
     fn leave_enumerator(&mut self, node: &'tree Enumerator<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`EnumeratorItem`].
-    fn enter_enumerator_item(
-        &mut self,
-        node: &'tree EnumeratorItem<'input>,
-    ) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`EnumeratorItem`].
-    fn leave_enumerator_item(&mut self, node: &'tree EnumeratorItem<'input>) {
         _ = node;
     }
     /// Before the children of each [`Declarator`].
@@ -2191,16 +2094,16 @@ pub trait Visitor<'tree, 'input: 'tree> {
     fn leave_parameters(&mut self, node: &'tree Parameters<'input>) {
         _ = node;
     }
-    /// Before the children of each [`ParametersItem`].
-    fn enter_parameters_item(
+    /// Before the children of each [`ParameterList`].
+    fn enter_parameter_list(
         &mut self,
-        node: &'tree ParametersItem<'input>,
+        node: &'tree ParameterList<'input>,
     ) -> ::luif::Walk {
         _ = node;
         ::luif::Walk::Children
     }
-    /// After the children of each [`ParametersItem`].
-    fn leave_parameters_item(&mut self, node: &'tree ParametersItem<'input>) {
+    /// After the children of each [`ParameterList`].
+    fn leave_parameter_list(&mut self, node: &'tree ParameterList<'input>) {
         _ = node;
     }
     /// Before the children of each [`Parameter`].
@@ -2261,15 +2164,6 @@ pub trait Visitor<'tree, 'input: 'tree> {
     }
     /// After the children of each [`Element`].
     fn leave_element(&mut self, node: &'tree Element<'input>) {
-        _ = node;
-    }
-    /// Before the children of each [`ElementItem`].
-    fn enter_element_item(&mut self, node: &'tree ElementItem<'input>) -> ::luif::Walk {
-        _ = node;
-        ::luif::Walk::Children
-    }
-    /// After the children of each [`ElementItem`].
-    fn leave_element_item(&mut self, node: &'tree ElementItem<'input>) {
         _ = node;
     }
     /// Before the children of each [`Designator`].
@@ -2365,20 +2259,20 @@ struct LuifActions;
 )]
 impl LuifActions {
     /// The `guard` of `TypedefName`.
-    fn typedef_name_guard( // c.luif:194
+    fn typedef_name_guard( // c.luif:196
+        state: &CDeclarations, // c.luif:196
+        text: &::core::primitive::str, // c.luif:196
+    ) -> ::core::primitive::bool { // c.luif:196
+        c_hooks::is_type(state, text) // c.luif:196
+    } // c.luif:196
+
+    /// The `guard` of `Identifier`.
+    fn identifier_guard( // c.luif:194
         state: &CDeclarations, // c.luif:194
         text: &::core::primitive::str, // c.luif:194
     ) -> ::core::primitive::bool { // c.luif:194
-        c_hooks::is_type(state, text) // c.luif:194
+        c_hooks::is_not_type(state, text) // c.luif:194
     } // c.luif:194
-
-    /// The `guard` of `Identifier`.
-    fn identifier_guard( // c.luif:192
-        state: &CDeclarations, // c.luif:192
-        text: &::core::primitive::str, // c.luif:192
-    ) -> ::core::primitive::bool { // c.luif:192
-        c_hooks::is_not_type(state, text) // c.luif:192
-    } // c.luif:192
 
     /// Calls the `guard` of a terminal.
     fn guard_token(
@@ -2395,69 +2289,69 @@ impl LuifActions {
     }
 
     /// The `taken` of `Declared`.
-    fn declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:202
-        c_hooks::declare(state, text) // c.luif:202
-    } // c.luif:202
+    fn declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:204
+        c_hooks::declare(state, text) // c.luif:204
+    } // c.luif:204
 
     /// The `taken` of `ParametersAgain`.
-    fn parameters_again_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:211
-        c_hooks::enter_function(state, text) // c.luif:211
-    } // c.luif:211
+    fn parameters_again_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:213
+        c_hooks::enter_function(state, text) // c.luif:213
+    } // c.luif:213
 
     /// The `taken` of `EndOfScope`.
-    fn end_of_scope_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:208
+    fn end_of_scope_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:210
+        c_hooks::leave(state, text) // c.luif:210
+    } // c.luif:210
+
+    /// The `taken` of `EndOfDeclaration`.
+    fn end_of_declaration_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:203
+        c_hooks::end_declaration(state, text) // c.luif:203
+    } // c.luif:203
+
+    /// The `taken` of `Typedef`.
+    fn typedef_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:202
+        c_hooks::begin_typedef(state, text) // c.luif:202
+    } // c.luif:202
+
+    /// The `taken` of `NotDeclared`.
+    fn not_declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:206
+        c_hooks::end_member(state, text) // c.luif:206
+    } // c.luif:206
+
+    /// The `taken` of `NewName`.
+    fn new_name_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:198
+        c_hooks::begin_declarator(state, text) // c.luif:198
+    } // c.luif:198
+
+    /// The `taken` of `Enumerated`.
+    fn enumerated_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:205
+        c_hooks::declare_enumerator(state, text) // c.luif:205
+    } // c.luif:205
+
+    /// The `taken` of `OpenParameters`.
+    fn open_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:211
+        c_hooks::enter_parameters(state, text) // c.luif:211
+    } // c.luif:211
+
+    /// The `taken` of `CloseParameters`.
+    fn close_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:212
+        c_hooks::leave_parameters(state, text) // c.luif:212
+    } // c.luif:212
+
+    /// The `taken` of `OpenBlock`.
+    fn open_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:207
+        c_hooks::enter(state, text) // c.luif:207
+    } // c.luif:207
+
+    /// The `taken` of `CloseBlock`.
+    fn close_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:208
         c_hooks::leave(state, text) // c.luif:208
     } // c.luif:208
 
-    /// The `taken` of `EndOfDeclaration`.
-    fn end_of_declaration_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:201
-        c_hooks::end_declaration(state, text) // c.luif:201
-    } // c.luif:201
-
-    /// The `taken` of `Typedef`.
-    fn typedef_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:200
-        c_hooks::begin_typedef(state, text) // c.luif:200
-    } // c.luif:200
-
-    /// The `taken` of `NotDeclared`.
-    fn not_declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:204
-        c_hooks::end_member(state, text) // c.luif:204
-    } // c.luif:204
-
-    /// The `taken` of `NewName`.
-    fn new_name_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:196
-        c_hooks::begin_declarator(state, text) // c.luif:196
-    } // c.luif:196
-
-    /// The `taken` of `Enumerated`.
-    fn enumerated_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:203
-        c_hooks::declare_enumerator(state, text) // c.luif:203
-    } // c.luif:203
-
-    /// The `taken` of `OpenParameters`.
-    fn open_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:209
-        c_hooks::enter_parameters(state, text) // c.luif:209
-    } // c.luif:209
-
-    /// The `taken` of `CloseParameters`.
-    fn close_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:210
-        c_hooks::leave_parameters(state, text) // c.luif:210
-    } // c.luif:210
-
-    /// The `taken` of `OpenBlock`.
-    fn open_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:205
-        c_hooks::enter(state, text) // c.luif:205
-    } // c.luif:205
-
-    /// The `taken` of `CloseBlock`.
-    fn close_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:206
-        c_hooks::leave(state, text) // c.luif:206
-    } // c.luif:206
-
     /// The `taken` of `For`.
-    fn for_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:207
-        c_hooks::enter(state, text) // c.luif:207
-    } // c.luif:207
+    fn for_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:209
+        c_hooks::enter(state, text) // c.luif:209
+    } // c.luif:209
 
     /// Calls the `taken` of a terminal.
     fn take_token(
@@ -2492,12 +2386,11 @@ mod machinery {
 
     use super::{
         AbstractDeclarator, Association, Block, BlockItem, Bounds, Declaration, Declarator,
-        Designator, Element, ElementItem, Enumeration, Enumerator, EnumeratorItem,
-        Expression, ExternalDeclaration, ForStart, FunctionDefinition, InitDeclarator,
-        InitDeclaratorItem, Initializer, InitializerList, LuifActions, Member,
-        MemberDeclarator, MemberDeclaratorItem, Modifier, NumberType, Parameter, Parameters,
-        ParametersItem, Pointer, Qualifier, Record, SoleType, Specifiers, SpecifiersRest,
-        Statement, StaticAssertion, TranslationUnit, TypeName, Visitor,
+        Designator, Element, Enumeration, Enumerator, Expression, ExternalDeclaration,
+        ForStart, FunctionDefinition, InitDeclarator, Initializer, InitializerList,
+        LuifActions, Member, MemberDeclarator, Modifier, NumberType, Parameter,
+        ParameterList, Parameters, Pointer, Qualifier, Record, SoleType, Specifiers,
+        SpecifiersRest, Statement, StaticAssertion, TranslationUnit, TypeName, Visitor,
     };
 
     use runtime::prelude::*;
@@ -2537,19 +2430,16 @@ mod machinery {
         abstract_declarator: runtime::Stack<AbstractDeclarator<'input>>,
         member: runtime::Stack<Member<'input>>,
         enumerator: runtime::Stack<Enumerator<'input>>,
-        parameters_item: runtime::Stack<ParametersItem<'input>>,
+        parameter_list: runtime::Stack<ParameterList<'input>>,
         statement: runtime::Stack<Statement<'input>>,
-        init_declarator_item: runtime::Stack<InitDeclaratorItem<'input>>,
+        initializer: runtime::Stack<Initializer<'input>>,
         for_start: runtime::Stack<ForStart<'input>>,
         member_declarator: runtime::Stack<MemberDeclarator<'input>>,
         parameter: runtime::Stack<Parameter<'input>>,
-        initializer: runtime::Stack<Initializer<'input>>,
-        enumerator_item: runtime::Stack<EnumeratorItem<'input>>,
         initializer_list: runtime::Stack<InitializerList<'input>>,
         association: runtime::Stack<Association<'input>>,
         element: runtime::Stack<Element<'input>>,
-        member_declarator_item: runtime::Stack<MemberDeclaratorItem<'input>>,
-        element_item: runtime::Stack<ElementItem<'input>>,
+        group: runtime::Stack<::luif::List<Designator<'input>>>,
         designator: runtime::Stack<Designator<'input>>,
     }
 
@@ -2587,19 +2477,16 @@ mod machinery {
                         abstract_declarator: runtime::Stack::new(),
                         member: runtime::Stack::new(),
                         enumerator: runtime::Stack::new(),
-                        parameters_item: runtime::Stack::new(),
+                        parameter_list: runtime::Stack::new(),
                         statement: runtime::Stack::new(),
-                        init_declarator_item: runtime::Stack::new(),
+                        initializer: runtime::Stack::new(),
                         for_start: runtime::Stack::new(),
                         member_declarator: runtime::Stack::new(),
                         parameter: runtime::Stack::new(),
-                        initializer: runtime::Stack::new(),
-                        enumerator_item: runtime::Stack::new(),
                         initializer_list: runtime::Stack::new(),
                         association: runtime::Stack::new(),
                         element: runtime::Stack::new(),
-                        member_declarator_item: runtime::Stack::new(),
-                        element_item: runtime::Stack::new(),
+                        group: runtime::Stack::new(),
                         designator: runtime::Stack::new(),
                     }
                 }),
@@ -3125,11 +3012,11 @@ mod machinery {
         fn reduce_parameters(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
             let child_1 = if children.is_present(1) {
-                Some(self.stacks.parameters_item.pop())
+                Some(self.stacks.parameter_list.pop())
             } else {
                 None
             };
-            let value = Parameters { item: child_1, span };
+            let value = Parameters { list: child_1, span };
             self.stacks.parameters.push(value);
         }
 
@@ -3160,14 +3047,14 @@ mod machinery {
         fn reduce_init_declarator(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
             let child_2 = if children.is_present(2) {
-                Some(self.stacks.init_declarator_item.pop())
+                Some(self.stacks.initializer.pop())
             } else {
                 None
             };
             let child_0 = self.stacks.declarator.pop();
             let value = InitDeclarator {
                 declarator: child_0,
-                item: child_2,
+                initializer: child_2,
                 span,
             };
             self.stacks.init_declarator.push(value);
@@ -3618,19 +3505,19 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_parameters_item(&mut self, frames: &mut runtime::Frames<'_>) {
+        fn reduce_parameter_list(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<2>(frames);
             let child_1 = children.is_present(1);
             let child_0 = self
                 .stacks
                 .parameter
                 .list(children.separated_items(0), &mut self.arena);
-            let value = ParametersItem {
-                list: child_0,
+            let value = ParameterList {
+                parameters: child_0,
                 is_variadic: child_1,
                 span,
             };
-            self.stacks.parameters_item.push(value);
+            self.stacks.parameter_list.push(value);
         }
 
         #[inline(never)]
@@ -3654,17 +3541,6 @@ mod machinery {
                 span,
             };
             self.stacks.for_start.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_init_declarator_item(&mut self, frames: &mut runtime::Frames<'_>) {
-            let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.initializer.pop();
-            let value = InitDeclaratorItem {
-                initializer: child_1,
-                span,
-            };
-            self.stacks.init_declarator_item.push(value);
         }
 
         #[inline(never)]
@@ -3730,14 +3606,14 @@ mod machinery {
         fn reduce_enumerator(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
             let child_1 = if children.is_present(1) {
-                Some(self.stacks.enumerator_item.pop())
+                Some(self.stacks.expression.pop())
             } else {
                 None
             };
             let child_0 = children.token(0, self.input);
             let value = Enumerator {
                 name: child_0,
-                item: child_1,
+                value: child_1,
                 span,
             };
             self.stacks.enumerator.push(value);
@@ -3942,14 +3818,14 @@ mod machinery {
         fn reduce_member_declarator_named(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<3>(frames);
             let child_2 = if children.is_present(2) {
-                Some(self.stacks.member_declarator_item.pop())
+                Some(self.stacks.expression.pop())
             } else {
                 None
             };
             let child_0 = self.stacks.declarator.pop();
             let value = MemberDeclarator::Named {
                 declarator: child_0,
-                item: child_2,
+                width: child_2,
                 span,
             };
             self.stacks.member_declarator.push(value);
@@ -3964,17 +3840,6 @@ mod machinery {
                 span,
             };
             self.stacks.member_declarator.push(value);
-        }
-
-        #[inline(never)]
-        fn reduce_enumerator_item(&mut self, frames: &mut runtime::Frames<'_>) {
-            let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.expression.pop();
-            let value = EnumeratorItem {
-                value: child_1,
-                span,
-            };
-            self.stacks.enumerator_item.push(value);
         }
 
         #[inline(never)]
@@ -4002,27 +3867,16 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_member_declarator_item(&mut self, frames: &mut runtime::Frames<'_>) {
-            let span = runtime::join_frames::<2>(frames);
-            let child_1 = self.stacks.expression.pop();
-            let value = MemberDeclaratorItem {
-                width: child_1,
-                span,
-            };
-            self.stacks.member_declarator_item.push(value);
-        }
-
-        #[inline(never)]
         fn reduce_element(&mut self, frames: &mut runtime::Frames<'_>) {
             let (children, span) = runtime::reduce_frames::<2>(frames);
             let child_1 = self.stacks.initializer.pop();
             let child_0 = if children.is_present(0) {
-                Some(self.stacks.element_item.pop())
+                Some(self.stacks.group.pop())
             } else {
                 None
             };
             let value = Element {
-                item: child_0,
+                designators: child_0,
                 initializer: child_1,
                 span,
             };
@@ -4030,14 +3884,11 @@ mod machinery {
         }
 
         #[inline(never)]
-        fn reduce_element_item(&mut self, frames: &mut runtime::Frames<'_>) {
-            let (children, span) = runtime::reduce_frames::<2>(frames);
+        fn reduce_group(&mut self, frames: &mut runtime::Frames<'_>) {
+            let (children, _) = runtime::reduce_frames::<2>(frames);
             let child_0 = self.stacks.designator.list(children.items(0), &mut self.arena);
-            let value = ElementItem {
-                designators: child_0,
-                span,
-            };
-            self.stacks.element_item.push(value);
+            let value = child_0;
+            self.stacks.group.push(value);
         }
 
         #[inline(never)]
@@ -4079,6 +3930,8 @@ mod machinery {
     }
 
     impl runtime::Builder for LuifValues<'_> {
+        const SKIPS_RUNGS: bool = true;
+
         #[inline]
         fn reduce(
             &mut self,
@@ -4143,10 +3996,9 @@ mod machinery {
                 132 => self.reduce_member_fields(frames),
                 133 => self.reduce_member_static_assertion(frames),
                 139 => self.reduce_expression_size_of(frames),
-                153 => self.reduce_parameters_item(frames),
+                153 => self.reduce_parameter_list(frames),
                 156 => self.reduce_for_start_declaration(frames),
                 157 => self.reduce_for_start_expression(frames),
-                158 => self.reduce_init_declarator_item(frames),
                 161 => self.reduce_abstract_declarator_parenthesized(frames),
                 162 => self.reduce_abstract_declarator_array(frames),
                 163 => self.reduce_abstract_declarator_function(frames),
@@ -4169,15 +4021,12 @@ mod machinery {
                 210 => self.reduce_parameter_unnamed(frames),
                 214 => self.reduce_member_declarator_named(frames),
                 215 => self.reduce_member_declarator_padding(frames),
-                216 => self.reduce_enumerator_item(frames),
                 227 => self.reduce_association_typed(frames),
                 228 => self.reduce_association_default(frames),
-                233 => self.reduce_member_declarator_item(frames),
                 234 => self.reduce_element(frames),
-                247 => self.reduce_element_item(frames),
+                247 => self.reduce_group(frames),
                 258 => self.reduce_designator_index(frames),
                 259 => self.reduce_designator_member(frames),
-                0 | 211 => _ = runtime::join_frames::<2>(frames),
                 22 | 23 => self.reduce_sole_type_void(production, frames),
                 51 | 71 => self.reduce_tokens(frames),
                 110 | 111 => self.reduce_statement_labelled(production, frames),
@@ -4188,6 +4037,7 @@ mod machinery {
                 88 | 89 | 90 => self.reduce_qualifier_const(production, frames),
                 116 | 118 | 119 => self.reduce_statement_if(production, frames),
                 197 | 198 | 199 | 200 => self.reduce_expression_identifier(production, frames),
+                0 | 158 | 211 | 216 | 233 => _ = runtime::join_frames::<2>(frames),
                 80 | 129 | 160 | 192 | 213 | 224 => {
                     self.reduce_expression_comma(production, frames)
                 }
@@ -4937,13 +4787,7 @@ mod machinery {
 
     runtime::node! {
         InitDeclarator<'input>, Visitor<'input>, enter_init_declarator, leave_init_declarator,
-        struct { declarator: tree, item: tree }
-    }
-
-    runtime::node! {
-        InitDeclaratorItem<'input>, Visitor<'input>, enter_init_declarator_item,
-        leave_init_declarator_item,
-        struct { initializer: tree }
+        struct { declarator: tree, initializer: tree }
     }
 
     runtime::node! {
@@ -4992,13 +4836,7 @@ mod machinery {
 
     runtime::node! {
         MemberDeclarator<'input>, Visitor<'input>, enter_member_declarator, leave_member_declarator,
-        enum [], Named { declarator: tree, item: tree }, Padding { width: tree }
-    }
-
-    runtime::node! {
-        MemberDeclaratorItem<'input>, Visitor<'input>, enter_member_declarator_item,
-        leave_member_declarator_item,
-        struct { width: tree }
+        enum [], Named { declarator: tree, width: tree }, Padding { width: tree }
     }
 
     runtime::node! {
@@ -5008,12 +4846,7 @@ mod machinery {
 
     runtime::node! {
         Enumerator<'input>, Visitor<'input>, enter_enumerator, leave_enumerator,
-        struct { name: tree, item: tree }
-    }
-
-    runtime::node! {
-        EnumeratorItem<'input>, Visitor<'input>, enter_enumerator_item, leave_enumerator_item,
-        struct { value: tree }
+        struct { name: tree, value: tree }
     }
 
     runtime::node! {
@@ -5037,12 +4870,12 @@ mod machinery {
 
     runtime::node! {
         Parameters<'input>, Visitor<'input>, enter_parameters, leave_parameters,
-        struct { item: tree }
+        struct { list: tree }
     }
 
     runtime::node! {
-        ParametersItem<'input>, Visitor<'input>, enter_parameters_item, leave_parameters_item,
-        struct { list: tree, is_variadic: plain }
+        ParameterList<'input>, Visitor<'input>, enter_parameter_list, leave_parameter_list,
+        struct { parameters: tree, is_variadic: plain }
     }
 
     runtime::node! {
@@ -5076,12 +4909,7 @@ mod machinery {
 
     runtime::node! {
         Element<'input>, Visitor<'input>, enter_element, leave_element,
-        struct { item: tree, initializer: tree }
-    }
-
-    runtime::node! {
-        ElementItem<'input>, Visitor<'input>, enter_element_item, leave_element_item,
-        struct { designators: tree }
+        struct { designators: tree, initializer: tree }
     }
 
     runtime::node! {
@@ -5158,7 +4986,7 @@ mod machinery {
 
     runtime::auto_traits! {
         Parameters<'input>, where [],
-        struct { item: tree }
+        struct { list: tree }
     }
 
     runtime::auto_traits! {
@@ -5318,14 +5146,14 @@ mod machinery {
         3J3B3K3Q3100000100000000009A2F3O3B3z3Q3F3S3B39A2F3O3B3z3Q3F3S3B310000010000000000W6E8M32N30000000000\
         0N31O31000010000O300100000000O32O3P30100000000P31Q31000110000P31R32000120000P31130001315B2J3M3Q3V300\
         0Q37S3T323U3V341000210000R33S3W3610003115K2x3J3B3P31200R31X32000320000S33Y3Z3Y310004114P2L3I3B3000S3\
-        3Y3+3-320004216K2R3J3y3B3O3000T31w41000510000T32x4T320015217M2L3F3K3Q3B3O3000U300100200000U32U3R3010\
+        3Y3+3-320004216K2R3J3y3B3O3000T31w41000510001T32x4T320015217M2L3F3K3Q3B3O3000U300100200000U32U3R3010\
         0200000V33U1y4V1100061020200W31z40110300000W300100300000X3778A45B4a11000710000Y300100400000Y32Y3C401\
         00400000Z31y11000810000Z31z120008214y2L3L3I3000Z31A13000830000Z34B18D4a40008416x2Q3L3J3F3z3000Z31E45\
         000850000Z31F46000860000+31p1000910000+31q2000920000+31r3000930000+31s4000940000+31t5000950000+31u60\
         00960000+31v7000970000+31w18000980000+31x19000990000-300100400000-32-3G40100400000w41K11000a114K2x3J\
         3B3000w438T3a2000a21dM2x3O3B3K3Q3E3B3P3F3W3B3A3000w42w4H43000a315x2O3O3x3V3000w42w4I44000a418C2R3K3z\
         3Q3F3L3K3000w44w4N1J4P15000a51bL2I3A3C2R3K3z3Q3F3L3K321300x42M1K41000b10000y400100600000y42y4L401006\
-        00000z41M40110300000z43z45M401003001100A41N41000c10000A45N4M2O4I1A42001c21bz2L3K3A3F3Q3F3L3K3x3I3000\
+        00000z41M40110300000z43z45M401003001100A41N41000c10001A45N4M2O4I1A42001c21bz2L3K3A3F3Q3F3L3K3x3I3000\
         B4190100700000B42B490100700000C41c1000d10000C41P42000d217P2Q3L3O3x3D3B3000C41Q43000d318C2R3K3z3Q3F3L\
         3K3000C41R44000d40000C44k8D4a5000d51bx2I3F3D3K3x2P3Q2V3M3B3000C44k8A4a6000d617x2I3F3D3K3x2P3000D42S3\
         S41000e10000E45T4U4F1V4G11000f11aA2B3C3F3K3F3Q3F3L3K3000E42T4E12000f219O2B3C3B3O3B3K3z3B3000F45J1U4F\
@@ -5333,865 +5161,1096 @@ mod machinery {
         00H44Q1K4X4R11000h117B2U3x3z3Q3I3V3000H45Q1eK4Y4R12000h217x2Q3I2B3x3P3Q3000H45Q1Z4eY4R13000h31gN2R3x\
         3I3F3C3F3B3A3x2Q3I2B3x3P3Q3000H44Q1K4M1R14000h41bR2K3P3M3B3z3F3C3F3B3A3000I43N1+4P11000i1020200J41O1\
         0100a00000J43J45O10100a001100K400100b00000K42K4R40100b00000L41R31000j10000L41-42000j20000M43T32w5100\
-        0k10000N41x51010l00000O41Y41000m10000O43O45Y42000m215z2L3J3J3x3000P41d0000d00000P41e1000d00000P41f20\
+        0k10000N41x51010l00000O41Y41000m10001O43O45Y42000m215z2L3J3J3x3000P41d0000d00000P41e1000d00000P41f20\
         00d00000P41g3000d00000P41h4000d00000Q41i0000d00000Q41j1000d00000R41l1000n10000R41m2000n20000R41n3000\
         n30000R41o4000n40000S41y50111e00000S400100e00000T41C10000f00000T41D11000f00000U41E10110f00000U400100\
         f00000V400100f00000V42V4z50100f00000W41A50110g00000W42A550100g001100X41Y40110h00000X400100h00000Y41A\
-        41000o10000Y43B5C5Y42001o216x2P3P3F3D3K3000Z41R40110h00000Z42Z4R40100h00000+41D50110i00000+400100i00\
+        41000o10001Y43B5C5Y42001o216x2P3P3F3D3K3000Z41R40110h00000Z42Z4R40100h00000+41D50110i00000+400100i00\
         000-43O1I1-41001p118I2x3y3B3I3I3B3A3000-43A1I1-42001p21gI2x3y3B3I3I3B3A3I2F3H3B3Q2V3M3B3000-44W1A4I1\
         -43001p314z2x3P3B3000-43X1I1-44001p417A2B3C3x3R3I3Q3000-41V35000p50000-42E516000p61aB2U3M3O3B3P3P3F3\
         L3K3000-45Y18O4a-47001p712F2C3000-47Y18O4a-4Z1-48001p816F2C3B2I3P3B3000-45+18O4a-49001p916P2T3F3Q3z3\
         E3000-45-18O4a-4a001pa15T2E3F3I3B3000-47w2-4-18O4a1b000pb12A2L3000-49x28F5E51E5a-44c000pc13C2L3O3100\
         0-43y2E11d000pd14D2L3Q3L3000-42z21e000pe18z2L3K3Q3F3K3R3B3000-42A21f000pf15y2O3B3x3H3000-43B2E51g000\
         pg16O2B3Q3R3O3K3000w51G50110k00000w500100k00000x51H51010l00000x53x5x3H52000lb12L2O3000y51I51000q1000\
-        0y52x4S42001q217M2L3F3K3Q3B3O3000z53S3J511000r116C2F3B3I3A3P3000z51X32000r20000A51K50110g00000A53A55\
-        K50100g001100B51L51000s10000B52M5B52001s21aM2O3B3C3F3U3P2Q3B3M3000B52N5O53001s315R2K3x3O3V3000B52C3B\
+        1y52x4S42001q217M2L3F3K3Q3B3O3000z53S3J511000r116C2F3B3I3A3P3000z51X32000r20000A51K50110g00000A53A55\
+        K50100g001100B51L51000s10001B52M5B52001s21aM2O3B3C3F3U3P2Q3B3M3000B52N5O53001s315R2K3x3O3V3000B52C3B\
         54001s416P2F3W3B3L2C3000B54C38D4a5000s51aP2F3W3B3L2C3Q2V3M3B3000B54D38D4a6000s617x2I3F3D3K3L2C3000C5\
         1b0000o00000C51C21000o00000C51D22000o00000C51E23000o00000C51F24000o00000C51G25000o00000C51H26000o000\
-        00C51I27000o00000C51J28000o00000C51K29000o00000C51L2a000o00000D52P5Q50000i00000E51O40110p00000E50010\
-        0p00000F51R31000t10000F52E512000t21aB2U3M3O3B3P3P3F3L3K3000G52bR50000k00000H51S51010l00000H53H5w3S52\
-        000la13x2K3A3000I538y5a1000u11dM2x3O3B3K3Q3E3B3P3F3W3B3A3000I51H42000u215x2O3O3x3V3000I51I43000u318C\
-        2R3K3z3Q3F3L3K3000I52I5H44000u417x2O3O3x3V3L2C3000I52I5I45000u51hC2R3K3z3Q3F3L3K3O2B3Q3R3O3K3F3K3D30\
-        00J51T50110r00000J500100r00000K53K1U5L11000v10000L51V51000w110000L54L5Q1O4R12000w1215F2K3A3B3U3000L5\
-        4L58W5a3000w1314z2x3I3I3000L53L5X5E14000w1416J2B3J3y3B3O3000L52L5M55000w151bM2L3P3Q3C3F3U3P2Q3B3M300\
-        0L548D4aY56000w161fz2L3J3M3L3R3K3A3I2F3Q3B3O3x3I3000M51y30000s00000M51z31000s00000N51Z20000s00000N51\
-        M11000s00000N51P22000s00000N51Q23000s00000N51A34000s00000N51B35000s00000O51B51001x110000O548D4aO5200\
-        1x1214z2x3P3Q3000P51Z50110i00000P53P55Z50100i001100Q51+50110i00000Q500100i00000R51Y41000y1115S2x3I3R\
-        3B3000R51Y52000y120000S51-51010l00000S53S5-2-52000l915y2F3Q3L2O3000T51w60110r00000T53T55w60100r00110\
-        0U51x60110v00000U500100v00000V51O11000z110000V51F32000z120000V51G33000z130000V51H34000z140000V51B450\
-        00z1516P2Q3O3F3K3D3000V538O4a6000z161dM2x3O3B3K3Q3E3B3P3F3W3B3A3000V56I38Y45y6a7000z1717D2B3K3B3O3F3\
-        z3000W51z60110w100000W500100w100000X51T10000w100000X51E31000w100000Y53F1A6G11000A110000Z53S3T321000B\
-        1115K2x3J3B3A3000Z52S3S42000B1217R2K3K3x3J3B3A3000+525S10000i00000-51B61010l00000-53-5+2B62000l816y2\
-        F3Q3U2L3O3000w63T3H1C61000C1115K2x3J3B3A3000w62I1A42000C1217M2x3A3A3F3K3D3000x62bA40000v00000y61D601\
-        10z100000y63y65D60100z1001100z61Y40110w100000z63z65Y40100w1001100A61E60110A100000A62E650100A1001100B\
-        61F61010l00000B63B6Z2F62000l716y2F3Q3x2K3A3000C61G60110C100000C600100C100000D63D4I1Y41000D1115Q2V3M3\
-        B3A3000D63X1I1Y42000D1217A2B3C3x3R3I3Q3000E61H60110A100000E63E65H60100A1001100F61I61010l00000F63F6J6\
-        I62000l618B2N3R3x3I3F3Q3V3000G62I1A40000C100000H62K6R51000E110000I61L61010l00000I63I6M6L62000l51az2L\
-        3J3M3x3O3F3P3L3K3000J61X20000l00000J61Y21000l00000K61N60110E100000K600100E100000L61O61010l00000L63L6\
-        P6O62000l415P2E3F3C3Q3000M61T20000l00000M61U21000l00000M61V22000l00000M61W23000l00000N62Q6b0000E1000\
-        00O61R61010l00000O63O6S6R62000l313P2R3J3000P61R20000l00000P61S21000l00000Q61T60110E100000Q62Q6T60100\
-        E100000R61U61010l00000R63R6V6U62000l217M2O3L3A3R3z3Q3000S61P20000l00000S61Q21000l00000T63Q1A4R11000F\
-        1115F2K3A3B3U3000T62T1E12000F1216J2B3J3y3B3O3000U61O51000l10000V61M10000l00000V61N21000l00000V61O220\
-        00l0000010G1fQ2O3x3K3P3I3x3Q3F3L3K3R2K3F3Q3ix3w1Q3O3x3K3P3I3x3Q3F3L3K3w1R3K3F3Q30jB2U3Q3B3O3K3x3I3A2\
-        B3z3I3x3O3x3Q3F3L3K3nx3K3w1B3U3Q3B3O3K3x3I3w1A3B3z3I3x3O3x3Q3F3L3K30iC2R3K3z3Q3F3L3K3A2B3C3F3K3F3Q3F\
-        3L3K3lx3w1C3R3K3z3Q3F3L3K3w1A3B3C3F3K3F3Q3F3L3K30bA2B3z3I3x3O3x3Q3F3L3K3dx3w1A3B3z3I3x3O3x3Q3F3L3K30\
-        aP2M3B3z3F3C3F3B3O3P3aP3M3B3z3F3C3F3B3O3P30aA2B3z3I3x3O3x3Q3L3O3cx3w1A3B3z3I3x3O3x3Q3L3O305y2I3L3z3H\
-        37x3w1y3I3L3z3H30fP2Q3x3Q3F3z3x2P3P3B3O3Q3F3L3K3ix3w1P3Q3x3Q3F3z3w1x3P3P3B3O3Q3F3L3K308P2L3I3B3Q2V3M\
-        3B3bx3w1P3L3I3B3w1Q3V3M3B30aK2R3J3y3B3O3Q2V3M3B3dx3w1K3R3J3y3B3O3w1Q3V3M3B30gA2F3O3B3z3Q3A2B3z3I3x3O\
-        3x3Q3L3O3jx3w1A3F3O3B3z3Q3w1A3B3z3I3x3O3x3Q3L3O307M2L3F3K3Q3B3O39x3w1M3L3F3K3Q3B3O30bz2L3K3A3F3Q3F3L\
-        3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I308J2L3A3F3C3F3B3O3ax3w1J3L3A3F3C3F3B3O308Q2V3M3B3K2x3J3B3bx3w1Q3V3\
-        M3B3w1K3x3J3B306O2B3z3L3O3A38x3w1O3B3z3L3O3A30bB2K3R3J3B3O3x3Q3F3L3K3ex3K3w1B3K3R3J3B3O3x3Q3F3L3K306\
-        y2L3R3K3A3P36y3L3R3K3A3P30aM2x3O3x3J3B3Q3B3O3P3aM3x3O3x3J3B3Q3B3O3P309y2I3L3z3H3F2Q3B3J3cx3w1y3I3L3z\
-        3H3w1F3Q3B3J30eF2K3F3Q3A2B3z3I3x3O3x3Q3L3O3ix3K3w1F3K3F3Q3w1A3B3z3I3x3O3x3Q3L3O306y2F3K3x3O3V38x3w1y\
-        3F3K3x3O3V30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K309N2R3x3I3F3C3F3B3O3bx3w1N3R3x3I3F3C3F3B\
-        3O30ax2P3P3F3D3K3J3B3K3Q3dx3K3w1x3P3P3F3D3K3J3B3K3Q309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30ix2y\
-        3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3mx3K3w1x3y3P3Q3O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O306J2B3J3y3B3O38x3w1J3B\
-        3J3y3B3O305R2K3x3O3V37x3w1R3K3x3O3V308C2L3O3P2Q3x3O3Q3bx3w1C3L3O3w1P3Q3x3O3Q30oA2F3O3B3z3Q3x2y3P3Q3O\
-        3x3z3Q3A2B3z3I3x3O3x3Q3L3O3sx3w1A3F3O3B3z3Q3w1x3y3P3Q3O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O30aB2K3R3J3B3O3x3\
-        Q3L3O3dx3K3w1B3K3R3J3B3O3x3Q3L3O307M2L3P3Q3C3F3U39x3w1M3L3P3Q3C3F3U304z2x3P3Q36x3w1z3x3P3Q30bF2K3F3Q\
-        3F3x3I3F3W3B3O3ex3K3w1F3K3F3Q3F3x3I3F3W3B3O307M2O3F3J3x3O3V39x3w1M3O3F3J3x3O3V30fF2K3F3Q3F3x3I3F3W3B\
-        3O3I2F3P3Q3jx3K3w1F3K3F3Q3F3x3I3F3W3B3O3w1I3F3P3Q309M2x3O3x3J3B3Q3B3O3bx3w1M3x3O3x3J3B3Q3B3O30gJ2B3J\
-        3y3B3O3A2B3z3I3x3O3x3Q3L3O3jx3w1J3B3J3y3B3O3w1A3B3z3I3x3O3x3Q3L3O30bx2P3P3L3z3F3x3Q3F3L3K3ex3K3w1x3P\
-        3P3L3z3F3x3Q3F3L3K307B2I3B3J3B3K3Q3ax3K3w1B3I3B3J3B3K3Q30aA2B3P3F3D3K3x3Q3L3O3cx3w1A3B3P3F3D3K3x3Q3L\
-        3O300EZ10192a3b4d3e1w12x15y16z17A18B19C1aD1bE1cF1dG1eH1fI1gJ1hK1iL1jM1kN1lU1mV1nW1oX1pY1qZ1r+1s-1tw2\
-        1x2uy2vz2w1A2x1B2y1C2z1D2A1E2B1I2C1J2B1K2D1L2B1M2E1N2B1P2F1Q2G1R2H1S2B1U2I1V2B1X2J1Y2K1Z2L1+2M1-2N1w\
-        31x3O1y3P1z3Q1A3R1B3S1C3T1D3U1E3V1F3W1G3B1H3X1I3Y1J3Z1K3+1L3-1M3w2N3B1O3x2P3y2Q3z2R3A2S3B2T3C2U3D2V3\
-        E2W3F2X3G2Y3H2Z3I2+3J2-31G58H51R58S51T5K2U51W58X51w68T61U68T71U78ym1Cm8Om1wn8Bn1In8Jn1Kn8Ln1woK2Mr8R\
-        r1Sr8Ur1Xr8+r1-r8ws1Cs8DsK2Es8Hs1Is8Js1Ks8yt1zt8Sv1Tv8yA11zA1K2EA11GA18MF11NF18TG11VG18WG11wH18FI11N\
-        I1K2+J11-J1K2wK11xK1K2zK11AK1K2CK11DK1K2EK11MK18HL11LL18PL11MM1K2XM11wN18HO1K2GP11KP18MP1K2NP18QS11R\
-        S18SS1K2ZS11-S1K2BT18DT1K2FT11GT1K2KT18MT1K2WT18ZT11-T18wU11MU18NU1K2OU18MV1K2HW11JW18CZ1K2NZ18OZ11w\
-        +1K2G+18H-1K2Q-18S-11W-18X-11Z-1K2+-11ww28Sw2K2Ww28Xw2K2Ax28Bx2K2Ex28Fx2K2Kx21wy28Vy2K2Yy21wz28Hz21M\
-        z28EA21FA28LA21TA2K2wB28GC2K2yD21zD2K2AE28WF2K2ZF28+F2K2MG28NG2K2UG28yH2K2AH21CH2K2MH21NH28xI2K2AI21\
-        BI28JI21LI28NI21PI28FJ21GJ28NJ21OJ28PJ21SJ28WJ21YJ2K2ZJ28+J2K2BK21DK2K2FK21HK2K2KK28LK21TK2K2UK21YK2\
-        8+K21-K28yL2K2AL21CL2K2ML28OL21YL28ZL21+L2K2-L21xM2K2AM21BM28HM21LM28NM21PM28FN21GN28NN21ON28QN21RN2\
-        8TN21UN28WN21YN2K2ZN21+N2K2zO21DO2K2FO21HO2K2KO21NO2K2OO21VO28ZO21+O28-O21CP2K2OP28RP2K2SP21xQ2K2AQ2\
-        1BQ28KQ21LQ28OQ21PQ28FR21GR28NR21OR28QR21RR28WR21YR2K2ZR28+R2K2CS21DS2K2GS21HS2K2KS21MS28NS21wT28yT2\
-        K2AT21CT2K2MT21VT28WT2K2wU21xU2K2AU21BU28JU21LU28NU21PU28FV21GV28NV21OV28QV21RV28WV21YV2K2ZV28+V2K2B\
-        W21DW2K2FW21HW2K2KW21RW2K2UW21YW28+W21-W28yX2K2AX21CX2K2MX21NX28OX21yY2K2zY28AY21BY28HY21KY28NY21OY2\
-        8SY21VY28XY21YY28ZY21+Y28wZ21zZ28BZ21EZ28HZ21KZ28WZ21+Z2K2z+21C+2K2F+21G+2K2K+21M+28N+21T+2K2U+21C-2\
-        K2M-21ww3K2Bw38Jw31Kw38Nw31Ow38Fx31Gx38Wx31Yx3K2Zx38+x3K2By31Cy3K2Fy31Gy3K2Ky31Ry3K2Ty31Uy38Xy31Zy38\
-        +y31wz38yz3K2Az31Cz3K2Mz31wA38xA3K2AA31BA38JA31KA38NA31OA38FB31GB38QB31RB38WB31YB3K2ZB38+B3K2BC31CC3\
-        K2FC31GC3K2KC31RC3K2TC31ZC38-C31wD38yD3K2AD31CD3K2MD31ND38PD3K2QD31wE3K2AE38JE31KE38NE31OE38XF3K2ZF3\
-        8+F3K2BG31CG3K2FG31GG3K2KG38LG31QG38TG3K2UG31-G38yH3K2AH31CH3K2MH31WH38wI31xI3K2AI31BI38TI31WI38OJ31\
-        PJ38YJ31ZJ38+J31wK38DK31GK3K2HK31LK3K2RK31SK3K2TK31UK3K2wL31CL3K2ML31OL3K2QL31xM38NN3K2ON38PN3K2XN31\
-        wO38DO3K2LO31MO3K2WO31xQ38zQ31AQ38BQ31CQ38HQ31IQ38AR31BR38CR31DR38NR3K2OR38PR3K2ZR38+R31wS38BS31CS38\
-        DS31ES3K2LS31MS3K2WS31YS38wT31wU38xU31UU3K2WU31wV3K2GV31RV3K2SV31TV3K2UV31VV3K2WV31+V3K2wW38EW31FW38\
-        JX31NX3K2BY31CY3K2EY38JY3K2UY31VY3K2ZZ31C+3K2D+31ww48Hx4K2-x48wy4K2Gy41My48Sy4K2Wy48+y4K2xz48yz4K2Bz\
-        48Dz4K2Kz48Nz4K2Rz48yA4K2KA48LA4K2+A41wB48CC41DC48EC41JC48KC41MC48XD41YD48FO41GO48KO41MO48TO41UO48VO\
-        41WO48+O41wP48FQ41GQ48KQ41MQ48NR41OR48SR41UR48-R41wS48xS41yS48CS41ES48TS41US48NU41OU48SU41UU48XW41ZW\
-        4K2wX41FX4K2OX41wY48MY41wZ48S-41U-48+-41xw58JP51LP58wQ51xQ58XQ51wR58HT51KT58VT51wU58OU5K2SU51-U58OV5\
-        K2RV51wW58OW5K2QW51wX58JX51KX58NX51OX5K2QX51wY58QZ5K2Q+51T+58U+51Y+58Z+5K2++51w-5K2G-51Hw6K2Kw61Lw6K\
-        2Ww61wx68Vz61wA68FB6K2GB68HB61MB68SD61wE68-E61wF6K2IF61MF6K2YF61CG6K2MG68KH61MH68RH61wI68IJ61MJ68GK6\
-        1MK6K2XK61wM68TM6K2YM61wN68RO6K2-O61wP6K2ZP61-P6K2GQ61MQ6K2WQ61DR68ER61MR6K2+R61-R6K2LS61wU6K2BU68QV\
-        6K2BW68JW61MW6K2WW61HX6K2QX61wY6K2zY68xZ6K2KZ68MZ6K2WZ68C-6K2Q-61ww78Ax7K2Ux71wy7K2Gy71Jy78My7K2Wy78\
-        +z71wA78HA71MA78XB71ZB78wC71MC7K2PC71QC7K2FD78JD7K2KD78QD7K2RD78TD7K2WD78XD71wE78wK7K2wM78SU71UU78+U\
-        71wV78CW71EW78KW71MW78UW71VW78WW71XW78YW71ZW78+W71-W78+X71wY78RZ71SZ78ZZ71+Z78-Z71y+78B+71C+78J+71M+\
-        78Q+71S+78Y+71w-78J-71O-78R-71S-78Z-71Iw8K2Kw81-x8K2xy81Qy8K2Ry81Nz88Oz81-z88wA81MA88ZA81MC8K2ZC81xD\
-        8K2yD81BD8K2ND81yE88zE81DE88EE81GE88QE81RE88SE81UE88+E81AF88BF81CF88DF81EF88FF81GF88WF81YF88wG81BG88\
-        GG81KG88LG81wH88FI81wwb8BDb1HDb8LDbK2ODb8QDb1wEb8CFb1DFb8EFb1JFb8KFb1MFb8EHb1LHb8MHb1-HbK2wIb8TIb1wJ\
-        b8DJb1EJb8LJb1MJb8TJb1UJb8-Jb1wKb8DKb1EKb8LKb1MKb8TKb1UKb8-Kb1wLbK2wMb1Bwc8Ewc1xxc8GxcK2Mxc1Nxc8Sxc1\
-        Uxc8Zxc1xyc8TAc1VAcK2XAc1ZAc8wBc1xBc8XDcK2YDc8wEc1BEc8MFc1NFc8LIc1wJc8wKc1MLc8wMc1wwd8wKj1wMj8JAF11M\
-        CF18+DF11wEF18JMF11MMF18wNF1K2GNF18INF11wOF18LPF1K2MPF11QPF1K2+PF11-PF18+QF1K2wRF18MTF1K2OTF11TUF18w\
-        VF11yVF18FYF11HYF18K+F11M+F18O+F11P+F18Q+F11R+F18Z+F11O-F18ywG1K2zwG18CwG1K2DwG18HwG1K2IwG18zxG1K2Ex\
-        G11IxG1K2JxG11wyG18QzG11wAG1K2yAG18QBG1K2CCG11MCG1K2WCG11wDG1K2ODG18UDG11XDG18YDG11ZDG18-DG1K2GEG18C\
-        FG1K2KFG11MFG18DGG1K2QGG11wHG18ZHG11wIG1K2AIG18PJG1K2xKG11LKG18MKG1K2WKG11wLG18BLG1K2CLG18MLG1K2WLG1\
-        8-LG11wMG18FNG1K2TNG11wOG18zOG1K2AOG18IOG1K2KOG11MOG1K2WOG11wPG18TPG11WPG18XPG1K2+PG18MRG1K2NRG18ORG\
-        1K2RRG18TRG1K2VRG18+RG1K2wSG18xSG1K2ySG18zSG11XSG18+SG11wTG18HTG1K2MTG11OTG18RTG1K2TTG11xUG18DUG11FU\
-        G18LUG11NUG18TUG11wVG18DVG11EVG18LVG11MVG18XWG11YWG18GXG11MXG18z-G1K2H-G11I-G1K2K-G11M-G1K2W-G11wwH1\
-        8AZR11MZR18D+R11H+R18Y-R11wE+18KP+11MP+18WS+11wU+18DU+11PU+18UU+11ZU+18+U+1K2-U+18FV+11GV+18TV+11UV+\
-        18ZV+11+V+18-V+11wW+18yW+11zW+18BW+11CW+18OZ+11P++18+y-11Az-18+F-11MG-18MI-11OI-18EK-11ML-18WL-11wM-\
-        1K2MM-11wN-1K2MN-11PN-1K2RN-11JO-1K2MO-11NP-18OP-11PP-18QP-11TP-18UP-11VP-18WP-11XP-18YP-11ZP-18+P-1\
-        1-P-18ZT-11MU-1K2WU-11xV-18XV-11-V-1K2wW-11xW-18XW-11BX-1K2CX-18+Y-1K2wZ-18-Z-11y+-18E+-11G+-18M+-11\
-        O+-18U+-11W+-18Z+-11www28Iww21Jww28Dxw21Exw28Xxw21Yxw28+xw21-xw28Kyw21Myw28+yw21wAw28XDw21wGw28RHw21\
-        ZLw2K2+Lw21wQw28ZQw21wRw28NSw21wTw2K2xTw21wUw28wVw21JVw28HWw21MWw28SXw2K2XXw21wYw28+Yw21wZw28A+w21E+\
-        w28M+w21N+w28S+w21wwx28+Ax21wBx2K2GBx21MBx28QCx21UCx28YDx21wEx28EFx21MFx28AHx21MHx28XHx21YHx28HIx21I\
-        Ix28PIx21QIx28SIx21TIx28yJx21zJx28OJx21PJx28WJx21XJx28ZJx21wKx28QLx21wMx28TVx21wWx28SWx21wXx28EXx21w\
-        Yx28CYx21DYx28NZx21OZx28XZx21wwy28Cwy21Ewy28Fwy21Gwy28Sxy21Txy28Vxy21Yxy28Zxy21-xy28Syy21wzy28Tzy21w\
-        Ay28-Ay21wDy28PDy21QDy28SDy21wEy28SEy21wFy28WFy21wIy28UJy21+Jy28wKy21wMy28xMy2K2AMy21BMy2K2DMy21IMy2\
-        K2MMy28QMy21RMy28UMy21VMy28SNy21UNy2K2XNy21-Ny2K2wOy21wPy28ZPy21wQy28ZQy21wSy28ESy21FSy28BTy2K2DTy21\
-        wUy28SVy21wWy28SWy21wXy28PXy21wYy28OYy21wwz28Fyz21wAz28PBz21wCz28PDz21wEz28AFz2K2EFz21MFz2K2WFz21wGz\
-        2K2GGz28CHz21FHz2K2KHz21LHz28CIz21wQz28GRz21HRz2K2JRz21MRz28ORz21ySz28BSz21YTz2K2wUz28ZUz21DVz28EVz2\
-        1MVz28CWz2K2NWz21MXz28yYz2K2CYz21MZz28B+z21w-z28T-z21wwA2K2zwA28UxA2K2DyA21CzA2K2NzA28PzA2K2RzA28SzA\
-        21-zA2K2zAA28MBA2K2XBA21yCA2K2zCA21MCA28FDA21MDA2K2WDA21wEA2K2zEA28DFA2K2RFA21SFA2K2wGA21AGA28BGA2K2\
-        DGA28EGA21MGA28PHA2K2QHA21SHA28THA21wIA2K2zIA28PJA2K2xKA28BKA21FKA2K2JKA21KKA2K2WKA28XKA21YKA28ZKA21\
-        wMA28OMA21PMA28INA2K2UNA21+NA2K2-NA28xOA2K2yOA21wQA28DQA21EQA28FQA21GQA28KQA21LQA28+QA21-QA28FRA21MR\
-        A28-SA2K2HTA21MTA2K2WTA21wUA2K2AUA21BUA28JUA21LUA28NUA21PUA28FVA21GVA28NVA21OVA28QVA21RVA28WVA21XVA2\
-        K2ZVA28+VA2K2BWA21DWA2K2FWA21HWA2K2KWA21MWA28NWA21TWA2K2UWA21ZWA28yXA2K2AXA21CXA2K2JXA21MXA2K2RXA21w\
-        YA28GYA21HYA28IYA21KYA28LYA21MYA28SZA21TZA28UZA2K2x+A21y+A2K2z+A21B+A2K2C+A21D+A2K2H+A21I+A2K2N+A28O\
-        +A2K2P+A28Q+A21x-A2K2z-A21wwB28RxB2K2DyB28HyB21MyB2K2WyB21+yB2K2-yB28yzB21wAB28MBB2K2ACB28CCB21DCB28\
-        ECB21MCB2K2WCB21wIB28LJB2K2SJB21UJB2K2xKB21UKB28YKB2K2+KB21wMB28MNB2K2xOB21AOB28BOB21MOB2K2WOB21wQB2\
-        8HRB2K2URB28VRB21wSB2K2GSB21MSB2K2ATB21wUB28XUB21ZUB2K2IVB21MVB2K2WVB21wWB28DWB21wwC28IxC2K2XxC21wBC\
-        28wDC2K2GDC21-DC28DEC21FEC28GEC21IEC28QEC21REC28TEC21UEC28MFC2K2SFC21TFC2K2VFC21XFC2K2-FC28wGC2K2xGC\
-        28yGC2K2AGC21MGC2K2WGC21wJC28EJC21GJC28NKC2K2UKC21WKC2K2xLC28yLC21zLC28ALC2K2BLC21wMC28xMC2K2HMC28PN\
-        C2K2WNC28XNC2K2-NC21DOC2K2EOC21MOC28NOC2K2YOC28GQC2K2WQC21ZQC28+QC21MRC28VTC21w+C28x-C21M-C2K2W-C21w\
-        wD28FwD21GwD28LxD2K2TxD21UxD2K2wyD28xyD21MyD2K2WyD21OzD28MAD21OAD2K2EBD21FBD2K2TBD21wED28DED21EED28G\
-        ED21HED28NFD2K2TFD21WFD2K2XFD21YFD2K2+FD21-FD2K2CGD28DGD2K2EGD21MGD2K2WGD21wHD28CHD21DHD28FHD21GHD28\
-        GID2K2LID21MID2K2OID21PID2K2UID28VID21wJD2K2GJD21wTD28PTD2K2TTD21wUD2K2yUD28zUD2K2AUD28NUD21OUD28QVD\
-        2K2XVD21+VD2K2zWD21MWD2K2XWD21MZD28NZD21wwE28WYE21wwF28LzF21wAF28AGF21MYH28N-H21wwI28MxJ21wyJ2K2xyJ2\
-        8DyJ2K2SyJ21wzJ28X-M21wwN28DON21wEU28+EU2K2WFU21wwW28VNW21wOW28-OW21wPW2K2GPW21MPW28-RW21wSW2K2GSW21\
-        MSW28KTW21MTW2K2RTW21wUW28MVW2K2TVW21wWW28AWW21MWW2K2WWW21zXW28UXW21ZXW28MYW21wGX28JHX21MHX2K2WHX21w\
-        OX28wQX21wUX28HWX21LWX2K2MWX28NWX2K2EYX21LYX2K2PYX28wZX21w-X28y-X21z-X28A-X2K2B-X21M-X2K2O-X21wwY28U\
-        -x31wwy38SCz31-Dz38FEz31M-H38Q-H31R-H38Y-H31Z-H38--H31wwI38zFI31OFI38PFI31MGI38PGI31RGI38SGI31AHI38E\
-        HI31MHI38YTI31wwL38HzL31MzL38ZzL31wAL38FAL31MAL38WAL31ZAL3K2-AL31MDP3K2WDP31wUP3K2KVP31MVP3K2DWP31BH\
-        Q3K2GHQ31JHQ3K2PHQ31XHQ3K2zIQ31BIQ3K2IIQ31GJQ3K2KJQ31yOQ3K2BOQ31wwR38RyR31SyR38ZAR31+AR38wBR31yBR38z\
-        BR31BBR38DBR31FBR38JBR31KBR38WBR31XBR38YBR31ZBR38ACR31BCR38CER31DER38HER31JER38RER31SER38ZER31+ER38W\
-        FR31XFR38-FR31wGR38BGR31CGR38DGR31GGR38NGR31OGR38CRR31ERR38xSR31ySR38XSR31YSR38XTR31YTR38RUR31SUR38R\
-        VR31SVR38LWR31MWR38LXR31MXR38FYR31GYR38FZR31GZR38z+R31A+R38I+R31K+R3K2wwS31wMS3K2TNS31XNS3K2JPS31RPS\
-        3K2SPS31AQS3K2BQS31XQS3K2wRS31xRS3K2MRS31wUT38-UT31BVT38HVT31wwU3K2DwU31EwU3K2VwU31XwU3K2yxU31zxU3K2\
-        BxU31CxU3K2HxU31MxU38KzU31LAU3K2MAU31wEU38JFU31MFU3K2TFU38+FU31wGU3K2GGU31KGU38LGU31MQU38KRU3K2LRU31\
-        wSU38ITU3K2WTU31MCV38IDV3K2WDV31MKV38KLV3K2MLV38NLV3K2XLV31w-V38D-V31E-V38I-V31J-V38L-V31M-V38--V31w\
-        wW38BCW31MCW3K2TCW31wEW38AGW3K2HGW38IGW31MGW3K2WGW31wMX38AMX31BMX38wNX31xNX38zNX31ANX38BNX31DNX38ENX\
-        31FNX38PNX31QNX38UNX31VNX38WNX31XNX38YNX31yOX38zOX31DOX38EOX31FOX38GOX31HOX38IOX31JOX38MOX31NOX38POX\
-        31QOX38ROX31TOX38UOX31VOX38WOX31XOX38YOX31ZOX38+OX31-OX38wPX31xPX38zPX31APX38BPX31DPX38HPX31IPX38PPX\
-        31QPX38UPX31VPX38ZPX31+PX38-PX31wQX38GQX31HQX38YQX31xRX38ARX31BRX38GRX31HRX38YRX31M-+3K2W-+31www48wT\
-        F51wUF58WVJ51wWJ58+wK51wxK58yRP51MRP58x-W51M-W58+OX51ww+58+M+51www68HWA61MWA68MZE61wEwsK2MLws1L2Da10\
-        L2000X1022331415161718191a1b1c1d1e1f1g1h1i1j3k1l1m1n1o1p168q164q161r101s1t1u1v1w11x11y11z11A11B1161C\
-        1161D1164E11F11G11H11I11J1163K11L11M11N1101000302230G21J30030rO110P11B300801420142P114D1Q114w1000902\
-        510hR140A1S1103T110e000a08610b64066f046p04614A1E1K1O10030rU110P11O20050aV110gW110P11Z200801X1201X170\
-        1X1y1Y11X1w100010L228N10010L22aP10030rZ110P11M10050f+110b-110P11P20010L2150060hw2109x21y210O11Q20050\
-        iz2101A240T11T10070eB2104C2107D210P11N200l0iA2101E22F220aG2103H2104I21J2109G2105K2107I2102J21071F300\
-        h0iA2101j40aG2103H2104I210aG2105K2107I210a1F30010L21I10010L22160040qL21M210P11T20030rN210P11b0040rO2\
-        1P210O11U20010L21M200e0641016102910864066f046p04614A1E1K1O10010L21Q10010L21R10030rQ210P11+200k08610b\
-        6406R21S21T2163U2162V2161W21X2162046p04614A1E1K1O100c08610b64066f046jY216504614A1E1K1O100c08610b6406\
-        6f046gZ216804614A1E1K1O100g08610b64066f0461+2166-2165w316a04614A1E1K1O100e08610b64066f0465x3168y316a\
-        04614A1E1K1O100g08610b64066f046bz3161A3168B316204614A1E1K1O100e08610b64066f046bC3162D316a04614A1E1K1\
-        O100c08610b64066f046eE316a04614A1E1K1O100e08610b64066f0466F3166G316b04614A1E1K1O100c08610b64066f046e\
-        H316a04614A1E1K1O100c08610b64066f0465I316j04614A1E1K1O100h08610b64066f0468J31K3168L3162M316304614A1E\
-        1K1O100c08610b64066f046nN316104614A1E1K1O100i0641016102910862O3161066f046dP316b04614A1E1K1O100c08610\
-        b64066f046eQ316a04614A1E1K1O100c08610b64066f0468R316g04614A1E1K1O10010L22F1U10050rS310L1T31031-20010\
-        L22G1V10010L21A30010L21Y20010L21900r06410441084207410dU31024103420341064102410141V314101W3107000401R\
-        1201R1H21L30030W1X310k00030x2Y310d00010L21E20010L21w30010L21J200801X1201X17Z31X1y1Y11X1w1000r06X1104\
-        X1108X1207X110d+3102X1103X1203X1106X1102X1101X11-31X1101w410700010L21C20010L21y30010L21F20010L21z300\
-        10L21G20010L21E30030ix410Y1000d0kA240aG21y4102y410fG21y4104y410i1G300401B2dz41B2w2000401C2201C2H21K3\
-        0010L21D200i0iA2101E22F220aG2103H2104I210aG2105K2107I210a1F30090iA2101F240aG210jG210o00070fA4101A410\
-        2B440T100070C1C4104D410oD410a1F30050C1E410lF410i1F30090iG4101H4406H460eH460n00070H1D410gC4107D410a1F\
-        30030rI410P11R20010L21V20010L21X20010L21W20030rJ410P11S20010L21K200e08610b64066f046bK4166L416604614A\
-        1E1K1O100c08610b64066f046eM416a04614A1E1K1O100c08610b64066f046eN416a04614A1E1K1O100c08610b64066f0465\
-        O416j04614A1E1K1O100c08610b64066f046eP416a04614A1E1K1O100c08610b64066f046iQ416604614A1E1K1O100c08610\
-        b64066f0468R416g04614A1E1K1O100c08610b64066f046iS416604614A1E1K1O100c08610b64066f0465T416j04614A1E1K\
-        1O100c08610b64066f046hU416704614A1E1K1O100c08610b64066f0461V416n04614A1E1K1O100c08610b64066f046dW416\
-        b04614A1E1K1O100c08610b64066f0466X416i04614A1E1K1O100c08610b64066f046jY416504611w200c08610b64066f046\
-        hZ416704614A1E1K1O100c08610b64066f046j+416504614A1E1K1O100c08610b64066f046i-416604614A1E1K1O100c0861\
-        0b64066f046ew516a04614A1E1K1O100c08610b64066f046gx516804614A1E1K1O100c08610b64066f046iy516604614A1E1\
-        K1O100a08610b64066f046p04611Y100e08610b64066f046bz5166A516604614A1E1K1O100c08610b64066f046dB516b0461\
-        4A1E1K1O100f08610b64066f0467C5169D51E516604614A1E1K1O100c08610b64066f046eF516a04614A1E1K1O100d08610b\
-        64066f0467G516gH5104614A1E1K1O100e08610b64066f0461I516eJ516804614A1E1K1O100c08610b64066f0469K516f046\
-        14A1E1K1O100c08610b64066f046fL516904614A1E1K1O100c064101610b64066f046p04614A1E1K1O100e08610b64066f04\
-        69M5167N516704614A1E1K1O100e08610b64066f0469O5161P516d04614A1E1K1O100c08610b64066f0469Q516f04614A1E1\
-        K1O10010L21L20010L21x30070kR5406R560eR560n00070kS5406S560eS560n00070k4406460e460n00030+1T510g00030O1\
-        U510s00010L21H30070kV5406V560eV560n00070kW5406W560eW560n00070kX1406X160eX160n00010L21S10010L21G30060\
-        1B2dz41B24X51B2X100030kB440T1000b0kB440by4102y410gy4104y410i1G30050H1D410oD410a1F30010L21F30030C1D41\
-        0E11F30030Y1D410i1F30070kY5406Y560eY560n000l0iY5101H4406H4602H2101G2102I2106H4604K2103G2103I210a1F30\
-        010L21H20010L21I200c08610b64066f0469Z516f04614A1E1K1O100c08610b64066f046e+516a04614A1E1K1O100c08610b\
-        64066f046e-516a04614A1E1K1O100c08610b64066f046cw616c04614A1E1K1O100c08610b64066f046dx616b04614A1E1K1\
-        O100c08610b64066f046gy616804614A1E1K1O100c08610b64066f0461z616n04614A1E1K1O100c08610b64066f046gA6168\
-        04614A1E1K1O100c08610b64066f046eB616a04614A1E1K1O100c08610b64066f0461C616n04614A1E1K1O100c08610b6406\
-        6f0465D616j04614A1E1K1O100c08610b64066f046gE616804614A1E1K1O100d08610b64066f046hF61G616604614A1E1K1O\
-        100c08610b64066f0461H616n04614A1E1K1O100c08610b64066f0462I616m04614A1E1K1O100c08610b64066f0465J616j0\
-        4614A1E1K1O100c08610b64066f046cK616c04614A1E1K1O100c08610b64066f0465L616j04614A1E1K1O100c08610b64066\
-        f0461M616n04614A1E1K1O100a08610b64066f046p04611x200c08610b64066f046eN616a04614A1E1K1O100c08610b64066\
-        f0469O616f04614A1E1K1O100a08610b64066f046p04611r00c08610b64066f0467P616h04614A1E1K1O100c08610b64066f\
-        0469Q616f04614A1E1K1O100c08610b64066f046iR616604614A1E1K1O100c08610b64066f046jS616504614A1E1K1O100c0\
-        8610b64066f046gT616804614A1E1K1O100c08610b64066f046dU616b04614A1E1K1O100c08610b64066f0465V616j04614A\
-        1E1K1O100c08610b64066f046iW616604614A1E1K1O100c08610b64066f046jX616504614A1E1K1O100c08610b64066f046i\
-        Y616604614A1E1K1O100c08610b64066f0465Z616j04614A1E1K1O100c08610b64066f046e+616a04614A1E1K1O100c08610\
-        b64066f0469-616f04614A1E1K1O100c08610b64066f0464w716k04614A1E1K1O100c08610b64066f0461x716n04614A1E1K\
-        1O100c08610b64066f046by716d04614A1E1K1O10070kz7406z760ez760n00070kA7406A760eA760n00030S1R110o00030U1\
-        B710m00070kC7406C760eC760n00070kD7406D760eD760n00010L21K300b0kY5406Y5604G2109Y5608G210e000c08610b640\
-        66f0467E716h04614A1E1K1O100c08610b64066f046cF716c04614A1E1K1O100c08610b64066f046bG716d04614A1E1K1O10\
-        0c08610b64066f046fH716904614A1E1K1O100c08610b64066f0465I716j04614A1E1K1O100c08610b64066f0465J716j046\
-        14A1E1K1O100c08610b64066f046iK716604614A1E1K1O100c08610b64066f0465L716j04614A1E1K1O100a08610b64066f0\
-        46p04611g00c08610b64066f046aM716e04614A1E1K1O100a08610b64066f046p04611W100a08610b64066f046p04611p00c\
-        08610b64066f046iN716604614A1E1K1O100c08610b64066f0469O716f04614A1E1K1O100c08610b64066f046jP716504614\
-        A1E1K1O100c08610b64066f046bQ716d04614A1E1K1O100a08610b64066f046p04611Z100a08610b64066f046p04611J100c\
-        08610b64066f046gR716804614A1E1K1O100c08610b64066f046iS716604614A1E1K1O100a08610b64066f046p04611y200c\
-        08610b64066f046dT716b04614A1E1K1O100a08610b64066f046p04611s00c08610b64066f046hU716704614A1E1K1O100c0\
-        8610b64066f046gV716804614A1E1K1O100c08610b64066f046gW716804614A1E1K1O100c08610b64066f046iX716604614A\
-        1E1K1O100c08610b64066f0465Y716j04614A1E1K1O100c08610b64066f046eZ716a04614A1E1K1O100c08610b64066f0469\
-        +716f04614A1E1K1O100c08610b64066f0463-716l04614A1E1K1O100c08610b64066f0463w816l04614A1E1K1O100c08610\
-        b64066f0464x816k04614A1E1K1O100c08610b64066f046dy816b04614A1E1K1O100c08610b64066f0467z816h04614A1E1K\
-        1O100a08610b64066f046p04611y100c08610b64066f046iA816604614A1E1K1O100c08610b64066f0465B816j04614A1E1K\
-        1O10070kC8406C860eC860n00070kW3406W360eW360n00030Z1D810h00070kE8406E860eE860n00070kw4406w460ew460n00\
-        0c08610b64066f046dF816b04614A1E1K1O100c08610b64066f0469G816f04614A1E1K1O100a08610b64066f046p04611z10\
-        0c08610b64066f046bH816d04614A1E1K1O100c08610b64066f046gI816804614A1E1K1O100c08610b64066f046iJ8166046\
-        14A1E1K1O100c08610b64066f0469K816f04614A1E1K1O100c08610b64066f0461L816n04614A1E1K1O100a08610b64066f0\
-        46p04611A200a08610b64066f046p04611l00c08610b64066f046dM816b04614A1E1K1O100c08610b64066f046bN816d0461\
-        4A1E1K1O100c08610b64066f0465O816j04614A1E1K1O100c08610b64066f046dP816b04614A1E1K1O100a08610b64066f04\
-        6p04611t00c08610b64066f0465Q816j04614A1E1K1O100c08610b64066f046iR816604614A1E1K1O100c08610b64066f046\
-        9S816f04614A1E1K1O100c08610b64066f046dT816b04614A1E1K1O100a08610b64066f046p04611q00c08610b64066f0464\
-        U816k04614A1E1K1O100c08610b64066f0466V816i04614A1E1K1O100c08610b64066f0463W816l04614A1E1K1O100c08610\
-        b64066f046iX816604614A1E1K1O100c08610b64066f0468Y816g04614A1E1K1O100c08610b64066f0465Z816j04614A1E1K\
-        1O100a08610b64066f046p04611D100c08610b64066f046d+816b04614A1E1K1O100c08610b64066f0469-816f04614A1E1K\
-        1O100a08610b64066f046p04611-10070kV3406V360eV360n00030O1R110s00070k-3406-360e-360n000e08610b64066f04\
-        61w916cx916a04614A1E1K1O100c08610b64066f0463y916l04614A1E1K1O100c08610b64066f0465z916j04614A1E1K1O10\
-        0c08610b64066f0469A916f04614A1E1K1O100c08610b64066f046jB916504614A1E1K1O100c08610b64066f0463C916l046\
-        14A1E1K1O100c08610b64066f0464D916k04614A1E1K1O100c08610b64066f046jE916504614A1E1K1O100c08610b64066f0\
-        46iF916604614A1E1K1O100a08610b64066f046p04611u00a08610b64066f046p04611d00a08610b64066f046p04611i00c0\
-        8610b64066f0465G916j04614A1E1K1O100c08610b64066f0463H916l04614A1E1K1O100a08610b64066f046p04611B200a0\
-        8610b64066f046p04611v00a08610b64066f046p04611C300a08610b64066f046p04611e00a08610b64066f046p04611C100\
-        a08610b64066f046p04611+100c08610b64066f0466I916i04614A1E1K1O100c08610b64066f0465J916j04614A1E1K1O100\
-        c08610b64066f046bK916d04614A1E1K1O100c08610b64066f046hL916704614A1E1K1O100c08610b64066f0466M916i0461\
-        4A1E1K1O100a08610b64066f046p04612oB101o1c08610b64066f046mN916204614A1E1K1O100c08610b64066f0463O916l0\
-        4614A1E1K1O100c08610b64066f046gP916804614A1E1K1O100b08610b64066f04Q916o04614A1E1K1O100b08610b64066f0\
-        4R916o04614A1E1K1O100c08610b64066f0465S916j04614A1E1K1O100a08610b64066f046p04611X100c08610b64066f046\
-        gT916804614A1E1K1O100c08610b64066f046iU916604614A1E1K1O100a08610b64066f046p04611c00c08610b64066f0464\
-        V916k04614A1E1K1O100c08610b64066f0465W916j04614A1E1K1O100a08610b64066f046p04611k00a08610b64066f046p0\
-        4611D300a08610b64066f046p04611x100a08610b64066f046p04611I300c08610b64066f046dX916b04614A1E1K1O100c08\
-        610b64066f0461Y916n04614A1E1K1O100c08610b64066f046bZ916d04614A1E1K1O100a08610b64066f046p04611z200a08\
-        610b64066f046p04611h00a08610b64066f046p04611m00a08610b64066f046p04611w100a08610b64066f046p04611n00a0\
-        8610b64066f046p04611j00c08610b64066f046h+916704614A1E1K1O100c08610b64066f046e-916a04614A1E1K1O100c08\
-        610b64066f046hwa16704614A1E1K1O100c08610b64066f0463xa16l04614A1E1K1O100c08610b64066f0465ya16j04614A1\
-        E1K1O100c08610b64066f0461za16n04614A1E1K1O100c08610b64066f046gAa16804614A1E1K1O100c08610b64066f046bB\
-        a16d04614A1E1K1O100c08610b64066f046iCa16604614A1E1K1O100a08610b64066f046p04611f00a08610b64066f046p04\
-        6117001410L20e2233230123012704260f240p2401012L215223327012y200001V6M3F3G3H3I3J3K3L3M3N3O3P3Q3R3S3T3U\
-        3V3W3X3Y3Z3+3-3w4x4y4z4A4B4C4D4E4F4G4H4I4J4K4L4M4N4O4P4Q4R4S4T4U4V4W4X4Y4Z4+4-4w5x5y5z5A5B5C5D5E5F5G\
-        5H5I5J5K5L5M5N5O5P5Q5R5S5T5U5V5W5X5Y5Z5+5-5w6x6y6z6A6B6C6D6E6F6G6H6I6J6K6L6M6N6O6P6Q6R6S6T6U6RhS1410\
-        1739101b1d1f1h101j1l1n1p1r1t1v1x1104z11B11D11F11H11J11dfL1101N11P11R11T11V11X11Z11-11x21z21d1B21d1D2\
-        1d4F21H21J21L21N21P21d3R21T21V21020Y1410173X21Z21b1-21f1h1x31j1l1n1p1r1t1z31x11B31D33z11B11D11F11H11\
-        J11-28F31-24F31-21L1101N11P11H31J31L31N31P31R31T31V31-21X31-21Z31-24-31x41z41B41D41F41-23R21T21H41J4\
-        1010E141017391Z21b101f1h101L41N41n1p1r1t1P41x1104z11B11D11F11H11J1108R4104R4101L1101N11P110jT4106T21\
-        V21020362736G2330rV410P10902b10hX440A1Z4103-410e0a88d18bd486df84dp84d113arx51aP155caz51cgB51cP161eL2\
-        71gL283irD51iP195kfF51kbH51kP1a1mL2b6ohJ51o9L51N51oO1c3qiP51qY1d7seR51s4X41s7T51sP1e1uL2f1w1L2g4y1qV\
-        51X51y1P1h3A1rZ51A1P1i4C1r-51x61C1O1j1E1L2k1G1L2l1I1L2m3K1rz61K1P1nk88d18bd486B61D61F61d3H61d2J61d1L\
-        61N61d284dp84d11c88d18bd486df84djP61d584d11c88d18bd486df84dgR61d884d11g88d18bd486df84d1T61d6V61d5X61\
-        da84d11e88d18bd486df84d5Z61d8-61da84d11g88d18bd486df84dbT61d1x71d8z71d284d11e88d18bd486df84dbB71d2D7\
-        1da84d11c88d18bd486df84deF71da84d11e88d18bd486df84d6H71d6J71db84d11c88d18bd486df84deL71da84d11c88d18\
-        bd486df84d5N71dj84d11h88d18bd486df84d8P71R71d8T71d2V71d384d11c88d18bd486df84dnX71d184d11c88d18bd486d\
-        f84ddZ71db84d11c88d18bd486df84de-71da84d11c88d18bd486df84d8x81dg84d111M1L2o5O1rz81O1L1B81O13p1Q1L2q3\
-        S1rD81S1P1r801Z2201Z22F81Z2D1H81Z2w10aU18-21U1b-24U16-2fU14-2pU14-211801J8201J8701J8y1L81J8w103qkN84\
-        qT1doW1iN81W11P82R82W1604T8103V8104X81Z81W1405T8105-8107X8102Z8102W151lW1iN81W11D34W1604T8103V8104X8\
-        101W1405T8105-8107X8105W151eU16x91U11-21U12z91U18-24U16-2fU14-2pU14-211kU18-21U1b-24U16B91D91F91-23H\
-        91-22J91-21L91N91-22U14-2pU14-211cU18-21U1b-24U16-2fU14-2jP91-25U14-211cU18-21U1b-24U16-2fU14-2gR91-\
-        28U14-211gU18-21U1b-24U16-2fU14-21T91-26V91-25X91-2aU14-211eU18-21U1b-24U16-2fU14-25Z91-28-91-2aU14-\
-        211gU18-21U1b-24U16-2fU14-2bxa1-21za1-28Ba1-22U14-211eU18-21U1b-24U16-2fU14-2bDa1-22Fa1-2aU14-211cU1\
-        8-21U1b-24U16-2fU14-2eHa1-2aU14-211eU18-21U1b-24U16-2fU14-26Ja1-26La1-2bU14-211cU18-21U1b-24U16-2fU1\
-        4-2eNa1-2aU14-211cU18-21U1b-24U16-2fU14-25Pa1-2jU14-211hU18-21U1b-24U16-2fU14-28Ra1Ta1-28Va1-22Xa1-2\
-        3U14-211cU18-21U1b-24U16-2fU14-2nZa1-21U14-211iU16x91U11-21U12z91U18-22-a1-21U16-2fU14-2dxb1-2bU14-2\
-        11cU18-21U1b-24U16-2fU14-2ezb1-2aU14-211cU18-21U1b-24U16-2fU14-28Bb1-2gU14-2111Y1L2u1+1L2v1w2L2w11y2\
-        L2x11qL2d306Z210E20506Z210fR410U101A2L2y1461X4261X4H2330W1Db10k030x2Fb10d01C2L2z11E2L2A11G2L2B11I2L2\
-        C11K2L2D11M2L2E11O2L2F11Q2L2G11S2L2H130iHb10Y10401R5dJb1R5w201U2L2I13W2rLb1W2P1J11Y2L2K11+2L2L11w3L2\
-        M13y3rNb1y3P1N11A3L2O1e88d18bd486df84dbPb1d6Rb1d684d11c88d18bd486df84deTb1da84d11c88d18bd486df84deVb\
-        1da84d11c88d18bd486df84d5Xb1dj84d11c88d18bd486df84deZb1da84d11c88d18bd486df84di-b1d684d11c88d18bd486\
-        df84d8xc1dg84d11c88d18bd486df84dizc1d684d11c88d18bd486df84d5Bc1dj84d11c88d18bd486df84dhDc1d784d11c88\
-        d18bd486df84d1Fc1dn84d11c88d18bd486df84ddHc1db84d11c88d18bd486df84d6Jc1di84d11c08d10bd406df04djLc1d5\
-        04d10c88d18bd486df84djNc1d584d11c88d18bd486df84diPc1d684d11c88d18bd486df84deRc1da84d11c88d18bd486df8\
-        4dgH71d884d11c88d18bd486df84diTc1d684d11a08d10bd406df04dp04d10e88d18bd486df84dbVc1d6Xc1d684d11c88d18\
-        bd486df84ddZc1db84d11f88d18bd486df84d7-c1d9xd1zd1d684d11c88d18bd486df84deBd1da84d11d88d18bd486df84d7\
-        Dd1dgFd184d11e88d18bd486df84d1Hd1deJd1d884d11c88d18bd486df84d9Ld1df84d11c88d18bd486df84dfNd1d984d11e\
-        88d18bd486df84d9Pd1d7Rd1d784d11e88d18bd486df84d9Td1d1Vd1dd84d11c88d18bd486df84d9Xd1df84d111C3L2P11E3\
-        L2Q11G3L2R11I3L2S1r06Z2104Z2108Z2207Z210dZd102Z2103Z2203Z2106Z2102Z2101Z21-d1Z2101xe1070801J8201J87z\
-        e1J8y1L81J8w10r06J8104J8108J8207J810dBe102J8103J8203J8106J8102J8101J81De1J8101Fe1070hK3kN84K3604He1J\
-        e102Je106K3405He1Je104Je10dK351mW1iN81W11P82R82W1604T8103V8104X8101W1405T8105-8107X8105W15190iLe101R\
-        840aT810jT810o070fNe101Ne102Pe40T10dW1k04W1608Re104Te101W140jTe105W151bW1k04W1608Ve106W140bXe10dW151\
-        90iZe101-e406-e60e-e60n0dW1k04W160dTe101W140bRe107Te105W151801x9201x92xf1x9D1zf1x9w10801Bf201Bf701Bf\
-        y1Df1Bfw10eU18-21U1b-24U16-2fU14-2bFf1-26Hf1-26U14-211cU18-21U1b-24U16-2fU14-2eJf1-2aU14-211cU18-21U\
-        1b-24U16-2fU14-2eLf1-2aU14-211cU18-21U1b-24U16-2fU14-25Nf1-2jU14-211cU18-21U1b-24U16-2fU14-2ePf1-2aU\
-        14-211cU18-21U1b-24U16-2fU14-2iRf1-26U14-211cU18-21U1b-24U16-2fU14-28Tf1-2gU14-211cU18-21U1b-24U16-2\
-        fU14-2iVf1-26U14-211cU18-21U1b-24U16-2fU14-25Xf1-2jU14-211cU18-21U1b-24U16-2fU14-2hZf1-27U14-211cU18\
-        -21U1b-24U16-2fU14-21-f1-2nU14-211cU18-21U1b-24U16-2fU14-2dxg1-2bU14-211cU18-21U1b-24U16-2fU14-26zg1\
-        -2iU14-211cM38-21M3b-24M36-2fM34-2jBg1-25M34-211cU18-21U1b-24U16-2fU14-2hDg1-27U14-211cU18-21U1b-24U\
-        16-2fU14-2jFg1-25U14-211cU18-21U1b-24U16-2fU14-2iHg1-26U14-211cU18-21U1b-24U16-2fU14-2eJg1-2aU14-211\
-        cU18-21U1b-24U16-2fU14-2gLg1-28U14-211cU18-21U1b-24U16-2fU14-2iNg1-26U14-211aO38-21O3b-24O36-2fO34-2\
-        pO34-211eU18-21U1b-24U16-2fU14-2bPg1-26Rg1-26U14-211cU18-21U1b-24U16-2fU14-2dTg1-2bU14-211fU18-21U1b\
-        -24U16-2fU14-27Vg1-29Xg1Zg1-26U14-211cU18-21U1b-24U16-2fU14-2e-g1-2aU14-211dU18-21U1b-24U16-2fU14-27\
-        xh1-2gzh1U14-211eU18-21U1b-24U16-2fU14-21Bh1-2eDh1-28U14-211cU18-21U1b-24U16-2fU14-29Fh1-2fU14-211cU\
-        18-21U1b-24U16-2fU14-2fHh1-29U14-211cU16x91U11-21U1b-24U16-2fU14-2pU14-211eU18-21U1b-24U16-2fU14-29J\
-        h1-27Lh1-27U14-211eU18-21U1b-24U16-2fU14-29Nh1-21Ph1-2dU14-211cU18-21U1b-24U16-2fU14-29Rh1-2fU14-211\
-        30+1Th10g030O1Vh10s01Q3L2W1601R5dJb1R54Xh1R5X101S3L2X11U3L2Y1c88d18bd486df84d9Zh1df84d11c88d18bd486d\
-        f84de-h1da84d11c88d18bd486df84dexi1da84d11c88d18bd486df84dczi1dc84d11c88d18bd486df84ddBi1db84d11c88d\
-        18bd486df84dgDi1d884d11c88d18bd486df84d1Fi1dn84d11c88d18bd486df84dgHi1d884d11c88d18bd486df84deJi1da8\
-        4d11c88d18bd486df84d1Li1dn84d11c88d18bd486df84d5H71dj84d11c88d18bd486df84dgNi1d884d11d88d18bd486df84\
-        dhPi1Ri1d684d11c88d18bd486df84d1Ti1dn84d11c88d18bd486df84d2Vi1dm84d11c88d18bd486df84dcXi1dc84d11c88d\
-        18bd486df84d5Zi1dj84d11c88d18bd486df84d1-i1dn84d11c88d18bd486df84deH71da84d11c88d18bd486df84d9xj1df8\
-        4d11aW38d1W3bd4W36dfW34dpW34d11c88d18bd486df84d7zj1dh84d11c88d18bd486df84d9Bj1df84d11c88d18bd486df84\
-        diDj1d684d11c88d18bd486df84djFj1d584d11c88d18bd486df84dgHj1d884d11c88d18bd486df84ddJj1db84d11c88d18b\
-        d486df84d5Lj1dj84d11c88d18bd486df84diNj1d684d11c88d18bd486df84djPj1d584d11c88d18bd486df84diRj1d684d1\
-        1c88d18bd486df84d5Tj1dj84d11c88d18bd486df84deVj1da84d11c88d18bd486df84d9Xj1df84d11c88d18bd486df84d4Z\
-        j1dk84d11c88d18bd486df84d1-j1dn84d11c88d18bd486df84dbDc1dd84d1170kxk406xk60exk60n070kzk406zk60ezk60n\
-        070kZ2406Z260eZ260n01Y3L2+170kBk406Bk60eBk60n070kDk406Dk60eDk60n070kJ8406J860eJ860n070fFk101Fk102Hk4\
-        0T107K3k04K360fK340pK351h+3kLe4+3604T81Jk102Jk106+3405T81Jk104Jk10d+35130kPe40T10f+3kPe4+3605Jk102Jk\
-        106+3406Jk104Jk10d+351bW1k04W160dTe101W140jTe105W1517W1k04W160fW140pW1519W1k04W1608Te106W140pW1519W1\
-        k04W160fW140bTe10dW15170kLk406Lk60eLk60n0oW1iNk1W11-e4W16-e602V8101T8102X8101W1401-e604-8103T8103X81\
-        05W1511w4L2w2r06x9104x9108x9207x910dPk102x9103x9203x9106x9102x9101x91Rk1x9101Tk1070801Bf201Bf7Vk1Bfy\
-        1Df1Bfw10r06Bf104Bf108Bf207Bf10dXk102Bf103Bf203Bf106Bf102Bf101Bf1Zk1Bf101-k1070cU18-21U1b-24U16-2fU1\
-        4-29xl1-2fU14-211cU18-21U1b-24U16-2fU14-2ezl1-2aU14-211cU18-21U1b-24U16-2fU14-2eBl1-2aU14-211cU18-21\
-        U1b-24U16-2fU14-2cDl1-2cU14-211cU18-21U1b-24U16-2fU14-2dFl1-2bU14-211cU18-21U1b-24U16-2fU14-2gHl1-28\
-        U14-211cU18-21U1b-24U16-2fU14-21Jl1-2nU14-211cU18-21U1b-24U16-2fU14-2gLl1-28U14-211cU18-21U1b-24U16-\
-        2fU14-2eNl1-2aU14-211cU18-21U1b-24U16-2fU14-21Pl1-2nU14-211cU18-21U1b-24U16-2fU14-25Rl1-2jU14-211cU1\
-        8-21U1b-24U16-2fU14-2gTl1-28U14-211dU18-21U1b-24U16-2fU14-2hVl1Xl1-26U14-211cU18-21U1b-24U16-2fU14-2\
-        1Zl1-2nU14-211cU18-21U1b-24U16-2fU14-22-l1-2mU14-211cU18-21U1b-24U16-2fU14-25xm1-2jU14-211cU18-21U1b\
-        -24U16-2fU14-2czm1-2cU14-211cU18-21U1b-24U16-2fU14-25Bm1-2jU14-211cU18-21U1b-24U16-2fU14-21Dm1-2nU14\
-        -211ay48-21y4b-24y46-2fy44-2py44-211cU18-21U1b-24U16-2fU14-2eFm1-2aU14-211cU18-21U1b-24U16-2fU14-29H\
-        m1-2fU14-211aW38-21W3b-24W36-2fW34-2pW34-211cU18-21U1b-24U16-2fU14-27Jm1-2hU14-211cU18-21U1b-24U16-2\
-        fU14-29Lm1-2fU14-211cU18-21U1b-24U16-2fU14-2iNm1-26U14-211cU18-21U1b-24U16-2fU14-2jPm1-25U14-211cU18\
-        -21U1b-24U16-2fU14-2gRm1-28U14-211cU18-21U1b-24U16-2fU14-2dTm1-2bU14-211cU18-21U1b-24U16-2fU14-25Vm1\
-        -2jU14-211cU18-21U1b-24U16-2fU14-2iXm1-26U14-211cU18-21U1b-24U16-2fU14-2jZm1-25U14-211cU18-21U1b-24U\
-        16-2fU14-2i-m1-26U14-211cU18-21U1b-24U16-2fU14-25xn1-2jU14-211cU18-21U1b-24U16-2fU14-2ezn1-2aU14-211\
-        cU18-21U1b-24U16-2fU14-29Bn1-2fU14-211cU18-21U1b-24U16-2fU14-24Dn1-2kU14-211cU18-21U1b-24U16-2fU14-2\
-        1Fn1-2nU14-211cU18-21U1b-24U16-2fU14-2bHn1-2dU14-21130S1X410o030U1Jn10m016L23c88d18bd486df84d7Ln1dh8\
-        4d11c88d18bd486df84dcNn1dc84d11c88d18bd486df84dbPn1dd84d11c88d18bd486df84dfRn1d984d11c88d18bd486df84\
-        d5Tn1dj84d11c88d18bd486df84d5Vn1dj84d11c88d18bd486df84diXn1d684d11c88d18bd486df84d5Zn1dj84d11aA48d1A\
-        4bd4A46dfA44dpA44d11c88d18bd486df84daH71de84d11aC48d1C4bd4C46dfC44dpC44d11c88d18bd486df84di-n1d684d1\
-        1c88d18bd486df84d9xo1df84d11c88d18bd486df84djzo1d584d11c88d18bd486df84dbBo1dd84d11aE48d1E4bd4E46dfE4\
-        4dpE44d11c88d18bd486df84dgDo1d884d11c88d18bd486df84diFo1d684d11c88d18bd486df84ddHo1db84d11aG48d1G4bd\
-        4G46dfG44dpG44d11c88d18bd486df84dhJo1d784d11c88d18bd486df84dgLo1d884d11c88d18bd486df84dgNo1d884d11c8\
-        8d18bd486df84diPo1d684d11c88d18bd486df84d5Ro1dj84d11c88d18bd486df84deTo1da84d11c88d18bd486df84d9Vo1d\
-        f84d11c88d18bd486df84d3Xo1dl84d11c88d18bd486df84d3Zo1dl84d11c88d18bd486df84d4-o1dk84d11c88d18bd486df\
-        84ddxp1db84d11c88d18bd486df84d7zp1dh84d11aI48d1I4bd4I46dfI44dpI44d11c88d18bd486df84diBp1d684d1170kDp\
-        406Dp60eDp60n070kFp406Fp60eFp60n070kHp406Hp60eHp60n070kJp406Jp60eJp60n030kHk40T10fK3kHk4K3605Je102Je\
-        106K3406Je104Je10dK3517+3k04+360f+340p+351b0kLk406Lk604T8109Lk608T810e0b0kNk406Nk604He109Nk608He10e0\
-        70kLp406Lp60eLp60n070kNp406Np60eNp60n070kx9406x960ex960n01K4L2D270kPp406Pp60ePp60n070kRp406Rp60eRp60\
-        n070kBf406Bf60eBf60n0cU18-21U1b-24U16-2fU14-27Tp1-2hU14-211cU18-21U1b-24U16-2fU14-2cVp1-2cU14-211cU1\
-        8-21U1b-24U16-2fU14-2bXp1-2dU14-211cU18-21U1b-24U16-2fU14-2fZp1-29U14-211cU18-21U1b-24U16-2fU14-25-p\
-        1-2jU14-211cU18-21U1b-24U16-2fU14-25xq1-2jU14-211cU18-21U1b-24U16-2fU14-2izq1-26U14-211cU18-21U1b-24\
-        U16-2fU14-25Bq1-2jU14-211aA48-21A4b-24A46-2fA44-2pA44-211cU18-21U1b-24U16-2fU14-2aDq1-2eU14-211aM48-\
-        21M4b-24M46-2fM44-2pM44-211aC48-21C4b-24C46-2fC44-2pC44-211cU18-21U1b-24U16-2fU14-2iFq1-26U14-211cU1\
-        8-21U1b-24U16-2fU14-29Hq1-2fU14-211cU18-21U1b-24U16-2fU14-2jJq1-25U14-211cU18-21U1b-24U16-2fU14-2bLq\
-        1-2dU14-211aO48-21O4b-24O46-2fO44-2pO44-211aE48-21E4b-24E46-2fE44-2pE44-211cU18-21U1b-24U16-2fU14-2g\
-        Nq1-28U14-211cU18-21U1b-24U16-2fU14-2iPq1-26U14-211aQ48-21Q4b-24Q46-2fQ44-2pQ44-211cU18-21U1b-24U16-\
-        2fU14-2dRq1-2bU14-211aG48-21G4b-24G46-2fG44-2pG44-211cU18-21U1b-24U16-2fU14-2hTq1-27U14-211cU18-21U1\
-        b-24U16-2fU14-2gVq1-28U14-211cU18-21U1b-24U16-2fU14-2gXq1-28U14-211cU18-21U1b-24U16-2fU14-2iZq1-26U1\
-        4-211cU18-21U1b-24U16-2fU14-25-q1-2jU14-211cU18-21U1b-24U16-2fU14-2exr1-2aU14-211cU18-21U1b-24U16-2f\
-        U14-29zr1-2fU14-211cU18-21U1b-24U16-2fU14-23Br1-2lU14-211cU18-21U1b-24U16-2fU14-23Dr1-2lU14-211cU18-\
-        21U1b-24U16-2fU14-24Fr1-2kU14-211cU18-21U1b-24U16-2fU14-2dHr1-2bU14-211cU18-21U1b-24U16-2fU14-27Jr1-\
-        2hU14-211aI48-21I4b-24I46-2fI44-2pI44-211cU18-21U1b-24U16-2fU14-2iLr1-26U14-211cU18-21U1b-24U16-2fU1\
-        4-25Nr1-2jU14-21130Z1Pr10h0c88d18bd486df84ddRr1db84d11c88d18bd486df84d9Tr1df84d11aS48d1S4bd4S46dfS44\
-        dpS44d11c88d18bd486df84dbVr1dd84d11c88d18bd486df84dgXr1d884d11c88d18bd486df84diZr1d684d11c88d18bd486\
-        df84d9-r1df84d11c88d18bd486df84d1xs1dn84d11aU48d1U4bd4U46dfU44dpU44d11c88d18bd486df84ddzs1db84d11c88\
-        d18bd486df84dbBs1dd84d11c88d18bd486df84d5Ds1dj84d11c88d18bd486df84ddFs1db84d11aW48d1W4bd4W46dfW44dpW\
-        44d11c88d18bd486df84d5Hs1dj84d11c88d18bd486df84diJs1d684d11c88d18bd486df84d9Ls1df84d11c88d18bd486df8\
-        4ddH71db84d11aY48d1Y4bd4Y46dfY44dpY44d11c88d18bd486df84d4Ns1dk84d11c88d18bd486df84d6H71di84d11c88d18\
-        bd486df84d3Ps1dl84d11c88d18bd486df84diRs1d684d11c88d18bd486df84d8H71dg84d11c88d18bd486df84d5Ts1dj84d\
-        11a+48d1+4bd4+46df+44dp+44d11c88d18bd486df84ddVs1db84d11c88d18bd486df84d9Xs1df84d1170kZs406Zs60eZs60\
-        n070kxe406xe60exe60n070k-s406-s60e-s60n070kFe406Fe60eFe60n070kxt406xt60ext60n070kzt406zt60ezt60n070k\
-        Bt406Bt60eBt60n070kDt406Dt60eDt60n0cU18-21U1b-24U16-2fU14-2dFt1-2bU14-211cU18-21U1b-24U16-2fU14-29Ht\
-        1-2fU14-211aS48-21S4b-24S46-2fS44-2pS44-211cU18-21U1b-24U16-2fU14-2bJt1-2dU14-211cU18-21U1b-24U16-2f\
-        U14-2gLt1-28U14-211cU18-21U1b-24U16-2fU14-2iNt1-26U14-211cU18-21U1b-24U16-2fU14-29Pt1-2fU14-211cU18-\
-        21U1b-24U16-2fU14-21Rt1-2nU14-211aw58-21w5b-24w56-2fw54-2pw54-211aU48-21U4b-24U46-2fU44-2pU44-211cU1\
-        8-21U1b-24U16-2fU14-2dTt1-2bU14-211cU18-21U1b-24U16-2fU14-2bVt1-2dU14-211cU18-21U1b-24U16-2fU14-25Xt\
-        1-2jU14-211cU18-21U1b-24U16-2fU14-2dZt1-2bU14-211aW48-21W4b-24W46-2fW44-2pW44-211cU18-21U1b-24U16-2f\
-        U14-25-t1-2jU14-211cU18-21U1b-24U16-2fU14-2ixu1-26U14-211cU18-21U1b-24U16-2fU14-29zu1-2fU14-211cU18-\
-        21U1b-24U16-2fU14-2dBu1-2bU14-211aY48-21Y4b-24Y46-2fY44-2pY44-211cU18-21U1b-24U16-2fU14-24Du1-2kU14-\
-        211cU18-21U1b-24U16-2fU14-26Fu1-2iU14-211cU18-21U1b-24U16-2fU14-23Hu1-2lU14-211cU18-21U1b-24U16-2fU1\
-        4-2iJu1-26U14-211cU18-21U1b-24U16-2fU14-28Lu1-2gU14-211cU18-21U1b-24U16-2fU14-25Nu1-2jU14-211a+48-21\
-        +4b-24+46-2f+44-2p+44-211cU18-21U1b-24U16-2fU14-2dPu1-2bU14-211cU18-21U1b-24U16-2fU14-29Ru1-2fU14-21\
-        1ay58-21y5b-24y56-2fy54-2py54-21130O1X410s0e88d18bd486df84d1Tu1dcTo1da84d11c88d18bd486df84d3Vu1dl84d\
-        11c88d18bd486df84d5Xu1dj84d11c88d18bd486df84d9Zu1df84d11c88d18bd486df84dj-u1d584d11c88d18bd486df84d3\
-        xv1dl84d11c88d18bd486df84d4zv1dk84d11c88d18bd486df84djDc1d584d11c88d18bd486df84diBv1d684d11aA58d1A5b\
-        d4A56dfA54dpA54d11aC58d1C5bd4C56dfC54dpC54d11aE58d1E5bd4E56dfE54dpE54d11c88d18bd486df84d5Dv1dj84d11c\
-        88d18bd486df84d3Fv1dl84d11aG58d1G5bd4G56dfG54dpG54d11aI58d1I5bd4I56dfI54dpI54d11aK58d1K5bd4K56dfK54d\
-        pK54d11c88d18bd486df84d6Hv1di84d11c88d18bd486df84d5Jv1dj84d11c88d18bd486df84dbLv1dd84d1170k-d406-d60\
-        e-d60n070kDe406De60eDe60n070kNv406Nv60eNv60n070kTk406Tk60eTk60n070kPv406Pv60ePv60n070k-k406-k60e-k60\
-        n0eU18-21U1b-24U16-2fU14-21Rv1-2cTv1-2aU14-211cU18-21U1b-24U16-2fU14-23Vu1-2lU14-211cU18-21U1b-24U16\
-        -2fU14-25Vv1-2jU14-211cU18-21U1b-24U16-2fU14-29Xv1-2fU14-211cU18-21U1b-24U16-2fU14-2jZv1-25U14-211cU\
-        18-21U1b-24U16-2fU14-23-v1-2lU14-211cU18-21U1b-24U16-2fU14-24xw11-2kU14-211cU18-21U1b-24U16-2fU14-2j\
-        zw11-25U14-211cU18-21U1b-24U16-2fU14-2iBw11-26U14-211aA58-21A5b-24A56-2fA54-2pA54-211aC58-21C5b-24C5\
-        6-2fC54-2pC54-211aE58-21E5b-24E56-2fE54-2pE54-211cU18-21U1b-24U16-2fU14-25Dw11-2jU14-211cU18-21U1b-2\
-        4U16-2fU14-23Fw11-2lU14-211aM58-21M5b-24M56-2fM54-2pM54-211aG58-21G5b-24G56-2fG54-2pG54-211aO58-21O5\
-        b-24O56-2fO54-2pO54-211aI58-21I5b-24I56-2fI54-2pI54-211aK58-21K5b-24K56-2fK54-2pK54-211aQ58-21Q5b-24\
-        Q56-2fQ54-2pQ54-211cU18-21U1b-24U16-2fU14-26Hw11-2iU14-211cU18-21U1b-24U16-2fU14-25Jw11-2jU14-211cU1\
-        8-21U1b-24U16-2fU14-2bLw11-2dU14-211c88d18bd486df84dhNw11d784d1112L21c88d18bd486df84dmPw11d284d11c88\
-        d18bd486df84d3H71dl84d11c88d18bd486df84dgRw11d884d11b88d18bd486df84Tw11do84d11b88d18bd486df84Vw11do8\
-        4d11aS58d1S5bd4S56dfS54dpS54d11c88d18bd486df84dgXw11d884d11c88d18bd486df84diZw11d684d11aU58d1U5bd4U5\
-        6dfU54dpU54d11c88d18bd486df84d4-w11dk84d11c88d18bd486df84d5xx11dj84d1170kRk406Rk60eRk60n070kZk406Zk6\
-        0eZk60n0cU18-21U1b-24U16-2fU14-2hzx11-27U14-211cU18-21U1b-24U16-2fU14-26Bx11-2iU14-211cU18-21U1b-24U\
-        16-2fU14-2mDx11-22U14-211cU18-21U1b-24U16-2fU14-23Fx11-2lU14-211cU18-21U1b-24U16-2fU14-2gHx11-28U14-\
-        211bU18-21U1b-24U16-2fU14Jx11-2oU14-211bU18-21U1b-24U16-2fU14Lx11-2oU14-211cU18-21U1b-24U16-2fU14-25\
-        Nx11-2jU14-211aS58-21S5b-24S56-2fS54-2pS54-211cU18-21U1b-24U16-2fU14-2gPx11-28U14-211cU18-21U1b-24U1\
-        6-2fU14-2iRx11-26U14-211aU58-21U5b-24U56-2fU54-2pU54-211cU18-21U1b-24U16-2fU14-24Tx11-2kU14-211cU18-\
-        21U1b-24U16-2fU14-25Vx11-2jU14-211aW58d1W5bd4W56dfW54dpW54d11aY58d1Y5bd4Y56dfY54dpY54d11c88d18bd486d\
-        f84ddXx11db84d11c88d18bd486df84d1Zx11dn84d11c88d18bd486df84db-x11dd84d11a+58d1+5bd4+56df+54dp+54d11a\
-        w68d1w6bd4w66dfw64dpw64d11ay68d1y6bd4y66dfy64dpy64d11aA68d1A6bd4A66dfA64dpA64d11aW58-21W5b-24W56-2fW\
-        54-2pW54-211aC68-21C6b-24C66-2fC64-2pC64-211aY58-21Y5b-24Y56-2fY54-2pY54-211aE68-21E6b-24E66-2fE64-2\
-        pE64-211cU18-21U1b-24U16-2fU14-2dxy11-2bU14-211cU18-21U1b-24U16-2fU14-21zy11-2nU14-211cU18-21U1b-24U\
-        16-2fU14-2bBy11-2dU14-211aG68-21G6b-24G66-2fG64-2pG64-211a+58-21+5b-24+56-2f+54-2p+54-211aw68-21w6b-\
-        24w66-2fw64-2pw64-211ay68-21y6b-24y66-2fy64-2py64-211aA68-21A6b-24A66-2fA64-2pA64-211aI68d1I6bd4I66d\
-        fI64dpI64d11c88d18bd486df84dhDy11d784d11c88d18bd486df84deFy11da84d11aI68-21I6b-24I66-2fI64-2pI64-211\
-        cU18-21U1b-24U16-2fU14-2hHy11-27U14-211cU18-21U1b-24U16-2fU14-2eJy11-2aU14-211c88d18bd486df84dhLy11d\
-        784d11c88d18bd486df84d3Ny11dl84d11cU18-21U1b-24U16-2fU14-2hPy11-27U14-211cU18-21U1b-24U16-2fU14-23Ry\
-        11-2lU14-211c88d18bd486df84d5Ty11dj84d11c88d18bd486df84d1Vy11dn84d11cU18-21U1b-24U16-2fU14-25Xy11-2j\
-        U14-211cU18-21U1b-24U16-2fU14-21Zy11-2nU14-211c88d18bd486df84dg-y11d884d11c88d18bd486df84dbxz11dd84d\
-        11cU18-21U1b-24U16-2fU14-2gzz11-28U14-211cU18-21U1b-24U16-2fU14-2bBz11-2dU14-211c88d18bd486df84diDz1\
-        1d684d11aK68d1K6bd4K66dfK64dpK64d11cU18-21U1b-24U16-2fU14-2iFz11-26U14-211aK68-21K6b-24K66-2fK64-2pK\
-        64-211aM68d1M6bd4M66dfM64dpM64d11aM68-21M6b-24M66-2fM64-2pM64-211L25z4gW31z4+2W31z4F38M4bz41M44W31M4\
-        Z2z41W31M4F3x1x58N41x52N41x53N42x53N41x51N41x53N41x53N41x52N41x5E2N41x53N42x53N41x5vN41x51N41x52N41x\
-        55N41x5qN41x5vB1H58N41H52N41H53N42H53N41H51N41H53N41H53N41H52N41H5ix51H5R1N41H53N42H53N41H5vN41H51N4\
-        1H52N41H55N41H5qN41H5gx51H5eE1S58N41S52N41S53N42S53N41S51N41S53N41S53N41S52N41S52H51S5fx51S5R1N41S53\
-        N42S53N41S5vN41S51N41S52N41S55N41S5qN41S5fH51x51S5eG1-58N41-52N41-53N42-53N41-51N41-52S51N41-53N41-5\
-        2N41-52H51-5fx51-5R1N41-53N42-53N41-5vN41-51N41-52N41-55N41-5qN41-5eS51H51x51-5eG1B68N41B62N41B63N42\
-        B63N41B61N41-51B61S51N41B63N41B62N41B6ix51B6R1N41B63N42B63N41B6vN41B61N41B62N41B65N41B6qN41B6d-51S51\
-        H51x51B6eL1F66B61F61N41F62N41F63N42F63N41F61N41-51F61S51N41F63N41F62N41F62B61F6fx51F6R1N41F63N42F63N\
-        41F6vN41F61N41F62N41F65N41F6qN41F6cB61-51S51H51x51F6eQ1I66B61I61N41I62N41I63N42I63N41I61N41-51I61S51\
-        N41I63N41I62N41F61I61B61I6aF61I64x51F61I6Q1N41I63N42I63N41I6vN41I61N41I62N41I65N41I6qN41I6aF62B61-51\
-        S51H51x51I6eV1L66B61L61N41L62N41L63N42I61L61I61N41L61N41-51L61S51N41L63N41L62N41F61L61B61L69I61F61I6\
-        1L63x51F61L6Q1N41L63N42L63N41L6vN41L61N41L62N41L65N41L6qN41L66I64F62B61-51S51H51x51L6eY1O66B61O61N41\
-        O62N41O63N42I61O61I61N41O61N41-51O61S51N41O63N41O62N41F61O61B61O68L61I61F61I61L61O62x51F61O6Q1N41O63\
-        N42O63N41O6vN41O61N41O62N41O65N41O6qN41O64L62I64F62B61-51S51H51x51O6e-1R66B61R61N41R61O61N41O61R62N4\
-        2I61R61I61N41R61N41-51R61S51N41R63N41R62N41F61R61B61R68L61I61F61I61L61R62x51F61R6Q1N41R63N42R63N41R6\
-        vN41R61N41R62N41R65N41R6qN41R62O62L62I64F62B61-51S51H51x51R6ey2U65R61B61U61N41R61O61N41O61U61R61N42I\
-        61U61I61N41U61N41-51U61S51N41U63N41U62N41F61U61B61U68L61I61F61I61L61U62x51F61U6Q1N41U63N42U63N41U6vN\
-        41U61N41U62N41R61U64N41U6qN41R62O62L62I64F62B61-51S51H51x51U6e7G5bw51G54w51G5Z2w52G5F35D58+41D5P4+41\
-        D5Y19Z58P51Z52P51Z5y3P51Z5J1P51Z5Y1dR4I2Z41R49Z41R49Z41R41Z41R4kZ41R46Z44R4T2hy58S41y52S41y53S41y5hS\
-        41y5I2S41y54S41y5x1S41y56S41y5Y1D1S58H51S52H51S53H52S53H51S51H51S53H51S53H51S52H51S52H51S5fH51S5R1H5\
-        1S53H52S53H51S5vH51S51H51S52H51S55H51S5qH51S5fH52S5eF1-58H51-52H51-53H52-53H51-51H51-52S51H51-53H51-\
-        52H51-52H51-5fH51-5R1H51-53H52-53H51-5vH51-51H51-52H51-55H51-5qH51-5eS51H52-5eF1B68H51B62H51B63H52B6\
-        3H51B61H51-51B61S51H51B63H51B62H51B6iH51B6R1H51B63H52B63H51B6vH51B61H51B62H51B65H51B6qH51B6d-51S51H5\
-        2B6eK1F66B61F61H51F62H51F63H52F63H51F61H51-51F61S51H51F63H51F62H51F62B61F6fH51F6R1H51F63H52F63H51F6v\
-        H51F61H51F62H51F65H51F6qH51F6cB61-51S51H52F6eP1I66B61I61H51I62H51I63H52I63H51I61H51-51I61S51H51I63H5\
-        1I62H51F61I61B61I6aF61I64H51F61I6Q1H51I63H52I63H51I6vH51I61H51I62H51I65H51I6qH51I6aF62B61-51S51H52I6\
-        eU1L66B61L61H51L62H51L63H52I61L61I61H51L61H51-51L61S51H51L63H51L62H51F61L61B61L69I61F61I61L63H51F61L\
-        6Q1H51L63H52L63H51L6vH51L61H51L62H51L65H51L6qH51L66I64F62B61-51S51H52L6eX1O66B61O61H51O62H51O63H52I6\
-        1O61I61H51O61H51-51O61S51H51O63H51O62H51F61O61B61O68L61I61F61I61L61O62H51F61O6Q1H51O63H52O63H51O6vH5\
-        1O61H51O62H51O65H51O6qH51O64L62I64F62B61-51S51H52O6e+1R66B61R61H51R61O61H51O61R62H52I61R61I61H51R61H\
-        51-51R61S51H51R63H51R62H51F61R61B61R68L61I61F61I61L61R62H51F61R6Q1H51R63H52R63H51R6vH51R61H51R62H51R\
-        65H51R6qH51R62O62L62I64F62B61-51S51H52R6ex2U65R61B61U61H51R61O61H51O61U61R61H52I61U61I61H51U61H51-51\
-        U61S51H51U63H51U62H51F61U61B61U68L61I61F61I61L61U62H51F61U6Q1H51U63H52U63H51U6vH51U61H51U62H51R61U64\
-        H51U6qH51R62O62L62I64F62B61-51S51H52U6eD1-58S51-52S51-53S52-53S51-51S51-52S52-53S51-52S51-52S51-5fS5\
-        1-5R1S51-53S52-53S51-5vS51-51S51-52S51-55S51-5qS51-5eS53-5eD1B68S51B62S51B63S52B63S51B61S51-51B61S52\
-        B63S51B62S51B6iS51B6R1S51B63S52B63S51B6vS51B61S51B62S51B65S51B6qS51B6d-51S53B6eI1F66B61F61S51F62S51F\
-        63S52F63S51F61S51-51F61S52F63S51F62S51F62B61F6fS51F6R1S51F63S52F63S51F6vS51F61S51F62S51F65S51F6qS51F\
-        6cB61-51S53F6eN1I66B61I61S51I62S51I63S52I63S51I61S51-51I61S52I63S51I62S51F61I61B61I6aF61I64S51F61I6Q\
-        1S51I63S52I63S51I6vS51I61S51I62S51I65S51I6qS51I6aF62B61-51S53I6eS1L66B61L61S51L62S51L63S52I61L61I61S\
-        51L61S51-51L61S52L63S51L62S51F61L61B61L69I61F61I61L63S51F61L6Q1S51L63S52L63S51L6vS51L61S51L62S51L65S\
-        51L6qS51L66I64F62B61-51S53L6eV1O66B61O61S51O62S51O63S52I61O61I61S51O61S51-51O61S52O63S51O62S51F61O61\
-        B61O68L61I61F61I61L61O62S51F61O6Q1S51O63S52O63S51O6vS51O61S51O62S51O65S51O6qS51O64L62I64F62B61-51S53\
-        O6eY1R66B61R61S51R61O61S51O61R62S52I61R61I61S51R61S51-51R61S52R63S51R62S51F61R61B61R68L61I61F61I61L6\
-        1R62S51F61R6Q1S51R63S52R63S51R6vS51R61S51R62S51R65S51R6qS51R62O62L62I64F62B61-51S53R6e-1U65R61B61U61\
-        S51R61O61S51O61U61R61S52I61U61I61S51U61S51-51U61S52U63S51U62S51F61U61B61U68L61I61F61I61L61U62S51F61U\
-        6Q1S51U63S52U63S51U6vS51U61S51U62S51R61U64S51U6qS51R62O62L62I64F62B61-51S53U6ebY48W51Y42z61Y4lW51Y4I\
-        2z61Y44W51Y4B37z68W51z6oW51z6N2W51z6B3B1B68-51B62-51B63-52B63-51B61-52B61-52B63-51B62-51B6i-51B6R1-5\
-        1B63-52B63-51B6v-51B61-51B62-51B65-51B6q-51B6d-54B6eG1F66B61F61-51F62-51F63-52F63-51F61-52F61-52F63-\
-        51F62-51F62B61F6f-51F6R1-51F63-52F63-51F6v-51F61-51F62-51F65-51F6q-51F6cB61-54F6eL1I66B61I61-51I62-5\
-        1I63-52I63-51I61-52I61-52I63-51I62-51F61I61B61I6aF61I64-51F61I6Q1-51I63-52I63-51I6v-51I61-51I62-51I6\
-        5-51I6q-51I6aF62B61-54I6eQ1L66B61L61-51L62-51L63-52I61L61I61-51L61-52L61-52L63-51L62-51F61L61B61L69I\
-        61F61I61L63-51F61L6Q1-51L63-52L63-51L6v-51L61-51L62-51L65-51L6q-51L66I64F62B61-54L6eT1O66B61O61-51O6\
-        2-51O63-52I61O61I61-51O61-52O61-52O63-51O62-51F61O61B61O68L61I61F61I61L61O62-51F61O6Q1-51O63-52O63-5\
-        1O6v-51O61-51O62-51O65-51O6q-51O64L62I64F62B61-54O6eW1R66B61R61-51R61O61-51O61R62-52I61R61I61-51R61-\
-        52R61-52R63-51R62-51F61R61B61R68L61I61F61I61L61R62-51F61R6Q1-51R63-52R63-51R6v-51R61-51R62-51R65-51R\
-        6q-51R62O62L62I64F62B61-54R6eZ1U65R61B61U61-51R61O61-51O61U61R61-52I61U61I61-51U61-52U61-52U63-51U62\
-        -51F61U61B61U68L61I61F61I61L61U62-51F61U6Q1-51U63-52U63-51U6v-51U61-51U62-51R61U64-51U6q-51R62O62L62\
-        I64F62B61-54U6eF1F66B61F61B61F62B61F63B62F63B61F61B62F61B62F63B61F62B61F62B61F6fB61F6R1B61F63B62F63B\
-        61F6vB61F61B61F62B61F65B61F6qB61F6cB65F6eK1I66B61I61B61I62B61I63B62I63B61I61B62I61B62I63B61I62B61F61\
-        I61B61I6aF61I64B61F61I6Q1B61I63B62I63B61I6vB61I61B61I62B61I65B61I6qB61I6aF62B65I6eP1L66B61L61B61L62B\
-        61L63B62I61L61I61B61L61B62L61B62L63B61L62B61F61L61B61L69I61F61I61L63B61F61L6Q1B61L63B62L63B61L6vB61L\
-        61B61L62B61L65B61L6qB61L66I64F62B65L6eS1O66B61O61B61O62B61O63B62I61O61I61B61O61B62O61B62O63B61O62B61\
-        F61O61B61O68L61I61F61I61L61O62B61F61O6Q1B61O63B62O63B61O6vB61O61B61O62B61O65B61O6qB61O64L62I64F62B65\
-        O6eV1R66B61R61B61R61O61B61O61R62B62I61R61I61B61R61B62R61B62R63B61R62B61F61R61B61R68L61I61F61I61L61R6\
-        2B61F61R6Q1B61R63B62R63B61R6vB61R61B61R62B61R65B61R6qB61R62O62L62I64F62B65R6eY1U65R61B61U61B61R61O61\
-        B61O61U61R61B62I61U61I61B61U61B62U61B62U63B61U62B61F61U61B61U68L61I61F61I61L61U62B61F61U6Q1B61U63B62\
-        U63B61U6vB61U61B61U62B61R61U64B61U6qB61R62O62L62I64F62B65U6eH1I66F61I61F61I62F61I63F62I63F61I61F62I6\
-        1F62I63F61I62F62I61F61I6aF61I64F62I6Q1F61I63F62I63F61I6vF61I61F61I62F61I65F61I6qF61I6aF67I6eM1L66F61\
-        L61F61L62F61L63F62I61L61I61F61L61F62L61F62L63F61L62F62L61F61L69I61F61I61L63F62L6Q1F61L63F62L63F61L6v\
-        F61L61F61L62F61L65F61L6qF61L66I64F67L6eP1O66F61O61F61O62F61O63F62I61O61I61F61O61F62O61F62O63F61O62F6\
-        2O61F61O68L61I61F61I61L61O62F62O6Q1F61O63F62O63F61O6vF61O61F61O62F61O65F61O6qF61O64L62I64F67O6eS1R66\
-        F61R61F61R61O61F61O61R62F62I61R61I61F61R61F62R61F62R63F61R62F62R61F61R68L61I61F61I61L61R62F62R6Q1F61\
-        R63F62R63F61R6vF61R61F61R62F61R65F61R6qF61R62O62L62I64F67R6eV1U65R61F61U61F61R61O61F61O61U61R61F62I6\
-        1U61I61F61U61F62U61F62U63F61U62F62U61F61U68L61I61F61I61L61U62F62U6Q1F61U63F62U63F61U6vF61U61F61U62F6\
-        1R61U64F61U6qF61R62O62L62I64F67U6eH1L66I61L61I61L62I61L63I63L61I62L61I62L61I62L63I61L62I62L61I61L69I\
-        63L63I62L6Q1I61L63I62L63I61L6vI61L61I61L62I61L65I61L6qI61L66I6bL6eK1O66I61O61I61O62I61O63I63O61I62O6\
-        1I62O61I62O63I61O62I62O61I61O68L61I63L61O62I62O6Q1I61O63I62O63I61O6vI61O61I61O62I61O65I61O6qI61O64L6\
-        2I6bO6eN1R66I61R61I61R61O61I61O61R62I63R61I62R61I62R61I62R63I61R62I62R61I61R68L61I63L61R62I62R6Q1I61\
-        R63I62R63I61R6vI61R61I61R62I61R65I61R6qI61R62O62L62I6bR6eQ1U65R61I61U61I61R61O61I61O61U61R61I63U61I6\
-        2U61I62U61I62U63I61U62I62U61I61U68L61I63L61U62I62U6Q1I61U63I62U63I61U6vI61U61I61U62I61R61U64I61U6qI6\
-        1R62O62L62I6bU6eH1O66L61O61L61O62L61O63L63O61L62O61L62O61L62O63L61O62L62O61L61O68L65O62L62O6Q1L61O63\
-        L62O63L61O6vL61O61L61O62L61O65L61O6qL61O64L6dO6eK1R66L61R61L61R61O61L61O61R62L63R61L62R61L62R61L62R6\
-        3L61R62L62R61L61R68L65R62L62R6Q1L61R63L62R63L61R6vL61R61L61R62L61R65L61R6qL61R62O62L6dR6eN1U65R61L61\
-        U61L61R61O61L61O61U61R61L63U61L62U61L62U61L62U63L61U62L62U61L61U68L65U62L62U6Q1L61U63L62U63L61U6vL61\
-        U61L61U62L61R61U64L61U6qL61R62O62L6dU6eH1R66O61R61O61R61O63R62O63R61O62R61O62R61O62R63O61R62O62R61O6\
-        1R68O65R62O62R6Q1O61R63O62R63O61R6vO61R61O61R62O61R65O61R6qO61R62O6fR6eK1U65R61O61U61O61R61O63U61R61\
-        O63U61O62U61O62U61O62U63O61U62O62U61O61U68O65U62O62U6Q1O61U63O62U63O61U6vO61U61O61U62O61R61U64O61U6q\
-        O61R62O6fU6eD1U65R62U61R65U61R64U61R62U61R62U61R62U63R61U62R62U61R61U68R65U62R62U6Q1R61U63R62U63R61U\
-        6vR61U61R61U62R62U64R61U6qR6iU6e5+58Q51+5P4Q51+5Y15Y4mX41Y4D4X41Y4W17A5qW41A53W41A5Q3W41A5B2bK5bA51K\
-        5eW41K53W41K5L2A51K5A1W41K5B27E6qA61E63A61E6Q3A61E6B2bH6bE61H6eA61H63A61H6L2E61H6A1A61H6B2J1N64K61N6\
-        1K62N61K62N61K61N6bK61N62K63N61K62N66K61N61K61N6cK62N66K63N66K61N6hK61N69K62N6cK62N6vK61N66K61N61K61\
-        N6w1K62N68K61N64K66N61K64N63dT6dQ61T64Q61T62Q61T6+2Q61T6E1Q61T62Q61T6U13x6U4U51x6w2bD68y61D62y61D6ly\
-        61D6I2y61D64y61D6B35T5gJ51T5V2J51T5K39w6bT51w64J51w6V2J51w63T51w6G3bO48E51O47E51O4gE51O4E2E51O48E51O\
-        4B39G6bC61G64C61G6V2C61G63C61G6G3802Z3C92x4C92B4C92F4C92JG1O21So2NP1OeV6001004A1E1K1O11O21Z228N12aP1\
-        1M11P2151Q21T11N21I12161T21b1U21M21Q11R11+22F1U11-21G11B33A1K1O11F32G1V11A3181a1Y21E21w31J21C21y31F2\
-        1z31G21E31D21R21V21X21W21S21K21L21x31Y2191G31w21Y11S11H21I21r1H31G3191x21g1p1J11s1y11H31W11Z11y21z11\
-        l1t1q1D11A21-11u1d1i1v1e1C11B21C31+11X11c1k1x11h1m1w11n1D31I31z21j1f17101112131415161718191a1b1c1d1e\
-        1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y11z11A11B11C11D11E11F11G11H11I11J11K11L11M11N11O11P11Q11R1\
-        1S11T11U11V11W11X11Y11Z11+11-11w21x21y21z21A21B21C21D21E21F21G21H21I21J21K21L21M21N21O21P21Q21R21S21\
-        T21U21V21W21X21Y21Z21+21-21w31x31y31z31A31B31C31D31E31F31G31H31I31J31K31L3AdI2nR3dA2w1A2A2A2O3J4RbAb\
-        W2+1U3w1sR2V2D1uw4w4w4w4w4w4w4w4B1M4M4M4M4H4H4H4H4I4I4I4I4I4M4M4M4x1ssI1R4M4-3M4M4w4w4w4I1AdB3U3+3U3\
-        U3U3J3J3U3U3S8y1+3+3+3y1sC4E3O3L3W3W5P8U8D4-3+3-3W3N4C5S4S4Y4Q3y1P4V1J4Y3G6+1+1K1-2TcO2+4uw8Bb+4uZ3M\
-        2B1P1y2K7AdL3P2GbD1B3LbQaNa-bLbnn+3sxdL3L3LaDawaU3U3V9U3U3U3U3O9U3U3H9I4I4A9I4I4I4Z8+1E4U2ycuuA1+4M1\
-        upT1A1H4KdJ1N2uuy1y1x1w2I4I4I4+2A3K3Z3y2y2F1U1y3K9Gb+3U3U3U3U3U3U3U3U3U3U3U3GbE1B1vU1O1W3-3E1B1N1O1+\
-        3B1-3W3N4C5S4S4Y4Q3U3L6K1uK1F4vB5A1F1+1J2C3ppXcH4w1pGbJ1X1w4w4M4N1C1R1F1X3B1U1y2y2L3+3y2M2-3L3K3uBb+\
-        3Gb+3z1K4P2N3uBbuC1R1F1ycx4S2W1A1A1pA1w1J2J2w1Bbx1rN4A2N4C4V2V2y2w1w1U1E1O4Y2E1UjA2w1w2B3H6F1x4W1J2J\
-        2rF1F1Bbx1vI1z1GbGbD3+3w1U4E4Bbw1E1B1B1YhB1uvvwcG4F4G4V1G4vw2F1z1-1V2M3E1E1E1YhYhw1YhObLbLbx1-dvF4F4\
-        vF4Bbz1z1z1F4F4YhF4V1S1S1B1y4vwcF4F4z1F4-hYhYhLby4vW4F4F4S1ZbYhvB1F4F4YhvF41000u02a131a10ba10ba10w1a\
-        102b101a5b103a502a604a703a505a104as05a10y22N310O320101060271310B3710L31030211310x1026131O210bh10bO21\
-        0w1O2102b101O25b103O2502O2604O2703O22l161h105l104O2s05O210y28140750P360Q370R380S390X3a0Y3b0102030331\
-        0R601610u02q131q10bq10bq10w1q102b101q5b103q502q604q703q505q104qs05q10y201j109033103N110oN110M2N110D3\
-        18c01320u02e131e10be10be10w1e102b101e5b103e502e604e703e505e104es05e10y201410u02i131i10bi10bi10w1i102\
-        b101i5b103i502i604i703i505i104is05i10y201510u02m131m10bm10bm10w1m102b101m5b103m502m604m703m505m104ms\
-        05m10y20271810s0331V1102R1101Z1106G210bV1103R1105b10pb106b10D1G2101R110B1V1101Z110-198d0K1e0M1f0T3g0\
-        W3h0w4i0x4j0z4k10M4l111910S102C1131C1101C1201C1201C1103C1107C1102C1603b809b1C11b1C1203C13b1C16b1C110\
-        1C1x105C1302C1s05C1102C1101C1105C1501C180dC1208C1104C1601C140303a1b1l10E20331f10nf10w1R4102b101F31J4\
-        1F61V41N51b103R51Z31Z41N41B6102x51Z21N31B51x31x6104V21V31J51J31x41F51B4103R31B310dV21Z21x31B31F31J31\
-        N31R31V31Z31x41B41F41J41N41R41V41Z41x51B51F51J51N51R51V51Z51x61B6105F610y2C1cm0dn0eo0fp0gq0hr0is0jt0\
-        ku0lv0mw10nx10oy10pz10qA10rB10sC10tD10uE10vF10w1G10x1H10y1I10z1J10A1K10B1L10C1M10D1N10J1O10Z3P10+3Q1\
-        0C4R10E4S10F4T10P4U10Q4V10R4W10T4X101j21Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b1\
-        06J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y\
-        109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4J20B4K20N4L20x5M2\
-        12B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1E110o03\
-        31V1102R1101Z110iV1103R1105b10pb106b10F1R110B1V1101Z110-168d0K1e0M1f0T3x30w4i0x4j01D110mb101b131b3+4\
-        2bc+41bb+41bD202+4107+410w1+4105+4102+410X101I110I10331C9102C9301C9103C9105C9106C9103C9204b10pb106b1\
-        04C910jC9101C910bC9102C9101C910aC940jC9101C9101C9201C920X11K4y30272J2108b101b131bB302Jc10J312z301820\
-        703310cNc10+2Nc10F316A304c1F11G11H110kb101b131b4O11boO11bD202O1107O110w1O1105Rc102Vc10X14N1B30Q1C30H\
-        4D30I4E301d10o0331V1102R1101Z110iV1103R1105b10pb106b10F1R110B1V1101Z110-168d0K1e0M1f0T3F30w4i0x4j02h\
-        1M110a033107Fd104C210Z2Fd1C210F315G301L1109033107+5104+510Z2+520F301R110N10331S6102S6301S6103S6204S6\
-        106S6103S6204b10mS6102b101S65b103S6502S6604S6703S6202S6103S6201S6101S6101S6s04S6301S6201S620X101N210\
-        N10331Ca102Ca301Ca103Ca204Ca106Ca103Ca204b10mCa102b101Ca5b103Ca502Ca604Ca703Ca202Ca103Ca201Ca101Ca10\
-        1Cas04Ca301Ca201Ca20X101O210N10331Ga102Ga301Ga103Ga204Ga106Ga103Ga204b10mGa102b101Ga5b103Ga502Ga604G\
-        a703Ga202Ga103Ga201Ga101Ga101Gas04Ga301Ga201Ga20X101P210N10331Ka102Ka301Ka103Ka204Ka106Ka103Ka204b10\
-        mKa102b101Ka5b103Ka502Ka604Ka703Ka202Ka103Ka201Ka101Ka101Kas04Ka301Ka201Ka20X101Q210N10331Oa102Oa301\
-        Oa103Oa204Oa106Oa103Oa204b10mOa102b101Oa5b103Oa502Oa604Oa703Oa202Oa103Oa201Oa101Oa101Oas04Oa301Oa201\
-        Oa20X101R210N10331Sa102Sa301Sa103Sa204Sa106Sa103Sa204b10mSa102b101Sa5b103Sa502Sa604Sa703Sa202Sa103Sa\
-        201Sa101Sa101Sas04Sa301Sa201Sa20X101S210N10331Wa102Wa301Wa103Wa204Wa106Wa103Wa204b10mWa102b101Wa5b10\
-        3Wa502Wa604Wa703Wa202Wa103Wa201Wa101Wa101Was04Wa301Wa201Wa20X101T210N10331+a102+a301+a103+a204+a106+\
-        a103+a204b10m+a102b101+a5b103+a502+a604+a703+a202+a103+a201+a101+a101+as04+a301+a201+a20X102V11W1109\
-        033103Jd10oJd10M2Jd10D318H301U211U10331yb101yb702yb204yb204yb301yb302b809b1yb1b105yb3b101yb5b103yb50\
-        2yb601yb102yb901yb202yb103yb201yb301ybs04yb301yb60tyb208yb104yb601yb40301V211U10331Cb101Cb702Cb204Cb\
-        204Cb301Cb302b809b1Cb1b105Cb3b101Cb5b103Cb502Cb601Cb102Cb901Cb202Cb103Cb201Cb301Cbs04Cb301Cb60tCb208\
-        Cb104Cb601Cb40301W211U10331Gb101Gb702Gb204Gb204Gb301Gb302b809b1Gb1b105Gb3b101Gb5b103Gb502Gb601Gb102G\
-        b901Gb202Gb103Gb201Gb301Gbs04Gb301Gb60tGb208Gb104Gb601Gb40301X211U10331Kb101Kb702Kb204Kb204Kb301Kb30\
-        2b809b1Kb1b105Kb3b101Kb5b103Kb502Kb601Kb102Kb901Kb202Kb103Kb201Kb301Kbs04Kb301Kb60tKb208Kb104Kb601Kb\
-        40301s10S10331O3102O3301O3103O3204O3106O3103O3204b10mO3102b101O3201O3101b104O3303O3505O3703O3202O310\
-        3O3201O3101O3101O3m0aO3101O3101O3201O320X101t10S10331S3102S3301S3103S3204S3106S3103S3204b10mS3102b10\
-        1S3201S3101b104S3303S3505S3703S3202S3103S3201S3101S3101S3m0aS3101S3101S3201S320X101u10S10331W3102W33\
-        01W3103W3204W3106W3103W3204b10mW3102b101W3201W3101b104W3303W3505W3703W3202W3103W3201W3101W3101W3m0aW\
-        3101W3101W3201W320X101v10S10331+3102+3301+3103+3204+3106+3103+3204b10m+3102b101+3201+3101b104+3303+3\
-        505+3703+3202+3103+3201+3101+3101+3m0a+3101+3101+3201+320X101w110S10331y4102y4301y4103y4204y4106y410\
-        3y4204b10my4102b101y4201y4101b104y4303y4505y4703y4202y4103y4201y4101y4101y4m0ay4101y4101y4201y420X10\
-        1x110S10331C4102C4301C4103C4204C4106C4103C4204b10mC4102b101C4201C4101b104C4303C4505C4703C4202C4103C4\
-        201C4101C4101C4m0aC4101C4101C4201C420X101y110S10331G4102G4301G4103G4204G4106G4103G4204b10mG4102b101G\
-        4201G4101b104G4303G4505G4703G4202G4103G4201G4101G4101G4m0aG4101G4101G4201G420X101z110S10331K4102K430\
-        1K4103K4204K4106K4103K4204b10mK4102b101K4201K4101b104K4303K4505K4703K4202K4103K4201K4101K4101K4m0aK4\
-        101K4101K4201K420X101A110S10331O4102O4301O4103O4204O4106O4103O4204b10mO4102b101O4201O4101b104O4303O4\
-        505O4703O4202O4103O4201O4101O4101O4m0aO4101O4101O4201O420X101m10U10331W2102W2301W2103W2204W2106W2103\
-        W2204b10pb101W2104b104W2106W2201W2105W2201W2201W2103W2202W2103W2201W2101W2101W2d0jW2101W2101W2201W22\
-        0X101n10U10331+2102+2301+2103+2204+2106+2103+2204b10pb101+2104b104+2106+2201+2105+2201+2201+2103+220\
-        2+2103+2201+2101+2101+2d0j+2101+2101+2201+220X101o10U10331y3102y3301y3103y3204y3106y3103y3204b10pb10\
-        1y3104b104y3106y3201y3105y3201y3201y3103y3202y3103y3201y3101y3101y3d0jy3101y3101y3201y320X101p109033\
-        103Nd10oNd10M2Nd10D318I301+21080331Wb10jWb10U3Wb20C201-21080331+b10j+b10U3+b20C202+11-11090331Rd10jC\
-        c10U3Rd1Cc10C22E1J30U4K301a20U10331O2102O2301O2103O2204O2106O2103O2204b10pb101O2104b104O2106O2201O21\
-        05O2201O2201O2103O2202O2103O2201O2101O2101O2d0jO2101O2101O2201O220X11Y3L301b20S10331S4102S4301S4103S\
-        4204S4106S4103S4204b10mS4102b101S4201S4101b104S4303S4505S4703S4202S4103S4201S4101S4101S4m0aS4101S410\
-        1S4201S420X11-3M301l20N10331S2102S2301S2103S2204S2106S2103S2204b10mS2102b101S25b103S2502S2604S2703S2\
-        202S2103S2201S2101S2101S2s04S2301S2201S220X101q10U10331G3102G3301G3103G3204G3106G3103G3204b10pb101G3\
-        104b104G3106G3201G3105G3201G3201G3103G3202G3103G3201G3101G3101G3d0jG3101G3101G3201G320X101r10U10331K\
-        3102K3301K3103K3204K3106K3103K3204b10pb101K3104b104K3106K3201K3105K3201K3201K3103K3202K3103K3201K310\
-        1K3101K3d0jK3101K3101K3201K320X101S110N10331W6102W6301W6103W6204W6106W6103W6204b10mW6102b101W65b103W\
-        6502W6604W6703W6202W6103W6201W6101W6101W6s04W6301W6201W620X101T110N10331+6102+6301+6103+6204+6106+61\
-        03+6204b10m+6102b101+65b103+6502+6604+6703+6202+6103+6201+6101+6101+6s04+6301+6201+620X101U110N10331\
-        y7102y7301y7103y7204y7106y7103y7204b10my7102b101y75b103y7502y7604y7703y7202y7103y7201y7101y7101y7s04\
-        y7301y7201y720X102Y11Z11090331Be10jCc10U3Be1Cc10C22E1N30U4O303K51U51G611F20331f101F81N7101V71x8101B8\
-        10eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27x91N9101O2209N71R7102O2s05O2\
-        102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z2\
-        0z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4R30N4L20O4S30Y4T30x5M212B5U30H5O2\
-        13L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1P112C1b101b131b1K6\
-        jb1K62b3K61b1K63biK62b9K61bE101K6103K6201K640uK6101K6102K6203K6201K610eK6u04K610701O511J10331Gm101Gm\
-        201Gm201Gm10eGm301Gm203b3Gm1b1Gm1b209b1Gm206Gm306Gm10hGm109Gm20cGm20C1Gm101Gm10w1Gm208Gm104Gm601Gm40\
-        301B610M1b101b131b1Sojb1So2b3So1b1So3b1So1b2So1b1So1b1So1b1So5b2So2bP101So103So201So101So20uSo101So1\
-        02So203So201So10eSou04So10701P511J10331Km101Km201Km201Km10eKm301Km203b3Km1b1Km1b209b1Km206Km306Km10h\
-        Km109Km20cKm20C1Km101Km10w1Km208Km104Km601Km40301Q511J10331Om101Om201Om201Om10eOm301Om203b3Om1b1Om1b\
-        209b1Om206Om306Om10hOm109Om20cOm20C1Om101Om10w1Om208Om104Om601Om40301N511J10331Cm101Cm201Cm201Cm10eC\
-        m301Cm203b3Cm1b1Cm1b209b1Cm206Cm306Cm10hCm109Cm20cCm20C1Cm101Cm10w1Cm208Cm104Cm601Cm40301L511F1b101b\
-        131+lkb1+lab4+l1b1+l1bc+l1b7+l2bp+l1b9+l2b401+l103+l201+l40u+l101+l102+l201+l101+l201+l10e+lD10301M5\
-        11F1b101b131ymkb1ymab4ym1b1ym1bcym1b7ym2bpym1b9ym2b401ym103ym201ym40uym101ym102ym201ym101ym201ym10ey\
-        mD10301R511J10331Sm101Sm201Sm201Sm10eSm301Sm203b3Sm1b1Sm1b209b1Sm206Sm306Sm10hSm109Sm20cSm20C1Sm101S\
-        m10w1Sm208Sm104Sm601Sm40301S511J10331Wm101Wm201Wm201Wm10eWm301Wm203b3Wm1b1Wm1b209b1Wm206Wm306Wm10hWm\
-        109Wm20cWm20C1Wm101Wm10w1Wm208Wm104Wm601Wm40302H41I411Y10331f101F81Bf101V71x8101B810eV81f1B9101R81Bf\
-        103b809b1R71b106J91F91b106b10hZ8109x91N910cBf1R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F\
-        91J91N9103n8V309Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B\
-        5W30L5P20M5Q20N5R20V5U201J4109033103Jf10oJf10M2Jf10D318X301C610M1b101b131b1Wojb1Wo2b3Wo1b1Wo3b1Wo1b2\
-        Wo1b1Wo1b1Wo1b1Wo5b2Wo2bP101Wo103Wo201Wo101Wo20uWo101Wo102Wo203Wo201Wo10eWou04Wo10701D610M1b101b131b\
-        1+ojb1+o2b3+o1b1+o3b1+o1b2+o1b1+o1b1+o1b1+o5b2+o2bP101+o103+o201+o101+o20u+o101+o102+o203+o201+o10e+\
-        ou04+o10701E610M1b101b131b1ypjb1yp2b3yp1b1yp3b1yp1b2yp1b1yp1b1yp1b1yp5b2yp2bP101yp103yp201yp101yp20u\
-        yp101yp102yp203yp201yp10eypu04yp10701H6109033103Nf10oNf10M2Nf10D318Y301j307033107Rf10y3Rf10G315Z302Q\
-        11F610M1b101b131b1Cpjb1Cp2b3Cp1b1Cp3b1Cp1b2Cp1b1Cp1b1Cp1b1Cp5b2Cp2bP101Cp103Cp201Cp1Vf1Cp20uCp101Cp1\
-        02Cp203Cp201Cp10eCpu04Cp10719+302N11O110A1b101b131b4C61b2C61b3C62b5C61b3C61b3C61b2C61bD201C6103C6203\
-        C610vC6101C6102C6105C610qZf10v1M2-302K21x410E1b101b131b4W91b2W91b3W92b3W91b1W91b3W91b3W91b2W91bD201W\
-        9103W9203W910vW9101W9102W9105W910qW910gxg10e1x3w401T510G1b101b131b1+m2b1+m5b1+m7b1+m2b1+m2b3+m1b2+m2\
-        b1+m1b8+m5b2+m2bP101+m103+m203+m20u+m101+m102+m204+m10g+ms0e02w41w510H1b101b131b4yg1b2yg1b3yg2b3yg1b\
-        1yg1b3yg1b3yg1b2yg1biyg1bQ101yg103yg203yg10vyg101yg102yg105yg10qyg10fBg1yg10e1w3x405E41G51H51I51J510\
-        P1b101b131b1yh2b1yh5b1yh7b1yh2b1yh2b3yh1b2yh2b1yh1b8yh5b2yh2bP101yh103yh201Fg101yh20uyh101yh102yh203\
-        Jg1yh101Ng10eyhsJ81N8104Rg10788y40Q1z40T1A40y3z20z3A20E3B40M5C40X5D401F410Y10331f101F81xh101V71x8101\
-        B810eV81f1B9101R81xh103b809b1R71b106J91F91b106b10hZ8109x91N910cxh1R710C1V7101Z710w1x81B8108F8104J81N\
-        81R81V81Z81x9101B91F91J91N9103n8E409Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G\
-        3G20H3H20I3I20B4K20B5F40L5P20M5Q20N5R20V5U201G410Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b8\
-        09b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91\
-        N9103o8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L\
-        5P20M5Q20N5R20O5G40V5U201A810I1b101b131b1Ow12b1Ow15b1Ow14b1Ow12b1Ow12b1Ow12b3Ow11b2Ow12b1Ow11b8Ow15b\
-        2Ow12bP101Ow1103Ow1203Ow110vOw1101Ow1102Ow1204Ow110qOw1i0e02-41w610J1b101b131b4+j1b2+j1b3+j2b3+j1b1+\
-        j1b3+j1b3+j1b2+j1b2+j1bf+j1bQ101+j103+j203+j10v+j101+j102+j105+j10q+j10eJh1+j20e1-2H401F510M1b101b13\
-        1b1Cljb1Cl2b3Cl1b1Cl3b1Cl1b2Cl1b1Cl1b1Cl1b1Cl5b2Cl2bP101Cl103Cl201Cl101Cl20uCl101Cl102Cl203Cl201Cl10\
-        eClu04Cl10702-51R610J1b101b131b4+n1b2+n1b3+n2b3+n1b1+n1b2+n2b3+n1b2+n1b2+n1bf+n1bQ101+n103+n203+n10v\
-        +n101+n102+n105+n10q+n10dNh1+n30e1+2I402Q61w710H1b101b131b4Oq1b2Oq1b3Oq2b3Oq1b1Oq2b1Oq2b3Oq1b2Oq1biO\
-        q1bQ101Oq103Oq203Oq10vOq101Oq102Oq105Oq10qOq10cRh1Oq40e1Z2J402-61E710M1b101b131b2+r1b1+r1b2+r1b3+r2b\
-        3+r1b1+r2b1+r2b3+r1b2+r1b2+r1bf+r1bQ101+r103+r203+r10v+r101+r102+r105+r10q+r10aVh1Zh1+r50e3X2K40Y2L4\
-        0J6M402D71I710Q1b101b131b2+s1b1+s1b2+s1b3+s2b3+s1b1+s2b1+s2b3+s1b2+s2b1+s1ba+s1b4+s2bP101+s103+s203+\
-        s10v+s101+s102+s105+s10q+s106Bi1Fi1Ji1Ni1+s70e5T2N40U2O40V2P40W2Q40M6R402H71O710O1b101b131b2Kt1b1Kt1\
-        b2Kt1b3Kt3b1Kt2b1Kt2b1Kt2b3Kt1b2Kt2b1Kt1b9Kt3b3Kt2bP101Kt103Kt203Kt10vKt101Kt102Kt105Kt10qKt104Vi1Zi\
-        1Ktb0e3R2S40S2T40P6U402N71V710O1b101b131b2Cu1b1Cu1b2Cu1b3Cu3b1Cu2b1Cu2b1Cu2b3Cu1b2Cu2b1Cu1b8Cu5b2Cu2\
-        bP101Cu103Cu203Cu10vCu101Cu102Cu105Cu10qCu102Bj1Fj1Cud0e3P2V40Q2W40S6X402U71-710O1b101b131b2yv1b1yv1\
-        b1yv3b2yv3b1yv2b1yv2b1yv2b3yv1b2yv2b1yv1b8yv5b2yv2bP101yv103yv203yv10vyv101yv102yv1Nj104yv10qyv1Rj1V\
-        j1yvf0e4M1Y40N2Z40O2+40V6-401+710I1b101b131b1Wv2b1Wv5b1Wv4b1Wv2b1Wv2b1Wv2b3Wv1b2Wv2b1Wv1b8Wv5b2Wv2bP\
-        101Wv103Wv203Wv10vWv101Wv102Wv204Wv10qWvi0e01E1209033104xk10oxk10N2xk10B31aw502I12G210L10331O5102O53\
-        01O5103O5105O5106O5103O5204b10pb106b104Z310jx4101B410bO5102O5101O510aZ31x41B41F410jO5101O5101O5201O5\
-        20X15lv0mw10nx10oy10R4x50273J220cb101b131bB303Fk101+f204Jk10A343y50bz50w5A50G5B51d1831S102y1131y1101\
-        y1201y1201y1103y1107y1102y1603b809b1y11b1y1203y13b1y16b1y1101y1x105y1302y1s05y1102y1101y1105y1501y18\
-        0dy1208y1104y1601y140302H12C210u0331f103Sd10jf10w1O2102b101O25b103O2502O2604O2703O220dO2s05O2104Vk1S\
-        d10Y18O1C50S3D50Y3b0J4E50+4F50D5G51eP5H50Z5I51f4y21z21A21B211-10331C9101C9201C9201C9109C9104C9301C92\
-        03b3C91b1C91b209b1C9206C9306C91044109Rl102C91068101c1C920cC9204Rl1064181c1g10nC9101C9102C910tC9208C9\
-        104C9601C94038eJ50lv0mw10nx10oy10K4K50R4L51gZ4M501F120mb101b131b3C52bcC51bbC51bD202C5107C510w1C5105C\
-        5102C510X101G120mb101b131b3G52bcG51bbG51bD202G5107G510w1G5105G5102G510X101d20gb101b131b4S11boS11bD20\
-        2S1107S110w1S110A201M120o0331V1102R1101Z110iV1103R1105b10pb106b10F1R110B1V1101Z110-178d0K1e0M1f0T3N5\
-        0w4i0x4j0M4O502V12W121F20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25\
-        b103O2502O2601Z8102O27x91N9101O2209N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91\
-        F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P3\
-        0Y3b0A4P50B4K20D4Q50N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z\
-        219O6+21aR6-21bU6w31c1p20p0331O210nO210w1O2102b101O25b103O2502O2604O2703O220dO2s05O210y23S3P30Y3b0D4\
-        R502-12w310Y10331+7102+7301+7103+7204+7102yc103+7103+7204b10pb101+7104b104+7106+7201+7105+7201+7201+\
-        7103+7202+7103+7201+7101+7101+7d0gyc102+7101+7101+7201+720X101+120703310kVm10V3Vm10C21F1S502a3l10E20\
-        331G1102G1301G1103G1204G1106G1103G1204b10pb101F3104b104Z3106Z21N3101x3105V21V3101J31x4101B4103R31B31\
-        02G1103G1201G1101G1101V21Z21x31B31F31J31N31R31V31Z31x41B41F410jG1101G1101G1201G120X1hcm0dn0eo0fp0gq0\
-        hr0is0jt0ku0lv0mw10nx10oy10C4R10P4U10Q4V10R4W102b3C110V20331K1102K1301K1103K1204K1106K1103K1204b10mR\
-        4102b101F31J4101V4101b104Z31Z41N4103x51Z21N31B51x3105V21V31J51J31x41F51B4103R31B3102K1103K1201K1101K\
-        1101V21Z21x31B31F31J31N31R31V31Z31x41B41F41J41N41R41V41Z41x51B51F51J510aK1101K1101K1201K120X1scm0dn0\
-        eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD10uE10vF10w1G10x1H10+3T50C4U50G4V50P4U10Q4V10R\
-        4W102Z12w310Y10331S7102S7301S7103S7204S7102yc103S7103S7204b10pb101S7104b104S7106S7201S7105S7201S7201\
-        S7103S7202S7103S7201S7101S7101S7d0gyc102S7101S7101S7201S720X101Y120703310kFn10V3Fn10C21F1W501X110r03\
-        3103b1Sb1Z1105Sb105Vc10aJn1Sb104b10G2Jn101Sb10x1Sb103Z11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-5\
-        0S4w60y5x61hI5y601E310t033104yd102yd103yd205yd103yd103yd102yd10E2yd103yd203yd10vyd101yd108yd10W102K5\
-        2U5209033104Jo10oJo10N2Jo10B31az602M21G620d033104Ro102No10lRo10I2No104Ro10B325A60aB601L210n033104+91\
-        02+9103+9205+910a+910E2+9103+9104+910x1+9108+910W102F31T510-1033101+m201+m501+m4Vo1+m201+m201+m203+m\
-        102+m2Bp1+m1Vp1Zo1b1Fp1b1Jp1b1xp1+m5Zp1xq1+m205Np1Rp10J1+m103+m203+m1Vo10u+m101+m103+m104+m10gZo1xp1\
-        Bp1Fp1Jp1Np1Rp1Vp1Zp1xq1+mi0ecbC60C2D60D2E60E2F60F2G60G2H60H2I60I2J60J2K60K2L60L2M60C5N603I42K51G611\
-        F20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27\
-        x91N9101O2209N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M\
-        1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20D4O60N4\
-        L20O4S30Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-\
-        21bU6w31c1H420G1b101b131b1Kh2b1Kh5b1Kh7b1Kh2b1Kh2b3Kh1b2Kh2b1Kh1b8Kh5b2Kh2bP101Kh103Kh203Kh20uKh101K\
-        h102Kh204Kh10gKhs0e01J420p0331O210nO210w1O2102b101O25b103O2502O2604O2703O220dO2s05O210y23S3P30Y3b0D4\
-        P601H621Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71\
-        R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y\
-        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Q60x5M212B5U30H5O213L5P20M5Q20N5R2\
-        0O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1j41903310O1R7109R710N1R710C329Z10B\
-        4R601Q122C1b101b131b1O6jb1O62b3O61b1O63biO62b9O61bE101O6103O6201O640uO6101O6102O6203O6201O610eO6u04O\
-        610701O121Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN\
-        71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y2\
-        0y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4S60Y4T30x5M212B5U30H5O213L5P20M5\
-        Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1x421Y10331f101F81N7101V71x8\
-        101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J\
-        81N81R81V81Z81x9101B91F91J91N9103y18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3\
-        F20G3G20H3H20I3I20B4K20B5N20H5T60L5P20M5Q20N5R20O5S20S5T21iV5U20-5V21jB6W21kF6X21lI6Y21mL6Z21nO6+21o\
-        R6-21pU6w31q1w521Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x9\
-        1N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103x18Y109Z10M1+10O1-10P2w20Q2\
-        x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20S5U60V5U20-5\
-        V21rB6W21sF6X21tI6Y21uL6Z21vO6+21w1R6-21x1U6w31y11H521+10331f101F81N71Sp1V71x8101B810eV81f1B9101R81N\
-        71Sp102b809b1R71b106J91F91b106b10hZ8109x91N910cN71R71Sp10B1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9\
-        101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I\
-        20A4Q30B4K20N4L20Y4V61z1x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20W5W60-5V215z6X61A1B6W216F6X2\
-        17I6Y218L6Z219O6+21aR6-21bU6w31c1G521Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J\
-        91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109\
-        Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Y60Y4\
-        T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1\
-        K61060331Wp10I4Wp10D201L61060331+p10I4+p10D201J520M1b101b131b1Sljb1Sl2b3Sl1b1Sl3b1Sl1b2Sl1b1Sl1b1Sl1\
-        b1Sl5b2Sl2bP101Sl103Sl201Sl101Sl20uSl101Sl102Sl203Sl201Sl10eSlu04Sl10701I52060331Rr10I4Rr10D21E1Z602\
-        K51G611F20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z\
-        8102O27x91N9101O2209N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y\
-        109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q30B4K20\
-        D4+60N4L20O4S30Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6\
-        +21aR6-21bU6w31c1F420G1b101b131b1Ch2b1Ch5b1Ch7b1Ch2b1Ch2b3Ch1b2Ch2b1Ch1b8Ch5b2Ch2bP101Ch103Ch203Ch20\
-        uCh101Ch102Ch204Ch10gChs0e01G420G1b101b131b1Gh2b1Gh5b1Gh7b1Gh2b1Gh2b3Gh1b2Gh2b1Gh1b8Gh5b2Gh2bP101Gh1\
-        03Gh203Gh20uGh101Gh102Gh204Gh10gGhs0e01w621Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R7\
-        1b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103w\
-        18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M\
-        5Q20N5R20O5S20V5U20-5-60B6W21B1F6X21C1I6Y21D1L6Z21E1O6+21F1R6-21G1U6w31H11R621Y10331f101F81N7101V71x\
-        8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104\
-        J81N81R81V81Z81x9101B91F91J91N9103v8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3\
-        F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20B6w70F6X21I1I6Y21J1L6Z21K1O6+21L1R6-21M1U6w31N1\
-        1w721Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R71\
-        0C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103u8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20\
-        z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20F6x70I6Y21O1L6Z21P1O\
-        6+21Q1R6-21R1U6w31S11J711J10331St101St201St201St10eSt301St203b3St1b1St1b209b1St206St306St10hSt109St2\
-        0cSt20C1St101St10w1St208St104St601St40301K711J10331Wt101Wt201Wt201Wt10eWt301Wt203b3Wt1b1Wt1b209b1Wt2\
-        06Wt306Wt10hWt109Wt20cWt20C1Wt101Wt10w1Wt208Wt104Wt601Wt40301E720Y10331f101F81N7101V71x8101B810eV81f\
-        1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z\
-        81x9101B91F91J91N9103t8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20\
-        I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20I6y70L6Z21T1O6+21U1R6-21V1U6w31W11P711J10331Ku101Ku201Ku201K\
-        u10eKu301Ku203b3Ku1b1Ku1b209b1Ku206Ku306Ku10hKu109Ku20cKu20C1Ku101Ku10w1Ku208Ku104Ku601Ku40301Q711J1\
-        0331Ou101Ou201Ou201Ou10eOu301Ou203b3Ou1b1Ou1b209b1Ou206Ou306Ou10hOu109Ou20cOu20C1Ou101Ou10w1Ou208Ou1\
-        04Ou601Ou40301R711J10331Su101Su201Su201Su10eSu301Su203b3Su1b1Su1b209b1Su206Su306Su10hSu109Su20cSu20C\
-        1Su101Su10w1Su208Su104Su601Su40301S711J10331Wu101Wu201Wu201Wu10eWu301Wu203b3Wu1b1Wu1b209b1Wu206Wu306\
-        Wu10hWu109Wu20cWu20C1Wu101Wu10w1Wu208Wu104Wu601Wu40301I720Y10331f101F81N7101V71x8101B810eV81f1B9101R\
-        81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101\
-        B91F91J91N9103s8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4\
-        K20B5N20L5P20M5Q20N5R20O5S20V5U20L6z70O6+21X1R6-21Y1U6w31Z11W711J10331Gv101Gv201Gv201Gv10eGv301Gv203\
-        b3Gv1b1Gv1b209b1Gv206Gv306Gv10hGv109Gv20cGv20C1Gv101Gv10w1Gv208Gv104Gv601Gv40301X711J10331Kv101Kv201\
-        Kv201Kv10eKv301Kv203b3Kv1b1Kv1b209b1Kv206Kv306Kv10hKv109Kv20cKv20C1Kv101Kv10w1Kv208Kv104Kv601Kv40301\
-        O720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710\
-        C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103r8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
-        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20O6A70R6-21+1U6w31-11w\
-        811J10331yw1101yw1201yw1201yw110eyw1301yw1203b3yw11b1yw11b209b1yw1206yw1306yw110hyw1109yw120cyw120C1\
-        yw1101yw110w1yw1208yw1104yw1601yw140301x811J10331Cw1101Cw1201Cw1201Cw110eCw1301Cw1203b3Cw11b1Cw11b20\
-        9b1Cw1206Cw1306Cw110hCw1109Cw120cCw120C1Cw1101Cw110w1Cw1208Cw1104Cw1601Cw140301V720Y10331f101F81N710\
-        1V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108\
-        F8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3\
-        E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20R6B70U6w31w21B811J10331Sw1101Sw1201Sw1201S\
-        w110eSw1301Sw1203b3Sw11b1Sw11b209b1Sw1206Sw1306Sw110hSw1109Sw120cSw120C1Sw1101Sw110w1Sw1208Sw1104Sw1\
-        601Sw140301C811J10331Ww1101Ww1201Ww1201Ww110eWw1301Ww1203b3Ww11b1Ww11b209b1Ww1206Ww1306Ww110hWw1109W\
-        w120cWw120C1Ww1101Ww110w1Ww1208Ww1104Ww1601Ww140301D811J10331+w1101+w1201+w1201+w110e+w1301+w1203b3+\
-        w11b1+w11b209b1+w1206+w1306+w110h+w1109+w120c+w120C1+w1101+w110w1+w1208+w1104+w1601+w140301-720Y1033\
-        1f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z7\
-        10w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103p8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20\
-        B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5S20V5U20U6C701E130mb101b131b3y52bcy51b\
-        by51bD202y5107y510w1y5105y5102y510X101G220R10331G9101G9702G9105G9204G9301G9302b809b1G91b106G92b106b1\
-        04G910cG9106G9101G9309G9102G930aG940jG9101G9101G960tG9208G9104G9601G940301740v0331W110jW1103W110w1W1\
-        102b101W15b103W1502W1604W1703W1307W1104W1s05W110aW110T11U3D701+411w20331f101F81N7101V71x8101B810bxt1\
-        02V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710vxt106V7101Z710w1x81B8108F8104J81\
-        N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E2\
-        0F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4F70x5M212B5U30H5O213L5P20M5Q20N5R20O5S20R5G70S5T214V5U20Y5H70-\
-        5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1J2309033107S9104S910Z2S920F301+3109033107Wf104Wf10Z2\
-        Wf20F301D210b033104+8102+810y3+810J1+810Y102N61O610y10331V1102b1Sb1Z1101Sb109Vc106V1103Nt105b10pb106\
-        b10C1Sb102Nt10B1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C30T3J70w4i0x4K70H4+50I4-50S4L70y5x61hI5y6\
-        02H13E210b033104Bu102xu10y3xu10J1Bu10Y125M70P1N701C2207033104Fu10P4Fu10Y11P1O701I3107033104Od10P4Od1\
-        0Y102V41W510b033104On102Ju10y3Ju10J1On10Y135P70Q5Q70+5R71x21V510b033104Cn102Cn10y3Cn10J1Cn10Y101z221\
-        P10331C9101C9201C9201C910eC9301C9203b3C91b1C91b209b1C9206C9306C9104C910cC9106C9101C930cC920bC940nC91\
-        01C910w1C9208C9104C9601C94031K4S703y22B22G210G20331f101F81N7101Zu1x8101B8109+c104V81f1B9101R81N7103b\
-        809b1R71b106J91F91b106b104Z310cZ8106x4101B41x91N910cN71R710bZ31x41B41F410nZu101Z7102+c10tx81B8108F81\
-        04J81N81R81V81Z81x9101B91F91J91N9103I18Y109Z10lv0mw10nx10oy10M1T70O1-10P2w20Q2x20Z2y20y3z20z3A20A3B2\
-        0B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20R4x50X4U70Y4V71y2x5M212B5U30H5O213L5P20M5Q20N5R20\
-        O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G310f03310E2Gd109Gd109Gd101Gd10kGd1\
-        06Gd40T202A22H310i03310E2Z3109Fv109x4101B410kFv106Z31x41B41F410T26eW70lv0mw10nx10oy10R4X701J2108b101\
-        b131bB302Nv10J312Y701M1309033107y6104y610Z2y620F301W1309033104Rv10oRv10N2Rv10B31aZ701V1309033104Vv10\
-        oVv10N2Vv10B31a+701p309033104Zv10oZv10N2Zv10B31a-701+130c0331xw110nxw110z1b106b10L2xw110x24K1w80W4x8\
-        0A5y81z2K5z81A21w210S10331y8102y8301y8103y8204y8106y8103y8204b10my8102b101y8201y8101b104y8303y8505y8\
-        703y8202y8103y8201y8101y8101y8m0ay8101y8101y8201y820X101x210S10331C8102C8301C8103C8204C8106C8103C820\
-        4b10mC8102b101C8201C8101b104C8303C8505C8703C8202C8103C8201C8101C8101C8m0aC8101C8101C8201C820X101C120\
-        S10331W4102W4301W4103W4204W4106W4103W4204b10mW4102b101W4201W4101b104W4303W4505W4703W4202W4103W4201W4\
-        101W4101W4m0aW4101W4101W4201W420X101Y130x10331Gc10lGc101Gc101Gc10uGc102b101Gc5b103Gc502Gc604Gc703Gc3\
-        07Gc104Gcs02Gc102Gc10y21V4A801x510k033103b101Z110bVc10aJn105b10G2Jn10D1Z11Nn102Vc10X198X50M1f0N1Y50Q\
-        1C30x4Z50H4+50I4-50y5B80I5y601C210t0331O2103Sd10jO210w1O2102b101O25b103O2502O2604O2703O220dO2s05O210\
-        5Sd10Y16S3D50Y3b0+4F50D5G51eP5H50Z5I51f1z410r033103b1Sb1Z1105Sb105Vc10aJn1Sb104b10G2Jn101Sb10x1Sb103\
-        Z11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4C80y5x61hI5y601y510n033103Gk202Gk103Gk105Gk10bGk10\
-        I2Gk104Gk10x1Gk104Gk101Gk20X101z510n033103Kk202Kk103Kk105Kk10bKk10I2Kk104Kk10x1Kk104Kk101Kk20X101X12\
-        0d033104K7106K710hK710N2K710x1K710z201Y210j033104Ob102Ob103Ob10hOb10I2Ob104Ob10x1Ob106Ob10Y103y41A51\
-        B510p033103Nn1Gg102Gg103Gg105Vc10bGg10I2Gg104Gg10x1Gg104Nn101Gg1Vc10X14N1Y50Q1C30H4D80I4E802K53U531w\
-        20331f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710\
-        vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2\
-        y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N20L5P20M5Q20N5R20O5F80V5U20Y5G801M221Y1\
+        00C51I27000o00000C51J28000o00000C51K29000o00000C51L2a000o00000D52P5Q51000t10000E51O40110p00000E50010\
+        0p00000F51R31000u10000F52E512000u21aB2U3M3O3B3P3P3F3L3K3000G52bR50000k00000H51S51010l00000H53H5w3S52\
+        000la13x2K3A3000I538y5a1000v11dM2x3O3B3K3Q3E3B3P3F3W3B3A3000I51H42000v215x2O3O3x3V3000I51I43000v318C\
+        2R3K3z3Q3F3L3K3000I52I5H44000v417x2O3O3x3V3L2C3000I52I5I45000v51hC2R3K3z3Q3F3L3K3O2B3Q3R3O3K3F3K3D30\
+        00J51T50110r00000J500100r00000K53K1U5L11000w110000L51V51000x110001L54L5Q1O4R12000x1215F2K3A3B3U3000L\
+        54L58W5a3000x1314z2x3I3I3000L53L5X5E14000x1416J2B3J3y3B3O3000L52L5M55000x151bM2L3P3Q3C3F3U3P2Q3B3M30\
+        00L548D4aY56000x161fz2L3J3M3L3R3K3A3I2F3Q3B3O3x3I3000M51y30000s00000M51z31000s00000N51Z20000s00000N5\
+        1M11000s00000N51P22000s00000N51Q23000s00000N51A34000s00000N51B35000s00000O51B51001y110001O548D4aO520\
+        01y1214z2x3P3Q3000P51Z50110t00000P53P55Z50100t001100Q51+50110t00000Q500100t00000R51Y41000z1115S2x3I3\
+        R3B3000R51Y52000z120000S51-51010l00000S53S5-2-52000l915y2F3Q3L2O3000T51w60110r00000T53T55w60100r0011\
+        00U51x60110w100000U500100w100000V51O11000A110000V51F32000A120000V51G33000A130000V51H34000A140000V51B\
+        45000A1516P2Q3O3F3K3D3000V538O4a6000A161dM2x3O3B3K3Q3E3B3P3F3W3B3A3000V56I38Y45y6a7000A1717D2B3K3B3O\
+        3F3z3000W51z60110x100000W500100x100000X51T10000x100000X51E31000x100000Y53F1A6G11000B110000Z53S3T3210\
+        00C1115K2x3J3B3A3000Z52S3S42000C1217R2K3K3x3J3B3A3000+525S10000t00000-51B61010l00000-53-5+2B62000l81\
+        6y2F3Q3U2L3O3000w63T3H1C61000D1115K2x3J3B3A3000w62I1A42000D1217M2x3A3A3F3K3D3000x62bA40000w100000y61\
+        D60110A100000y63y65D60100A1001100z61Y40110x100000z63z65Y40100x1001100A61E60110B100000A62E650100B1001\
+        100B61F61010l00000B63B6Z2F62000l716y2F3Q3x2K3A3000C61G60110D100000C600100D100000D63D4I1Y41000E1115Q2\
+        V3M3B3A3000D63X1I1Y42000E1217A2B3C3x3R3I3Q3000E61H60110B100000E63E65H60100B1001100F61I61010l00000F63\
+        F6J6I62000l618B2N3R3x3I3F3Q3V3000G62I1A40000D100000H62K6R51000F110000I61L61010l00000I63I6M6L62000l51\
+        az2L3J3M3x3O3F3P3L3K3000J61X20000l00000J61Y21000l00000K61N60110F100000K600100F100000L61O61010l00000L\
+        63L6P6O62000l415P2E3F3C3Q3000M61T20000l00000M61U21000l00000M61V22000l00000M61W23000l00000N62Q6b0000F\
+        100000O61R61010l00000O63O6S6R62000l313P2R3J3000P61R20000l00000P61S21000l00000Q61T60110F100000Q62Q6T6\
+        0100F100000R61U61010l00000R63R6V6U62000l217M2O3L3A3R3z3Q3000S61P20000l00000S61Q21000l00000T63Q1A4R11\
+        000G1115F2K3A3B3U3000T62T1E12000G1216J2B3J3y3B3O3000U61O51000l10001V61M10000l00000V61N21000l00000V61\
+        O22000l0000010H1fQ2O3x3K3P3I3x3Q3F3L3K3R2K3F3Q3ix3w1Q3O3x3K3P3I3x3Q3F3L3K3w1R3K3F3Q30jB2U3Q3B3O3K3x3\
+        I3A2B3z3I3x3O3x3Q3F3L3K3nx3K3w1B3U3Q3B3O3K3x3I3w1A3B3z3I3x3O3x3Q3F3L3K30iC2R3K3z3Q3F3L3K3A2B3C3F3K3F\
+        3Q3F3L3K3lx3w1C3R3K3z3Q3F3L3K3w1A3B3C3F3K3F3Q3F3L3K30bA2B3z3I3x3O3x3Q3F3L3K3dx3w1A3B3z3I3x3O3x3Q3F3L\
+        3K30aP2M3B3z3F3C3F3B3O3P3aP3M3B3z3F3C3F3B3O3P30aA2B3z3I3x3O3x3Q3L3O3cx3w1A3B3z3I3x3O3x3Q3L3O305y2I3L\
+        3z3H37x3w1y3I3L3z3H30fP2Q3x3Q3F3z3x2P3P3B3O3Q3F3L3K3ix3w1P3Q3x3Q3F3z3w1x3P3P3B3O3Q3F3L3K308P2L3I3B3Q\
+        2V3M3B3bx3w1P3L3I3B3w1Q3V3M3B30aK2R3J3y3B3O3Q2V3M3B3dx3w1K3R3J3y3B3O3w1Q3V3M3B30gA2F3O3B3z3Q3A2B3z3I\
+        3x3O3x3Q3L3O3jx3w1A3F3O3B3z3Q3w1A3B3z3I3x3O3x3Q3L3O307M2L3F3K3Q3B3O39x3w1M3L3F3K3Q3B3O30bz2L3K3A3F3Q\
+        3F3L3K3x3I3dx3w1z3L3K3A3F3Q3F3L3K3x3I308J2L3A3F3C3F3B3O3ax3w1J3L3A3F3C3F3B3O308Q2V3M3B3K2x3J3B3bx3w1\
+        Q3V3M3B3w1K3x3J3B306O2B3z3L3O3A38x3w1O3B3z3L3O3A30bB2K3R3J3B3O3x3Q3F3L3K3ex3K3w1B3K3R3J3B3O3x3Q3F3L3\
+        K306y2L3R3K3A3P36y3L3R3K3A3P30aM2x3O3x3J3B3Q3B3O3P3aM3x3O3x3J3B3Q3B3O3P309y2I3L3z3H3F2Q3B3J3cx3w1y3I\
+        3L3z3H3w1F3Q3B3J30eF2K3F3Q3A2B3z3I3x3O3x3Q3L3O3ix3K3w1F3K3F3Q3w1A3B3z3I3x3O3x3Q3L3O306y2F3K3x3O3V38x\
+        3w1y3F3K3x3O3V30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K309N2R3x3I3F3C3F3B3O3bx3w1N3R3x3I3F3C\
+        3F3B3O30ax2P3P3F3D3K3J3B3K3Q3dx3K3w1x3P3P3F3D3K3J3B3K3Q309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30\
+        ix2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3mx3K3w1x3y3P3Q3O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O306J2B3J3y3B3O38x3w\
+        1J3B3J3y3B3O305R2K3x3O3V37x3w1R3K3x3O3V30dM2x3O3x3J3B3Q3B3O3I2F3P3Q3gx3w1M3x3O3x3J3B3Q3B3O3w1I3F3P3Q\
+        308C2L3O3P2Q3x3O3Q3bx3w1C3L3O3w1P3Q3x3O3Q30oA2F3O3B3z3Q3x2y3P3Q3O3x3z3Q3A2B3z3I3x3O3x3Q3L3O3sx3w1A3F\
+        3O3B3z3Q3w1x3y3P3Q3O3x3z3Q3w1A3B3z3I3x3O3x3Q3L3O30aB2K3R3J3B3O3x3Q3L3O3dx3K3w1B3K3R3J3B3O3x3Q3L3O307\
+        M2L3P3Q3C3F3U39x3w1M3L3P3Q3C3F3U304z2x3P3Q36x3w1z3x3P3Q30bF2K3F3Q3F3x3I3F3W3B3O3ex3K3w1F3K3F3Q3F3x3I\
+        3F3W3B3O307M2O3F3J3x3O3V39x3w1M3O3F3J3x3O3V30fF2K3F3Q3F3x3I3F3W3B3O3I2F3P3Q3jx3K3w1F3K3F3Q3F3x3I3F3W\
+        3B3O3w1I3F3P3Q309M2x3O3x3J3B3Q3B3O3bx3w1M3x3O3x3J3B3Q3B3O30gJ2B3J3y3B3O3A2B3z3I3x3O3x3Q3L3O3jx3w1J3B\
+        3J3y3B3O3w1A3B3z3I3x3O3x3Q3L3O30bx2P3P3L3z3F3x3Q3F3L3K3ex3K3w1x3P3P3L3z3F3x3Q3F3L3K307B2I3B3J3B3K3Q3\
+        ax3K3w1B3I3B3J3B3K3Q30aA2B3P3F3D3K3x3Q3L3O3cx3w1A3B3P3F3D3K3x3Q3L3O300EZ10192a3b4d3e1w12x15y16z17A18\
+        B19C1aD1bE1cF1dG1eH1fI1gJ1hK1iL1jM1kN1lU1mV1nW1oX1pY1qZ1r+1s-1tw21x2uy2vz2w1A2x1B2y1C2z1D2A1E2B1I2C1\
+        J2B1K2D1L2B1M2E1N2B1P2F1Q2G1R2H1S2B1U2I1V2B1X2J1Y2K1Z2L1+2M1-2N1w31x3O1y3P1z3Q1A3R1B3S1C3T1D3U1E3V1F\
+        3W1G3B1H3X1I3Y1J3Z1K3+1L3-1M3w2N3B1O3x2P3y2Q3z2R3A2S3B2T3C2U3D2V3E2W3F2X3G2Y3H2Z3I2+3J2-31G58H51R58S\
+        51T5K2U51W58X51w68T61U68T71U78ym1Cm8Om1wn8Bn1In8Jn1Kn8Ln1woK2Mr8Rr1Sr8Ur1Xr8+r1-r8ws1Cs8DsK2Es8Hs1Is\
+        8Js1Ks8yt1zt8Sv1Tv8yA11zA1K2EA11GA18MF11NF18TG11VG18WG11wH18FI11NI1K2+J11-J1K2wK11xK1K2zK11AK1K2CK11\
+        DK1K2EK11MK18HL11LL18PL11MM1K2XM11wN18HO1K2GP11KP18MP1K2NP18QS11RS18SS1K2ZS11-S1K2BT18DT1K2FT11GT1K2\
+        KT18MT1K2WT18ZT11-T18wU11MU18NU1K2OU18MV1K2HW11JW18CZ1K2NZ18OZ11w+1K2G+18H-1K2Q-18S-11W-18X-11Z-1K2+\
+        -11ww28Sw2K2Ww28Xw2K2Ax28Bx2K2Ex28Fx2K2Kx21wy28Vy2K2Yy21wz28Hz21Mz28EA21FA28LA21TA2K2wB28GC2K2yD21zD\
+        2K2AE28WF2K2ZF28+F2K2MG28NG2K2UG28yH2K2AH21CH2K2MH21NH28xI2K2AI21BI28JI21LI28NI21PI28FJ21GJ28NJ21OJ2\
+        8PJ21SJ28WJ21YJ2K2ZJ28+J2K2BK21DK2K2FK21HK2K2KK28LK21TK2K2UK21YK28+K21-K28yL2K2AL21CL2K2ML28OL21YL28\
+        ZL21+L2K2-L21xM2K2AM21BM28HM21LM28NM21PM28FN21GN28NN21ON28QN21RN28TN21UN28WN21YN2K2ZN21+N2K2zO21DO2K\
+        2FO21HO2K2KO21NO2K2OO21VO28ZO21+O28-O21CP2K2OP28RP2K2SP21xQ2K2AQ21BQ28KQ21LQ28OQ21PQ28FR21GR28NR21OR\
+        28QR21RR28WR21YR2K2ZR28+R2K2CS21DS2K2GS21HS2K2KS21MS28NS21wT28yT2K2AT21CT2K2MT21VT28WT2K2wU21xU2K2AU\
+        21BU28JU21LU28NU21PU28FV21GV28NV21OV28QV21RV28WV21YV2K2ZV28+V2K2BW21DW2K2FW21HW2K2KW21RW2K2UW21YW28+\
+        W21-W28yX2K2AX21CX2K2MX21NX28OX21yY2K2zY28AY21BY28HY21KY28NY21OY28SY21VY28XY21YY28ZY21+Y28wZ21zZ28BZ\
+        21EZ28HZ21KZ28WZ21+Z2K2z+21C+2K2F+21G+2K2K+21M+28N+21T+2K2U+21C-2K2M-21ww3K2Bw38Jw31Kw38Nw31Ow38Fx31\
+        Gx38Wx31Yx3K2Zx38+x3K2By31Cy3K2Fy31Gy3K2Ky31Ry3K2Ty31Uy38Xy31Zy38+y31wz38yz3K2Az31Cz3K2Mz31wA38xA3K2\
+        AA31BA38JA31KA38NA31OA38FB31GB38QB31RB38WB31YB3K2ZB38+B3K2BC31CC3K2FC31GC3K2KC31RC3K2TC31ZC38-C31wD3\
+        8yD3K2AD31CD3K2MD31ND38PD3K2QD31wE3K2AE38JE31KE38NE31OE38XF3K2ZF38+F3K2BG31CG3K2FG31GG3K2KG38LG31QG3\
+        8TG3K2UG31-G38yH3K2AH31CH3K2MH31WH38wI31xI3K2AI31BI38TI31WI38OJ31PJ38YJ31ZJ38+J31wK38DK31GK3K2HK31LK\
+        3K2RK31SK3K2TK31UK3K2wL31CL3K2ML31OL3K2QL31xM38NN3K2ON38PN3K2XN31wO38DO3K2LO31MO3K2WO31xQ38zQ31AQ38B\
+        Q31CQ38HQ31IQ38AR31BR38CR31DR38NR3K2OR38PR3K2ZR38+R31wS38BS31CS38DS31ES3K2LS31MS3K2WS31YS38wT31wU38x\
+        U31UU3K2WU31wV3K2GV31RV3K2SV31TV3K2UV31VV3K2WV31+V3K2wW38EW31FW38JX31NX3K2BY31CY3K2EY38JY3K2UY31VY3K\
+        2ZZ31C+3K2D+31ww48Hx4K2-x48wy4K2Gy41My48Sy4K2Wy48+y4K2xz48yz4K2Bz48Dz4K2Kz48Nz4K2Rz48yA4K2KA48LA4K2+\
+        A41wB48CC41DC48EC41JC48KC41MC48XD41YD48FO41GO48KO41MO48TO41UO48VO41WO48+O41wP48FQ41GQ48KQ41MQ48NR41O\
+        R48SR41UR48-R41wS48xS41yS48CS41ES48TS41US48NU41OU48SU41UU48XW41ZW4K2wX41FX4K2OX41wY48MY41wZ48S-41U-4\
+        8+-41xw58JP51LP58wQ51xQ58XQ51wR58HT51KT58VT51wU58OU5K2SU51-U58OV5K2RV51wW58OW5K2QW51wX58JX51KX58NX51\
+        OX5K2QX51wY58QZ5K2Q+51T+58U+51Y+58Z+5K2++51w-5K2G-51Hw6K2Kw61Lw6K2Ww61wx68Vz61wA68FB6K2GB68HB61MB68S\
+        D61wE68-E61wF6K2IF61MF6K2YF61CG6K2MG68KH61MH68RH61wI68IJ61MJ68GK61MK6K2XK61wM68TM6K2YM61wN68RO6K2-O6\
+        1wP6K2ZP61-P6K2GQ61MQ6K2WQ61DR68ER61MR6K2+R61-R6K2LS61wU6K2BU68QV6K2BW68JW61MW6K2WW61HX6K2QX61wY6K2z\
+        Y68xZ6K2KZ68MZ6K2WZ68C-6K2Q-61ww78Ax7K2Ux71wy7K2Gy71Jy78My7K2Wy78+z71wA78HA71MA78XB71ZB78wC71MC7K2PC\
+        71QC7K2FD78JD7K2KD78QD7K2RD78TD7K2WD78XD71wE78wK7K2wM78SU71UU78+U71wV78CW71EW78KW71MW78UW71VW78WW71X\
+        W78YW71ZW78+W71-W78+X71wY78RZ71SZ78ZZ71+Z78-Z71y+78B+71C+78J+71M+78Q+71S+78Y+71w-78J-71O-78R-71S-78Z\
+        -71Iw8K2Kw81-x8K2xy81Qy8K2Ry81Nz88Oz81-z88wA81MA88ZA81MC8K2ZC81xD8K2yD81BD8K2ND81yE88zE81DE88EE81GE8\
+        8QE81RE88SE81UE88+E81AF88BF81CF88DF81EF88FF81GF88WF81YF88wG81BG88GG81KG88LG81wH88FI81wwb8BDb1HDb8LDb\
+        K2ODb8QDb1wEb8CFb1DFb8EFb1JFb8KFb1MFb8EHb1LHb8MHb1-HbK2wIb8TIb1wJb8DJb1EJb8LJb1MJb8TJb1UJb8-Jb1wKb8D\
+        Kb1EKb8LKb1MKb8TKb1UKb8-Kb1wLbK2wMb1Bwc8Ewc1xxc8GxcK2Mxc1Nxc8Sxc1Uxc8Zxc1xyc8TAc1VAcK2XAc1ZAc8wBc1xB\
+        c8XDcK2YDc8wEc1BEc8MFc1NFc8LIc1wJc8wKc1MLc8wMc1wwd8wKj1wMj8JAF11MCF18+DF11wEF18JMF11MMF18wNF1K2GNF18\
+        INF11wOF18LPF1K2MPF11QPF1K2+PF11-PF18+QF1K2wRF18MTF1K2OTF11TUF18wVF11yVF18FYF11HYF18K+F11M+F18O+F11P\
+        +F18Q+F11R+F18Z+F11O-F18ywG1K2zwG18CwG1K2DwG18HwG1K2IwG18zxG1K2ExG11IxG1K2JxG11wyG18QzG11wAG1K2yAG18\
+        QBG1K2CCG11MCG1K2WCG11wDG1K2ODG18UDG11XDG18YDG11ZDG18-DG1K2GEG18CFG1K2KFG11MFG18DGG1K2QGG11wHG18ZHG1\
+        1wIG1K2AIG18PJG1K2xKG11LKG18MKG1K2WKG11wLG18BLG1K2CLG18MLG1K2WLG18-LG11wMG18FNG1K2TNG11wOG18zOG1K2AO\
+        G18IOG1K2KOG11MOG1K2WOG11wPG18TPG11WPG18XPG1K2+PG18MRG1K2NRG18ORG1K2RRG18TRG1K2VRG18+RG1K2wSG18xSG1K\
+        2ySG18zSG11XSG18+SG11wTG18HTG1K2MTG11OTG18RTG1K2TTG11xUG18DUG11FUG18LUG11NUG18TUG11wVG18DVG11EVG18LV\
+        G11MVG18XWG11YWG18GXG11MXG18z-G1K2H-G11I-G1K2K-G11M-G1K2W-G11wwH18AZR11MZR18D+R11H+R18Y-R11wE+18KP+1\
+        1MP+18WS+11wU+18DU+11PU+18UU+11ZU+18+U+1K2-U+18FV+11GV+18TV+11UV+18ZV+11+V+18-V+11wW+18yW+11zW+18BW+\
+        11CW+18OZ+11P++18+y-11Az-18+F-11MG-18MI-11OI-18EK-11ML-18WL-11wM-1K2MM-11wN-1K2MN-11PN-1K2RN-11JO-1K\
+        2MO-11NP-18OP-11PP-18QP-11TP-18UP-11VP-18WP-11XP-18YP-11ZP-18+P-11-P-18ZT-11MU-1K2WU-11xV-18XV-11-V-\
+        1K2wW-11xW-18XW-11BX-1K2CX-18+Y-1K2wZ-18-Z-11y+-18E+-11G+-18M+-11O+-18U+-11W+-18Z+-11www28Iww21Jww28\
+        Dxw21Exw28Xxw21Yxw28+xw21-xw28Kyw21Myw28+yw21wAw28XDw21wGw28RHw21ZLw2K2+Lw21wQw28ZQw21wRw28NSw21wTw2\
+        K2xTw21wUw28wVw21JVw28HWw21MWw28SXw2K2XXw21wYw28+Yw21wZw28A+w21E+w28M+w21N+w28S+w21wwx28+Ax21wBx2K2G\
+        Bx21MBx28QCx21UCx28YDx21wEx28EFx21MFx28AHx21MHx28XHx21YHx28HIx21IIx28PIx21QIx28SIx21TIx28yJx21zJx28O\
+        Jx21PJx28WJx21XJx28ZJx21wKx28QLx21wMx28TVx21wWx28SWx21wXx28EXx21wYx28CYx21DYx28NZx21OZx28XZx21wwy28C\
+        wy21Ewy28Fwy21Gwy28Sxy21Txy28Vxy21Yxy28Zxy21-xy28Syy21wzy28Tzy21wAy28-Ay21wDy28PDy21QDy28SDy21wEy28S\
+        Ey21wFy28WFy21wIy28UJy21+Jy28wKy21wMy28xMy2K2AMy21BMy2K2DMy21IMy2K2MMy28QMy21RMy28UMy21VMy28SNy21UNy\
+        2K2XNy21-Ny2K2wOy21wPy28ZPy21wQy28ZQy21wSy28ESy21FSy28BTy2K2DTy21wUy28SVy21wWy28SWy21wXy28PXy21wYy28\
+        OYy21wwz28Fyz21wAz28PBz21wCz28PDz21wEz28AFz2K2EFz21MFz2K2WFz21wGz2K2GGz28CHz21FHz2K2KHz21LHz28CIz21w\
+        Qz28GRz21HRz2K2JRz21MRz28ORz21ySz28BSz21YTz2K2wUz28ZUz21DVz28EVz21MVz28CWz2K2NWz21MXz28yYz2K2CYz21MZ\
+        z28B+z21w-z28T-z21wwA2K2zwA28UxA2K2DyA21CzA2K2NzA28PzA2K2RzA28SzA21-zA2K2zAA28MBA2K2XBA21yCA2K2zCA21\
+        MCA28FDA21MDA2K2WDA21wEA2K2zEA28DFA2K2RFA21SFA2K2wGA21AGA28BGA2K2DGA28EGA21MGA28PHA2K2QHA21SHA28THA2\
+        1wIA2K2zIA28PJA2K2xKA28BKA21FKA2K2JKA21KKA2K2WKA28XKA21YKA28ZKA21wMA28OMA21PMA28INA2K2UNA21+NA2K2-NA\
+        28xOA2K2yOA21wQA28DQA21EQA28FQA21GQA28KQA21LQA28+QA21-QA28FRA21MRA28-SA2K2HTA21MTA2K2WTA21wUA2K2AUA2\
+        1BUA28JUA21LUA28NUA21PUA28FVA21GVA28NVA21OVA28QVA21RVA28WVA21XVA2K2ZVA28+VA2K2BWA21DWA2K2FWA21HWA2K2\
+        KWA21MWA28NWA21TWA2K2UWA21ZWA28yXA2K2AXA21CXA2K2JXA21MXA2K2RXA21wYA28GYA21HYA28IYA21KYA28LYA21MYA28S\
+        ZA21TZA28UZA2K2x+A21y+A2K2z+A21B+A2K2C+A21D+A2K2H+A21I+A2K2N+A28O+A2K2P+A28Q+A21x-A2K2z-A21wwB28RxB2\
+        K2DyB28HyB21MyB2K2WyB21+yB2K2-yB28yzB21wAB28MBB2K2ACB28CCB21DCB28ECB21MCB2K2WCB21wIB28LJB2K2SJB21UJB\
+        2K2xKB21UKB28YKB2K2+KB21wMB28MNB2K2xOB21AOB28BOB21MOB2K2WOB21wQB28HRB2K2URB28VRB21wSB2K2GSB21MSB2K2A\
+        TB21wUB28XUB21ZUB2K2IVB21MVB2K2WVB21wWB28DWB21wwC28IxC2K2XxC21wBC28wDC2K2GDC21-DC28DEC21FEC28GEC21IE\
+        C28QEC21REC28TEC21UEC28MFC2K2SFC21TFC2K2VFC21XFC2K2-FC28wGC2K2xGC28yGC2K2AGC21MGC2K2WGC21wJC28EJC21G\
+        JC28NKC2K2UKC21WKC2K2xLC28yLC21zLC28ALC2K2BLC21wMC28xMC2K2HMC28PNC2K2WNC28XNC2K2-NC21DOC2K2EOC21MOC2\
+        8NOC2K2YOC28GQC2K2WQC21ZQC28+QC21MRC28VTC21w+C28x-C21M-C2K2W-C21wwD28FwD21GwD28LxD2K2TxD21UxD2K2wyD2\
+        8xyD21MyD2K2WyD21OzD28MAD21OAD2K2EBD21FBD2K2TBD21wED28DED21EED28GED21HED28NFD2K2TFD21WFD2K2XFD21YFD2\
+        K2+FD21-FD2K2CGD28DGD2K2EGD21MGD2K2WGD21wHD28CHD21DHD28FHD21GHD28GID2K2LID21MID2K2OID21PID2K2UID28VI\
+        D21wJD2K2GJD21wTD28PTD2K2TTD21wUD2K2yUD28zUD2K2AUD28NUD21OUD28QVD2K2XVD21+VD2K2zWD21MWD2K2XWD21MZD28\
+        NZD21wwE28WYE21wwF28LzF21wAF28AGF21MYH28N-H21wwI28MxJ21wyJ2K2xyJ28DyJ2K2SyJ21wzJ28X-M21wwN28DON21wEU\
+        28+EU2K2WFU21wwW28VNW21wOW28-OW21wPW2K2GPW21MPW28-RW21wSW2K2GSW21MSW28KTW21MTW2K2RTW21wUW28MVW2K2TVW\
+        21wWW28AWW21MWW2K2WWW21zXW28UXW21ZXW28MYW21wGX28JHX21MHX2K2WHX21wOX28wQX21wUX28HWX21LWX2K2MWX28NWX2K\
+        2EYX21LYX2K2PYX28wZX21w-X28y-X21z-X28A-X2K2B-X21M-X2K2O-X21wwY28U-x31wwy38SCz31-Dz38FEz31M-H38Q-H31R\
+        -H38Y-H31Z-H38--H31wwI38zFI31OFI38PFI31MGI38PGI31RGI38SGI31AHI38EHI31MHI38YTI31wwL38HzL31MzL38ZzL31w\
+        AL38FAL31MAL38WAL31ZAL3K2-AL31MDP3K2WDP31wUP3K2KVP31MVP3K2DWP31BHQ3K2GHQ31JHQ3K2PHQ31XHQ3K2zIQ31BIQ3\
+        K2IIQ31GJQ3K2KJQ31yOQ3K2BOQ31wwR38RyR31SyR38ZAR31+AR38wBR31yBR38zBR31BBR38DBR31FBR38JBR31KBR38WBR31X\
+        BR38YBR31ZBR38ACR31BCR38CER31DER38HER31JER38RER31SER38ZER31+ER38WFR31XFR38-FR31wGR38BGR31CGR38DGR31G\
+        GR38NGR31OGR38CRR31ERR38xSR31ySR38XSR31YSR38XTR31YTR38RUR31SUR38RVR31SVR38LWR31MWR38LXR31MXR38FYR31G\
+        YR38FZR31GZR38z+R31A+R38I+R31K+R3K2wwS31wMS3K2TNS31XNS3K2JPS31RPS3K2SPS31AQS3K2BQS31XQS3K2wRS31xRS3K\
+        2MRS31wUT38-UT31BVT38HVT31wwU3K2DwU31EwU3K2VwU31XwU3K2yxU31zxU3K2BxU31CxU3K2HxU31MxU38KzU31LAU3K2MAU\
+        31wEU38JFU31MFU3K2TFU38+FU31wGU3K2GGU31KGU38LGU31MQU38KRU3K2LRU31wSU38ITU3K2WTU31MCV38IDV3K2WDV31MKV\
+        38KLV3K2MLV38NLV3K2XLV31w-V38D-V31E-V38I-V31J-V38L-V31M-V38--V31wwW38BCW31MCW3K2TCW31wEW38AGW3K2HGW3\
+        8IGW31MGW3K2WGW31wMX38AMX31BMX38wNX31xNX38zNX31ANX38BNX31DNX38ENX31FNX38PNX31QNX38UNX31VNX38WNX31XNX\
+        38YNX31yOX38zOX31DOX38EOX31FOX38GOX31HOX38IOX31JOX38MOX31NOX38POX31QOX38ROX31TOX38UOX31VOX38WOX31XOX\
+        38YOX31ZOX38+OX31-OX38wPX31xPX38zPX31APX38BPX31DPX38HPX31IPX38PPX31QPX38UPX31VPX38ZPX31+PX38-PX31wQX\
+        38GQX31HQX38YQX31xRX38ARX31BRX38GRX31HRX38YRX31M-+3K2W-+31www48wTF51wUF58WVJ51wWJ58+wK51wxK58yRP51MR\
+        P58x-W51M-W58+OX51ww+58+M+51www68HWA61MWA68MZE61wEwsK2MLws1L2Da10L2000X1022331415161718191a1b1c1d1e1\
+        f1g1h1i1j3k1l1m1n1o1p168q164q161r101s1t1u1v1w11x11y11z11A11B1161C1161D1164E11F11G11H11I11J1163K11L11\
+        M11N1101000302230G21J30030rO110P11B300801420142P114D1Q114w1000902510hR140A1S1103T110e000a08610b64066\
+        f046p04614A1E1K1O10030rU110P11O20050aV110gW110P11Z200801X1201X1701X1y1Y11X1w100010L228N10010L22aP100\
+        30rZ110P11M10050f+110b-110P11P20010L2150060hw2109x21y210O11Q20050iz2101A240T11T10070eB2104C2107D210P\
+        11N200l0iA2101E22F220aG2103H2104I21J2109G2105K2107I2102J21071F300h0iA2101j40aG2103H2104I210aG2105K21\
+        07I210a1F30010L21I10010L22160040qL21M210P11T20030rN210P11b0040rO21P210O11U20010L21M200e0641016102910\
+        864066f046p04614A1E1K1O10010L21Q10010L21R10030rQ210P11+200k08610b6406R21S21T2163U2162V2161W21X216204\
+        6p04614A1E1K1O100c08610b64066f046jY216504614A1E1K1O100c08610b64066f046gZ216804614A1E1K1O100g08610b64\
+        066f0461+2166-2165w316a04614A1E1K1O100e08610b64066f0465x3168y316a04614A1E1K1O100g08610b64066f046bz31\
+        61A3168B316204614A1E1K1O100e08610b64066f046bC3162D316a04614A1E1K1O100c08610b64066f046eE316a04614A1E1\
+        K1O100e08610b64066f0466F3166G316b04614A1E1K1O100c08610b64066f046eH316a04614A1E1K1O100c08610b64066f04\
+        65I316j04614A1E1K1O100h08610b64066f0468J31K3168L3162M316304614A1E1K1O100c08610b64066f046nN316104614A\
+        1E1K1O100i0641016102910862O3161066f046dP316b04614A1E1K1O100c08610b64066f046eQ316a04614A1E1K1O100c086\
+        10b64066f0468R316g04614A1E1K1O10010L22F1U10050rS310L1T31031-20010L22G1V10010L21A30010L21Y20010L21900\
+        r06410441084207410dU31024103420341064102410141V314101W3107000401R1201R1H21L30030W1X310k00030x2Y310d0\
+        0010L21E20010L21w30010L21J200801X1201X17Z31X1y1Y11X1w1000r06X1104X1108X1207X110d+3102X1103X1203X1106\
+        X1102X1101X11-31X1101w410700010L21C20010L21y30010L21F20010L21z30010L21G20010L21E30030ix410Y1000d0kA2\
+        40aG21y4102y410fG21y4104y410i1G300401B2dz41B2w2000401C2201C2H21K30010L21D200i0iA2101E22F220aG2103H21\
+        04I210aG2105K2107I210a1F30090iA2101F240aG210jG210o00070fA4101A4102B440T100070C1C4104D410oD410a1F3005\
+        0C1E410lF410i1F30090iG4101H4406H460eH460n00070H1D410gC4107D410a1F30030rI410P11R20010L21V20010L21X200\
+        10L21W20030rJ410P11S20010L21K200e08610b64066f046bK4166L416604614A1E1K1O100c08610b64066f046eM416a0461\
+        4A1E1K1O100c08610b64066f046eN416a04614A1E1K1O100c08610b64066f0465O416j04614A1E1K1O100c08610b64066f04\
+        6eP416a04614A1E1K1O100c08610b64066f046iQ416604614A1E1K1O100c08610b64066f0468R416g04614A1E1K1O100c086\
+        10b64066f046iS416604614A1E1K1O100c08610b64066f0465T416j04614A1E1K1O100c08610b64066f046hU416704614A1E\
+        1K1O100c08610b64066f0461V416n04614A1E1K1O100c08610b64066f046dW416b04614A1E1K1O100c08610b64066f0466X4\
+        16i04614A1E1K1O100c08610b64066f046jY416504611w200c08610b64066f046hZ416704614A1E1K1O100c08610b64066f0\
+        46j+416504614A1E1K1O100c08610b64066f046i-416604614A1E1K1O100c08610b64066f046ew516a04614A1E1K1O100c08\
+        610b64066f046gx516804614A1E1K1O100c08610b64066f046iy516604614A1E1K1O100a08610b64066f046p04611Y100e08\
+        610b64066f046bz5166A516604614A1E1K1O100c08610b64066f046dB516b04614A1E1K1O100f08610b64066f0467C5169D5\
+        1E516604614A1E1K1O100c08610b64066f046eF516a04614A1E1K1O100d08610b64066f0467G516gH5104614A1E1K1O100e0\
+        8610b64066f0461I516eJ516804614A1E1K1O100c08610b64066f0469K516f04614A1E1K1O100c08610b64066f046fL51690\
+        4614A1E1K1O100c064101610b64066f046p04614A1E1K1O100e08610b64066f0469M5167N516704614A1E1K1O100e08610b6\
+        4066f0469O5161P516d04614A1E1K1O100c08610b64066f0469Q516f04614A1E1K1O10010L21L20010L21x30070kR5406R56\
+        0eR560n00070kS5406S560eS560n00070k4406460e460n00030+1T510g00030O1U510s00010L21H30070kV5406V560eV560n\
+        00070kW5406W560eW560n00070kX1406X160eX160n00010L21S10010L21G300601B2dz41B24X51B2X100030kB440T1000b0k\
+        B440by4102y410gy4104y410i1G30050H1D410oD410a1F30010L21F30030C1D410E11F30030Y1D410i1F30070kY5406Y560e\
+        Y560n000l0iY5101H4406H4602H2101G2102I2106H4604K2103G2103I210a1F30010L21H20010L21I200c08610b64066f046\
+        9Z516f04614A1E1K1O100c08610b64066f046e+516a04614A1E1K1O100c08610b64066f046e-516a04614A1E1K1O100c0861\
+        0b64066f046cw616c04614A1E1K1O100c08610b64066f046dx616b04614A1E1K1O100c08610b64066f046gy616804614A1E1\
+        K1O100c08610b64066f0461z616n04614A1E1K1O100c08610b64066f046gA616804614A1E1K1O100c08610b64066f046eB61\
+        6a04614A1E1K1O100c08610b64066f0461C616n04614A1E1K1O100c08610b64066f0465D616j04614A1E1K1O100c08610b64\
+        066f046gE616804614A1E1K1O100d08610b64066f046hF61G616604614A1E1K1O100c08610b64066f0461H616n04614A1E1K\
+        1O100c08610b64066f0462I616m04614A1E1K1O100c08610b64066f0465J616j04614A1E1K1O100c08610b64066f046cK616\
+        c04614A1E1K1O100c08610b64066f0465L616j04614A1E1K1O100c08610b64066f0461M616n04614A1E1K1O100a08610b640\
+        66f046p04611x200c08610b64066f046eN616a04614A1E1K1O100c08610b64066f0469O616f04614A1E1K1O100a08610b640\
+        66f046p04611r00c08610b64066f0467P616h04614A1E1K1O100c08610b64066f0469Q616f04614A1E1K1O100c08610b6406\
+        6f046iR616604614A1E1K1O100c08610b64066f046jS616504614A1E1K1O100c08610b64066f046gT616804614A1E1K1O100\
+        c08610b64066f046dU616b04614A1E1K1O100c08610b64066f0465V616j04614A1E1K1O100c08610b64066f046iW61660461\
+        4A1E1K1O100c08610b64066f046jX616504614A1E1K1O100c08610b64066f046iY616604614A1E1K1O100c08610b64066f04\
+        65Z616j04614A1E1K1O100c08610b64066f046e+616a04614A1E1K1O100c08610b64066f0469-616f04614A1E1K1O100c086\
+        10b64066f0464w716k04614A1E1K1O100c08610b64066f0461x716n04614A1E1K1O100c08610b64066f046by716d04614A1E\
+        1K1O10070kz7406z760ez760n00070kA7406A760eA760n00030S1R110o00030U1B710m00070kC7406C760eC760n00070kD74\
+        06D760eD760n00010L21K300b0kY5406Y5604G2109Y5608G210e000c08610b64066f0467E716h04614A1E1K1O100c08610b6\
+        4066f046cF716c04614A1E1K1O100c08610b64066f046bG716d04614A1E1K1O100c08610b64066f046fH716904614A1E1K1O\
+        100c08610b64066f0465I716j04614A1E1K1O100c08610b64066f0465J716j04614A1E1K1O100c08610b64066f046iK71660\
+        4614A1E1K1O100c08610b64066f0465L716j04614A1E1K1O100a08610b64066f046p04611g00c08610b64066f046aM716e04\
+        614A1E1K1O100a08610b64066f046p04611W100a08610b64066f046p04611p00c08610b64066f046iN716604614A1E1K1O10\
+        0c08610b64066f0469O716f04614A1E1K1O100c08610b64066f046jP716504614A1E1K1O100c08610b64066f046bQ716d046\
+        14A1E1K1O100a08610b64066f046p04611Z100a08610b64066f046p04611J100c08610b64066f046gR716804614A1E1K1O10\
+        0c08610b64066f046iS716604614A1E1K1O100a08610b64066f046p04611y200c08610b64066f046dT716b04614A1E1K1O10\
+        0a08610b64066f046p04611s00c08610b64066f046hU716704614A1E1K1O100c08610b64066f046gV716804614A1E1K1O100\
+        c08610b64066f046gW716804614A1E1K1O100c08610b64066f046iX716604614A1E1K1O100c08610b64066f0465Y716j0461\
+        4A1E1K1O100c08610b64066f046eZ716a04614A1E1K1O100c08610b64066f0469+716f04614A1E1K1O100c08610b64066f04\
+        63-716l04614A1E1K1O100c08610b64066f0463w816l04614A1E1K1O100c08610b64066f0464x816k04614A1E1K1O100c086\
+        10b64066f046dy816b04614A1E1K1O100c08610b64066f0467z816h04614A1E1K1O100a08610b64066f046p04611y100c086\
+        10b64066f046iA816604614A1E1K1O100c08610b64066f0465B816j04614A1E1K1O10070kC8406C860eC860n00070kW3406W\
+        360eW360n00030Z1D810h00070kE8406E860eE860n00070kw4406w460ew460n000c08610b64066f046dF816b04614A1E1K1O\
+        100c08610b64066f0469G816f04614A1E1K1O100a08610b64066f046p04611z100c08610b64066f046bH816d04614A1E1K1O\
+        100c08610b64066f046gI816804614A1E1K1O100c08610b64066f046iJ816604614A1E1K1O100c08610b64066f0469K816f0\
+        4614A1E1K1O100c08610b64066f0461L816n04614A1E1K1O100a08610b64066f046p04611A200a08610b64066f046p04611l\
+        00c08610b64066f046dM816b04614A1E1K1O100c08610b64066f046bN816d04614A1E1K1O100c08610b64066f0465O816j04\
+        614A1E1K1O100c08610b64066f046dP816b04614A1E1K1O100a08610b64066f046p04611t00c08610b64066f0465Q816j046\
+        14A1E1K1O100c08610b64066f046iR816604614A1E1K1O100c08610b64066f0469S816f04614A1E1K1O100c08610b64066f0\
+        46dT816b04614A1E1K1O100a08610b64066f046p04611q00c08610b64066f0464U816k04614A1E1K1O100c08610b64066f04\
+        66V816i04614A1E1K1O100c08610b64066f0463W816l04614A1E1K1O100c08610b64066f046iX816604614A1E1K1O100c086\
+        10b64066f0468Y816g04614A1E1K1O100c08610b64066f0465Z816j04614A1E1K1O100a08610b64066f046p04611D100c086\
+        10b64066f046d+816b04614A1E1K1O100c08610b64066f0469-816f04614A1E1K1O100a08610b64066f046p04611-10070kV\
+        3406V360eV360n00030O1R110s00070k-3406-360e-360n000e08610b64066f0461w916cx916a04614A1E1K1O100c08610b6\
+        4066f0463y916l04614A1E1K1O100c08610b64066f0465z916j04614A1E1K1O100c08610b64066f0469A916f04614A1E1K1O\
+        100c08610b64066f046jB916504614A1E1K1O100c08610b64066f0463C916l04614A1E1K1O100c08610b64066f0464D916k0\
+        4614A1E1K1O100c08610b64066f046jE916504614A1E1K1O100c08610b64066f046iF916604614A1E1K1O100a08610b64066\
+        f046p04611u00a08610b64066f046p04611d00a08610b64066f046p04611i00c08610b64066f0465G916j04614A1E1K1O100\
+        c08610b64066f0463H916l04614A1E1K1O100a08610b64066f046p04611B200a08610b64066f046p04611v00a08610b64066\
+        f046p04611C300a08610b64066f046p04611e00a08610b64066f046p04611C100a08610b64066f046p04611+100c08610b64\
+        066f0466I916i04614A1E1K1O100c08610b64066f0465J916j04614A1E1K1O100c08610b64066f046bK916d04614A1E1K1O1\
+        00c08610b64066f046hL916704614A1E1K1O100c08610b64066f0466M916i04614A1E1K1O100a08610b64066f046p04612oB\
+        101o1c08610b64066f046mN916204614A1E1K1O100c08610b64066f0463O916l04614A1E1K1O100c08610b64066f046gP916\
+        804614A1E1K1O100b08610b64066f04Q916o04614A1E1K1O100b08610b64066f04R916o04614A1E1K1O100c08610b64066f0\
+        465S916j04614A1E1K1O100a08610b64066f046p04611X100c08610b64066f046gT916804614A1E1K1O100c08610b64066f0\
+        46iU916604614A1E1K1O100a08610b64066f046p04611c00c08610b64066f0464V916k04614A1E1K1O100c08610b64066f04\
+        65W916j04614A1E1K1O100a08610b64066f046p04611k00a08610b64066f046p04611D300a08610b64066f046p04611x100a\
+        08610b64066f046p04611I300c08610b64066f046dX916b04614A1E1K1O100c08610b64066f0461Y916n04614A1E1K1O100c\
+        08610b64066f046bZ916d04614A1E1K1O100a08610b64066f046p04611z200a08610b64066f046p04611h00a08610b64066f\
+        046p04611m00a08610b64066f046p04611w100a08610b64066f046p04611n00a08610b64066f046p04611j00c08610b64066\
+        f046h+916704614A1E1K1O100c08610b64066f046e-916a04614A1E1K1O100c08610b64066f046hwa16704614A1E1K1O100c\
+        08610b64066f0463xa16l04614A1E1K1O100c08610b64066f0465ya16j04614A1E1K1O100c08610b64066f0461za16n04614\
+        A1E1K1O100c08610b64066f046gAa16804614A1E1K1O100c08610b64066f046bBa16d04614A1E1K1O100c08610b64066f046\
+        iCa16604614A1E1K1O100a08610b64066f046p04611f00a08610b64066f046p046117001410L20e2233230123012704260f2\
+        40p2401012L215223327012y200001V6M3F3G3H3I3J3K3L3M3N3O3P3Q3R3S3T3U3V3W3X3Y3Z3+3-3w4x4y4z4A4B4C4D4E4F4\
+        G4H4I4J4K4L4M4N4O4P4Q4R4S4T4U4V4W4X4Y4Z4+4-4w5x5y5z5A5B5C5D5E5F5G5H5I5J5K5L5M5N5O5P5Q5R5S5T5U5V5W5X5\
+        Y5Z5+5-5w6x6y6z6A6B6C6D6E6F6G6H6I6J6K6L6M6N6O6P6Q6R6S6T6U6RhS14101739101b1d1f1h101j1l1n1p1r1t1v1x110\
+        4z11B11D11F11H11J11dfL1101N11P11R11T11V11X11Z11-11x21z21d1B21d1D21d4F21H21J21L21N21P21d3R21T21V21020\
+        Y1410173X21Z21b1-21f1h1x31j1l1n1p1r1t1z31x11B31D33z11B11D11F11H11J11-28F31-24F31-21L1101N11P11H31J31\
+        L31N31P31R31T31V31-21X31-21Z31-24-31x41z41B41D41F41-23R21T21H41J41010E141017391Z21b101f1h101L41N41n1\
+        p1r1t1P41x1104z11B11D11F11H11J1108R4104R4101L1101N11P110jT4106T21V21020362736G2330rV410P10902b10hX44\
+        0A1Z4103-410e0a88d18bd486df84dp84d113arx51aP155caz51cgB51cP161eL271gL283irD51iP195kfF51kbH51kP1a1mL2\
+        b6ohJ51o9L51N51oO1c3qiP51qY1d7seR51s4X41s7T51sP1e1uL2f1w1L2g4y1qV51X51y1P1h3A1rZ51A1P1i4C1r-51x61C1O\
+        1j1E1L2k1G1L2l1I1L2m3K1rz61K1P1nk88d18bd486B61D61F61d3H61d2J61d1L61N61d284dp84d11c88d18bd486df84djP6\
+        1d584d11c88d18bd486df84dgR61d884d11g88d18bd486df84d1T61d6V61d5X61da84d11e88d18bd486df84d5Z61d8-61da8\
+        4d11g88d18bd486df84dbT61d1x71d8z71d284d11e88d18bd486df84dbB71d2D71da84d11c88d18bd486df84deF71da84d11\
+        e88d18bd486df84d6H71d6J71db84d11c88d18bd486df84deL71da84d11c88d18bd486df84d5N71dj84d11h88d18bd486df8\
+        4d8P71R71d8T71d2V71d384d11c88d18bd486df84dnX71d184d11c88d18bd486df84ddZ71db84d11c88d18bd486df84de-71\
+        da84d11c88d18bd486df84d8x81dg84d111M1L2o5O1rz81O1L1B81O13p1Q1L2q3S1rD81S1P1r801Z2201Z22F81Z2D1H81Z2w\
+        10aU18-21U1b-24U16-2fU14-2pU14-211801J8201J8701J8y1L81J8w103qkN84qT1doW1iN81W11P82R82W1604T8103V8104\
+        X81Z81W1405T8105-8107X8102Z8102W151lW1iN81W11D34W1604T8103V8104X8101W1405T8105-8107X8105W151eU16x91U\
+        11-21U12z91U18-24U16-2fU14-2pU14-211kU18-21U1b-24U16B91D91F91-23H91-22J91-21L91N91-22U14-2pU14-211cU\
+        18-21U1b-24U16-2fU14-2jP91-25U14-211cU18-21U1b-24U16-2fU14-2gR91-28U14-211gU18-21U1b-24U16-2fU14-21T\
+        91-26V91-25X91-2aU14-211eU18-21U1b-24U16-2fU14-25Z91-28-91-2aU14-211gU18-21U1b-24U16-2fU14-2bxa1-21z\
+        a1-28Ba1-22U14-211eU18-21U1b-24U16-2fU14-2bDa1-22Fa1-2aU14-211cU18-21U1b-24U16-2fU14-2eHa1-2aU14-211\
+        eU18-21U1b-24U16-2fU14-26Ja1-26La1-2bU14-211cU18-21U1b-24U16-2fU14-2eNa1-2aU14-211cU18-21U1b-24U16-2\
+        fU14-25Pa1-2jU14-211hU18-21U1b-24U16-2fU14-28Ra1Ta1-28Va1-22Xa1-23U14-211cU18-21U1b-24U16-2fU14-2nZa\
+        1-21U14-211iU16x91U11-21U12z91U18-22-a1-21U16-2fU14-2dxb1-2bU14-211cU18-21U1b-24U16-2fU14-2ezb1-2aU1\
+        4-211cU18-21U1b-24U16-2fU14-28Bb1-2gU14-2111Y1L2u1+1L2v1w2L2w11y2L2x11qL2d306Z210E20506Z210fR410U101\
+        A2L2y1461X4261X4H2330W1Db10k030x2Fb10d01C2L2z11E2L2A11G2L2B11I2L2C11K2L2D11M2L2E11O2L2F11Q2L2G11S2L2\
+        H130iHb10Y10401R5dJb1R5w201U2L2I13W2rLb1W2P1J11Y2L2K11+2L2L11w3L2M13y3rNb1y3P1N11A3L2O1e88d18bd486df\
+        84dbPb1d6Rb1d684d11c88d18bd486df84deTb1da84d11c88d18bd486df84deVb1da84d11c88d18bd486df84d5Xb1dj84d11\
+        c88d18bd486df84deZb1da84d11c88d18bd486df84di-b1d684d11c88d18bd486df84d8xc1dg84d11c88d18bd486df84dizc\
+        1d684d11c88d18bd486df84d5Bc1dj84d11c88d18bd486df84dhDc1d784d11c88d18bd486df84d1Fc1dn84d11c88d18bd486\
+        df84ddHc1db84d11c88d18bd486df84d6Jc1di84d11c08d10bd406df04djLc1d504d10c88d18bd486df84djNc1d584d11c88\
+        d18bd486df84diPc1d684d11c88d18bd486df84deRc1da84d11c88d18bd486df84dgH71d884d11c88d18bd486df84diTc1d6\
+        84d11a08d10bd406df04dp04d10e88d18bd486df84dbVc1d6Xc1d684d11c88d18bd486df84ddZc1db84d11f88d18bd486df8\
+        4d7-c1d9xd1zd1d684d11c88d18bd486df84deBd1da84d11d88d18bd486df84d7Dd1dgFd184d11e88d18bd486df84d1Hd1de\
+        Jd1d884d11c88d18bd486df84d9Ld1df84d11c88d18bd486df84dfNd1d984d11e88d18bd486df84d9Pd1d7Rd1d784d11e88d\
+        18bd486df84d9Td1d1Vd1dd84d11c88d18bd486df84d9Xd1df84d111C3L2P11E3L2Q11G3L2R11I3L2S1r06Z2104Z2108Z220\
+        7Z210dZd102Z2103Z2203Z2106Z2102Z2101Z21-d1Z2101xe1070801J8201J87ze1J8y1L81J8w10r06J8104J8108J8207J81\
+        0dBe102J8103J8203J8106J8102J8101J81De1J8101Fe1070hK3kN84K3604He1Je102Je106K3405He1Je104Je10dK351mW1i\
+        N81W11P82R82W1604T8103V8104X8101W1405T8105-8107X8105W15190iLe101R840aT810jT810o070fNe101Ne102Pe40T10\
+        dW1k04W1608Re104Te101W140jTe105W151bW1k04W1608Ve106W140bXe10dW15190iZe101-e406-e60e-e60n0dW1k04W160d\
+        Te101W140bRe107Te105W151801x9201x92xf1x9D1zf1x9w10801Bf201Bf701Bfy1Df1Bfw10eU18-21U1b-24U16-2fU14-2b\
+        Ff1-26Hf1-26U14-211cU18-21U1b-24U16-2fU14-2eJf1-2aU14-211cU18-21U1b-24U16-2fU14-2eLf1-2aU14-211cU18-\
+        21U1b-24U16-2fU14-25Nf1-2jU14-211cU18-21U1b-24U16-2fU14-2ePf1-2aU14-211cU18-21U1b-24U16-2fU14-2iRf1-\
+        26U14-211cU18-21U1b-24U16-2fU14-28Tf1-2gU14-211cU18-21U1b-24U16-2fU14-2iVf1-26U14-211cU18-21U1b-24U1\
+        6-2fU14-25Xf1-2jU14-211cU18-21U1b-24U16-2fU14-2hZf1-27U14-211cU18-21U1b-24U16-2fU14-21-f1-2nU14-211c\
+        U18-21U1b-24U16-2fU14-2dxg1-2bU14-211cU18-21U1b-24U16-2fU14-26zg1-2iU14-211cM38-21M3b-24M36-2fM34-2j\
+        Bg1-25M34-211cU18-21U1b-24U16-2fU14-2hDg1-27U14-211cU18-21U1b-24U16-2fU14-2jFg1-25U14-211cU18-21U1b-\
+        24U16-2fU14-2iHg1-26U14-211cU18-21U1b-24U16-2fU14-2eJg1-2aU14-211cU18-21U1b-24U16-2fU14-2gLg1-28U14-\
+        211cU18-21U1b-24U16-2fU14-2iNg1-26U14-211aO38-21O3b-24O36-2fO34-2pO34-211eU18-21U1b-24U16-2fU14-2bPg\
+        1-26Rg1-26U14-211cU18-21U1b-24U16-2fU14-2dTg1-2bU14-211fU18-21U1b-24U16-2fU14-27Vg1-29Xg1Zg1-26U14-2\
+        11cU18-21U1b-24U16-2fU14-2e-g1-2aU14-211dU18-21U1b-24U16-2fU14-27xh1-2gzh1U14-211eU18-21U1b-24U16-2f\
+        U14-21Bh1-2eDh1-28U14-211cU18-21U1b-24U16-2fU14-29Fh1-2fU14-211cU18-21U1b-24U16-2fU14-2fHh1-29U14-21\
+        1cU16x91U11-21U1b-24U16-2fU14-2pU14-211eU18-21U1b-24U16-2fU14-29Jh1-27Lh1-27U14-211eU18-21U1b-24U16-\
+        2fU14-29Nh1-21Ph1-2dU14-211cU18-21U1b-24U16-2fU14-29Rh1-2fU14-21130+1Th10g030O1Vh10s01Q3L2W1601R5dJb\
+        1R54Xh1R5X101S3L2X11U3L2Y1c88d18bd486df84d9Zh1df84d11c88d18bd486df84de-h1da84d11c88d18bd486df84dexi1\
+        da84d11c88d18bd486df84dczi1dc84d11c88d18bd486df84ddBi1db84d11c88d18bd486df84dgDi1d884d11c88d18bd486d\
+        f84d1Fi1dn84d11c88d18bd486df84dgHi1d884d11c88d18bd486df84deJi1da84d11c88d18bd486df84d1Li1dn84d11c88d\
+        18bd486df84d5H71dj84d11c88d18bd486df84dgNi1d884d11d88d18bd486df84dhPi1Ri1d684d11c88d18bd486df84d1Ti1\
+        dn84d11c88d18bd486df84d2Vi1dm84d11c88d18bd486df84dcXi1dc84d11c88d18bd486df84d5Zi1dj84d11c88d18bd486d\
+        f84d1-i1dn84d11c88d18bd486df84deH71da84d11c88d18bd486df84d9xj1df84d11aW38d1W3bd4W36dfW34dpW34d11c88d\
+        18bd486df84d7zj1dh84d11c88d18bd486df84d9Bj1df84d11c88d18bd486df84diDj1d684d11c88d18bd486df84djFj1d58\
+        4d11c88d18bd486df84dgHj1d884d11c88d18bd486df84ddJj1db84d11c88d18bd486df84d5Lj1dj84d11c88d18bd486df84\
+        diNj1d684d11c88d18bd486df84djPj1d584d11c88d18bd486df84diRj1d684d11c88d18bd486df84d5Tj1dj84d11c88d18b\
+        d486df84deVj1da84d11c88d18bd486df84d9Xj1df84d11c88d18bd486df84d4Zj1dk84d11c88d18bd486df84d1-j1dn84d1\
+        1c88d18bd486df84dbDc1dd84d1170kxk406xk60exk60n070kzk406zk60ezk60n070kZ2406Z260eZ260n01Y3L2+170kBk406\
+        Bk60eBk60n070kDk406Dk60eDk60n070kJ8406J860eJ860n070fFk101Fk102Hk40T107K3k04K360fK340pK351h+3kLe4+360\
+        4T81Jk102Jk106+3405T81Jk104Jk10d+35130kPe40T10f+3kPe4+3605Jk102Jk106+3406Jk104Jk10d+351bW1k04W160dTe\
+        101W140jTe105W1517W1k04W160fW140pW1519W1k04W1608Te106W140pW1519W1k04W160fW140bTe10dW15170kLk406Lk60e\
+        Lk60n0oW1iNk1W11-e4W16-e602V8101T8102X8101W1401-e604-8103T8103X8105W1511w4L2w2r06x9104x9108x9207x910\
+        dPk102x9103x9203x9106x9102x9101x91Rk1x9101Tk1070801Bf201Bf7Vk1Bfy1Df1Bfw10r06Bf104Bf108Bf207Bf10dXk1\
+        02Bf103Bf203Bf106Bf102Bf101Bf1Zk1Bf101-k1070cU18-21U1b-24U16-2fU14-29xl1-2fU14-211cU18-21U1b-24U16-2\
+        fU14-2ezl1-2aU14-211cU18-21U1b-24U16-2fU14-2eBl1-2aU14-211cU18-21U1b-24U16-2fU14-2cDl1-2cU14-211cU18\
+        -21U1b-24U16-2fU14-2dFl1-2bU14-211cU18-21U1b-24U16-2fU14-2gHl1-28U14-211cU18-21U1b-24U16-2fU14-21Jl1\
+        -2nU14-211cU18-21U1b-24U16-2fU14-2gLl1-28U14-211cU18-21U1b-24U16-2fU14-2eNl1-2aU14-211cU18-21U1b-24U\
+        16-2fU14-21Pl1-2nU14-211cU18-21U1b-24U16-2fU14-25Rl1-2jU14-211cU18-21U1b-24U16-2fU14-2gTl1-28U14-211\
+        dU18-21U1b-24U16-2fU14-2hVl1Xl1-26U14-211cU18-21U1b-24U16-2fU14-21Zl1-2nU14-211cU18-21U1b-24U16-2fU1\
+        4-22-l1-2mU14-211cU18-21U1b-24U16-2fU14-25xm1-2jU14-211cU18-21U1b-24U16-2fU14-2czm1-2cU14-211cU18-21\
+        U1b-24U16-2fU14-25Bm1-2jU14-211cU18-21U1b-24U16-2fU14-21Dm1-2nU14-211ay48-21y4b-24y46-2fy44-2py44-21\
+        1cU18-21U1b-24U16-2fU14-2eFm1-2aU14-211cU18-21U1b-24U16-2fU14-29Hm1-2fU14-211aW38-21W3b-24W36-2fW34-\
+        2pW34-211cU18-21U1b-24U16-2fU14-27Jm1-2hU14-211cU18-21U1b-24U16-2fU14-29Lm1-2fU14-211cU18-21U1b-24U1\
+        6-2fU14-2iNm1-26U14-211cU18-21U1b-24U16-2fU14-2jPm1-25U14-211cU18-21U1b-24U16-2fU14-2gRm1-28U14-211c\
+        U18-21U1b-24U16-2fU14-2dTm1-2bU14-211cU18-21U1b-24U16-2fU14-25Vm1-2jU14-211cU18-21U1b-24U16-2fU14-2i\
+        Xm1-26U14-211cU18-21U1b-24U16-2fU14-2jZm1-25U14-211cU18-21U1b-24U16-2fU14-2i-m1-26U14-211cU18-21U1b-\
+        24U16-2fU14-25xn1-2jU14-211cU18-21U1b-24U16-2fU14-2ezn1-2aU14-211cU18-21U1b-24U16-2fU14-29Bn1-2fU14-\
+        211cU18-21U1b-24U16-2fU14-24Dn1-2kU14-211cU18-21U1b-24U16-2fU14-21Fn1-2nU14-211cU18-21U1b-24U16-2fU1\
+        4-2bHn1-2dU14-21130S1X410o030U1Jn10m016L23c88d18bd486df84d7Ln1dh84d11c88d18bd486df84dcNn1dc84d11c88d\
+        18bd486df84dbPn1dd84d11c88d18bd486df84dfRn1d984d11c88d18bd486df84d5Tn1dj84d11c88d18bd486df84d5Vn1dj8\
+        4d11c88d18bd486df84diXn1d684d11c88d18bd486df84d5Zn1dj84d11aA48d1A4bd4A46dfA44dpA44d11c88d18bd486df84\
+        daH71de84d11aC48d1C4bd4C46dfC44dpC44d11c88d18bd486df84di-n1d684d11c88d18bd486df84d9xo1df84d11c88d18b\
+        d486df84djzo1d584d11c88d18bd486df84dbBo1dd84d11aE48d1E4bd4E46dfE44dpE44d11c88d18bd486df84dgDo1d884d1\
+        1c88d18bd486df84diFo1d684d11c88d18bd486df84ddHo1db84d11aG48d1G4bd4G46dfG44dpG44d11c88d18bd486df84dhJ\
+        o1d784d11c88d18bd486df84dgLo1d884d11c88d18bd486df84dgNo1d884d11c88d18bd486df84diPo1d684d11c88d18bd48\
+        6df84d5Ro1dj84d11c88d18bd486df84deTo1da84d11c88d18bd486df84d9Vo1df84d11c88d18bd486df84d3Xo1dl84d11c8\
+        8d18bd486df84d3Zo1dl84d11c88d18bd486df84d4-o1dk84d11c88d18bd486df84ddxp1db84d11c88d18bd486df84d7zp1d\
+        h84d11aI48d1I4bd4I46dfI44dpI44d11c88d18bd486df84diBp1d684d1170kDp406Dp60eDp60n070kFp406Fp60eFp60n070\
+        kHp406Hp60eHp60n070kJp406Jp60eJp60n030kHk40T10fK3kHk4K3605Je102Je106K3406Je104Je10dK3517+3k04+360f+3\
+        40p+351b0kLk406Lk604T8109Lk608T810e0b0kNk406Nk604He109Nk608He10e070kLp406Lp60eLp60n070kNp406Np60eNp6\
+        0n070kx9406x960ex960n01K4L2D270kPp406Pp60ePp60n070kRp406Rp60eRp60n070kBf406Bf60eBf60n0cU18-21U1b-24U\
+        16-2fU14-27Tp1-2hU14-211cU18-21U1b-24U16-2fU14-2cVp1-2cU14-211cU18-21U1b-24U16-2fU14-2bXp1-2dU14-211\
+        cU18-21U1b-24U16-2fU14-2fZp1-29U14-211cU18-21U1b-24U16-2fU14-25-p1-2jU14-211cU18-21U1b-24U16-2fU14-2\
+        5xq1-2jU14-211cU18-21U1b-24U16-2fU14-2izq1-26U14-211cU18-21U1b-24U16-2fU14-25Bq1-2jU14-211aA48-21A4b\
+        -24A46-2fA44-2pA44-211cU18-21U1b-24U16-2fU14-2aDq1-2eU14-211aM48-21M4b-24M46-2fM44-2pM44-211aC48-21C\
+        4b-24C46-2fC44-2pC44-211cU18-21U1b-24U16-2fU14-2iFq1-26U14-211cU18-21U1b-24U16-2fU14-29Hq1-2fU14-211\
+        cU18-21U1b-24U16-2fU14-2jJq1-25U14-211cU18-21U1b-24U16-2fU14-2bLq1-2dU14-211aO48-21O4b-24O46-2fO44-2\
+        pO44-211aE48-21E4b-24E46-2fE44-2pE44-211cU18-21U1b-24U16-2fU14-2gNq1-28U14-211cU18-21U1b-24U16-2fU14\
+        -2iPq1-26U14-211aQ48-21Q4b-24Q46-2fQ44-2pQ44-211cU18-21U1b-24U16-2fU14-2dRq1-2bU14-211aG48-21G4b-24G\
+        46-2fG44-2pG44-211cU18-21U1b-24U16-2fU14-2hTq1-27U14-211cU18-21U1b-24U16-2fU14-2gVq1-28U14-211cU18-2\
+        1U1b-24U16-2fU14-2gXq1-28U14-211cU18-21U1b-24U16-2fU14-2iZq1-26U14-211cU18-21U1b-24U16-2fU14-25-q1-2\
+        jU14-211cU18-21U1b-24U16-2fU14-2exr1-2aU14-211cU18-21U1b-24U16-2fU14-29zr1-2fU14-211cU18-21U1b-24U16\
+        -2fU14-23Br1-2lU14-211cU18-21U1b-24U16-2fU14-23Dr1-2lU14-211cU18-21U1b-24U16-2fU14-24Fr1-2kU14-211cU\
+        18-21U1b-24U16-2fU14-2dHr1-2bU14-211cU18-21U1b-24U16-2fU14-27Jr1-2hU14-211aI48-21I4b-24I46-2fI44-2pI\
+        44-211cU18-21U1b-24U16-2fU14-2iLr1-26U14-211cU18-21U1b-24U16-2fU14-25Nr1-2jU14-21130Z1Pr10h0c88d18bd\
+        486df84ddRr1db84d11c88d18bd486df84d9Tr1df84d11aS48d1S4bd4S46dfS44dpS44d11c88d18bd486df84dbVr1dd84d11\
+        c88d18bd486df84dgXr1d884d11c88d18bd486df84diZr1d684d11c88d18bd486df84d9-r1df84d11c88d18bd486df84d1xs\
+        1dn84d11aU48d1U4bd4U46dfU44dpU44d11c88d18bd486df84ddzs1db84d11c88d18bd486df84dbBs1dd84d11c88d18bd486\
+        df84d5Ds1dj84d11c88d18bd486df84ddFs1db84d11aW48d1W4bd4W46dfW44dpW44d11c88d18bd486df84d5Hs1dj84d11c88\
+        d18bd486df84diJs1d684d11c88d18bd486df84d9Ls1df84d11c88d18bd486df84ddH71db84d11aY48d1Y4bd4Y46dfY44dpY\
+        44d11c88d18bd486df84d4Ns1dk84d11c88d18bd486df84d6H71di84d11c88d18bd486df84d3Ps1dl84d11c88d18bd486df8\
+        4diRs1d684d11c88d18bd486df84d8H71dg84d11c88d18bd486df84d5Ts1dj84d11a+48d1+4bd4+46df+44dp+44d11c88d18\
+        bd486df84ddVs1db84d11c88d18bd486df84d9Xs1df84d1170kZs406Zs60eZs60n070kxe406xe60exe60n070k-s406-s60e-\
+        s60n070kFe406Fe60eFe60n070kxt406xt60ext60n070kzt406zt60ezt60n070kBt406Bt60eBt60n070kDt406Dt60eDt60n0\
+        cU18-21U1b-24U16-2fU14-2dFt1-2bU14-211cU18-21U1b-24U16-2fU14-29Ht1-2fU14-211aS48-21S4b-24S46-2fS44-2\
+        pS44-211cU18-21U1b-24U16-2fU14-2bJt1-2dU14-211cU18-21U1b-24U16-2fU14-2gLt1-28U14-211cU18-21U1b-24U16\
+        -2fU14-2iNt1-26U14-211cU18-21U1b-24U16-2fU14-29Pt1-2fU14-211cU18-21U1b-24U16-2fU14-21Rt1-2nU14-211aw\
+        58-21w5b-24w56-2fw54-2pw54-211aU48-21U4b-24U46-2fU44-2pU44-211cU18-21U1b-24U16-2fU14-2dTt1-2bU14-211\
+        cU18-21U1b-24U16-2fU14-2bVt1-2dU14-211cU18-21U1b-24U16-2fU14-25Xt1-2jU14-211cU18-21U1b-24U16-2fU14-2\
+        dZt1-2bU14-211aW48-21W4b-24W46-2fW44-2pW44-211cU18-21U1b-24U16-2fU14-25-t1-2jU14-211cU18-21U1b-24U16\
+        -2fU14-2ixu1-26U14-211cU18-21U1b-24U16-2fU14-29zu1-2fU14-211cU18-21U1b-24U16-2fU14-2dBu1-2bU14-211aY\
+        48-21Y4b-24Y46-2fY44-2pY44-211cU18-21U1b-24U16-2fU14-24Du1-2kU14-211cU18-21U1b-24U16-2fU14-26Fu1-2iU\
+        14-211cU18-21U1b-24U16-2fU14-23Hu1-2lU14-211cU18-21U1b-24U16-2fU14-2iJu1-26U14-211cU18-21U1b-24U16-2\
+        fU14-28Lu1-2gU14-211cU18-21U1b-24U16-2fU14-25Nu1-2jU14-211a+48-21+4b-24+46-2f+44-2p+44-211cU18-21U1b\
+        -24U16-2fU14-2dPu1-2bU14-211cU18-21U1b-24U16-2fU14-29Ru1-2fU14-211ay58-21y5b-24y56-2fy54-2py54-21130\
+        O1X410s0e88d18bd486df84d1Tu1dcTo1da84d11c88d18bd486df84d3Vu1dl84d11c88d18bd486df84d5Xu1dj84d11c88d18\
+        bd486df84d9Zu1df84d11c88d18bd486df84dj-u1d584d11c88d18bd486df84d3xv1dl84d11c88d18bd486df84d4zv1dk84d\
+        11c88d18bd486df84djDc1d584d11c88d18bd486df84diBv1d684d11aA58d1A5bd4A56dfA54dpA54d11aC58d1C5bd4C56dfC\
+        54dpC54d11aE58d1E5bd4E56dfE54dpE54d11c88d18bd486df84d5Dv1dj84d11c88d18bd486df84d3Fv1dl84d11aG58d1G5b\
+        d4G56dfG54dpG54d11aI58d1I5bd4I56dfI54dpI54d11aK58d1K5bd4K56dfK54dpK54d11c88d18bd486df84d6Hv1di84d11c\
+        88d18bd486df84d5Jv1dj84d11c88d18bd486df84dbLv1dd84d1170k-d406-d60e-d60n070kDe406De60eDe60n070kNv406N\
+        v60eNv60n070kTk406Tk60eTk60n070kPv406Pv60ePv60n070k-k406-k60e-k60n0eU18-21U1b-24U16-2fU14-21Rv1-2cTv\
+        1-2aU14-211cU18-21U1b-24U16-2fU14-23Vu1-2lU14-211cU18-21U1b-24U16-2fU14-25Vv1-2jU14-211cU18-21U1b-24\
+        U16-2fU14-29Xv1-2fU14-211cU18-21U1b-24U16-2fU14-2jZv1-25U14-211cU18-21U1b-24U16-2fU14-23-v1-2lU14-21\
+        1cU18-21U1b-24U16-2fU14-24xw11-2kU14-211cU18-21U1b-24U16-2fU14-2jzw11-25U14-211cU18-21U1b-24U16-2fU1\
+        4-2iBw11-26U14-211aA58-21A5b-24A56-2fA54-2pA54-211aC58-21C5b-24C56-2fC54-2pC54-211aE58-21E5b-24E56-2\
+        fE54-2pE54-211cU18-21U1b-24U16-2fU14-25Dw11-2jU14-211cU18-21U1b-24U16-2fU14-23Fw11-2lU14-211aM58-21M\
+        5b-24M56-2fM54-2pM54-211aG58-21G5b-24G56-2fG54-2pG54-211aO58-21O5b-24O56-2fO54-2pO54-211aI58-21I5b-2\
+        4I56-2fI54-2pI54-211aK58-21K5b-24K56-2fK54-2pK54-211aQ58-21Q5b-24Q56-2fQ54-2pQ54-211cU18-21U1b-24U16\
+        -2fU14-26Hw11-2iU14-211cU18-21U1b-24U16-2fU14-25Jw11-2jU14-211cU18-21U1b-24U16-2fU14-2bLw11-2dU14-21\
+        1c88d18bd486df84dhNw11d784d1112L21c88d18bd486df84dmPw11d284d11c88d18bd486df84d3H71dl84d11c88d18bd486\
+        df84dgRw11d884d11b88d18bd486df84Tw11do84d11b88d18bd486df84Vw11do84d11aS58d1S5bd4S56dfS54dpS54d11c88d\
+        18bd486df84dgXw11d884d11c88d18bd486df84diZw11d684d11aU58d1U5bd4U56dfU54dpU54d11c88d18bd486df84d4-w11\
+        dk84d11c88d18bd486df84d5xx11dj84d1170kRk406Rk60eRk60n070kZk406Zk60eZk60n0cU18-21U1b-24U16-2fU14-2hzx\
+        11-27U14-211cU18-21U1b-24U16-2fU14-26Bx11-2iU14-211cU18-21U1b-24U16-2fU14-2mDx11-22U14-211cU18-21U1b\
+        -24U16-2fU14-23Fx11-2lU14-211cU18-21U1b-24U16-2fU14-2gHx11-28U14-211bU18-21U1b-24U16-2fU14Jx11-2oU14\
+        -211bU18-21U1b-24U16-2fU14Lx11-2oU14-211cU18-21U1b-24U16-2fU14-25Nx11-2jU14-211aS58-21S5b-24S56-2fS5\
+        4-2pS54-211cU18-21U1b-24U16-2fU14-2gPx11-28U14-211cU18-21U1b-24U16-2fU14-2iRx11-26U14-211aU58-21U5b-\
+        24U56-2fU54-2pU54-211cU18-21U1b-24U16-2fU14-24Tx11-2kU14-211cU18-21U1b-24U16-2fU14-25Vx11-2jU14-211a\
+        W58d1W5bd4W56dfW54dpW54d11aY58d1Y5bd4Y56dfY54dpY54d11c88d18bd486df84ddXx11db84d11c88d18bd486df84d1Zx\
+        11dn84d11c88d18bd486df84db-x11dd84d11a+58d1+5bd4+56df+54dp+54d11aw68d1w6bd4w66dfw64dpw64d11ay68d1y6b\
+        d4y66dfy64dpy64d11aA68d1A6bd4A66dfA64dpA64d11aW58-21W5b-24W56-2fW54-2pW54-211aC68-21C6b-24C66-2fC64-\
+        2pC64-211aY58-21Y5b-24Y56-2fY54-2pY54-211aE68-21E6b-24E66-2fE64-2pE64-211cU18-21U1b-24U16-2fU14-2dxy\
+        11-2bU14-211cU18-21U1b-24U16-2fU14-21zy11-2nU14-211cU18-21U1b-24U16-2fU14-2bBy11-2dU14-211aG68-21G6b\
+        -24G66-2fG64-2pG64-211a+58-21+5b-24+56-2f+54-2p+54-211aw68-21w6b-24w66-2fw64-2pw64-211ay68-21y6b-24y\
+        66-2fy64-2py64-211aA68-21A6b-24A66-2fA64-2pA64-211aI68d1I6bd4I66dfI64dpI64d11c88d18bd486df84dhDy11d7\
+        84d11c88d18bd486df84deFy11da84d11aI68-21I6b-24I66-2fI64-2pI64-211cU18-21U1b-24U16-2fU14-2hHy11-27U14\
+        -211cU18-21U1b-24U16-2fU14-2eJy11-2aU14-211c88d18bd486df84dhLy11d784d11c88d18bd486df84d3Ny11dl84d11c\
+        U18-21U1b-24U16-2fU14-2hPy11-27U14-211cU18-21U1b-24U16-2fU14-23Ry11-2lU14-211c88d18bd486df84d5Ty11dj\
+        84d11c88d18bd486df84d1Vy11dn84d11cU18-21U1b-24U16-2fU14-25Xy11-2jU14-211cU18-21U1b-24U16-2fU14-21Zy1\
+        1-2nU14-211c88d18bd486df84dg-y11d884d11c88d18bd486df84dbxz11dd84d11cU18-21U1b-24U16-2fU14-2gzz11-28U\
+        14-211cU18-21U1b-24U16-2fU14-2bBz11-2dU14-211c88d18bd486df84diDz11d684d11aK68d1K6bd4K66dfK64dpK64d11\
+        cU18-21U1b-24U16-2fU14-2iFz11-26U14-211aK68-21K6b-24K66-2fK64-2pK64-211aM68d1M6bd4M66dfM64dpM64d11aM\
+        68-21M6b-24M66-2fM64-2pM64-211X6bw48T31w4oT31w4F2T31w47T31w4w1T31w4A25z4gW31z4+2W31z4F38M4bz41M44W31\
+        M4Z2z41W31M4F3tN48A41N42A41N43A42N45A41N43A41N43A41N42A41N4E2A41N43A42N43A41N4vA41N41A41N42A41N45A41\
+        N4W1x1x58A41x52A41x53A42x53N41x51A41x53A41x53A41x52A41x5E2A41x53A42x53A41x5vA41x51A41x52A41x55A41x5q\
+        N41x5vA2B55R61B61B51A41R61O61A41O61B51R61A42I61O51I61N41B51A41-51B51S51A41B53A41B52A41F61B51B61B58L6\
+        1I61F61I61L61B52x51F61B5Q1A41B53A42B53A41O51B5uA41B51A41B52A41R61B54A41B5gO5aN41R62O62L62I64F62B61-5\
+        1S51H51x51B5eB1H58A41H52A41H53A42H53N41H51A41H53A41H53A41H52A41H5ix51H5R1A41H53A42H53A41H5vA41H51A41\
+        H52A41H55A41H5qN41H5gx51H5eA2L55R61B61L51A41R61O61A41O61L51R61A42I61O51I61N41L51A41-51L51S51A41L53A4\
+        1L52A41F61L51B61L58L61I61F61I61L61L52x51F61L5Q1A41L53A42L53A41O51L5uA41L51A41L52A41R61L54A41L5gO5aN4\
+        1R62O62L62I64F62B61-51S51H51x51L5ey2O55R61B61O51A41R61O61A41O61O51R61A42I61O51I61N41O51A41-51O51S51A\
+        41O53A41O52A41F61O51B61O58L61I61F61I61L61O52x51F61O5Q1A41O53A42O53A41O5vA41O51A41O52A41R61O54A41O5qN\
+        41R62O62L62I64F62B61-51S51H51x51O5eE1S58A41S52A41S53A42S53N41S51A41S53A41S53A41S52A41S52H51S5fx51S5R\
+        1A41S53A42S53A41S5vA41S51A41S52A41S55A41S5qN41S5fH51x51S5eP2V55R61B61L51A41R61O61A41O61L51R61A42I61O\
+        51I61N41L51A41-51V51S51A41V53A41V51L51A41F61V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52x51F61V5Q1A\
+        41V53A42V51L51V51A41O51V5uA41V51A41V52A41R61V53L51A41V51L51V5eO5aN41R62O62L62I64F62B61-51S51H51x51L5\
+        2V54L51V57G1-58A41-52A41-53A42-53N41-51A41-52S51A41-53A41-52A41-52H51-5fx51-5R1A41-53A42-53A41-5vA41\
+        -51A41-52A41-55A41-5qN41-5eS51H51x51-5eG1B68A41B62A41B63A42B63N41B61A41-51B61S51A41B63A41B62A41B6ix5\
+        1B6R1A41B63A42B63A41B6vA41B61A41B62A41B65A41B6qN41B6d-51S51H51x51B6eL1F66B61F61A41F62A41F63A42F63N41\
+        F61A41-51F61S51A41F63A41F62A41F62B61F6fx51F6R1A41F63A42F63A41F6vA41F61A41F62A41F65A41F6qN41F6cB61-51\
+        S51H51x51F6eQ1I66B61I61A41I62A41I63A42I63N41I61A41-51I61S51A41I63A41I62A41F61I61B61I6aF61I64x51F61I6\
+        Q1A41I63A42I63A41I6vA41I61A41I62A41I65A41I6qN41I6aF62B61-51S51H51x51I6eV1L66B61L61A41L62A41L63A42I61\
+        L61I61N41L61A41-51L61S51A41L63A41L62A41F61L61B61L69I61F61I61L63x51F61L6Q1A41L63A42L63A41L6vA41L61A41\
+        L62A41L65A41L6qN41L66I64F62B61-51S51H51x51L6eY1O66B61O61A41O62A41O63A42I61O61I61N41O61A41-51O61S51A4\
+        1O63A41O62A41F61O61B61O68L61I61F61I61L61O62x51F61O6Q1A41O63A42O63A41O6vA41O61A41O62A41O65A41O6qN41O6\
+        4L62I64F62B61-51S51H51x51O6e-1R66B61R61A41R61O61A41O61R62A42I61R61I61N41R61A41-51R61S51A41R63A41R62A\
+        41F61R61B61R68L61I61F61I61L61R62x51F61R6Q1A41R63A42R63A41R6vA41R61A41R62A41R65A41R6qN41R62O62L62I64F\
+        62B61-51S51H51x51R6ey2U65R61B61U61A41R61O61A41O61U61R61A42I61U61I61N41U61A41-51U61S51A41U63A41U62A41\
+        F61U61B61U68L61I61F61I61L61U62x51F61U6Q1A41U63A42U63A41U6vA41U61A41U62A41R61U64A41U6qN41R62O62L62I64\
+        F62B61-51S51H51x51U6esA48O41A42O41A43O42A45O41A43Y41A43Y41A42O41A4E2O41A43O41Y41A43O41A4vY41A41O41A4\
+        8O41A4W1uN48O41N42O41N43O42N45O41N43Y41N43Y41N42O41N4E2O41N43O41Y41N43O41N4vY41N41O41N42A41N45O41N4W\
+        1lY48O41Y42O41Y43O42Y45O41Y4aO41Y4E2O41Y43O41Y44O41Y4x1O41Y48O41Y4W1y1x58O41x52O41x53O42x53N41x51O41\
+        x53Y41x53Y41x52O41x5E2O41x53O41Y41x53O41x5vY41x51O41x52A41x55O41x5qN41x5vy2B55R61B61B51O41R61O61O41O\
+        61B51R61O42I61B51I61N41B51O41-51B51S51Y41B53Y41B52O41F61B51B61B58L61I61F61I61L61B52x51F61B5Q1O41B53O\
+        41Y41B53O41B5vY41B51O41B53R61B54O41B5qN41R62O62L62I64F62B61-51S51H51x51B5eC1H58O41H52O41H53O42H53N41\
+        H51O41H53Y41H53Y41H52O41H5ix51H5R1O41H53O41Y41H53O41H5vY41H51O41H52A41H55O41H5qN41H5gx51H5eB2L55R61B\
+        61L51O41R61O61O41O61L51R61O42I61B51I61N41L51O41-51L51S51Y41L53Y41L52O41F61L51B61L58L61I61F61I61L61L5\
+        2x51F61L5Q1O41L53O41Y41L53O41B51L5uY41L51O41L52B51R61L54O41L5gB5aN41R62O62L62I64F62B61-51S51H51x51L5\
+        ez2O55R61B61O51O41R61O61O41O61O51R61O42I61O51I61N41O51O41-51O51S51Y41O53Y41O52O41F61O51B61O58L61I61F\
+        61I61L61O52x51F61O5Q1O41O53O41Y41O53O41O5vY41O51O41O52A41R61O54O41O5qN41R62O62L62I64F62B61-51S51H51x\
+        51O5eF1S58O41S52O41S53O42S53N41S51O41S53Y41S53Y41S52O41S52H51S5fx51S5R1O41S53O41Y41S53O41S5vY41S51O4\
+        1S52A41S55O41S5qN41S5fH51x51S5eQ2V55R61B61L51O41R61O61O41O61L51R61O42I61B51I61N41L51O41-51V51S51Y41V\
+        53Y41V51L51O41F61V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52x51F61V5Q1O41V53O41Y41V51L51V51O41B51V\
+        5uY41V51O41V52B51R61V53L51O41V51L51V5eB5aN41R62O62L62I64F62B61-51S51H51x51L52V54L51V57H1-58O41-52O41\
+        -53O42-53N41-51O41-52S51Y41-53Y41-52O41-52H51-5fx51-5R1O41-53O41Y41-53O41-5vY41-51O41-52A41-55O41-5q\
+        N41-5eS51H51x51-5eH1B68O41B62O41B63O42B63N41B61O41-51B61S51Y41B63Y41B62O41B6ix51B6R1O41B63O41Y41B63O\
+        41B6vY41B61O41B62A41B65O41B6qN41B6d-51S51H51x51B6eM1F66B61F61O41F62O41F63O42F63N41F61O41-51F61S51Y41\
+        F63Y41F62O41F62B61F6fx51F6R1O41F63O41Y41F63O41F6vY41F61O41F62A41F65O41F6qN41F6cB61-51S51H51x51F6eR1I\
+        66B61I61O41I62O41I63O42I63N41I61O41-51I61S51Y41I63Y41I62O41F61I61B61I6aF61I64x51F61I6Q1O41I63O41Y41I\
+        63O41I6vY41I61O41I62A41I65O41I6qN41I6aF62B61-51S51H51x51I6eW1L66B61L61O41L62O41L63O42I61L61I61N41L61\
+        O41-51L61S51Y41L63Y41L62O41F61L61B61L69I61F61I61L63x51F61L6Q1O41L63O41Y41L63O41L6vY41L61O41L62A41L65\
+        O41L6qN41L66I64F62B61-51S51H51x51L6eZ1O66B61O61O41O62O41O63O42I61O61I61N41O61O41-51O61S51Y41O63Y41O6\
+        2O41F61O61B61O68L61I61F61I61L61O62x51F61O6Q1O41O63O41Y41O63O41O6vY41O61O41O62A41O65O41O6qN41O64L62I6\
+        4F62B61-51S51H51x51O6ew2R66B61R61O41R61O61O41O61R62O42I61R61I61N41R61O41-51R61S51Y41R63Y41R62O41F61R\
+        61B61R68L61I61F61I61L61R62x51F61R6Q1O41R63O41Y41R63O41R6vY41R61O41R62A41R65O41R6qN41R62O62L62I64F62B\
+        61-51S51H51x51R6ez2U65R61B61U61O41R61O61O41O61U61R61O42I61U61I61N41U61O41-51U61S51Y41U63Y41U62O41F61\
+        U61B61U68L61I61F61I61L61U62x51F61U6Q1O41U63O41Y41U63O41U6vY41U61O41U62A41R61U64O41U6qN41R62O62L62I64\
+        F62B61-51S51H51x51U6eB1L55B52L51B55L51B57L51B52L51B52L53B51L52B52L51B51L58B55L52B52L5Q1B51L53B52L53B\
+        52L5uB51L51B51L52B52L54B51L5gB5sL5eQ1V55B52L51B55L51B57L51B52V51B52V53B51V51L51B52V51B51V52L51V51L51\
+        V51L51V51B55V52B52V5Q1B51V53B52V51L51V51B52V5uB51V51B51V52B52V53L51B51V51L51V5eB5sL52V54L51V57B1B55O\
+        52B51O55B51O57B51O52B51O52B53O51B52O52B51O51B58O55B52O52B5Q1O51B53O52B53O52B5uO51B51O51B52O52B54O51B\
+        5gO5sB5eB1L55O52L51O55L51O57L51O52L51O52L53O51L52O52L51O51L58O55L52O52L5Q1O51L53O52L53O52L5uO51L51O5\
+        1L52O52L54O51L5gO5sL5eQ1V55O52L51O55L51O57L51O52V51O52V53O51V51L51O52V51O51V52L51V51L51V51L51V51O55V\
+        52O52V5Q1O51V53O52V51L51V51O52V5uO51V51O51V52O52V53L51O51V51L51V5eO5sL52V54L51V577G5bw51G54w51G5Z2w5\
+        2G5F35D58+41D5P4+41D5Y19Z58P51Z52P51Z5y3P51Z5J1P51Z5Y1dR4I2Z41R49Z41R49Z41R41Z41R4kZ41R46Z44R4T2hy58\
+        S41y52S41y53S41y5hS41y5I2S41y54S41y5x1S41y56S41y5Y1hI58S41I52S41I53S41I5hS41I5I2S41I54S41I5x1S41I56S\
+        41I5Y1rA48Y41A42Y41A43Y42A45Y41A43Y41A43Y41A42Y41A4E2Y41A43Y42A43Y41A4vY41A41Y41A48Y41A4W1tN48Y41N42\
+        Y41N43Y42N45Y41N43Y41N43Y41N42Y41N4E2Y41N43Y42N43Y41N4vY41N41Y41N42A41N45Y41N4W1x1x58Y41x52Y41x53Y42\
+        x53N41x51Y41x53Y41x53Y41x52Y41x5E2Y41x53Y42x53Y41x5vY41x51Y41x52A41x55Y41x5qN41x5vx2B55R61B61B51Y41R\
+        61O61Y41O61B51R61Y42I61B51I61N41B51Y41-51B51S51Y41B53Y41B52Y41F61B51B61B58L61I61F61I61L61B52x51F61B5\
+        Q1Y41B53Y42B53Y41B5vY41B51Y41B53R61B54Y41B5qN41R62O62L62I64F62B61-51S51H51x51B5eB1H58Y41H52Y41H53Y42\
+        H53N41H51Y41H53Y41H53Y41H52Y41H5ix51H5R1Y41H53Y42H53Y41H5vY41H51Y41H52A41H55Y41H5qN41H5gx51H5eA2L55R\
+        61B61L51Y41R61O61Y41O61L51R61Y42I61B51I61N41L51Y41-51L51S51Y41L53Y41L52Y41F61L51B61L58L61I61F61I61L6\
+        1L52x51F61L5Q1Y41L53Y42L53Y41B51L5uY41L51Y41L52B51R61L54Y41L5gB5aN41R62O62L62I64F62B61-51S51H51x51L5\
+        ey2O55R61B61O51Y41R61O61Y41O61O51R61Y42I61O51I61N41O51Y41-51O51S51Y41O53Y41O52Y41F61O51B61O58L61I61F\
+        61I61L61O52x51F61O5Q1Y41O53Y42O53Y41O5vY41O51Y41O52A41R61O54Y41O5qN41R62O62L62I64F62B61-51S51H51x51O\
+        5eE1S58Y41S52Y41S53Y42S53N41S51Y41S53Y41S53Y41S52Y41S52H51S5fx51S5R1Y41S53Y42S53Y41S5vY41S51Y41S52A4\
+        1S55Y41S5qN41S5fH51x51S5eP2V55R61B61L51Y41R61O61Y41O61L51R61Y42I61B51I61N41L51Y41-51V51S51Y41V53Y41V\
+        51L51Y41F61V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52x51F61V5Q1Y41V53Y42V51L51V51Y41B51V5uY41V51Y\
+        41V52B51R61V53L51Y41V51L51V5eB5aN41R62O62L62I64F62B61-51S51H51x51L52V54L51V57G1-58Y41-52Y41-53Y42-53\
+        N41-51Y41-52S51Y41-53Y41-52Y41-52H51-5fx51-5R1Y41-53Y42-53Y41-5vY41-51Y41-52A41-55Y41-5qN41-5eS51H51\
+        x51-5eG1B68Y41B62Y41B63Y42B63N41B61Y41-51B61S51Y41B63Y41B62Y41B6ix51B6R1Y41B63Y42B63Y41B6vY41B61Y41B\
+        62A41B65Y41B6qN41B6d-51S51H51x51B6eL1F66B61F61Y41F62Y41F63Y42F63N41F61Y41-51F61S51Y41F63Y41F62Y41F62\
+        B61F6fx51F6R1Y41F63Y42F63Y41F6vY41F61Y41F62A41F65Y41F6qN41F6cB61-51S51H51x51F6eQ1I66B61I61Y41I62Y41I\
+        63Y42I63N41I61Y41-51I61S51Y41I63Y41I62Y41F61I61B61I6aF61I64x51F61I6Q1Y41I63Y42I63Y41I6vY41I61Y41I62A\
+        41I65Y41I6qN41I6aF62B61-51S51H51x51I6eV1L66B61L61Y41L62Y41L63Y42I61L61I61N41L61Y41-51L61S51Y41L63Y41\
+        L62Y41F61L61B61L69I61F61I61L63x51F61L6Q1Y41L63Y42L63Y41L6vY41L61Y41L62A41L65Y41L6qN41L66I64F62B61-51\
+        S51H51x51L6eY1O66B61O61Y41O62Y41O63Y42I61O61I61N41O61Y41-51O61S51Y41O63Y41O62Y41F61O61B61O68L61I61F6\
+        1I61L61O62x51F61O6Q1Y41O63Y42O63Y41O6vY41O61Y41O62A41O65Y41O6qN41O64L62I64F62B61-51S51H51x51O6e-1R66\
+        B61R61Y41R61O61Y41O61R62Y42I61R61I61N41R61Y41-51R61S51Y41R63Y41R62Y41F61R61B61R68L61I61F61I61L61R62x\
+        51F61R6Q1Y41R63Y42R63Y41R6vY41R61Y41R62A41R65Y41R6qN41R62O62L62I64F62B61-51S51H51x51R6ey2U65R61B61U6\
+        1Y41R61O61Y41O61U61R61Y42I61U61I61N41U61Y41-51U61S51Y41U63Y41U62Y41F61U61B61U68L61I61F61I61L61U62x51\
+        F61U6Q1Y41U63Y42U63Y41U6vY41U61Y41U62A41R61U64Y41U6qN41R62O62L62I64F62B61-51S51H51x51U6ez2B55R61B61B\
+        51H51R61O61H51O61B51R61H52I61O51I61H51B51H51-51B51S51H51B53H51B52H51F61B51B61B58L61I61F61I61L61B52H5\
+        1F61B5Q1H51B53H52B53H51O51B5uH51B51H51B52H51R61B54H51B5gO5aH51R62O62L62I64F62B61-51S51H52B5ez2L55R61\
+        B61L51H51R61O61H51O61L51R61H52I61O51I61H51L51H51-51L51S51H51L53H51L52H51F61L51B61L58L61I61F61I61L61L\
+        52H51F61L5Q1H51L53H52L53H51O51L5uH51L51H51L52H51R61L54H51L5gO5aH51R62O62L62I64F62B61-51S51H52L5ex2O5\
+        5R61B61O51H51R61O61H51O61O51R61H52I61O51I61H51O51H51-51O51S51H51O53H51O52H51F61O51B61O58L61I61F61I61\
+        L61O52H51F61O5Q1H51O53H52O53H51O5vH51O51H51O52H51R61O54H51O5qH51R62O62L62I64F62B61-51S51H52O5eD1S58H\
+        51S52H51S53H52S53H51S51H51S53H51S53H51S52H51S52H51S5fH51S5R1H51S53H52S53H51S5vH51S51H51S52H51S55H51S\
+        5qH51S5fH52S5eO2V55R61B61L51H51R61O61H51O61L51R61H52I61O51I61H51L51H51-51V51S51H51V53H51V51L51H51F61\
+        V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52H51F61V5Q1H51V53H52V51L51V51H51O51V5uH51V51H51V52H51R61\
+        V53L51H51V51L51V5eO5aH51R62O62L62I64F62B61-51S51H52L52V54L51V57F1-58H51-52H51-53H52-53H51-51H51-52S5\
+        1H51-53H51-52H51-52H51-5fH51-5R1H51-53H52-53H51-5vH51-51H51-52H51-55H51-5qH51-5eS51H52-5eF1B68H51B62\
+        H51B63H52B63H51B61H51-51B61S51H51B63H51B62H51B6iH51B6R1H51B63H52B63H51B6vH51B61H51B62H51B65H51B6qH51\
+        B6d-51S51H52B6eK1F66B61F61H51F62H51F63H52F63H51F61H51-51F61S51H51F63H51F62H51F62B61F6fH51F6R1H51F63H\
+        52F63H51F6vH51F61H51F62H51F65H51F6qH51F6cB61-51S51H52F6eP1I66B61I61H51I62H51I63H52I63H51I61H51-51I61\
+        S51H51I63H51I62H51F61I61B61I6aF61I64H51F61I6Q1H51I63H52I63H51I6vH51I61H51I62H51I65H51I6qH51I6aF62B61\
+        -51S51H52I6eU1L66B61L61H51L62H51L63H52I61L61I61H51L61H51-51L61S51H51L63H51L62H51F61L61B61L69I61F61I6\
+        1L63H51F61L6Q1H51L63H52L63H51L6vH51L61H51L62H51L65H51L6qH51L66I64F62B61-51S51H52L6eX1O66B61O61H51O62\
+        H51O63H52I61O61I61H51O61H51-51O61S51H51O63H51O62H51F61O61B61O68L61I61F61I61L61O62H51F61O6Q1H51O63H52\
+        O63H51O6vH51O61H51O62H51O65H51O6qH51O64L62I64F62B61-51S51H52O6e+1R66B61R61H51R61O61H51O61R62H52I61R6\
+        1I61H51R61H51-51R61S51H51R63H51R62H51F61R61B61R68L61I61F61I61L61R62H51F61R6Q1H51R63H52R63H51R6vH51R6\
+        1H51R62H51R65H51R6qH51R62O62L62I64F62B61-51S51H52R6ex2U65R61B61U61H51R61O61H51O61U61R61H52I61U61I61H\
+        51U61H51-51U61S51H51U63H51U62H51F61U61B61U68L61I61F61I61L61U62H51F61U6Q1H51U63H52U63H51U6vH51U61H51U\
+        62H51R61U64H51U6qH51R62O62L62I64F62B61-51S51H52U6ex2B55R61B61B51S51R61O61S51O61B51R61S52I61O51I61S51\
+        B51S51-51B51S52B53S51B52S51F61B51B61B58L61I61F61I61L61B52S51F61B5Q1S51B53S52B53S51O51B5uS51B51S51B52\
+        S51R61B54S51B5gO5aS51R62O62L62I64F62B61-51S53B5ex2L55R61B61L51S51R61O61S51O61L51R61S52I61O51I61S51L5\
+        1S51-51L51S52L53S51L52S51F61L51B61L58L61I61F61I61L61L52S51F61L5Q1S51L53S52L53S51O51L5uS51L51S51L52S5\
+        1R61L54S51L5gO5aS51R62O62L62I64F62B61-51S53L5e-1O55R61B61O51S51R61O61S51O61O51R61S52I61O51I61S51O51S\
+        51-51O51S52O53S51O52S51F61O51B61O58L61I61F61I61L61O52S51F61O5Q1S51O53S52O53S51O5vS51O51S51O52S51R61O\
+        54S51O5qS51R62O62L62I64F62B61-51S53O5eM2V55R61B61L51S51R61O61S51O61L51R61S52I61O51I61S51L51S51-51V51\
+        S52V53S51V51L51S51F61V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52S51F61V5Q1S51V53S52V51L51V51S51O51\
+        V5uS51V51S51V52S51R61V53L51S51V51L51V5eO5aS51R62O62L62I64F62B61-51S53L52V54L51V57D1-58S51-52S51-53S5\
+        2-53S51-51S51-52S52-53S51-52S51-52S51-5fS51-5R1S51-53S52-53S51-5vS51-51S51-52S51-55S51-5qS51-5eS53-5\
+        eD1B68S51B62S51B63S52B63S51B61S51-51B61S52B63S51B62S51B6iS51B6R1S51B63S52B63S51B6vS51B61S51B62S51B65\
+        S51B6qS51B6d-51S53B6eI1F66B61F61S51F62S51F63S52F63S51F61S51-51F61S52F63S51F62S51F62B61F6fS51F6R1S51F\
+        63S52F63S51F6vS51F61S51F62S51F65S51F6qS51F6cB61-51S53F6eN1I66B61I61S51I62S51I63S52I63S51I61S51-51I61\
+        S52I63S51I62S51F61I61B61I6aF61I64S51F61I6Q1S51I63S52I63S51I6vS51I61S51I62S51I65S51I6qS51I6aF62B61-51\
+        S53I6eS1L66B61L61S51L62S51L63S52I61L61I61S51L61S51-51L61S52L63S51L62S51F61L61B61L69I61F61I61L63S51F6\
+        1L6Q1S51L63S52L63S51L6vS51L61S51L62S51L65S51L6qS51L66I64F62B61-51S53L6eV1O66B61O61S51O62S51O63S52I61\
+        O61I61S51O61S51-51O61S52O63S51O62S51F61O61B61O68L61I61F61I61L61O62S51F61O6Q1S51O63S52O63S51O6vS51O61\
+        S51O62S51O65S51O6qS51O64L62I64F62B61-51S53O6eY1R66B61R61S51R61O61S51O61R62S52I61R61I61S51R61S51-51R6\
+        1S52R63S51R62S51F61R61B61R68L61I61F61I61L61R62S51F61R6Q1S51R63S52R63S51R6vS51R61S51R62S51R65S51R6qS5\
+        1R62O62L62I64F62B61-51S53R6e-1U65R61B61U61S51R61O61S51O61U61R61S52I61U61I61S51U61S51-51U61S52U63S51U\
+        62S51F61U61B61U68L61I61F61I61L61U62S51F61U6Q1S51U63S52U63S51U6vS51U61S51U62S51R61U64S51U6qS51R62O62L\
+        62I64F62B61-51S53U6esA48W51A42z61A43Y42A45Y41A43Y41A43Y41A42W51A4E2Y41A43z61Y41A43W51A4vY41A41Y41A48\
+        Y41A4W1uN48W51N42z61N43Y42N45Y41N43Y41N43Y41N42W51N4E2Y41N43z61Y41N43W51N4vY41N41Y41N42A41N45Y41N4W1\
+        bY48W51Y42z61Y4lW51Y4I2z61Y44W51Y4B3y1x58W51x52z61x53Y42x53N41x51Y41x53Y41x53Y41x52W51x5E2Y41x53z61Y\
+        41x53W51x5vY41x51Y41x52A41x55Y41x5qN41x5vy2B55R61B61B51W51R61O61z61O61B51R61Y42I61B51I61N41B51Y41-51\
+        B51S51Y41B53Y41B52W51F61B51B61B58L61I61F61I61L61B52x51F61B5Q1Y41B53z61Y41B53W51B5vY41B51Y41B53R61B54\
+        Y41B5qN41R62O62L62I64F62B61-51S51H51x51B5eC1H58W51H52z61H53Y42H53N41H51Y41H53Y41H53Y41H52W51H5ix51H5\
+        R1Y41H53z61Y41H53W51H5vY41H51Y41H52A41H55Y41H5qN41H5gx51H5eB2L55R61B61L51W51R61O61z61O61L51R61Y42I61\
+        B51I61N41L51Y41-51L51S51Y41L53Y41L52W51F61L51B61L58L61I61F61I61L61L52x51F61L5Q1Y41L53z61Y41L53W51B51\
+        L5uY41L51Y41L52B51R61L54Y41L5gB5aN41R62O62L62I64F62B61-51S51H51x51L5ez2O55R61B61O51W51R61O61z61O61O5\
+        1R61Y42I61O51I61N41O51Y41-51O51S51Y41O53Y41O52W51F61O51B61O58L61I61F61I61L61O52x51F61O5Q1Y41O53z61Y4\
+        1O53W51O5vY41O51Y41O52A41R61O54Y41O5qN41R62O62L62I64F62B61-51S51H51x51O5eF1S58W51S52z61S53Y42S53N41S\
+        51Y41S53Y41S53Y41S52W51S52H51S5fx51S5R1Y41S53z61Y41S53W51S5vY41S51Y41S52A41S55Y41S5qN41S5fH51x51S5eQ\
+        2V55R61B61L51W51R61O61z61O61L51R61Y42I61B51I61N41L51Y41-51V51S51Y41V53Y41V51L51W51F61V51B61V52L51V51\
+        L51V51L51V51L61I61F61I61L61V52x51F61V5Q1Y41V53z61Y41V51L51V51W51B51V5uY41V51Y41V52B51R61V53L51Y41V51\
+        L51V5eB5aN41R62O62L62I64F62B61-51S51H51x51L52V54L51V57H1-58W51-52z61-53Y42-53N41-51Y41-52S51Y41-53Y4\
+        1-52W51-52H51-5fx51-5R1Y41-53z61Y41-53W51-5vY41-51Y41-52A41-55Y41-5qN41-5eS51H51x51-5e7z68W51z6oW51z\
+        6N2W51z6B3H1B68W51B62z61B63Y42B63N41B61Y41-51B61S51Y41B63Y41B62W51B6ix51B6R1Y41B63z61Y41B63W51B6vY41\
+        B61Y41B62A41B65Y41B6qN41B6d-51S51H51x51B6eM1F66B61F61W51F62z61F63Y42F63N41F61Y41-51F61S51Y41F63Y41F6\
+        2W51F62B61F6fx51F6R1Y41F63z61Y41F63W51F6vY41F61Y41F62A41F65Y41F6qN41F6cB61-51S51H51x51F6eR1I66B61I61\
+        W51I62z61I63Y42I63N41I61Y41-51I61S51Y41I63Y41I62W51F61I61B61I6aF61I64x51F61I6Q1Y41I63z61Y41I63W51I6v\
+        Y41I61Y41I62A41I65Y41I6qN41I6aF62B61-51S51H51x51I6eW1L66B61L61W51L62z61L63Y42I61L61I61N41L61Y41-51L6\
+        1S51Y41L63Y41L62W51F61L61B61L69I61F61I61L63x51F61L6Q1Y41L63z61Y41L63W51L6vY41L61Y41L62A41L65Y41L6qN4\
+        1L66I64F62B61-51S51H51x51L6eZ1O66B61O61W51O62z61O63Y42I61O61I61N41O61Y41-51O61S51Y41O63Y41O62W51F61O\
+        61B61O68L61I61F61I61L61O62x51F61O6Q1Y41O63z61Y41O63W51O6vY41O61Y41O62A41O65Y41O6qN41O64L62I64F62B61-\
+        51S51H51x51O6ew2R66B61R61W51R61O61z61O61R62Y42I61R61I61N41R61Y41-51R61S51Y41R63Y41R62W51F61R61B61R68\
+        L61I61F61I61L61R62x51F61R6Q1Y41R63z61Y41R63W51R6vY41R61Y41R62A41R65Y41R6qN41R62O62L62I64F62B61-51S51\
+        H51x51R6ez2U65R61B61U61W51R61O61z61O61U61R61Y42I61U61I61N41U61Y41-51U61S51Y41U63Y41U62W51F61U61B61U6\
+        8L61I61F61I61L61U62x51F61U6Q1Y41U63z61Y41U63W51U6vY41U61Y41U62A41R61U64Y41U6qN41R62O62L62I64F62B61-5\
+        1S51H51x51U6e-1B55R61B61B51-51R61O61-51O61B51R61-52I61O51I61-51B51-52B51-52B53-51B52-51F61B51B61B58L\
+        61I61F61I61L61B52-51F61B5Q1-51B53-52B53-51O51B5u-51B51-51B52-51R61B54-51B5gO5a-51R62O62L62I64F62B61-\
+        54B5e-1L55R61B61L51-51R61O61-51O61L51R61-52I61O51I61-51L51-52L51-52L53-51L52-51F61L51B61L58L61I61F61\
+        I61L61L52-51F61L5Q1-51L53-52L53-51O51L5u-51L51-51L52-51R61L54-51L5gO5a-51R62O62L62I64F62B61-54L5eZ1O\
+        55R61B61O51-51R61O61-51O61O51R61-52I61O51I61-51O51-52O51-52O53-51O52-51F61O51B61O58L61I61F61I61L61O5\
+        2-51F61O5Q1-51O53-52O53-51O5v-51O51-51O52-51R61O54-51O5q-51R62O62L62I64F62B61-54O5eK2V55R61B61L51-51\
+        R61O61-51O61L51R61-52I61O51I61-51L51-52V51-52V53-51V51L51-51F61V51B61V52L51V51L51V51L51V51L61I61F61I\
+        61L61V52-51F61V5Q1-51V53-52V51L51V51-51O51V5u-51V51-51V52-51R61V53L51-51V51L51V5eO5a-51R62O62L62I64F\
+        62B61-54L52V54L51V57B1B68-51B62-51B63-52B63-51B61-52B61-52B63-51B62-51B6i-51B6R1-51B63-52B63-51B6v-5\
+        1B61-51B62-51B65-51B6q-51B6d-54B6eG1F66B61F61-51F62-51F63-52F63-51F61-52F61-52F63-51F62-51F62B61F6f-\
+        51F6R1-51F63-52F63-51F6v-51F61-51F62-51F65-51F6q-51F6cB61-54F6eL1I66B61I61-51I62-51I63-52I63-51I61-5\
+        2I61-52I63-51I62-51F61I61B61I6aF61I64-51F61I6Q1-51I63-52I63-51I6v-51I61-51I62-51I65-51I6q-51I6aF62B6\
+        1-54I6eQ1L66B61L61-51L62-51L63-52I61L61I61-51L61-52L61-52L63-51L62-51F61L61B61L69I61F61I61L63-51F61L\
+        6Q1-51L63-52L63-51L6v-51L61-51L62-51L65-51L6q-51L66I64F62B61-54L6eT1O66B61O61-51O62-51O63-52I61O61I6\
+        1-51O61-52O61-52O63-51O62-51F61O61B61O68L61I61F61I61L61O62-51F61O6Q1-51O63-52O63-51O6v-51O61-51O62-5\
+        1O65-51O6q-51O64L62I64F62B61-54O6eW1R66B61R61-51R61O61-51O61R62-52I61R61I61-51R61-52R61-52R63-51R62-\
+        51F61R61B61R68L61I61F61I61L61R62-51F61R6Q1-51R63-52R63-51R6v-51R61-51R62-51R65-51R6q-51R62O62L62I64F\
+        62B61-54R6eZ1U65R61B61U61-51R61O61-51O61U61R61-52I61U61I61-51U61-52U61-52U63-51U62-51F61U61B61U68L61\
+        I61F61I61L61U62-51F61U6Q1-51U63-52U63-51U6v-51U61-51U62-51R61U64-51U6q-51R62O62L62I64F62B61-54U6e+1B\
+        55R61B61B51B61R61O61B61O61B51R61B62I61O51I61B61B51B62B51B62B53B61B52B61F61B51B61B58L61I61F61I61L61B5\
+        2B61F61B5Q1B61B53B62B53B61O51B5uB61B51B61B52B61R61B54B61B5gO5aB61R62O62L62I64F62B65B5e+1L55R61B61L51\
+        B61R61O61B61O61L51R61B62I61O51I61B61L51B62L51B62L53B61L52B61F61L51B61L58L61I61F61I61L61L52B61F61L5Q1\
+        B61L53B62L53B61O51L5uB61L51B61L52B61R61L54B61L5gO5aB61R62O62L62I64F62B65L5eY1O55R61B61O51B61R61O61B6\
+        1O61O51R61B62I61O51I61B61O51B62O51B62O53B61O52B61F61O51B61O58L61I61F61I61L61O52B61F61O5Q1B61O53B62O5\
+        3B61O5vB61O51B61O52B61R61O54B61O5qB61R62O62L62I64F62B65O5eJ2V55R61B61L51B61R61O61B61O61L51R61B62I61O\
+        51I61B61L51B62V51B62V53B61V51L51B61F61V51B61V52L51V51L51V51L51V51L61I61F61I61L61V52B61F61V5Q1B61V53B\
+        62V51L51V51B61O51V5uB61V51B61V52B61R61V53L51B61V51L51V5eO5aB61R62O62L62I64F62B65L52V54L51V57F1F66B61\
+        F61B61F62B61F63B62F63B61F61B62F61B62F63B61F62B61F62B61F6fB61F6R1B61F63B62F63B61F6vB61F61B61F62B61F65\
+        B61F6qB61F6cB65F6eK1I66B61I61B61I62B61I63B62I63B61I61B62I61B62I63B61I62B61F61I61B61I6aF61I64B61F61I6\
+        Q1B61I63B62I63B61I6vB61I61B61I62B61I65B61I6qB61I6aF62B65I6eP1L66B61L61B61L62B61L63B62I61L61I61B61L61\
+        B62L61B62L63B61L62B61F61L61B61L69I61F61I61L63B61F61L6Q1B61L63B62L63B61L6vB61L61B61L62B61L65B61L6qB61\
+        L66I64F62B65L6eS1O66B61O61B61O62B61O63B62I61O61I61B61O61B62O61B62O63B61O62B61F61O61B61O68L61I61F61I6\
+        1L61O62B61F61O6Q1B61O63B62O63B61O6vB61O61B61O62B61O65B61O6qB61O64L62I64F62B65O6eV1R66B61R61B61R61O61\
+        B61O61R62B62I61R61I61B61R61B62R61B62R63B61R62B61F61R61B61R68L61I61F61I61L61R62B61F61R6Q1B61R63B62R63\
+        B61R6vB61R61B61R62B61R65B61R6qB61R62O62L62I64F62B65R6eY1U65R61B61U61B61R61O61B61O61U61R61B62I61U61I6\
+        1B61U61B62U61B62U63B61U62B61F61U61B61U68L61I61F61I61L61U62B61F61U6Q1B61U63B62U63B61U6vB61U61B61U62B6\
+        1R61U64B61U6qB61R62O62L62I64F62B65U6eX1B55R61F61B51F61R61O61F61O61B51R61F62I61O51I61F61B51F62B51F62B\
+        53F61B52F62B51F61B58L61I61F61I61L61B52F62B5Q1F61B53F62B53F61O51B5uF61B51F61B52F61R61B54F61B5gO5aF61R\
+        62O62L62I64F67B5eX1L55R61F61L51F61R61O61F61O61L51R61F62I61O51I61F61L51F62L51F62L53F61L52F62L51F61L58\
+        L61I61F61I61L61L52F62L5Q1F61L53F62L53F61O51L5uF61L51F61L52F61R61L54F61L5gO5aF61R62O62L62I64F67L5eV1O\
+        55R61F61O51F61R61O61F61O61O51R61F62I61O51I61F61O51F62O51F62O53F61O52F62O51F61O58L61I61F61I61L61O52F6\
+        2O5Q1F61O53F62O53F61O5vF61O51F61O52F61R61O54F61O5qF61R62O62L62I64F67O5eG2V55R61F61L51F61R61O61F61O61\
+        L51R61F62I61O51I61F61L51F62V51F62V53F61V51L51F62V51F61V52L51V51L51V51L51V51L61I61F61I61L61V52F62V5Q1\
+        F61V53F62V51L51V51F61O51V5uF61V51F61V52F61R61V53L51F61V51L51V5eO5aF61R62O62L62I64F67L52V54L51V57H1I6\
+        6F61I61F61I62F61I63F62I63F61I61F62I61F62I63F61I62F62I61F61I6aF61I64F62I6Q1F61I63F62I63F61I6vF61I61F6\
+        1I62F61I65F61I6qF61I6aF67I6eM1L66F61L61F61L62F61L63F62I61L61I61F61L61F62L61F62L63F61L62F62L61F61L69I\
+        61F61I61L63F62L6Q1F61L63F62L63F61L6vF61L61F61L62F61L65F61L6qF61L66I64F67L6eP1O66F61O61F61O62F61O63F6\
+        2I61O61I61F61O61F62O61F62O63F61O62F62O61F61O68L61I61F61I61L61O62F62O6Q1F61O63F62O63F61O6vF61O61F61O6\
+        2F61O65F61O6qF61O64L62I64F67O6eS1R66F61R61F61R61O61F61O61R62F62I61R61I61F61R61F62R61F62R63F61R62F62R\
+        61F61R68L61I61F61I61L61R62F62R6Q1F61R63F62R63F61R6vF61R61F61R62F61R65F61R6qF61R62O62L62I64F67R6eV1U6\
+        5R61F61U61F61R61O61F61O61U61R61F62I61U61I61F61U61F62U61F62U63F61U62F62U61F61U68L61I61F61I61L61U62F62\
+        U6Q1F61U63F62U63F61U6vF61U61F61U62F61R61U64F61U6qF61R62O62L62I64F67U6eS1B55R61I61B51I61R61O61I61O61B\
+        51R61I63O51I62B51I62B51I62B53I61B52I62B51I61B58L61I63L61B52I62B5Q1I61B53I62B53I61O51B5uI61B51I61B52I\
+        61R61B54I61B5gO5aI61R62O62L62I6bB5eS1L55R61I61L51I61R61O61I61O61L51R61I63O51I62L51I62L51I62L53I61L52\
+        I62L51I61L58L61I63L61L52I62L5Q1I61L53I62L53I61O51L5uI61L51I61L52I61R61L54I61L5gO5aI61R62O62L62I6bL5e\
+        Q1O55R61I61O51I61R61O61I61O61O51R61I63O51I62O51I62O51I62O53I61O52I62O51I61O58L61I63L61O52I62O5Q1I61O\
+        53I62O53I61O5vI61O51I61O52I61R61O54I61O5qI61R62O62L62I6bO5eB2V55R61I61L51I61R61O61I61O61L51R61I63O51\
+        I62L51I62V51I62V53I61V51L51I62V51I61V52L51V51L51V51L51V51L61I63L61V52I62V5Q1I61V53I62V51L51V51I61O51\
+        V5uI61V51I61V52I61R61V53L51I61V51L51V5eO5aI61R62O62L62I6bL52V54L51V57H1L66I61L61I61L62I61L63I63L61I6\
+        2L61I62L61I62L63I61L62I62L61I61L69I63L63I62L6Q1I61L63I62L63I61L6vI61L61I61L62I61L65I61L6qI61L66I6bL6\
+        eK1O66I61O61I61O62I61O63I63O61I62O61I62O61I62O63I61O62I62O61I61O68L61I63L61O62I62O6Q1I61O63I62O63I61\
+        O6vI61O61I61O62I61O65I61O6qI61O64L62I6bO6eN1R66I61R61I61R61O61I61O61R62I63R61I62R61I62R61I62R63I61R6\
+        2I62R61I61R68L61I63L61R62I62R6Q1I61R63I62R63I61R6vI61R61I61R62I61R65I61R6qI61R62O62L62I6bR6eQ1U65R61\
+        I61U61I61R61O61I61O61U61R61I63U61I62U61I62U61I62U63I61U62I62U61I61U68L61I63L61U62I62U6Q1I61U63I62U63\
+        I61U6vI61U61I61U62I61R61U64I61U6qI61R62O62L62I6bU6eP1B55R61L61B51L61R61O61L61O61B51R61L63O51L62B51L6\
+        2B51L62B53L61B52L62B51L61B58L65B52L62B5Q1L61B53L62B53L61O51B5uL61B51L61B52L61R61B54L61B5gO5aL61R62O6\
+        2L6dB5eP1L55R61L61L51L61R61O61L61O61L51R61L63O51L62L51L62L51L62L53L61L52L62L51L61L58L65L52L62L5Q1L61\
+        L53L62L53L61O51L5uL61L51L61L52L61R61L54L61L5gO5aL61R62O62L6dL5eN1O55R61L61O51L61R61O61L61O61O51R61L6\
+        3O51L62O51L62O51L62O53L61O52L62O51L61O58L65O52L62O5Q1L61O53L62O53L61O5vL61O51L61O52L61R61O54L61O5qL6\
+        1R62O62L6dO5ey2V55R61L61L51L61R61O61L61O61L51R61L63O51L62L51L62V51L62V53L61V51L51L62V51L61V52L51V51L\
+        51V51L51V51L65V52L62V5Q1L61V53L62V51L51V51L61O51V5uL61V51L61V52L61R61V53L51L61V51L51V5eO5aL61R62O62L\
+        6dL52V54L51V57H1O66L61O61L61O62L61O63L63O61L62O61L62O61L62O63L61O62L62O61L61O68L65O62L62O6Q1L61O63L6\
+        2O63L61O6vL61O61L61O62L61O65L61O6qL61O64L6dO6eK1R66L61R61L61R61O61L61O61R62L63R61L62R61L62R61L62R63L\
+        61R62L62R61L61R68L65R62L62R6Q1L61R63L62R63L61R6vL61R61L61R62L61R65L61R6qL61R62O62L6dR6eN1U65R61L61U6\
+        1L61R61O61L61O61U61R61L63U61L62U61L62U61L62U63L61U62L62U61L61U68L65U62L62U6Q1L61U63L62U63L61U6vL61U6\
+        1L61U62L61R61U64L61U6qL61R62O62L6dU6eM1B55R61O61B51O61R61O63B51R61O63O51O62B51O62B51O62B53O61B52O62B\
+        51O61B58O65B52O62B5Q1O61B53O62B53O61O51B5uO61B51O61B52O61R61B54O61B5gO5aO61R62O6fB5eM1L55R61O61L51O6\
+        1R61O63L51R61O63O51O62L51O62L51O62L53O61L52O62L51O61L58O65L52O62L5Q1O61L53O62L53O61O51L5uO61L51O61L5\
+        2O61R61L54O61L5gO5aO61R62O6fL5eK1O55R61O61O51O61R61O63O51R61O63O51O62O51O62O51O62O53O61O52O62O51O61O\
+        58O65O52O62O5Q1O61O53O62O53O61O5vO61O51O61O52O61R61O54O61O5qO61R62O6fO5e-1V55R61O61L51O61R61O63L51R6\
+        1O63O51O62L51O62V51O62V53O61V51L51O62V51O61V52L51V51L51V51L51V51O65V52O62V5Q1O61V53O62V51L51V51O61O5\
+        1V5uO61V51O61V52O61R61V53L51O61V51L51V5eO5aO61R62O6fL52V54L51V57H1R66O61R61O61R61O63R62O63R61O62R61O\
+        62R61O62R63O61R62O62R61O61R68O65R62O62R6Q1O61R63O62R63O61R6vO61R61O61R62O61R65O61R6qO61R62O6fR6eK1U6\
+        5R61O61U61O61R61O63U61R61O63U61O62U61O62U61O62U63O61U62O62U61O61U68O65U62O62U6Q1O61U63O62U63O61U6vO6\
+        1U61O61U62O61R61U64O61U6qO61R62O6fU6eF1B55R62B51R65B51R64O51R62B51R62B51R62B53R61B52R62B51R61B58R65B\
+        52R62B5Q1R61B53R62B53R61O51B5uR61B51R61B52R62B54R61B5gO5aR6iB5eF1L55R62L51R65L51R64O51R62L51R62L51R6\
+        2L53R61L52R62L51R61L58R65L52R62L5Q1R61L53R62L53R61O51L5uR61L51R61L52R62L54R61L5gO5aR6iL5eD1O55R62O51\
+        R65O51R64O51R62O51R62O51R62O53R61O52R62O51R61O58R65O52R62O5Q1R61O53R62O53R61O5vR61O51R61O52R62O54R61\
+        O5qR6iO5eU1V55R62L51R65L51R64O51R62L51R62V51R62V53R61V51L51R62V51R61V52L51V51L51V51L51V51R65V52R62V5\
+        Q1R61V53R62V51L51V51R61O51V5uR61V51R61V52R62V53L51R61V51L51V5eO5aR6iL52V54L51V57D1U65R62U61R65U61R64\
+        U61R62U61R62U61R62U63R61U62R62U61R61U68R65U62R62U6Q1R61U63R62U63R61U6vR61U61R61U62R62U64R61U6qR6iU6e\
+        F1B55U62B51U65B51U64O51U62B51U62B51U62B53U61B52U62B51U61B58U65B52U62B5Q1U61B53U62B53U61O51B5uU61B51U\
+        61B52U62B54U61B5gO5aU6iB5eF1L55U62L51U65L51U64O51U62L51U62L51U62L53U61L52U62L51U61L58U65L52U62L5Q1U6\
+        1L53U62L53U61O51L5uU61L51U61L52U62L54U61L5gO5aU6iL5eD1O55U62O51U65O51U64O51U62O51U62O51U62O53U61O52U\
+        62O51U61O58U65O52U62O5Q1U61O53U62O53U61O5vU61O51U61O52U62O54U61O5qU6iO5eU1V55U62L51U65L51U64O51U62L5\
+        1U62V51U62V53U61V51L51U62V51U61V52L51V51L51V51L51V51U65V52U62V5Q1U61V53U62V51L51V51U61O51V5uU61V51U6\
+        1V52U62V53L51U61V51L51V5eO5aU6iL52V54L51V575+58Q51+5P4Q51+5Y1rA48Y41A42Y41A43Y42A45X41A43Y41A43Y41A4\
+        2Y41A4E2Y41A43Y42A43Y41A4vY41A41Y41A48X41A4W1tN48Y41N42Y41N43Y42N45X41N43Y41N43Y41N42Y41N4E2Y41N43Y4\
+        2N43Y41N4vY41N41Y41N42A41N45X41N4W15Y4mX41Y4D4X41Y4W1x1x58Y41x52Y41x53Y42x53N41x51X41x53Y41x53Y41x52\
+        Y41x5E2Y41x53Y42x53Y41x5vY41x51Y41x52A41x55X41x5qN41x5vx2B55R61B61B51Y41R61O61Y41O61B51R61Y42I61B51I\
+        61N41B51X41-51B51S51Y41B53Y41B52Y41F61B51B61B58L61I61F61I61L61B52x51F61B5Q1Y41B53Y42B53Y41B5vY41B51Y\
+        41B53R61B54X41B5qN41R62O62L62I64F62B61-51S51H51x51B5eB1H58Y41H52Y41H53Y42H53N41H51X41H53Y41H53Y41H52\
+        Y41H5ix51H5R1Y41H53Y42H53Y41H5vY41H51Y41H52A41H55X41H5qN41H5gx51H5eA2L55R61B61L51Y41R61O61Y41O61L51R\
+        61Y42I61B51I61N41L51X41-51L51S51Y41L53Y41L52Y41F61L51B61L58L61I61F61I61L61L52x51F61L5Q1Y41L53Y42L53Y\
+        41B51L5uY41L51Y41L52B51R61L54X41L5gB5aN41R62O62L62I64F62B61-51S51H51x51L5ey2O55R61B61O51Y41R61O61Y41\
+        O61O51R61Y42I61O51I61N41O51X41-51O51S51Y41O53Y41O52Y41F61O51B61O58L61I61F61I61L61O52x51F61O5Q1Y41O53\
+        Y42O53Y41O5vY41O51Y41O52A41R61O54X41O5qN41R62O62L62I64F62B61-51S51H51x51O5eE1S58Y41S52Y41S53Y42S53N4\
+        1S51X41S53Y41S53Y41S52Y41S52H51S5fx51S5R1Y41S53Y42S53Y41S5vY41S51Y41S52A41S55X41S5qN41S5fH51x51S5eP2\
+        V55R61B61L51Y41R61O61Y41O61L51R61Y42I61B51I61N41L51X41-51V51S51Y41V53Y41V51L51Y41F61V51B61V52L51V51L\
+        51V51L51V51L61I61F61I61L61V52x51F61V5Q1Y41V53Y42V51L51V51Y41B51V5uY41V51Y41V52B51R61V53L51X41V51L51V\
+        5eB5aN41R62O62L62I64F62B61-51S51H51x51L52V54L51V57G1-58Y41-52Y41-53Y42-53N41-51X41-52S51Y41-53Y41-52\
+        Y41-52H51-5fx51-5R1Y41-53Y42-53Y41-5vY41-51Y41-52A41-55X41-5qN41-5eS51H51x51-5eG1B68Y41B62Y41B63Y42B\
+        63N41B61X41-51B61S51Y41B63Y41B62Y41B6ix51B6R1Y41B63Y42B63Y41B6vY41B61Y41B62A41B65X41B6qN41B6d-51S51H\
+        51x51B6eL1F66B61F61Y41F62Y41F63Y42F63N41F61X41-51F61S51Y41F63Y41F62Y41F62B61F6fx51F6R1Y41F63Y42F63Y4\
+        1F6vY41F61Y41F62A41F65X41F6qN41F6cB61-51S51H51x51F6eQ1I66B61I61Y41I62Y41I63Y42I63N41I61X41-51I61S51Y\
+        41I63Y41I62Y41F61I61B61I6aF61I64x51F61I6Q1Y41I63Y42I63Y41I6vY41I61Y41I62A41I65X41I6qN41I6aF62B61-51S\
+        51H51x51I6eV1L66B61L61Y41L62Y41L63Y42I61L61I61N41L61X41-51L61S51Y41L63Y41L62Y41F61L61B61L69I61F61I61\
+        L63x51F61L6Q1Y41L63Y42L63Y41L6vY41L61Y41L62A41L65X41L6qN41L66I64F62B61-51S51H51x51L6eY1O66B61O61Y41O\
+        62Y41O63Y42I61O61I61N41O61X41-51O61S51Y41O63Y41O62Y41F61O61B61O68L61I61F61I61L61O62x51F61O6Q1Y41O63Y\
+        42O63Y41O6vY41O61Y41O62A41O65X41O6qN41O64L62I64F62B61-51S51H51x51O6e-1R66B61R61Y41R61O61Y41O61R62Y42\
+        I61R61I61N41R61X41-51R61S51Y41R63Y41R62Y41F61R61B61R68L61I61F61I61L61R62x51F61R6Q1Y41R63Y42R63Y41R6v\
+        Y41R61Y41R62A41R65X41R6qN41R62O62L62I64F62B61-51S51H51x51R6ey2U65R61B61U61Y41R61O61Y41O61U61R61Y42I6\
+        1U61I61N41U61X41-51U61S51Y41U63Y41U62Y41F61U61B61U68L61I61F61I61L61U62x51F61U6Q1Y41U63Y42U63Y41U6vY4\
+        1U61Y41U62A41R61U64X41U6qN41R62O62L62I64F62B61-51S51H51x51U6e7A5qW41A53W41A5Q3W41A5B2bK5bA51K5eW41K5\
+        3W41K5L2A51K5A1W41K5B2hI58y51I52y51I53y51I5hy51I5I2y51I54y51I5x1y51I56y51I5Y17E6qA61E63A61E6Q3A61E6B\
+        2bH6bE61H6eA61H63A61H6L2E61H6A1A61H6B2J1N64K61N61K62N61K62N61K61N6bK61N62K63N61K62N66K61N61K61N6cK62\
+        N66K63N66K61N6hK61N69K62N6cK62N6vK61N66K61N61K61N6w1K62N68K61N64K66N61K64N63dT6dQ61T64Q61T62Q61T6+2Q\
+        61T6E1Q61T62Q61T6U13x6U4U51x6w2bD68y61D62y61D6ly61D6I2y61D64y61D6B35T5gJ51T5V2J51T5K39w6bT51w64J51w6\
+        V2J51w63T51w6G3tA48E51A42O41A43O41E51A45O41A43Y41A43Y41A42E51A4E2E51A43O41Y41A43E51A4vY41A41O41A48O4\
+        1A4W1vN48E51N42O41N43O41E51N45O41N43Y41N43Y41N42E51N4E2E51N43O41Y41N43E51N4vY41N41O41N42A41N45O41N4W\
+        1bO48E51O47E51O4gE51O4E2E51O48E51O4B3mY48E51Y42O41Y43O41E51Y45O41Y4aE51Y4E2E51Y43O41Y44E51Y4x1O41Y48\
+        O41Y4W1z1x58E51x52O41x53O41E51x53N41x51O41x53Y41x53Y41x52E51x5E2E51x53O41Y41x53E51x5vY41x51O41x52A41\
+        x55O41x5qN41x5vz2B55R61B61B51E51R61O61O41O61B51R61O41E51I61B51I61N41B51O41-51B51S51Y41B53Y41B52E51F6\
+        1B51B61B58L61I61F61I61L61B52x51F61B5Q1E51B53O41Y41B53E51B5vY41B51O41B53R61B54O41B5qN41R62O62L62I64F6\
+        2B61-51S51H51x51B5eD1H58E51H52O41H53O41E51H53N41H51O41H53Y41H53Y41H52E51H5ix51H5R1E51H53O41Y41H53E51\
+        H5vY41H51O41H52A41H55O41H5qN41H5gx51H5eC2L55R61B61L51E51R61O61O41O61L51R61O41E51I61B51I61N41L51O41-5\
+        1L51S51Y41L53Y41L52E51F61L51B61L58L61I61F61I61L61L52x51F61L5Q1E51L53O41Y41L53E51B51L5uY41L51O41L52B5\
+        1R61L54O41L5gB5aN41R62O62L62I64F62B61-51S51H51x51L5eA2O55R61B61O51E51R61O61O41O61O51R61O41E51I61O51I\
+        61N41O51O41-51O51S51Y41O53Y41O52E51F61O51B61O58L61I61F61I61L61O52x51F61O5Q1E51O53O41Y41O53E51O5vY41O\
+        51O41O52A41R61O54O41O5qN41R62O62L62I64F62B61-51S51H51x51O5eG1S58E51S52O41S53O41E51S53N41S51O41S53Y41\
+        S53Y41S52E51S52H51S5fx51S5R1E51S53O41Y41S53E51S5vY41S51O41S52A41S55O41S5qN41S5fH51x51S5eR2V55R61B61L\
+        51E51R61O61O41O61L51R61O41E51I61B51I61N41L51O41-51V51S51Y41V53Y41V51L51E51F61V51B61V52L51V51L51V51L5\
+        1V51L61I61F61I61L61V52x51F61V5Q1E51V53O41Y41V51L51V51E51B51V5uY41V51O41V52B51R61V53L51O41V51L51V5eB5\
+        aN41R62O62L62I64F62B61-51S51H51x51L52V54L51V57I1-58E51-52O41-53O41E51-53N41-51O41-52S51Y41-53Y41-52E\
+        51-52H51-5fx51-5R1E51-53O41Y41-53E51-5vY41-51O41-52A41-55O41-5qN41-5eS51H51x51-5eI1B68E51B62O41B63O4\
+        1E51B63N41B61O41-51B61S51Y41B63Y41B62E51B6ix51B6R1E51B63O41Y41B63E51B6vY41B61O41B62A41B65O41B6qN41B6\
+        d-51S51H51x51B6eN1F66B61F61E51F62O41F63O41E51F63N41F61O41-51F61S51Y41F63Y41F62E51F62B61F6fx51F6R1E51\
+        F63O41Y41F63E51F6vY41F61O41F62A41F65O41F6qN41F6cB61-51S51H51x51F6eS1I66B61I61E51I62O41I63O41E51I63N4\
+        1I61O41-51I61S51Y41I63Y41I62E51F61I61B61I6aF61I64x51F61I6Q1E51I63O41Y41I63E51I6vY41I61O41I62A41I65O4\
+        1I6qN41I6aF62B61-51S51H51x51I6eX1L66B61L61E51L62O41L63O41E51I61L61I61N41L61O41-51L61S51Y41L63Y41L62E\
+        51F61L61B61L69I61F61I61L63x51F61L6Q1E51L63O41Y41L63E51L6vY41L61O41L62A41L65O41L6qN41L66I64F62B61-51S\
+        51H51x51L6e+1O66B61O61E51O62O41O63O41E51I61O61I61N41O61O41-51O61S51Y41O63Y41O62E51F61O61B61O68L61I61\
+        F61I61L61O62x51F61O6Q1E51O63O41Y41O63E51O6vY41O61O41O62A41O65O41O6qN41O64L62I64F62B61-51S51H51x51O6e\
+        x2R66B61R61E51R61O61O41O61R62O41E51I61R61I61N41R61O41-51R61S51Y41R63Y41R62E51F61R61B61R68L61I61F61I6\
+        1L61R62x51F61R6Q1E51R63O41Y41R63E51R6vY41R61O41R62A41R65O41R6qN41R62O62L62I64F62B61-51S51H51x51R6eA2\
+        U65R61B61U61E51R61O61O41O61U61R61O41E51I61U61I61N41U61O41-51U61S51Y41U63Y41U62E51F61U61B61U68L61I61F\
+        61I61L61U62x51F61U6Q1E51U63O41Y41U63E51U6vY41U61O41U62A41R61U64O41U6qN41R62O62L62I64F62B61-51S51H51x\
+        51U6e9G6bC61G64C61G6V2C61G63C61G6G3802Z3C92x4C92B4C92F4C92JG1O21So2NP1OeV6001004A1E1K1O11O21Z228N12a\
+        P11M11P2151Q21T11N21I12161T21b1U21M21Q11R11+22F1U11-21G11B33A1K1O11F32G1V11A3181a1Y21E21w31J21C21y31\
+        F21z31G21E31D21R21V21X21W21S21K21L21x31Y2191G31w21Y11S11H21I21r1H31G3191x21g1p1J11s1y11H31W11Z11y21z\
+        11l1t1q1D11A21-11u1d1i1v1e1C11B21C31+11X11c1k1x11h1m1w11n1D31I31z21j1f17101112131415161718191a1b1c1d\
+        1e1f1g1h1i1j1k1l1m1n1o1p1q1r1s1t1u1v1w11x11y11z11A11B11C11D11E11F11G11H11I11J11K11L11M11N11O11P11Q11\
+        R11S11T11U11V11W11X11Y11Z11+11-11w21x21y21z21A21B21C21D21E21F21G21H21I21J21K21L21M21N21O21P21Q21R21S\
+        21T21U21V21W21X21Y21Z21+21-21w31x31y31z31A31B31C31D31E31F31G31H31I31J31K31L3AdI2nR3dA2w1A2A2A2P3J4Rb\
+        FbX2+1U3w1sR2W2D1uw4w4w4w4w4w4w4w4B1M4M4M4M4H4H4H4H4I4I4I4I4I4M4M4M4x1ssI1R4M4-3M4M4w4w4w4I1MdB3U3+3\
+        U3U3U3J3J3U3U3W8y1+3+3+3y1sC4E3O3L3W3W5T8+8D4-3+3-3W3N4C5S4S4Y4Q3y1P4W1J4+3H6+1+1K1w3YcO2+4uw8Bb+4uw\
+        4M2B1P1y2K7MdL3P2xcD1B3XbBb+aScXbnn+3sJdL3L3TaLaEaU3U3xaU3U3U3U3W9U3U3P9I4I4I9I4I4I4B9+1E4U2VcuuA1y5\
+        M1upT1A1H4BeJ1N2uuy1y1x1w2I4I4I4+2C3M3w4y2y2F1U1y3Q9xc+3U3U3U3U3U3U3U3U3U3U3U3xcE1B1vU1O1W3-3E1B1N1O\
+        1+3B1-3W3N4C5S4S4Y4Q3U3L6K1uK1I4vF5A1F1+1J2C3ppOdH4w1pxcJ1Y1w4w4M4N1C1R1F1X3B1U1y2y2L3+3y2M2-3L3K3uG\
+        b+3xc+3z1K4P2O3uGbuC1R1F1Vcx4S2W1A1A1pA1w1J2J2w1Gbx1rN4A2N4D4V2V2y2w1w1U1E1O4Y2E1NkA2w1w2B3H6F1x4W1J\
+        2J2rF1F1Gbx1vI1z1xcxcD3+3w1U4E4Gbw1E1B1B1RiB1uvvVcG4F4G4V1G4vw2F1z1-1V2N3E1E1E1RiRiw1Ri+bXbXbx1UevF4\
+        F4vF4Gbz1z1z1F4F4RiF4V1S1S1B1y4vVcF4F4z1F4UiRiRiXby4vW4F4F4S1ScRivB1F4F4RivF41000u02a131a10ba10ba10w\
+        1a102b101a5b103a502a604a703a505a104as05a10y22N310O320101060271310B3710L31030211310x1026131O210bh10bO\
+        210w1O2102b101O25b103O2502O2604O2703O22l161h105l104O2s05O210y28140750P360Q370R380S390X3a0Y3b01020303\
+        310R601610u02q131q10bq10bq10w1q102b101q5b103q502q604q703q505q104qs05q10y201j109033103N110oN110M2N110\
+        D318c01320u02e131e10be10be10w1e102b101e5b103e502e604e703e505e104es05e10y201410u02i131i10bi10bi10w1i1\
+        02b101i5b103i502i604i703i505i104is05i10y201510u02m131m10bm10bm10w1m102b101m5b103m502m604m703m505m104\
+        ms05m10y20271810s0331V1102R1101Z1106G210bV1103R1105b10pb106b10D1G2101R110B1V1101Z110-198d0K1e0M1f0T3\
+        g0W3h0w4i10x4j0z4k11M4l121910S102C1131C1101C1201C1201C1103C1107C1102C1603b809b1C11b1C1203C13b1C16b1C\
+        1101C1x105C1302C1s05C1102C1101C1105C1501C180dC1208C1104C1601C140303a1b1l10E20331f10nf10w1R4102b101F3\
+        1J41F61V41N51b103R51Z31Z41N41B6102x51Z21N31B51x31x6104V21V31J51J31x41F51B4103R31B310dV21Z21x31B31F31\
+        J31N31R31V31Z31x41B41F41J41N41R41V41Z41x51B51F51J51N51R51V51Z51x61B6105F610y2C1cm0dn0eo0fp0gq0hr0is0\
+        jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD10uE10vF10w1G10x1H10y1I10z1J10A1K10B1L10C1M10D1N10J1O10Z3P10+\
+        3Q10C4R10E4S10F4T10P4U10Q4V10R4W10T4X101j21Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R7\
+        1b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B\
+        18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4J20B4K20N4L213\
+        x5M214B5N215H5O216L5P217M5Q20N5R20O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i\
+        1E110o0331V1102R1101Z110iV1103R1105b10pb106b10F1R110B1V1101Z110-168d0K1e0M1f0T3x30w4i10x4j01D110mb10\
+        1b131b3+42bc+41bb+41bD202+4107+410w1+4105+4102+410X101I110I10331C9102C9301C9103C9105C9106C9103C9204b\
+        10pb106b104C910jC9101C910bC9102C9101C910aC940jC9101C9101C9201C920X11K4y30272J2108b101b131bB302Jc10J3\
+        12z301820703310cNc10+2Nc10F316A304c1F11G11H110kb101b131b4O11boO11bD202O1107O110w1O1105Rc102Vc10X14N1\
+        B30Q1C30H4D30I4E301d10o0331V1102R1101Z110iV1103R1105b10pb106b10F1R110B1V1101Z110-168d0K1e0M1f0T3F30w\
+        4i10x4j02h1M110a033107Fd104C210Z2Fd1C210F315G301L1109033107+5104+510Z2+520F301R110N10331S6102S6301S6\
+        103S6204S6106S6103S6204b10mS6102b101S65b103S6502S6604S6703S6202S6103S6201S6101S6101S6s04S6301S6201S6\
+        20X101N210N10331Ca102Ca301Ca103Ca204Ca106Ca103Ca204b10mCa102b101Ca5b103Ca502Ca604Ca703Ca202Ca103Ca20\
+        1Ca101Ca101Cas04Ca301Ca201Ca20X101O210N10331Ga102Ga301Ga103Ga204Ga106Ga103Ga204b10mGa102b101Ga5b103G\
+        a502Ga604Ga703Ga202Ga103Ga201Ga101Ga101Gas04Ga301Ga201Ga20X101P210N10331Ka102Ka301Ka103Ka204Ka106Ka1\
+        03Ka204b10mKa102b101Ka5b103Ka502Ka604Ka703Ka202Ka103Ka201Ka101Ka101Kas04Ka301Ka201Ka20X101Q210N10331\
+        Oa102Oa301Oa103Oa204Oa106Oa103Oa204b10mOa102b101Oa5b103Oa502Oa604Oa703Oa202Oa103Oa201Oa101Oa101Oas04\
+        Oa301Oa201Oa20X101R210N10331Sa102Sa301Sa103Sa204Sa106Sa103Sa204b10mSa102b101Sa5b103Sa502Sa604Sa703Sa\
+        202Sa103Sa201Sa101Sa101Sas04Sa301Sa201Sa20X101S210N10331Wa102Wa301Wa103Wa204Wa106Wa103Wa204b10mWa102\
+        b101Wa5b103Wa502Wa604Wa703Wa202Wa103Wa201Wa101Wa101Was04Wa301Wa201Wa20X101T210N10331+a102+a301+a103+\
+        a204+a106+a103+a204b10m+a102b101+a5b103+a502+a604+a703+a202+a103+a201+a101+a101+as04+a301+a201+a20X1\
+        02V11W1109033103Jd10oJd10M2Jd10D318H301U211U10331yb101yb702yb204yb204yb301yb302b809b1yb1b105yb3b101y\
+        b5b103yb502yb601yb102yb901yb202yb103yb201yb301ybs04yb301yb60tyb208yb104yb601yb40301V211U10331Cb101Cb\
+        702Cb204Cb204Cb301Cb302b809b1Cb1b105Cb3b101Cb5b103Cb502Cb601Cb102Cb901Cb202Cb103Cb201Cb301Cbs04Cb301\
+        Cb60tCb208Cb104Cb601Cb40301W211U10331Gb101Gb702Gb204Gb204Gb301Gb302b809b1Gb1b105Gb3b101Gb5b103Gb502G\
+        b601Gb102Gb901Gb202Gb103Gb201Gb301Gbs04Gb301Gb60tGb208Gb104Gb601Gb40301X211U10331Kb101Kb702Kb204Kb20\
+        4Kb301Kb302b809b1Kb1b105Kb3b101Kb5b103Kb502Kb601Kb102Kb901Kb202Kb103Kb201Kb301Kbs04Kb301Kb60tKb208Kb\
+        104Kb601Kb40301s10S10331O3102O3301O3103O3204O3106O3103O3204b10mO3102b101O3201O3101b104O3303O3505O370\
+        3O3202O3103O3201O3101O3101O3m0aO3101O3101O3201O320X101t10S10331S3102S3301S3103S3204S3106S3103S3204b1\
+        0mS3102b101S3201S3101b104S3303S3505S3703S3202S3103S3201S3101S3101S3m0aS3101S3101S3201S320X101u10S103\
+        31W3102W3301W3103W3204W3106W3103W3204b10mW3102b101W3201W3101b104W3303W3505W3703W3202W3103W3201W3101W\
+        3101W3m0aW3101W3101W3201W320X101v10S10331+3102+3301+3103+3204+3106+3103+3204b10m+3102b101+3201+3101b\
+        104+3303+3505+3703+3202+3103+3201+3101+3101+3m0a+3101+3101+3201+320X101w110S10331y4102y4301y4103y420\
+        4y4106y4103y4204b10my4102b101y4201y4101b104y4303y4505y4703y4202y4103y4201y4101y4101y4m0ay4101y4101y4\
+        201y420X101x110S10331C4102C4301C4103C4204C4106C4103C4204b10mC4102b101C4201C4101b104C4303C4505C4703C4\
+        202C4103C4201C4101C4101C4m0aC4101C4101C4201C420X101y110S10331G4102G4301G4103G4204G4106G4103G4204b10m\
+        G4102b101G4201G4101b104G4303G4505G4703G4202G4103G4201G4101G4101G4m0aG4101G4101G4201G420X101z110S1033\
+        1K4102K4301K4103K4204K4106K4103K4204b10mK4102b101K4201K4101b104K4303K4505K4703K4202K4103K4201K4101K4\
+        101K4m0aK4101K4101K4201K420X101A110S10331O4102O4301O4103O4204O4106O4103O4204b10mO4102b101O4201O4101b\
+        104O4303O4505O4703O4202O4103O4201O4101O4101O4m0aO4101O4101O4201O420X101m10U10331W2102W2301W2103W2204\
+        W2106W2103W2204b10pb101W2104b104W2106W2201W2105W2201W2201W2103W2202W2103W2201W2101W2101W2d0jW2101W21\
+        01W2201W220X101n10U10331+2102+2301+2103+2204+2106+2103+2204b10pb101+2104b104+2106+2201+2105+2201+220\
+        1+2103+2202+2103+2201+2101+2101+2d0j+2101+2101+2201+220X101o10U10331y3102y3301y3103y3204y3106y3103y3\
+        204b10pb101y3104b104y3106y3201y3105y3201y3201y3103y3202y3103y3201y3101y3101y3d0jy3101y3101y3201y320X\
+        101p109033103Nd10oNd10M2Nd10D318I301+21080331Wb10jWb10U3Wb20C201-21080331+b10j+b10U3+b20C202+11-1109\
+        0331Rd10jCc10U3Rd1Cc10C22E1J30U4K301a20U10331O2102O2301O2103O2204O2106O2103O2204b10pb101O2104b104O21\
+        06O2201O2105O2201O2201O2103O2202O2103O2201O2101O2101O2d0jO2101O2101O2201O220X11Y3L301b20S10331S4102S\
+        4301S4103S4204S4106S4103S4204b10mS4102b101S4201S4101b104S4303S4505S4703S4202S4103S4201S4101S4101S4m0\
+        aS4101S4101S4201S420X11-3M301l20N10331S2102S2301S2103S2204S2106S2103S2204b10mS2102b101S25b103S2502S2\
+        604S2703S2202S2103S2201S2101S2101S2s04S2301S2201S220X101q10U10331G3102G3301G3103G3204G3106G3103G3204\
+        b10pb101G3104b104G3106G3201G3105G3201G3201G3103G3202G3103G3201G3101G3101G3d0jG3101G3101G3201G320X101\
+        r10U10331K3102K3301K3103K3204K3106K3103K3204b10pb101K3104b104K3106K3201K3105K3201K3201K3103K3202K310\
+        3K3201K3101K3101K3d0jK3101K3101K3201K320X101S110N10331W6102W6301W6103W6204W6106W6103W6204b10mW6102b1\
+        01W65b103W6502W6604W6703W6202W6103W6201W6101W6101W6s04W6301W6201W620X101T110N10331+6102+6301+6103+62\
+        04+6106+6103+6204b10m+6102b101+65b103+6502+6604+6703+6202+6103+6201+6101+6101+6s04+6301+6201+620X101\
+        U110N10331y7102y7301y7103y7204y7106y7103y7204b10my7102b101y75b103y7502y7604y7703y7202y7103y7201y7101\
+        y7101y7s04y7301y7201y720X102Y11Z11090331Be10jCc10U3Be1Cc10C22E1N30U4O303K51U51G611F20331f101F81N7101\
+        V71x8101B810eV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27x91N9101O2209N71R7\
+        102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x2\
+        0Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q31jB4K20D4R30N4L21kO4S30Y4T31lx5\
+        M21mB5U31nH5O21oL5P21pM5Q20N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w3\
+        1A11P112C1b101b131b1K6jb1K62b3K61b1K63biK62b9K61bE101K6103K6201K640uK6101K6102K6203K6201K610eK6u04K6\
+        10701O511J10331Gm101Gm201Gm201Gm10eGm301Gm203b3Gm1b1Gm1b209b1Gm206Gm306Gm10hGm109Gm20cGm20C1Gm101Gm1\
+        0w1Gm208Gm104Gm601Gm40301B610M1b101b131b1Sojb1So2b3So1b1So3b1So1b2So1b1So1b1So1b1So5b2So2bP101So103S\
+        o201So101So20uSo101So102So203So201So10eSou04So10701P511J10331Km101Km201Km201Km10eKm301Km203b3Km1b1Km\
+        1b209b1Km206Km306Km10hKm109Km20cKm20C1Km101Km10w1Km208Km104Km601Km40301Q511J10331Om101Om201Om201Om10\
+        eOm301Om203b3Om1b1Om1b209b1Om206Om306Om10hOm109Om20cOm20C1Om101Om10w1Om208Om104Om601Om40301N511J1033\
+        1Cm101Cm201Cm201Cm10eCm301Cm203b3Cm1b1Cm1b209b1Cm206Cm306Cm10hCm109Cm20cCm20C1Cm101Cm10w1Cm208Cm104C\
+        m601Cm40301L511F1b101b131+lkb1+lab4+l1b1+l1bc+l1b7+l2bp+l1b9+l2b401+l103+l201+l40u+l101+l102+l201+l1\
+        01+l201+l10e+lD10301M511F1b101b131ymkb1ymab4ym1b1ym1bcym1b7ym2bpym1b9ym2b401ym103ym201ym40uym101ym10\
+        2ym201ym101ym201ym10eymD10301R511J10331Sm101Sm201Sm201Sm10eSm301Sm203b3Sm1b1Sm1b209b1Sm206Sm306Sm10h\
+        Sm109Sm20cSm20C1Sm101Sm10w1Sm208Sm104Sm601Sm40301S511J10331Wm101Wm201Wm201Wm10eWm301Wm203b3Wm1b1Wm1b\
+        209b1Wm206Wm306Wm10hWm109Wm20cWm20C1Wm101Wm10w1Wm208Wm104Wm601Wm40302H41I411Y10331f101F81Bf101V71x81\
+        01B810eV81f1B9101R81Bf103b809b1R71b106J91F91b106b10hZ8109x91N910cBf1R710C1V7101Z710w1x81B8108F8104J8\
+        1N81R81V81Z81x9101B91F91J91N9103n8V309Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F2\
+        0G3G20H3H20I3I20B4K20B5W30L5P21B1M5Q20N5R20V5U21C11J4109033103Jf10oJf10M2Jf10D318X301C610M1b101b131b\
+        1Wojb1Wo2b3Wo1b1Wo3b1Wo1b2Wo1b1Wo1b1Wo1b1Wo5b2Wo2bP101Wo103Wo201Wo101Wo20uWo101Wo102Wo203Wo201Wo10eW\
+        ou04Wo10701D610M1b101b131b1+ojb1+o2b3+o1b1+o3b1+o1b2+o1b1+o1b1+o1b1+o5b2+o2bP101+o103+o201+o101+o20u\
+        +o101+o102+o203+o201+o10e+ou04+o10701E610M1b101b131b1ypjb1yp2b3yp1b1yp3b1yp1b2yp1b1yp1b1yp1b1yp5b2yp\
+        2bP101yp103yp201yp101yp20uyp101yp102yp203yp201yp10eypu04yp10701H6109033103Nf10oNf10M2Nf10D318Y301j30\
+        7033107Rf10y3Rf10G315Z302Q11F610M1b101b131b1Cpjb1Cp2b3Cp1b1Cp3b1Cp1b2Cp1b1Cp1b1Cp1b1Cp5b2Cp2bP101Cp1\
+        03Cp201Cp1Vf1Cp20uCp101Cp102Cp203Cp201Cp10eCpu04Cp10719+302N11O110A1b101b131b4C61b2C61b3C62b5C61b3C6\
+        1b3C61b2C61bD201C6103C6203C610vC6101C6102C6105C610qZf10v1M2-302K21x410E1b101b131b4W91b2W91b3W92b3W91\
+        b1W91b3W91b3W91b2W91bD201W9103W9203W910vW9101W9102W9105W910qW910gxg10e1x3w401T510G1b101b131b1+m2b1+m\
+        5b1+m7b1+m2b1+m2b3+m1b2+m2b1+m1b8+m5b2+m2bP101+m103+m203+m20u+m101+m102+m204+m10g+ms0e02w41w510H1b10\
+        1b131b4yg1b2yg1b3yg2b3yg1b1yg1b3yg1b3yg1b2yg1biyg1bQ101yg103yg203yg10vyg101yg102yg105yg10qyg10fBg1yg\
+        10e1w3x405E41G51H51I51J510P1b101b131b1yh2b1yh5b1yh7b1yh2b1yh2b3yh1b2yh2b1yh1b8yh5b2yh2bP101yh103yh20\
+        1Fg101yh20uyh101yh102yh203Jg1yh101Ng10eyhsJ81N8104Rg10788y40Q1z40T1A40y3z20z3A20E3B40M5C40X5D401F410\
+        Y10331f101F81xh101V71x8101B810eV81f1B9101R81xh103b809b1R71b106J91F91b106b10hZ8109x91N910cxh1R710C1V7\
+        101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103n8E409Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20\
+        A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5F40L5P21B1M5Q20N5R20V5U21C11G410Y10331f101F81N7101V71\
+        x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F810\
+        4J81N81R81V81Z81x9101B91F91J91N9103o8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F\
+        3F20G3G20H3H20I3I20B4K20B5N21D1L5P21E1M5Q20N5R20O5G40V5U21F11A810I1b101b131b1Ow12b1Ow15b1Ow14b1Ow12b\
+        1Ow12b1Ow12b3Ow11b2Ow12b1Ow11b8Ow15b2Ow12bP101Ow1103Ow1203Ow110vOw1101Ow1102Ow1204Ow110qOw1i0e02-41w\
+        610J1b101b131b4+j1b2+j1b3+j2b3+j1b1+j1b3+j1b3+j1b2+j1b2+j1bf+j1bQ101+j103+j203+j10v+j101+j102+j105+j\
+        10q+j10eJh1+j20e1-2H401F510M1b101b131b1Cljb1Cl2b3Cl1b1Cl3b1Cl1b2Cl1b1Cl1b1Cl1b1Cl5b2Cl2bP101Cl103Cl2\
+        01Cl101Cl20uCl101Cl102Cl203Cl201Cl10eClu04Cl10702-51R610J1b101b131b4+n1b2+n1b3+n2b3+n1b1+n1b2+n2b3+n\
+        1b2+n1b2+n1bf+n1bQ101+n103+n203+n10v+n101+n102+n105+n10q+n10dNh1+n30e1+2I402Q61w710H1b101b131b4Oq1b2\
+        Oq1b3Oq2b3Oq1b1Oq2b1Oq2b3Oq1b2Oq1biOq1bQ101Oq103Oq203Oq10vOq101Oq102Oq105Oq10qOq10cRh1Oq40e1Z2J402-6\
+        1E710M1b101b131b2+r1b1+r1b2+r1b3+r2b3+r1b1+r2b1+r2b3+r1b2+r1b2+r1bf+r1bQ101+r103+r203+r10v+r101+r102\
+        +r105+r10q+r10aVh1Zh1+r50e3X2K40Y2L40J6M402D71I710Q1b101b131b2+s1b1+s1b2+s1b3+s2b3+s1b1+s2b1+s2b3+s1\
+        b2+s2b1+s1ba+s1b4+s2bP101+s103+s203+s10v+s101+s102+s105+s10q+s106Bi1Fi1Ji1Ni1+s70e5T2N40U2O40V2P40W2\
+        Q40M6R402H71O710O1b101b131b2Kt1b1Kt1b2Kt1b3Kt3b1Kt2b1Kt2b1Kt2b3Kt1b2Kt2b1Kt1b9Kt3b3Kt2bP101Kt103Kt20\
+        3Kt10vKt101Kt102Kt105Kt10qKt104Vi1Zi1Ktb0e3R2S40S2T40P6U402N71V710O1b101b131b2Cu1b1Cu1b2Cu1b3Cu3b1Cu\
+        2b1Cu2b1Cu2b3Cu1b2Cu2b1Cu1b8Cu5b2Cu2bP101Cu103Cu203Cu10vCu101Cu102Cu105Cu10qCu102Bj1Fj1Cud0e3P2V40Q2\
+        W40S6X402U71-710O1b101b131b2yv1b1yv1b1yv3b2yv3b1yv2b1yv2b1yv2b3yv1b2yv2b1yv1b8yv5b2yv2bP101yv103yv20\
+        3yv10vyv101yv102yv1Nj104yv10qyv1Rj1Vj1yvf0e4M1Y40N2Z40O2+40V6-401+710I1b101b131b1Wv2b1Wv5b1Wv4b1Wv2b\
+        1Wv2b1Wv2b3Wv1b2Wv2b1Wv1b8Wv5b2Wv2bP101Wv103Wv203Wv10vWv101Wv102Wv204Wv10qWvi0e01E1209033104xk10oxk1\
+        0N2xk10B31aw502I12G210L10331O5102O5301O5103O5105O5106O5103O5204b10pb106b104Z310jx4101B410bO5102O5101\
+        O510aZ31x41B41F410jO5101O5101O5201O520X15lv0mw10nx10oy10R4x50273J220cb101b131bB303Fk101+f204Jk10A343\
+        y50bz50w5A50G5B51G11831S102y1131y1101y1201y1201y1103y1107y1102y1603b809b1y11b1y1203y13b1y16b1y1101y1\
+        x105y1302y1s05y1102y1101y1105y1501y180dy1208y1104y1601y140302H12C210u0331f103Sd10jf10w1O2102b101O25b\
+        103O2502O2604O2703O220dO2s05O2104Vk1Sd10Y18O1C50S3D50Y3b0J4E50+4F50D5G51H1P5H50Z5I51I14y21z21A21B211\
+        -10331C9101C9201C9201C9109C9104C9301C9203b3C91b1C91b209b1C9206C9306C91044109Rl102C91068101c1C920cC92\
+        04Rl1064181c1g10nC9101C9102C910tC9208C9104C9601C94038eJ50lv0mw10nx10oy10K4K50R4L51J1Z4M501F120mb101b\
+        131b3C52bcC51bbC51bD202C5107C510w1C5105C5102C510X101G120mb101b131b3G52bcG51bbG51bD202G5107G510w1G510\
+        5G5102G510X101d20gb101b131b4S11boS11bD202S1107S110w1S110A201M120o0331V1102R1101Z110iV1103R1105b10pb1\
+        06b10F1R110B1V1101Z110-178d0K1e0M1f0T3N50w4i10x4j0M4O502V12W121F20331f101F81N7101V71x8101B810eV81f1B\
+        9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27x91N9101O2209N71R7102O2s05O2102V7101Z\
+        710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B\
+        20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4P50B4K20D4Q50N4L213x5M214B5N215H5O216L5P217M5Q20N5R2\
+        0O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i1p20p0331O210nO210w1O2102b101O25b\
+        103O2502O2604O2703O220dO2s05O210y23S3P30Y3b0D4R502-12w310Y10331+7102+7301+7103+7204+7102yc103+7103+7\
+        204b10pb101+7104b104+7106+7201+7105+7201+7201+7103+7202+7103+7201+7101+7101+7d0gyc102+7101+7101+7201\
+        +720X101+120703310kVm10V3Vm10C21F1S502a3l10E20331G1102G1301G1103G1204G1106G1103G1204b10pb101F3104b10\
+        4Z3106Z21N3101x3105V21V3101J31x4101B4103R31B3102G1103G1201G1101G1101V21Z21x31B31F31J31N31R31V31Z31x4\
+        1B41F410jG1101G1101G1201G120X1hcm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10C4R10P4U10Q4V10R4W102b3C110\
+        V20331K1102K1301K1103K1204K1106K1103K1204b10mR4102b101F31J4101V4101b104Z31Z41N4103x51Z21N31B51x3105V\
+        21V31J51J31x41F51B4103R31B3102K1103K1201K1101K1101V21Z21x31B31F31J31N31R31V31Z31x41B41F41J41N41R41V4\
+        1Z41x51B51F51J510aK1101K1101K1201K120X1scm0dn0eo0fp0gq0hr0is0jt0ku0lv0mw10nx10oy10pz10qA10rB10sC10tD\
+        10uE10vF10w1G10x1H10+3T50C4U50G4V50P4U10Q4V10R4W102Z12w310Y10331S7102S7301S7103S7204S7102yc103S7103S\
+        7204b10pb101S7104b104S7106S7201S7105S7201S7201S7103S7202S7103S7201S7101S7101S7d0gyc102S7101S7101S720\
+        1S720X101Y120703310kFn10V3Fn10C21F1W501X110r033103b1Sb1Z1105Sb105Vc10aJn1Sb104b10G2Jn101Sb10x1Sb103Z\
+        11Nn102Vc10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4w60y5x61K1I5y61L11E310t033104yd102yd103yd205yd103yd\
+        103yd102yd10E2yd103yd203yd10vyd101yd108yd10W102K52U5209033104Jo10oJo10N2Jo10B31az602M21G620d033104Ro\
+        102No10lRo10I2No104Ro10B325A60aB601L210n033104+9102+9103+9205+910a+910E2+9103+9104+910x1+9108+910W10\
+        2F31T510-1033101+m201+m501+m4Vo1+m201+m201+m203+m102+m2Bp1+m1Vp1Zo1b1Fp1b1Jp1b1xp1+m5Zp1xq1+m205Np1R\
+        p10J1+m103+m203+m1Vo10u+m101+m103+m104+m10gZo1xp1Bp1Fp1Jp1Np1Rp1Vp1Zp1xq1+mi0ecbC60C2D60D2E60E2F60F2\
+        G60G2H60H2I60I2J60J2K60K2L60L2M60C5N603I42K51G611F20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b8\
+        09b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27x91N9101O2209N71R7102O2s05O2102V7101Z710w1x81B8108F\
+        8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3\
+        E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q31jB4K20D4O60N4L21kO4S30Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q20N5R20O\
+        5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11H420G1b101b131b1Kh2b1Kh5b1Kh7\
+        b1Kh2b1Kh2b3Kh1b2Kh2b1Kh1b8Kh5b2Kh2bP101Kh103Kh203Kh20uKh101Kh102Kh204Kh10gKhs0e01J420p0331O210nO210\
+        w1O2102b101O25b103O2502O2604O2703O220dO2s05O210y23S3P30Y3b0D4P601H621Y10331f101F81N7101V71x8101B810e\
+        V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81\
+        V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20\
+        H3H20I3I20A4Q31M1B4K20N4L21N1Y4Q60x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1S5T21T1V5U21U1-5V21V1\
+        B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21j41903310O1R7109R710N1R710C329Z10B4R601Q122C1b101b\
+        131b1O6jb1O62b3O61b1O63biO62b9O61bE101O6103O6201O640uO6101O6102O6203O6201O610eO6u04O610701O121Y10331\
+        f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z71\
+        0w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20\
+        B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N4L21kO4S60Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q20N5R20O5S\
+        21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11x421Y10331f101F81N7101V71x8101B\
+        810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N8\
+        1R81V81Z81x9101B91F91J91N9103y18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G\
+        3G20H3H20I3I20B4K20B5N21x2H5T60L5P21y2M5Q20N5R20O5S21z2S5T21A2V5U21B2-5V21C2B6W21D2F6X21E2I6Y21F2L6Z\
+        21G2O6+21H2R6-21I2U6w31J21w521Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b1\
+        06b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103x18Y109Z10M1+1\
+        0O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21K2L5P21L2M5Q20N5R20\
+        O5S21M2S5U60V5U21N2-5V21O2B6W21P2F6X21Q2I6Y21R2L6Z21S2O6+21T2R6-21U2U6w31V21H521+10331f101F81N71Sp1V\
+        71x8101B810eV81f1B9101R81N71Sp102b809b1R71b106J91F91b106b10hZ8109x91N910cN71R71Sp10B1V7101Z710w1x81B\
+        8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3\
+        D20D3E20F3F20G3G20H3H20I3I20A4Q31W2B4K20N4L21X2Y4V61Y2x5M21Z2B5U31+2H5O21-2L5P21w3M5Q20N5R20O5S21x3S\
+        5T21y3V5U21z3W5W60-5V21A3z6X61B3B6W21C3F6X21D3I6Y21E3L6Z21F3O6+21G3R6-21H3U6w31I31G521Y10331f101F81N\
+        7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8\
+        108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D\
+        20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N4L21kO4Y60Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q20N5R20O5S21qS5T21\
+        rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11K61060331Wp10I4Wp10D201L61060331+p10I4+\
+        p10D201J520M1b101b131b1Sljb1Sl2b3Sl1b1Sl3b1Sl1b2Sl1b1Sl1b1Sl1b1Sl5b2Sl2bP101Sl103Sl201Sl101Sl20uSl10\
+        1Sl102Sl203Sl201Sl10eSlu04Sl10701I52060331Rr10I4Rr10D21E1Z602K51G611F20331f101F81N7101V71x8101B810eV\
+        81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O2502O2601Z8102O27x91N9101O2209N71R7102O2s05O2102V\
+        7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103G18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A\
+        20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20S3P30Y3b0A4Q31jB4K20D4+60N4L21kO4S30Y4T31lx5M21mB5U31nH5O2\
+        1oL5P21pM5Q20N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11F420G1b101\
+        b131b1Ch2b1Ch5b1Ch7b1Ch2b1Ch2b3Ch1b2Ch2b1Ch1b8Ch5b2Ch2bP101Ch103Ch203Ch20uCh101Ch102Ch204Ch10gChs0e0\
+        1G420G1b101b131b1Gh2b1Gh5b1Gh7b1Gh2b1Gh2b3Gh1b2Gh2b1Gh1b8Gh5b2Gh2bP101Gh103Gh203Gh20uGh101Gh102Gh204\
+        Gh10gGhs0e01w621Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91\
+        N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103w18Y109Z10M1+10O1-10P2w20Q2x\
+        20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21J3L5P21K3M5Q20N5R20O5S21L3V5U21M3\
+        -5-60B6W21N3F6X21O3I6Y21P3L6Z21Q3O6+21R3R6-21S3U6w31T31R621Y10331f101F81N7101V71x8101B810eV81f1B9101\
+        R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x910\
+        1B91F91J91N9103v8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B\
+        4K20B5N21U3L5P21V3M5Q20N5R20O5S21W3V5U21X3B6w70F6X21Y3I6Y21Z3L6Z21+3O6+21-3R6-21w4U6w31x41w721Y10331\
+        f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z71\
+        0w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103u8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B\
+        3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21y4L5P21z4M5Q20N5R20O5S21A4V5U21B4F6x70I6Y21C4L6Z21D4O6+2\
+        1E4R6-21F4U6w31G41J711J10331St101St201St201St10eSt301St203b3St1b1St1b209b1St206St306St10hSt109St20cS\
+        t20C1St101St10w1St208St104St601St40301K711J10331Wt101Wt201Wt201Wt10eWt301Wt203b3Wt1b1Wt1b209b1Wt206W\
+        t306Wt10hWt109Wt20cWt20C1Wt101Wt10w1Wt208Wt104Wt601Wt40301E720Y10331f101F81N7101V71x8101B810eV81f1B9\
+        101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x\
+        9101B91F91J91N9103t8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I\
+        20B4K20B5N21H4L5P21I4M5Q20N5R20O5S21J4V5U21K4I6y70L6Z21L4O6+21M4R6-21N4U6w31O41P711J10331Ku101Ku201K\
+        u201Ku10eKu301Ku203b3Ku1b1Ku1b209b1Ku206Ku306Ku10hKu109Ku20cKu20C1Ku101Ku10w1Ku208Ku104Ku601Ku40301Q\
+        711J10331Ou101Ou201Ou201Ou10eOu301Ou203b3Ou1b1Ou1b209b1Ou206Ou306Ou10hOu109Ou20cOu20C1Ou101Ou10w1Ou2\
+        08Ou104Ou601Ou40301R711J10331Su101Su201Su201Su10eSu301Su203b3Su1b1Su1b209b1Su206Su306Su10hSu109Su20c\
+        Su20C1Su101Su10w1Su208Su104Su601Su40301S711J10331Wu101Wu201Wu201Wu10eWu301Wu203b3Wu1b1Wu1b209b1Wu206\
+        Wu306Wu10hWu109Wu20cWu20C1Wu101Wu10w1Wu208Wu104Wu601Wu40301I720Y10331f101F81N7101V71x8101B810eV81f1B\
+        9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81\
+        x9101B91F91J91N9103s8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3\
+        I20B4K20B5N21P4L5P21Q4M5Q20N5R20O5S21R4V5U21S4L6z70O6+21T4R6-21U4U6w31V41W711J10331Gv101Gv201Gv201Gv\
+        10eGv301Gv203b3Gv1b1Gv1b209b1Gv206Gv306Gv10hGv109Gv20cGv20C1Gv101Gv10w1Gv208Gv104Gv601Gv40301X711J10\
+        331Kv101Kv201Kv201Kv10eKv301Kv203b3Kv1b1Kv1b209b1Kv206Kv306Kv10hKv109Kv20cKv20C1Kv101Kv10w1Kv208Kv10\
+        4Kv601Kv40301O720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x9\
+        1N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103r8Y109Z10M1+10O1-10P2w20Q2x\
+        20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21W4L5P21X4M5Q20N5R20O5S21Y4V5U21Z4\
+        O6A70R6-21+4U6w31-41w811J10331yw1101yw1201yw1201yw110eyw1301yw1203b3yw11b1yw11b209b1yw1206yw1306yw11\
+        0hyw1109yw120cyw120C1yw1101yw110w1yw1208yw1104yw1601yw140301x811J10331Cw1101Cw1201Cw1201Cw110eCw1301\
+        Cw1203b3Cw11b1Cw11b209b1Cw1206Cw1306Cw110hCw1109Cw120cCw120C1Cw1101Cw110w1Cw1208Cw1104Cw1601Cw140301\
+        V720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710\
+        C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
+        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21w5L5P21x5M5Q20N5R20O5S21y5V5U21z5R6B70U6w31A51\
+        B811J10331Sw1101Sw1201Sw1201Sw110eSw1301Sw1203b3Sw11b1Sw11b209b1Sw1206Sw1306Sw110hSw1109Sw120cSw120C\
+        1Sw1101Sw110w1Sw1208Sw1104Sw1601Sw140301C811J10331Ww1101Ww1201Ww1201Ww110eWw1301Ww1203b3Ww11b1Ww11b2\
+        09b1Ww1206Ww1306Ww110hWw1109Ww120cWw120C1Ww1101Ww110w1Ww1208Ww1104Ww1601Ww140301D811J10331+w1101+w12\
+        01+w1201+w110e+w1301+w1203b3+w11b1+w11b209b1+w1206+w1306+w110h+w1109+w120c+w120C1+w1101+w110w1+w1208\
+        +w1104+w1601+w140301-720Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10h\
+        Z8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103p8Y109Z10M1+10O1-10P\
+        2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21B5L5P21C5M5Q20N5R20O5S21D5\
+        V5U21E5U6C701E130mb101b131b3y52bcy51bby51bD202y5107y510w1y5105y5102y510X101G220R10331G9101G9702G9105\
+        G9204G9301G9302b809b1G91b106G92b106b104G910cG9106G9101G9309G9102G930aG940jG9101G9101G960tG9208G9104G\
+        9601G940301740v0331W110jW1103W110w1W1102b101W15b103W1502W1604W1703W1307W1104W1s05W110aW110T11U3D701+\
+        411w20331f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71\
+        R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2\
+        x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4F70x5M21O1B5U31P1H5O2\
+        1Q1L5P21R1M5Q20N5R20O5S21S1R5G70S5T21T1V5U21U1Y5H70-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1\
+        U6w31w21J2309033107S9104S910Z2S920F301+3109033107Wf104Wf10Z2Wf20F301D210b033104+8102+810y3+810J1+810\
+        Y102N61O610y10331V1102b1Sb1Z1101Sb109Vc106V1103Nt105b10pb106b10C1Sb102Nt10B1V1101Z11Nn101Sb1Vc10X1d8\
+        I70K1e0M1f0N1Y50Q1C30T3J70w4i10x4K70H4+50I4-50S4L70y5x61K1I5y61L12H13E210b033104Bu102xu10y3xu10J1Bu1\
+        0Y125M70P1N701C2207033104Fu10P4Fu10Y11P1O701I3107033104Od10P4Od10Y102V41W510b033104On102Ju10y3Ju10J1\
+        On10Y135P70Q5Q70+5R71F51V510b033104Cn102Cn10y3Cn10J1Cn10Y101z221P10331C9101C9201C9201C910eC9301C9203\
+        b3C91b1C91b209b1C9206C9306C9104C910cC9106C9101C930cC920bC940nC9101C910w1C9208C9104C9601C94031K4S703y\
+        22B22G210G20331f101F81N7101Zu1x8101B8109+c104V81f1B9101R81N7103b809b1R71b106J91F91b106b104Z310cZ8106\
+        x4101B41x91N910cN71R710bZ31x41B41F410nZu101Z7102+c10tx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103\
+        I18Y109Z10lv0mw10nx10oy10M1T70O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20\
+        A4Q31G5B4K20N4L21H5R4x50X4U70Y4V71I5x5M21J5B5U31K5H5O21L5L5P21M5M5Q20N5R20O5S21N5S5T21O5V5U21P5-5V21\
+        Q5B6W21R5F6X21S5I6Y21T5L6Z21U5O6+21V5R6-21W5U6w31X51G310f03310E2Gd109Gd109Gd101Gd10kGd106Gd40T202A22\
+        H310i03310E2Z3109Fv109x4101B410kFv106Z31x41B41F410T26eW70lv0mw10nx10oy10R4X701J2108b101b131bB302Nv10\
+        J312Y701M1309033107y6104y610Z2y620F301W1309033104Rv10oRv10N2Rv10B31aZ701V1309033104Vv10oVv10N2Vv10B3\
+        1a+701p309033104Zv10oZv10N2Zv10B31a-701+130c0331xw110nxw110z1b106b10L2xw110x24K1w80W4x80A5y81Y5K5z81\
+        Z51w210S10331y8102y8301y8103y8204y8106y8103y8204b10my8102b101y8201y8101b104y8303y8505y8703y8202y8103\
+        y8201y8101y8101y8m0ay8101y8101y8201y820X101x210S10331C8102C8301C8103C8204C8106C8103C8204b10mC8102b10\
+        1C8201C8101b104C8303C8505C8703C8202C8103C8201C8101C8101C8m0aC8101C8101C8201C820X101C120S10331W4102W4\
+        301W4103W4204W4106W4103W4204b10mW4102b101W4201W4101b104W4303W4505W4703W4202W4103W4201W4101W4101W4m0a\
+        W4101W4101W4201W420X101Y130x10331Gc10lGc101Gc101Gc10uGc102b101Gc5b103Gc502Gc604Gc703Gc307Gc104Gcs02G\
+        c102Gc10y21V4A801x510k033103b101Z110bVc10aJn105b10G2Jn10D1Z11Nn102Vc10X198X50M1f0N1Y50Q1C30x4Z50H4+5\
+        0I4-50y5B80I5y61+51C210t0331O2103Sd10jO210w1O2102b101O25b103O2502O2604O2703O220dO2s05O2105Sd10Y16S3D\
+        50Y3b0+4F50D5G51H1P5H50Z5I51I11z410r033103b1Sb1Z1105Sb105Vc10aJn1Sb104b10G2Jn101Sb10x1Sb103Z11Nn102V\
+        c10X1a8X50M1f0N1Y50Q1C30x4Z50H4+50I4-50S4C80y5x61K1I5y61L11y510n033103Gk202Gk103Gk105Gk10bGk10I2Gk10\
+        4Gk10x1Gk104Gk101Gk20X101z510n033103Kk202Kk103Kk105Kk10bKk10I2Kk104Kk10x1Kk104Kk101Kk20X101X120d0331\
+        04K7106K710hK710N2K710x1K710z201Y210j033104Ob102Ob103Ob10hOb10I2Ob104Ob10x1Ob106Ob10Y103y41A51B510p0\
+        33103Nn1Gg102Gg103Gg105Vc10bGg10I2Gg104Gg10x1Gg104Nn101Gg1Vc10X14N1Y50Q1C30H4D80I4E802K53U531w20331f\
+        101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710vxt106\
+        V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103q8Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z\
+        20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20B4K20B5N21D1L5P21E1M5Q20N5R20O5F80V5U21F1Y5G801M221Y1\
         0331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V710\
         1Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A\
-        3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4H80x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T2\
-        14V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G630M1b101b131b1Gpjb1Gp2b3Gp1b1Gp3b1Gp1b2Gp1\
-        b1Gp1b1Gp1b1Gp5b2Gp2bP101Gp103Gp201Gp101Gp20uGp101Gp102Gp203Gp201Gp10eGpu04Gp10701K411J10331Wh101Wh2\
-        01Wh201Wh10eWh301Wh203b3Wh1b1Wh1b209b1Wh206Wh306Wh10hWh109Wh20cWh20C1Wh101Wh10w1Wh208Wh104Wh601Wh403\
-        01L411J10331+h101+h201+h201+h10e+h301+h203b3+h1b1+h1b209b1+h206+h306+h10h+h109+h20c+h20C1+h101+h10w1\
-        +h208+h104+h601+h40301M411J10331yi101yi201yi201yi10eyi301yi203b3yi1b1yi1b209b1yi206yi306yi10hyi109yi\
-        20cyi20C1yi101yi10w1yi208yi104yi601yi40301N411J10331Ci101Ci201Ci201Ci10eCi301Ci203b3Ci1b1Ci1b209b1Ci\
-        206Ci306Ci10hCi109Ci20cCi20C1Ci101Ci10w1Ci208Ci104Ci601Ci40301O411J10331Gi101Gi201Gi201Gi10eGi301Gi2\
-        03b3Gi1b1Gi1b209b1Gi206Gi306Gi10hGi109Gi20cGi20C1Gi101Gi10w1Gi208Gi104Gi601Gi40301P411J10331Ki101Ki2\
-        01Ki201Ki10eKi301Ki203b3Ki1b1Ki1b209b1Ki206Ki306Ki10hKi109Ki20cKi20C1Ki101Ki10w1Ki208Ki104Ki601Ki403\
-        01Q411J10331Oi101Oi201Oi201Oi10eOi301Oi203b3Oi1b1Oi1b209b1Oi206Oi306Oi10hOi109Oi20cOi20C1Oi101Oi10w1\
-        Oi208Oi104Oi601Oi40301R411J10331Si101Si201Si201Si10eSi301Si203b3Si1b1Si1b209b1Si206Si306Si10hSi109Si\
-        20cSi20C1Si101Si10w1Si208Si104Si601Si40301S411J10331Wi101Wi201Wi201Wi10eWi301Wi203b3Wi1b1Wi1b209b1Wi\
-        206Wi306Wi10hWi109Wi20cWi20C1Wi101Wi10w1Wi208Wi104Wi601Wi40301T411J10331+i101+i201+i201+i10e+i301+i2\
-        03b3+i1b1+i1b209b1+i206+i306+i10h+i109+i20c+i20C1+i101+i10w1+i208+i104+i601+i40301U411J10331yj101yj2\
-        01yj201yj10eyj301yj203b3yj1b1yj1b209b1yj206yj306yj10hyj109yj20cyj20C1yj101yj10w1yj208yj104yj601yj403\
-        01F320Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R7\
-        10C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z\
-        20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4I80x5M212B5U30H5O213L5P20M5Q20N5R20O\
-        5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2I43K5209033104Rx110oRx110N2Rx110B31a\
-        J801J4309033104Vx110oVx110N2Vx110B31aK801H6307033107Zx110y3Zx110G315L802j5Q110e033104xy110oxy110kVf1\
-        09Vf10N1Vf1xy110B329+30aM802O13M210b033107No103By110+2No10C1By110z225A60I1N802x43w510H1b101b131b4Cg1\
-        b2Cg1b3Cg2b3Cg1b1Cg1b3Cg1b3Cg1b2Cg1biCg1bQ101Cg103Cg203Cg10vCg101Cg102Cg105Cg10qCg10fBg1Cg10e1w3x402\
-        w53w610J1b101b131b4yk1b2yk1b3yk2b3yk1b1yk1b3yk1b3yk1b2yk1b2yk1bfyk1bQ101yk103yk203yk10vyk101yk102yk1\
-        05yk10qyk10eJh1yk20e1-2H401X610d033104Kr102Kr10lKr10I2Kr104Kr10B301H5309033104Fy110oFy110N2Fy110B31a\
-        O802I61Y610d033104Op102Jy110lOp10I2Jy1104Op10B315P802M21G530b033107No10aNy110T2No10L1Ny110W125A60R1Q\
-        801I530M1b101b131b1Oljb1Ol2b3Ol1b1Ol3b1Ol1b2Ol1b1Ol1b1Ol1b1Ol5b2Ol2bP101Ol103Ol201Ol101Ol20uOl101Ol1\
-        02Ol203Ol201Ol10eOlu04Ol10701K5209033104Ry110oRy110N2Ry110B31aR802w63R610J1b101b131b4yo1b2yo1b3yo2b3\
-        yo1b1yo1b2yo2b3yo1b2yo1b2yo1bfyo1bQ101yo103yo203yo10vyo101yo102yo105yo10qyo10dNh1yo30e1+2I402R63w710\
-        H1b101b131b4Sq1b2Sq1b3Sq2b3Sq1b1Sq2b1Sq2b3Sq1b2Sq1biSq1bQ101Sq103Sq203Sq10vSq101Sq102Sq105Sq10qSq10c\
-        Rh1Sq40e1Z2J402w73E710M1b101b131b2ys1b1ys1b2ys1b3ys2b3ys1b1ys2b1ys2b3ys1b2ys1b2ys1bfys1bQ101ys103ys2\
-        03ys10vys101ys102ys105ys10qys10aVh1Zh1ys50e3X2K40Y2L40J6M402E73I710Q1b101b131b2yt1b1yt1b2yt1b3yt2b3y\
-        t1b1yt2b1yt2b3yt1b2yt2b1yt1bayt1b4yt2bP101yt103yt203yt10vyt101yt102yt105yt10qyt106Bi1Fi1Ji1Ni1yt70e5\
-        T2N40U2O40V2P40W2Q40M6R402I73O710O1b101b131b2Ot1b1Ot1b2Ot1b3Ot3b1Ot2b1Ot2b1Ot2b3Ot1b2Ot2b1Ot1b9Ot3b3\
-        Ot2bP101Ot103Ot203Ot10vOt101Ot102Ot105Ot10qOt104Vi1Zi1Otb0e3R2S40S2T40P6U402O73V710O1b101b131b2Gu1b1\
-        Gu1b2Gu1b3Gu3b1Gu2b1Gu2b1Gu2b3Gu1b2Gu2b1Gu1b8Gu5b2Gu2bP101Gu103Gu203Gu10vGu101Gu102Gu105Gu10qGu102Bj\
-        1Fj1Gud0e3P2V40Q2W40S6X402V73-710O1b101b131b2Cv1b1Cv1b1Cv3b2Cv3b1Cv2b1Cv2b1Cv2b3Cv1b2Cv2b1Cv1b8Cv5b2\
-        Cv2bP101Cv103Cv203Cv10vCv101Cv102Cv1Nj104Cv10qCv1Rj1Vj1Cvf0e4M1Y40N2Z40O2+40V6-401-730I1b101b131b1+v\
-        2b1+v5b1+v4b1+v2b1+v2b1+v2b3+v1b2+v2b1+v1b8+v5b2+v2bP101+v103+v203+v10v+v101+v102+v204+v10q+vi0e0275\
-        f10w10331O210jVy1103O210w1O2102b101O25b103O2502O2604O2703O22l107l104O2s05O210aVy110T17750U1S80R3T80S\
-        3U80V3V80X3a0Y3b01M611W10331yu101yu201yu201yu1Jz1107Fz1102yu102yu301yu203b3yu1b1yu1b209b1yu202b103yu\
-        306yu10hyu109yu20cyu20vyu106yu101yu101Fz1102Jz110ryu208yu104yu601yu4039Q1W80T1X80A6Y80E6Z81B2H6+81C2\
-        K6-80N6w91D2Q6x90T6y91E21Z510f033107Sn104Sn109Sn103Sn10L2Sn20z1Sn10B201+4209033107Wj104Wj10Z2Wj20F30\
-        1+510f033107Wn104Wn109Wn103Wn10L2Wn20z1Wn10B202E11x510t0331V1102b101Z110bVc106V1103Nt105b10pb106b10F\
-        1Nt10B1V1101Z11Nn102Vc10X1c8I70K1e0M1f0N1Y50Q1C30T3x30w4i0x4K70H4+50I4-50y5B80I5y601N6208b101b131bB3\
-        02JA110J312z902d1z410B10331V1102b1Sb1Z1101Sb109Vc106V1103Nt1Sb104b10pb106b10C1Sb102Nt101Sb10z1V1101Z\
-        11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C30T3F30w4i0x4K70H4+50I4-50S4C80y5x61hI5y601O620b033104Gq102Gq10\
-        y3Gq10J1Gq10Y101E220c0331f10nf10z1b106b10P2NA110Z11O1A901H140mb101b131b3K52bcK51bbK51bD202K5107K510w\
-        1K5105K5102K510X101C230sb101b131b3W82b2W81b3W81b5W81bbW81bD202W8102W8104W810w1W8204W8101W820X102W52P\
-        610t0331O210nO210tRA1102O2102b101O25b103O2502O2604O2703O220dO2s05O2108RA110V14S1B90S3D50Y3b0Z5C901V4\
-        207033104Cj10P4Cj10Y101X5107033104Kn10P4Kn10Y102z23G210C20331f101F81N7101V71x8101B810eV81f1B9101R81N\
-        7103b809b1R71b106J91F91b106b104Z310cZ8106x4101B41x91N910cN71R710bZ31x41B41F410nV7101Z710w1x81B8108F8\
-        104J81N81R81V81Z81x9101B91F91J91N9103H18Y109Z10lv0mw10nx10oy10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B\
-        20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20R4x50Y4D90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S\
-        5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2B23O511N10331Gm101Gm201Gm201Gm109xB1104Gm\
-        301Gm203b3Gm1b1Gm1b209b1Gm206Gm306Gm10hGm109Gm20cGm20C1Gm101Gm102xB110tGm208Gm104Gm601Gm4031R1E901y2\
-        30703310iBB110D4BB110W11R1F901C310703310iWc10D4Wc10W101A231Y10331f101F81N7101V71x8101B810eV81f1B9101\
-        R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x910\
-        1B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20\
-        A4Q30B4K20N4L20Y4G90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6\
-        +21aR6-21bU6w31c1H320f03310E2Kd109Kd109Kd101Kd10kKd106Kd40T201J220f033107+f104+f101Jk10sb10+1+f204Jk\
-        10A33bz50w5A50G5B51d1W140N10331G7102G7301G7103G7204G7106G7103G7204b10mG7102b101G75b103G7502G7604G770\
+        3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4H80x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R2\
+        0O5S21S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21G630M1b101b131b1Gpjb1\
+        Gp2b3Gp1b1Gp3b1Gp1b2Gp1b1Gp1b1Gp1b1Gp5b2Gp2bP101Gp103Gp201Gp101Gp20uGp101Gp102Gp203Gp201Gp10eGpu04Gp\
+        10701K411J10331Wh101Wh201Wh201Wh10eWh301Wh203b3Wh1b1Wh1b209b1Wh206Wh306Wh10hWh109Wh20cWh20C1Wh101Wh1\
+        0w1Wh208Wh104Wh601Wh40301L411J10331+h101+h201+h201+h10e+h301+h203b3+h1b1+h1b209b1+h206+h306+h10h+h10\
+        9+h20c+h20C1+h101+h10w1+h208+h104+h601+h40301M411J10331yi101yi201yi201yi10eyi301yi203b3yi1b1yi1b209b\
+        1yi206yi306yi10hyi109yi20cyi20C1yi101yi10w1yi208yi104yi601yi40301N411J10331Ci101Ci201Ci201Ci10eCi301\
+        Ci203b3Ci1b1Ci1b209b1Ci206Ci306Ci10hCi109Ci20cCi20C1Ci101Ci10w1Ci208Ci104Ci601Ci40301O411J10331Gi101\
+        Gi201Gi201Gi10eGi301Gi203b3Gi1b1Gi1b209b1Gi206Gi306Gi10hGi109Gi20cGi20C1Gi101Gi10w1Gi208Gi104Gi601Gi\
+        40301P411J10331Ki101Ki201Ki201Ki10eKi301Ki203b3Ki1b1Ki1b209b1Ki206Ki306Ki10hKi109Ki20cKi20C1Ki101Ki1\
+        0w1Ki208Ki104Ki601Ki40301Q411J10331Oi101Oi201Oi201Oi10eOi301Oi203b3Oi1b1Oi1b209b1Oi206Oi306Oi10hOi10\
+        9Oi20cOi20C1Oi101Oi10w1Oi208Oi104Oi601Oi40301R411J10331Si101Si201Si201Si10eSi301Si203b3Si1b1Si1b209b\
+        1Si206Si306Si10hSi109Si20cSi20C1Si101Si10w1Si208Si104Si601Si40301S411J10331Wi101Wi201Wi201Wi10eWi301\
+        Wi203b3Wi1b1Wi1b209b1Wi206Wi306Wi10hWi109Wi20cWi20C1Wi101Wi10w1Wi208Wi104Wi601Wi40301T411J10331+i101\
+        +i201+i201+i10e+i301+i203b3+i1b1+i1b209b1+i206+i306+i10h+i109+i20c+i20C1+i101+i10w1+i208+i104+i601+i\
+        40301U411J10331yj101yj201yj201yj10eyj301yj203b3yj1b1yj1b209b1yj206yj306yj10hyj109yj20cyj20C1yj101yj1\
+        0w1yj208yj104yj601yj40301F320Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b10\
+        6b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10\
+        O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4I80x5M21O\
+        1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21\
+        -1U6w31w22I43K5209033104Rx110oRx110N2Rx110B31aJ801J4309033104Vx110oVx110N2Vx110B31aK801H6307033107Zx\
+        110y3Zx110G315L802j5Q110e033104xy110oxy110kVf109Vf10N1Vf1xy110B329+30aM802O13M210b033107No103By110+2\
+        No10C1By110z225A60I1N802x43w510H1b101b131b4Cg1b2Cg1b3Cg2b3Cg1b1Cg1b3Cg1b3Cg1b2Cg1biCg1bQ101Cg103Cg20\
+        3Cg10vCg101Cg102Cg105Cg10qCg10fBg1Cg10e1w3x402w53w610J1b101b131b4yk1b2yk1b3yk2b3yk1b1yk1b3yk1b3yk1b2\
+        yk1b2yk1bfyk1bQ101yk103yk203yk10vyk101yk102yk105yk10qyk10eJh1yk20e1-2H401X610d033104Kr102Kr10lKr10I2\
+        Kr104Kr10B301H5309033104Fy110oFy110N2Fy110B31aO802I61Y610d033104Op102Jy110lOp10I2Jy1104Op10B315P802M\
+        21G530b033107No10aNy110T2No10L1Ny110W125A60R1Q801I530M1b101b131b1Oljb1Ol2b3Ol1b1Ol3b1Ol1b2Ol1b1Ol1b1\
+        Ol1b1Ol5b2Ol2bP101Ol103Ol201Ol101Ol20uOl101Ol102Ol203Ol201Ol10eOlu04Ol10701K5209033104Ry110oRy110N2R\
+        y110B31aR802w63R610J1b101b131b4yo1b2yo1b3yo2b3yo1b1yo1b2yo2b3yo1b2yo1b2yo1bfyo1bQ101yo103yo203yo10vy\
+        o101yo102yo105yo10qyo10dNh1yo30e1+2I402R63w710H1b101b131b4Sq1b2Sq1b3Sq2b3Sq1b1Sq2b1Sq2b3Sq1b2Sq1biSq\
+        1bQ101Sq103Sq203Sq10vSq101Sq102Sq105Sq10qSq10cRh1Sq40e1Z2J402w73E710M1b101b131b2ys1b1ys1b2ys1b3ys2b3\
+        ys1b1ys2b1ys2b3ys1b2ys1b2ys1bfys1bQ101ys103ys203ys10vys101ys102ys105ys10qys10aVh1Zh1ys50e3X2K40Y2L40\
+        J6M402E73I710Q1b101b131b2yt1b1yt1b2yt1b3yt2b3yt1b1yt2b1yt2b3yt1b2yt2b1yt1bayt1b4yt2bP101yt103yt203yt\
+        10vyt101yt102yt105yt10qyt106Bi1Fi1Ji1Ni1yt70e5T2N40U2O40V2P40W2Q40M6R402I73O710O1b101b131b2Ot1b1Ot1b\
+        2Ot1b3Ot3b1Ot2b1Ot2b1Ot2b3Ot1b2Ot2b1Ot1b9Ot3b3Ot2bP101Ot103Ot203Ot10vOt101Ot102Ot105Ot10qOt104Vi1Zi1\
+        Otb0e3R2S40S2T40P6U402O73V710O1b101b131b2Gu1b1Gu1b2Gu1b3Gu3b1Gu2b1Gu2b1Gu2b3Gu1b2Gu2b1Gu1b8Gu5b2Gu2b\
+        P101Gu103Gu203Gu10vGu101Gu102Gu105Gu10qGu102Bj1Fj1Gud0e3P2V40Q2W40S6X402V73-710O1b101b131b2Cv1b1Cv1b\
+        1Cv3b2Cv3b1Cv2b1Cv2b1Cv2b3Cv1b2Cv2b1Cv1b8Cv5b2Cv2bP101Cv103Cv203Cv10vCv101Cv102Cv1Nj104Cv10qCv1Rj1Vj\
+        1Cvf0e4M1Y40N2Z40O2+40V6-401-730I1b101b131b1+v2b1+v5b1+v4b1+v2b1+v2b1+v2b3+v1b2+v2b1+v1b8+v5b2+v2bP1\
+        01+v103+v203+v10v+v101+v102+v204+v10q+vi0e0275f10w10331O210jVy1103O210w1O2102b101O25b103O2502O2604O2\
+        703O22l107l104O2s05O210aVy110T17750U1S80R3T80S3U80V3V80X3a0Y3b01M611W10331yu101yu201yu201yu1Jz1107Fz\
+        1102yu102yu301yu203b3yu1b1yu1b209b1yu202b103yu306yu10hyu109yu20cyu20vyu106yu101yu101Fz1102Jz110ryu20\
+        8yu104yu601yu4039Q1W80T1X80A6Y80E6Z81-5H6+81w6K6-80N6w91x6Q6x90T6y91y61Z510f033107Sn104Sn109Sn103Sn1\
+        0L2Sn20z1Sn10B201+4209033107Wj104Wj10Z2Wj20F301+510f033107Wn104Wn109Wn103Wn10L2Wn20z1Wn10B202E11x510\
+        t0331V1102b101Z110bVc106V1103Nt105b10pb106b10F1Nt10B1V1101Z11Nn102Vc10X1c8I70K1e0M1f0N1Y50Q1C30T3x30\
+        w4i10x4K70H4+50I4-50y5B80I5y61+51N6208b101b131bB302JA110J312z902d1z410B10331V1102b1Sb1Z1101Sb109Vc10\
+        6V1103Nt1Sb104b10pb106b10C1Sb102Nt101Sb10z1V1101Z11Nn101Sb1Vc10X1d8I70K1e0M1f0N1Y50Q1C30T3F30w4i10x4\
+        K70H4+50I4-50S4C80y5x61K1I5y61L11O620b033104Gq102Gq10y3Gq10J1Gq10Y101E220c0331f10nf10z1b106b10P2NA11\
+        0Z11O1A901H140mb101b131b3K52bcK51bbK51bD202K5107K510w1K5105K5102K510X101C230sb101b131b3W82b2W81b3W81\
+        b5W81bbW81bD202W8102W8104W810w1W8204W8101W820X102W52P610t0331O210nO210tRA1102O2102b101O25b103O2502O2\
+        604O2703O220dO2s05O2108RA110V14S1B90S3D50Y3b0Z5C901V4207033104Cj10P4Cj10Y101X5107033104Kn10P4Kn10Y10\
+        2z23G210C20331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b104Z310cZ8106x4101B\
+        41x91N910cN71R710bZ31x41B41F410nV7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103H18Y109Z10\
+        lv0mw10nx10oy10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K\
+        20N4L21N1R4x50Y4D90x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I\
+        6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w22B23O511N10331Gm101Gm201Gm201Gm109xB1104Gm301Gm203b3Gm1b1Gm1b209b1\
+        Gm206Gm306Gm10hGm109Gm20cGm20C1Gm101Gm102xB110tGm208Gm104Gm601Gm4031R1E901y230703310iBB110D4BB110W11\
+        R1F901C310703310iWc10D4Wc10W101A231Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91\
+        F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z1\
+        0M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4G90\
+        x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+\
+        1R6-21-1U6w31w21H320f03310E2Kd109Kd109Kd101Kd10kKd106Kd40T201J220f033107+f104+f101Jk10sb10+1+f204Jk1\
+        0A33bz50w5A50G5B51G11W140N10331G7102G7301G7103G7204G7106G7103G7204b10mG7102b101G75b103G7502G7604G770\
         3G7202G7103G7201G7101G7101G7s04G7301G7201G720X101V140N10331C7102C7301C7103C7204C7106C7103C7204b10mC7\
         102b101C75b103C7502C7604C7703C7202C7103C7201C7101C7101C7s04C7301C7201C720X101p40U10331C3102C3301C310\
         3C3204C3106C3103C3204b10pb101C3104b104C3106C3201C3105C3201C3201C3103C3202C3103C3201C3101C3101C3d0jC3\
-        101C3101C3201C320X101E510ab101b131bB30bJB110z1Oo10w23bH90U5I90x6J91F21+140903310mVB1103VB110Q3VB110B\
+        101C3101C3201C320X101E510ab101b131bB30bJB110z1Oo10w23bH90U5I90x6J91z61+140903310mVB1103VB110Q3VB110B\
         21G1K903A31B31D410d033107ZB110eOc103Oc10L2ZB110A1Oc10B215L901C410d033107Wg10eWg103Wg10L2Wg10A1Wg10B2\
         02Y14z310y10331O210lxC1101O2101xC110uO2102b101O25b103O2502O2604O2703O22l107l104O2s02xC1102O210y26750\
         G1M90S3N90X3O90Y3b0z5P901x5209033104NC110oNC110N2NC110B31aQ901z420j033104Kg102Kg103Kg10hKg10I2Kg104K\
@@ -6203,226 +6262,231 @@ mod machinery {
         Cd103Cd203Cd10vCd101Cd108Cd10W102I44K530H1b101b131b1Oh2b1Oh5b1Oh7b1Oh2b1Oh2b3Oh1b2Oh2b1Oh1b8Oh5b2Oh2\
         bP101Oh103Oh203Oh20txt1Oh101Oh102Oh204Oh10gOhs0e2F1E70Y5G801J440G1b101b131b1Sh2b1Sh5b1Sh7b1Sh2b1Sh2b\
         3Sh1b2Sh2b1Sh1b8Sh5b2Sh2bP101Sh103Sh203Sh20uSh101Sh102Sh204Sh10gShs0e01H640s0331O210nO210w1O2102b101\
-        O25b103O2502O2603RC11O2703O220dO2s05O210dRC110Q16X1R90S3P30Y3b0D4S90y6T90D6U91G21j60703310cBD110V2BD\
+        O25b103O2502O2603RC11O2703O220dO2s05O210dRC110Q16X1R90S3P30Y3b0D4S90y6T90D6U91A61j60703310cBD110V2BD\
         110K311V901O141Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N\
         910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x2\
-        0Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4W90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5\
-        R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H540M1b101b131b1Kljb1Kl2b3Kl1b1K\
-        l3b1Kl1b2Kl1b1Kl1b1Kl1b1Kl5b2Kl2bP101Kl103Kl201Kl101Kl20uKl101Kl102Kl203Kl201Kl10eKlu04Kl10701Y621Y1\
-        0331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V710\
-        1Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A\
-        3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4X90x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T2\
-        14V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1G540M1b101b131b1Gljb1Gl2b3Gl1b1Gl3b1Gl1b2Gl1\
-        b1Gl1b1Gl1b1Gl5b2Gl2bP101Gl103Gl201Gl101Gl20uGl101Gl102Gl203Gl201Gl10eGlu04Gl10701K530703310kxt10V3x\
-        t10C22F1E70Y5G801g11R10331S5101S5201S5201S5103S5107S5102S5603b3S51b1S51b209b1S5403S5c01S5v01S5105S53\
-        02S5s05S5102S5101S5105S5501S580dS5208S5104S5601S54031y4Y901f20v0331+110j+1103+110w1+1102b101+15b103+\
-        1502+1604+1703+1307+1104+1s05+110a+110T101810s0331V1102R1101Z1106G210bV1103R1105b10pb106b10D1G2101R1\
-        10B1V1101Z110-198d0K1e0M1f0T3N50W3h0w4i0x4j0z4k10M4l1117608b101b131bB304RD110H314Z901y811Y10331f101F\
-        81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x8\
-        1B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20\
-        C3D20D3E20F3F20G3G20H3H20I3I20A4+90B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B\
-        6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1z81060331ZD110I4ZD110D21E1-901M620903310mxE1103xE110Q3xE11\
-        0B21G1wa03Z61+61C710d033107BE110eSr103Sr10L2BE110A1Sr10B215xa01B710d033107Ss10eSs103Ss10L2Ss10A1Ss10\
-        B201G710w20331f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N91\
-        0cN71R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103F18Y109Z10F1E70M1+10O1-10P2\
-        w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4F70x5M212B5U30H5O213\
-        L5P20M5Q20N5R20O5S20R5ya0S5T214V5U20Y5H70-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1L710N10331\
-        +t101+t201+t201+t10b+t102+t301+t203b3+t1b1+t1b209b1+t206+t306+t10h+t109+t20c+t20v+t106+t101+t10w1+t2\
-        08+t104+t601+t40302T71Z710l033109Jz1104JE1102Fz110pb107b102b10V1JE110E1Fz1102Jz110U14bza0Q1W80T1X80T\
-        6Aa01Y710l033109Ov104Ov102Ov10pb107b102b10V1Ov10E1Ov102Ov10U101N630b033104Cq102Cq10y3Cq10J1Cq10Y101E\
-        230b033104y9102y910y3y910J1y910Y101P6207033104Kq10P4Kq10Y101W530b033104Gn102Gn10y3Gn10J1Gn10Y101z240\
-        703310iRE110D4RE110W11R1Ba01B240sb101b131b3S82b2S81b3S81b5S81bbS81bD202S8102S8104S810w1S8204S8101S82\
-        0X101y240sb101b131b3G82b2G81b3G81b5G81bbG81bD202G8102G8104G810w1G8204G8101G820X101A240703310iVE110D4\
-        VE110W11R1Ca01U611Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x\
+        0Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4W90B4K20N4L213x5M214B5N215H5O216L5P217M5Q2\
+        0N5R20O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i1H540M1b101b131b1Kljb1Kl2b3K\
+        l1b1Kl3b1Kl1b2Kl1b1Kl1b1Kl1b1Kl5b2Kl2bP101Kl103Kl201Kl101Kl20uKl101Kl102Kl203Kl201Kl10eKlu04Kl10701Y\
+        621Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C\
+        1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
+        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4X90x5M21O1B5U31P1H5O21Q1L5P21R1M5Q2\
+        0N5R20O5S21S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21G540M1b101b131b1\
+        Gljb1Gl2b3Gl1b1Gl3b1Gl1b2Gl1b1Gl1b1Gl1b1Gl5b2Gl2bP101Gl103Gl201Gl101Gl20uGl101Gl102Gl203Gl201Gl10eGl\
+        u04Gl10701K530703310kxt10V3xt10C22F1E70Y5G801g11R10331S5101S5201S5201S5103S5107S5102S5603b3S51b1S51b\
+        209b1S5403S5c01S5v01S5105S5302S5s05S5102S5101S5105S5501S580dS5208S5104S5601S54031y4Y901f20v0331+110j\
+        +1103+110w1+1102b101+15b103+1502+1604+1703+1307+1104+1s05+110a+110T101810s0331V1102R1101Z1106G210bV1\
+        103R1105b10pb106b10D1G2101R110B1V1101Z110-198d0K1e0M1f0T3N50W3h0w4i10x4j0z4k11M4l1217608b101b131bB30\
+        4RD110H314Z901y811Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x\
         91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q\
-        2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Da0B4K20N4L20x5M212B5N20H5O213L5P20M5Q2\
-        0N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1E5208b101b131bB30L1xF110w21L1\
-        Ea01z6108b101b131bB30L1Ko10w201+150U10331W7102W7301W7103W7204W7106W7103W7204b10pb101W7104b104W7106W7\
-        201W7105W7201W7201W7103W7202W7103W7201W7101W7101W7d0jW7101W7101W7201W720X102B32D420i0331xw110lSc101x\
-        w1101Sc10x1b106b10H2Sc103xw110x22K1w80K5Fa01Y150U10331O7102O7301O7103O7204O7106O7103O7204b10pb101O71\
-        04b104O7106O7201O7105O7201O7201O7103O7202O7103O7201O7101O7101O7d0jO7101O7101O7201O720X101A410v0331V1\
-        102R1101Z1105FF11+k10bV1103R1105b10pb106b10y1+k106R110z1FF1101V1101Z110-1a8d0I1Ga0K1e0M1f0T3Ha0w4i0x\
-        4j0J5Ia0T5Ja1H2w6Ka1I21B410x10331Sg10lSg101Sg101Sg10uSg102b101Sg5b103Sg502Sg604Sg703Sg307Sg104Sgs02S\
-        g102Sg10y201z320x10331Kc10lKc101Kc101Kc10uKc102b101Kc5b103Kc502Kc604Kc703Kc307Kc104Kcs02Kc102Kc10y20\
-        1x530n033103Ck202Ck103Ck105Ck10bCk10I2Ck104Ck10x1Ck104Ck101Ck20X101A710703310bZF110B4ZF110z21I1La01z\
-        710703310bxG110B4xG110z21I1Ma02H65W610d033104FG1102BG110lFG110I2BG1104FG110B325Na0aOa01V610d033104Cr\
-        102Cr10lCr10I2Cr104Cr10B301j71U102K2131K2101K2201K2201K2103K2107K2101K2703b809b1K21b1K2203K23b1K26b1\
-        K2101K2x105K2302K2s02K2102K2102K2101K2105K2501K280dK2208K2104K2601K240301O150y1b101b131b4G61b2G61b3G\
-        62b5G61b3G61b3G61b2G61bD201G6103G6203G610vG6101G6102G6105G610W101Y630d033104Or102Or10lOr10I2Or104Or1\
-        0B302g2K110E30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B91RG11R81N7103b809b1R71b1JH11xH1103O21J91\
-        F91b1NH11O25b1VG1101RH11O25ZH11FH11O26xI11Z81BH11ZG11O27x91N91VH11O22l101Kj105l1N71R7102O2ok1O2305O2\
-        102V7101NG1105Vy11RG11VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9\
-        101B91F91J91N9103+17508Y109Z10A1Pa0M1+10O1Qa0U1S80V1Ra0W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0\
-        A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20R3xb0S3U80V3yb0X3a0Y3b0A4\
-        Q30B4K20L4zb0N4L20O4Ab1J2Y4T30-4Bb0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216\
-        F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1770u02u131u10bu10bu10w1u102b101u5b103u502u604u703u505u104us05u1\
-        0y201y820703310iZI110D4ZI110W11R1Db01z820l033109Kw1104Kw1102Kw110pb107b102b10V1Kw110E1Kw1102Kw110U10\
-        1M630C1b101b131b1yqjb1yq2b3yq1b1yq3biyq1bP101yq103yq201yq101yq20uyq101yq102yq203yq201yq10eyqu04yq107\
-        02+62C721Y10331yu101yu201yu201yu1Jz1107Fz1102yu101Wr1yu3Wr1yu203b3yu1b1yu1b209b1yu202b103yu306yu10hy\
-        u109yu20cyu20vyu1Wr105yu101yu101Fz1102Jz110ryu208yu104yu601yu4037Q1W80T1X80H6Eb0K6-80N6w91D2Q6x90T6y\
-        91E21G720d033107Gt10eGt103Gt10L2Gt10A1Gt10B201T721N10331+u101+u201+u201+u10b+u102+u301+u203b3+u1b1+u\
-        1b209b1+u206+u306+u10h+u109+u20c+u20v+u106+u101+u10w1+u208+u104+u601+u40301Z720l033109Sv104Sv102Sv10\
-        pb107b102b10V1Sv10E1Sv102Sv10U101z250sb101b131b3K82b2K81b3K81b5K81bbK81bD202K8102K8104K810w1K8204K81\
-        01K820X101A250sb101b131b3O82b2O81b3O81b5O81bbO81bD202O8102O8104O810w1O8204O8101O820X101U6208b101b131\
-        bB30L1yr10w201E530d033107yl10eyl103yl10L2yl10A1yl10B201D430d033107+g10e+g103+g10L2+g10A1+g10B201T611\
-        Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7\
-        101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A2\
-        0A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Fb0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V\
-        5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S6108b101b131bB30H1FJ110A21H1Gb01A420703310cJJ1\
-        10V2JJ110K311Hb02C51y610b033107NJ1104Wk10V2Wk103NJ110G315Ib01x610b033107Co104Co10V2Co103Co10G301A721\
-        Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7\
-        101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A2\
-        0A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20Y4Jb0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5\
-        T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1z721Y10331f101F81N7101V71x8101B810eV81f1B9\
-        101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x\
-        9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3\
-        I20A4Q30B4K20N4L20Y4Kb0x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z21\
-        9O6+21aR6-21bU6w31c1W620s0331O210nO210w1O2102b101O25b103O2502O2603RC11O2703O220dO2s05O210dRC110Q15X1\
-        R90S3P30Y3b0D4S90D6Lb01H660M1b101b131b1Kpjb1Kp2b3Kp1b1Kp3b1Kp1b2Kp1b1Kp1b1Kp1b1Kp5b2Kp2bP101Kp103Kp2\
-        01Kp101Kp20uKp101Kp102Kp203Kp201Kp10eKpu04Kp10701L310703310bxK110B4xK110z21I1Mb02K31B610S1033101So30\
-        1So6BK11So601So101So106So101So1o1So1o2So1o1So1o1So1o1So5o2So201b102b1o20J1So103So102So102So10w1BK110\
-        3So103So102So10eSou04So1071I1Nb01g31Q1b101b131y21b1y22b1y22b1y21b3y21b7y21b2y26bly21b1y22b3y23b1y26b\
-        1y2x101y2102y2102y2302y2s05y2102y2101y2105y2e0dy2208y2104y2601y240301M311Y10331f101F81N7101V71x8101B\
-        810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N8\
-        1R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G\
-        3G20H3H20I3I20A4Ob0B4K20N4L20x5M212B5N20H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y21\
-        8L6Z219O6+21aR6-21bU6w31c1N310703310bJK110B4JK110z21I1Pb02Q31R3109033103NK110oNK110M2NK110D318Qb01S3\
-        109033103RK110oRK110M2RK110D318Rb01T3109033103VK110oVK110M2VK110D318Sb01U311w30331f101F81N7101V71x81\
-        01B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z\
-        81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH\
-        11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0\
-        +1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20\
-        I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tb0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V21\
-        5B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1V3109033103xL110oxL110M2xL110D318Ub01W31060331BL110I4BL1\
-        10D21E1Vb01X310703310cFL110V2FL110K311Wb01Y310703310cJL110V2JL110K311Xb01Z311w20331f101F81N7101V71x8\
-        101B8103Kj10aV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N9105Kj106N71R710C1V7101Z710w1x81B\
-        8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3\
-        D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Yb0H5O213L5P20M5Q20N5R20O5S20S5T\
-        214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1H210R10331K9101K9201K9201K9103K9107K9102K96\
-        03b3K91b1K91b209b1K9403K9c01K9v01K9105K9302K9s05K9102K9101K9105K9501K980dK9208K9104K9601K940301O310Q\
-        1b101b131Ge1b1Ge2b1Ge2b1Ge1b3Ge1b7Ge1b2Ge6blGe1b1Ge2b3Ge3b1Ge6b1Gex101Ge102Ge102Ge302Ges05Ge102Ge101\
-        Ge105Gee0dGe208Ge104Ge601Ge40301K120R10331W5101W5201W5201W5103W5107W5102W5603b3W51b1W51b209b1W5403W5\
-        c01W5v01W5105W5302W5s05W5102W5101W5105W5501W580dW5208W5104W5601W540302M21W410h033104Gj102No104Gj10gG\
-        j10E2Gj103No104Gj10B315A601I210R10331O9101O9201O9201O9103O9107O9102O9603b3O91b1O91b209b1O9403O9c01O9\
-        v01O9105O9302O9s05O9102O9101O9105O9501O980dO9208O9104O9601O940301P310703310cRL110V2RL110K311Zb01y830\
-        l033109Gw1104Gw1102Gw110pb107b102b10V1Gw110E1Gw1102Gw110U101C730d033107Ws10eWs103Ws10L2Ws10A1Ws10B20\
-        1T620b033107+q104+q10V2+q103+q10G301S620e033107Gs103VL11Gs10V2Gs103Gs10C1VL110z23I1+b0C6-b0G6wc1K21A\
-        430x10331Og10lOg101Og101Og10uOg102b101Og5b103Og502Og604Og703Og307Og104Ogs02Og102Og10y201y620s0331V11\
-        02R1101Z1105FF110cV1103R1105b10pb106b10F1R110z1FF1101V1101Z110-188d0I1Ga0K1e0M1f0T3Ha0w4i0x4j0w6xc01\
-        A730d033104Os102Os10lOs10I2Os104Os10B301z730d033104Ks102Ks10lKs10I2Ks104Ks10B301W630d033104Gr102Gr10\
-        lGr10I2Gr104Gr10B301L321w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11x\
-        H1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG11\
-        05Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9\
-        103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2\
-        y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4yc0x5M212B5U3\
-        0E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1K321w303\
-        31f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101R\
-        H1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH\
-        11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0\
-        U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20\
-        D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4zc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O\
-        5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1M320703310bNM110B4NM110z21I1Ac01N321\
-        w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1\
-        101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH\
-        11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O\
-        1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C\
-        3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Bc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5\
-        R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c2Q32R321Y10331f101F81N7101V71x810\
+        2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4+90B4K20N4L213x5M214B5N215H5O216L5P217M\
+        5Q20N5R20O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i1z81060331ZD110I4ZD110D21\
+        E1-901M620903310mxE1103xE110Q3xE110B21G1wa03Z61+61C710d033107BE110eSr103Sr10L2BE110A1Sr10B215xa01B71\
+        0d033107Ss10eSs103Ss10L2Ss10A1Ss10B201G710w20331f101F81N7101V71x8101B810bxt102V81f1B9101R81N7103b809\
+        b1R71b106J91F91b106b10hZ8109x91N910cN71R710vxt106V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J\
+        91N9103F18Y109Z10F1E70M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q\
+        31M1B4K20N4L21N1Y4F70x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1R5ya0S5T21T1V5U21U1Y5H70-5V21V1B6W\
+        21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21L710N10331+t101+t201+t201+t10b+t102+t301+t203b3+t1b1+\
+        t1b209b1+t206+t306+t10h+t109+t20c+t20v+t106+t101+t10w1+t208+t104+t601+t40302T71Z710l033109Jz1104JE11\
+        02Fz110pb107b102b10V1JE110E1Fz1102Jz110U14bza0Q1W80T1X80T6Aa01Y710l033109Ov104Ov102Ov10pb107b102b10V\
+        1Ov10E1Ov102Ov10U101N630b033104Cq102Cq10y3Cq10J1Cq10Y101E230b033104y9102y910y3y910J1y910Y101P6207033\
+        104Kq10P4Kq10Y101W530b033104Gn102Gn10y3Gn10J1Gn10Y101z240703310iRE110D4RE110W11R1Ba01B240sb101b131b3\
+        S82b2S81b3S81b5S81bbS81bD202S8102S8104S810w1S8204S8101S820X101y240sb101b131b3G82b2G81b3G81b5G81bbG81\
+        bD202G8102G8104G810w1G8204G8101G820X101A240703310iVE110D4VE110W11R1Ca01U611Y10331f101F81N7101V71x810\
         1B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81\
-        N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F2\
-        0G3G20H3H20I3I20A4Q30B4K20N4L20O4Cc0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W21\
-        6F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71\
-        b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D1\
-        8Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4\
-        Dc0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6\
-        w31c1T321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN7\
-        1R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20\
-        y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ec0Y4T30x5M212B5U30H5O213L5P20M5Q\
-        20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U320703310J2BN110S2BN110M11-\
-        1Fc01V321L20331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b103O250\
-        2O2601Z8102O27x91N9101O22l101Kj105l1N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B9\
-        1F91J91N9103K17508Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20\
-        R3Gc0S3U80X3a0Y3b0A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5Hc0F5Ic0H5O213L5P20M5Q20N5R20O5S20S5T214V5\
-        U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1W320703310cRN110V2RN110K311Jc01X321Q1b101b131Kf1\
-        b1Kf2b1Kf2b1Kf1b3Kf1b7Kf1b2Kf6blKf1b1Kf2b3Kf3b1Kf6b1Kfx101Kf102Kf102Kf302Kfs05Kf102Kf101Kf105Kfe0dKf\
-        208Kf104Kf601Kf40301Y321Q1b101b131Of1b1Of2b1Of2b1Of1b3Of1b7Of1b2Of6blOf1b1Of2b3Of3b1Of6b1Ofx101Of102\
-        Of102Of302Ofs05Of102Of101Of105Ofe0dOf208Of104Of601Of40301Z320703310cVN110V2VN110K311Kc01P321Q1b101b1\
-        31Ke1b1Ke2b1Ke2b1Ke1b3Ke1b7Ke1b2Ke6blKe1b1Ke2b3Ke3b1Ke6b1Kex101Ke102Ke102Ke302Kes05Ke102Ke101Ke105Ke\
-        e0dKe208Ke104Ke601Ke40301F711Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b10\
-        6b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10\
-        O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Lc0B4K20N4L20x5M212B5N20H5O2\
-        13L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S630b033107Wq104Wq\
-        10V2Wq103Wq10G301x710b033107Cs104Cs10V2Cs103Cs10G301y630b033107Go104Go10V2Go103Go10G301L330Q1b101b13\
-        1+d1b1+d2b1+d2b1+d1b3+d1b7+d1b2+d6bl+d1b1+d2b3+d3b1+d6b1+dx101+d102+d102+d302+ds05+d102+d101+d105+de\
-        0d+d208+d104+d601+d40301K330Q1b101b131Wd1b1Wd2b1Wd2b1Wd1b3Wd1b7Wd1b2Wd6blWd1b1Wd2b3Wd3b1Wd6b1Wdx101W\
-        d102Wd102Wd302Wds05Wd102Wd101Wd105Wde0dWd208Wd104Wd601Wd40301M331w30331f101F81N7101V71x8101B8103Kj10\
-        7Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG110\
-        7x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81\
-        B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w\
-        2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A\
-        4Q30B4K20N4L20O4Ab1J2Y4T30-4Mc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X2\
-        17I6Y218L6Z219O6+21aR6-21bU6w31c1N330Q1b101b131Ce1b1Ce2b1Ce2b1Ce1b3Ce1b7Ce1b2Ce6blCe1b1Ce2b3Ce3b1Ce6\
-        b1Cex101Ce102Ce102Ce302Ces05Ce102Ce101Ce105Cee0dCe208Ce104Ce601Ce40303M21Q33R330d033104BO1102No10lBO\
-        110I2No104BO110B325A60aNc02M21S330d033104FO1102No10lFO110I2No104FO110B325A60aOc02M21T330d033104JO110\
-        2No10lJO110I2No104JO110B325A60aPc01U3309033103NO110oNO110M2NO110D318Qc01Y410N10331Oj101Oj201Oj201Oj1\
-        03Oj10aOj301Oj203b3Oj1b1Oj1b209b1Oj206Oj306Oj10hOj109Oj205Oj106Oj20C1Oj101Oj10w1Oj208Oj104Oj601Oj403\
-        01Z410703310cRO110V2RO110K311Rc01V330w20331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809b1R71\
-        b106J91F91b106b10hZ8109x91N9105Kj106N71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9\
-        103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4\
-        L20O4Ab1J2Y4T30x5M212B5U30E5Sc0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6\
-        +21aR6-21bU6w31c1W331Q1b101b131Gf1b1Gf2b1Gf2b1Gf1b3Gf1b7Gf1b2Gf6blGf1b1Gf2b3Gf3b1Gf6b1Gfx101Gf102Gf1\
-        02Gf302Gfs05Gf102Gf101Gf105Gfe0dGf208Gf104Gf601Gf40301Z331Q1b101b131Sf1b1Sf2b1Sf2b1Sf1b3Sf1b7Sf1b2Sf\
-        6blSf1b1Sf2b3Sf3b1Sf6b1Sfx101Sf102Sf102Sf302Sfs05Sf102Sf101Sf105Sfe0dSf208Sf104Sf601Sf40301F720b0331\
-        07Ct104Ct10V2Ct103Ct10G301M340Q1b101b131ye1b1ye2b1ye2b1ye1b3ye1b7ye1b2ye6blye1b1ye2b3ye3b1ye6b1yex10\
-        1ye102ye102ye302yes05ye102ye101ye105yee0dye208ye104ye601ye40302Q34R341w30331f101F81N7101V71x8101B810\
-        3Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11\
-        ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI11\
-        0dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-\
-        1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V\
-        3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Tc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W21\
-        6F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1S341w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N71\
-        03b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R7\
-        10qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z\
-        81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a\
-        0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4\
-        T30-4Uc0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-\
-        21bU6w31c1T341w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F9\
+        N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F2\
+        0G3G20H3H20I3I20A4Da0B4K20N4L213x5M214B5N215H5O216L5P217M5Q20N5R20O5S218S5T219V5U21a-5V21bB6W21cF6X2\
+        1dI6Y21eL6Z21fO6+21gR6-21hU6w31i1E5208b101b131bB30L1xF110w21L1Ea01z6108b101b131bB30L1Ko10w201+150U10\
+        331W7102W7301W7103W7204W7106W7103W7204b10pb101W7104b104W7106W7201W7105W7201W7201W7103W7202W7103W7201\
+        W7101W7101W7d0jW7101W7101W7201W720X102B32D420i0331xw110lSc101xw1101Sc10x1b106b10H2Sc103xw110x22K1w80\
+        K5Fa01Y150U10331O7102O7301O7103O7204O7106O7103O7204b10pb101O7104b104O7106O7201O7105O7201O7201O7103O7\
+        202O7103O7201O7101O7101O7d0jO7101O7101O7201O720X101A410v0331V1102R1101Z1105FF11+k10bV1103R1105b10pb1\
+        06b10y1+k106R110z1FF1101V1101Z110-1a8d0I1Ga0K1e0M1f0T3Ha0w4i10x4j0J5Ia0T5Ja1B6w6Ka1C61B410x10331Sg10\
+        lSg101Sg101Sg10uSg102b101Sg5b103Sg502Sg604Sg703Sg307Sg104Sgs02Sg102Sg10y201z320x10331Kc10lKc101Kc101\
+        Kc10uKc102b101Kc5b103Kc502Kc604Kc703Kc307Kc104Kcs02Kc102Kc10y201x530n033103Ck202Ck103Ck105Ck10bCk10I\
+        2Ck104Ck10x1Ck104Ck101Ck20X101A710703310bZF110B4ZF110z21I1La01z710703310bxG110B4xG110z21I1Ma02H65W61\
+        0d033104FG1102BG110lFG110I2BG1104FG110B325Na0aOa01V610d033104Cr102Cr10lCr10I2Cr104Cr10B301j71U102K21\
+        31K2101K2201K2201K2103K2107K2101K2703b809b1K21b1K2203K23b1K26b1K2101K2x105K2302K2s02K2102K2102K2101K\
+        2105K2501K280dK2208K2104K2601K240301O150y1b101b131b4G61b2G61b3G62b5G61b3G61b3G61b2G61bD201G6103G6203\
+        G610vG6101G6102G6105G610W101Y630d033104Or102Or10lOr10I2Or104Or10B302g2K110E30331f101F81N7101V71x8101\
+        B8103Kj107Vy1102V81f1B91RG11R81N7103b809b1R71b1JH11xH1103O21J91F91b1NH11O25b1VG1101RH11O25ZH11FH11O2\
+        6xI11Z81BH11ZG11O27x91N91VH11O22l101Kj105l1N71R7102O2ok1O2305O2102V7101NG1105Vy11RG11VG11ZG11xH1101B\
+        H11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103+17508Y109Z10A1Pa0M1\
+        +10O1Qa0U1S80V1Ra0W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3\
+        B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20R3xb0S3U80V3yb0X3a0Y3b0A4Q31D6B4K20L4zb0N4L21E6O4Ab1F6Y4T31G6-\
+        4Bb0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z2\
+        1S6O6+21T6R6-21U6U6w31V61770u02u131u10bu10bu10w1u102b101u5b103u502u604u703u505u104us05u10y201y820703\
+        310iZI110D4ZI110W11R1Db01z820l033109Kw1104Kw1102Kw110pb107b102b10V1Kw110E1Kw1102Kw110U101M630C1b101b\
+        131b1yqjb1yq2b3yq1b1yq3biyq1bP101yq103yq201yq101yq20uyq101yq102yq203yq201yq10eyqu04yq10702+62C721Y10\
+        331yu101yu201yu201yu1Jz1107Fz1102yu101Wr1yu3Wr1yu203b3yu1b1yu1b209b1yu202b103yu306yu10hyu109yu20cyu2\
+        0vyu1Wr105yu101yu101Fz1102Jz110ryu208yu104yu601yu4037Q1W80T1X80H6Eb0K6-80N6w91x6Q6x90T6y91y61G720d03\
+        3107Gt10eGt103Gt10L2Gt10A1Gt10B201T721N10331+u101+u201+u201+u10b+u102+u301+u203b3+u1b1+u1b209b1+u206\
+        +u306+u10h+u109+u20c+u20v+u106+u101+u10w1+u208+u104+u601+u40301Z720l033109Sv104Sv102Sv10pb107b102b10\
+        V1Sv10E1Sv102Sv10U101z250sb101b131b3K82b2K81b3K81b5K81bbK81bD202K8102K8104K810w1K8204K8101K820X101A2\
+        50sb101b131b3O82b2O81b3O81b5O81bbO81bD202O8102O8104O810w1O8204O8101O820X101U6208b101b131bB30L1yr10w2\
+        01E530d033107yl10eyl103yl10L2yl10A1yl10B201D430d033107+g10e+g103+g10L2+g10A1+g10B201T611Y10331f101F8\
+        1N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81\
+        B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C\
+        3D20D3E20F3F20G3G20H3H20I3I20A4Fb0B4K20N4L213x5M214B5N215H5O216L5P217M5Q20N5R20O5S218S5T219V5U21a-5V\
+        21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i1S6108b101b131bB30H1FJ110A21H1Gb01A420703310cJJ110V2JJ1\
+        10K311Hb02C51y610b033107NJ1104Wk10V2Wk103NJ110G315Ib01x610b033107Co104Co10V2Co103Co10G301A721Y10331f\
+        101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710\
+        w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B\
+        3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4Jb0x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S2\
+        1S1S5T21T1V5U21U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21z721Y10331f101F81N7101V71x\
+        8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104\
+        J81N81R81V81Z81x9101B91F91J91N9103C18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F\
+        3F20G3G20H3H20I3I20A4Q31M1B4K20N4L21N1Y4Kb0x5M21O1B5U31P1H5O21Q1L5P21R1M5Q20N5R20O5S21S1S5T21T1V5U21\
+        U1-5V21V1B6W21W1F6X21X1I6Y21Y1L6Z21Z1O6+21+1R6-21-1U6w31w21W620s0331O210nO210w1O2102b101O25b103O2502\
+        O2603RC11O2703O220dO2s05O210dRC110Q15X1R90S3P30Y3b0D4S90D6Lb01H660M1b101b131b1Kpjb1Kp2b3Kp1b1Kp3b1Kp\
+        1b2Kp1b1Kp1b1Kp1b1Kp5b2Kp2bP101Kp103Kp201Kp101Kp20uKp101Kp102Kp203Kp201Kp10eKpu04Kp10701L310703310bx\
+        K110B4xK110z21I1Mb02K31B610S1033101So301So6BK11So601So101So106So101So1o1So1o2So1o1So1o1So1o1So5o2So2\
+        01b102b1o20J1So103So102So102So10w1BK1103So103So102So10eSou04So1071I1Nb01g31Q1b101b131y21b1y22b1y22b1\
+        y21b3y21b7y21b2y26bly21b1y22b3y23b1y26b1y2x101y2102y2102y2302y2s05y2102y2101y2105y2e0dy2208y2104y260\
+        1y240301M311Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910\
+        cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2\
+        y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Ob0B4K20N4L213x5M214B5N215H5O216L5P217M5Q20N5\
+        R20O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO6+21gR6-21hU6w31i1N310703310bJK110B4JK110z21I1Pb\
+        02Q31R3109033103NK110oNK110M2NK110D318Qb01S3109033103RK110oRK110M2RK110D318Rb01T3109033103VK110oVK11\
+        0M2VK110D318Sb01U311w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH110\
+        4J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy\
+        1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T\
+        18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y\
+        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4Tb0x5M21H6B\
+        5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6\
+        -21U6U6w31V61V3109033103xL110oxL110M2xL110D318Ub01W31060331BL110I4BL110D21E1Vb01X310703310cFL110V2FL\
+        110K311Wb01Y310703310cJL110V2JL110K311Xb01Z311w20331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103\
+        b809b1R71b106J91F91b106b10hZ8109x91N9105Kj106N71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B9\
+        1F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q\
+        31D6B4K20N4L21E6O4Ab1F6Y4T31G6x5M21H6B5U31I6E5Yb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O\
+        6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61H210R10331K9101K9201K9201K9103K9107K9102K9603b3K9\
+        1b1K91b209b1K9403K9c01K9v01K9105K9302K9s05K9102K9101K9105K9501K980dK9208K9104K9601K940301O310Q1b101b\
+        131Ge1b1Ge2b1Ge2b1Ge1b3Ge1b7Ge1b2Ge6blGe1b1Ge2b3Ge3b1Ge6b1Gex101Ge102Ge102Ge302Ges05Ge102Ge101Ge105G\
+        ee0dGe208Ge104Ge601Ge40301K120R10331W5101W5201W5201W5103W5107W5102W5603b3W51b1W51b209b1W5403W5c01W5v\
+        01W5105W5302W5s05W5102W5101W5105W5501W580dW5208W5104W5601W540302M21W410h033104Gj102No104Gj10gGj10E2G\
+        j103No104Gj10B315A601I210R10331O9101O9201O9201O9103O9107O9102O9603b3O91b1O91b209b1O9403O9c01O9v01O91\
+        05O9302O9s05O9102O9101O9105O9501O980dO9208O9104O9601O940301P310703310cRL110V2RL110K311Zb01y830l03310\
+        9Gw1104Gw1102Gw110pb107b102b10V1Gw110E1Gw1102Gw110U101C730d033107Ws10eWs103Ws10L2Ws10A1Ws10B201T620b\
+        033107+q104+q10V2+q103+q10G301S620e033107Gs103VL11Gs10V2Gs103Gs10C1VL110z23I1+b0C6-b0G6wc1W61A430x10\
+        331Og10lOg101Og101Og10uOg102b101Og5b103Og502Og604Og703Og307Og104Ogs02Og102Og10y201y620s0331V1102R110\
+        1Z1105FF110cV1103R1105b10pb106b10F1R110z1FF1101V1101Z110-188d0I1Ga0K1e0M1f0T3Ha0w4i10x4j0w6xc01A730d\
+        033104Os102Os10lOs10I2Os104Os10B301z730d033104Ks102Ks10lKs10I2Ks104Ks10B301W630d033104Gr102Gr10lGr10\
+        I2Gr104Gr10B301L321w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104\
+        J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1\
+        101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T1\
+        8Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3\
+        z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4yc0x5M21H6B5\
+        U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-\
+        21U6U6w31V61K321w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91\
+        F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101\
+        VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y1\
+        09Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20\
+        z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4zc0x5M21H6B5U31\
+        I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U\
+        6U6w31V61M320703310bNM110B4NM110z21I1Ac01N321w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81\
+        N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N7\
+        1R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V\
+        81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A\
+        2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4\
+        Ab1F6Y4T31G6-4Bc0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21\
+        Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V62Q32R321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1\
+        R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N910\
+        3D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N4L\
+        21kO4Cc0Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q20N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6\
+        +21y1R6-21z1U6w31A11S321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10h\
+        Z8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10\
+        P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N4L21kO4Dc0Y4T31lx5M21mB\
+        5U31nH5O21oL5P21pM5Q20N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11T\
+        321Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C\
+        1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
+        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N4L21kO4Ec0Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q2\
+        0N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1O6+21y1R6-21z1U6w31A11U320703310J2BN110S2BN1\
+        10M11-1Fc01V321L20331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809b1R71b105O21J91F91b101O25b1\
+        03O2502O2601Z8102O27x91N9101O22l101Kj105l1N71R7102O2s05O2102V7101Z710w1x81B8108F8104J81N81R81V81Z81x\
+        9101B91F91J91N9103K17508Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H2\
+        0I3I20R3Gc0S3U80X3a0Y3b0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6x5M21H6B5U31I6E5Hc0F5Ic0H5O21J6L5P21K6M5Q20\
+        N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61W320703310cRN110V\
+        2RN110K311Jc01X321Q1b101b131Kf1b1Kf2b1Kf2b1Kf1b3Kf1b7Kf1b2Kf6blKf1b1Kf2b3Kf3b1Kf6b1Kfx101Kf102Kf102K\
+        f302Kfs05Kf102Kf101Kf105Kfe0dKf208Kf104Kf601Kf40301Y321Q1b101b131Of1b1Of2b1Of2b1Of1b3Of1b7Of1b2Of6bl\
+        Of1b1Of2b3Of3b1Of6b1Ofx101Of102Of102Of302Ofs05Of102Of101Of105Ofe0dOf208Of104Of601Of40301Z320703310cV\
+        N110V2VN110K311Kc01P321Q1b101b131Ke1b1Ke2b1Ke2b1Ke1b3Ke1b7Ke1b2Ke6blKe1b1Ke2b3Ke3b1Ke6b1Kex101Ke102K\
+        e102Ke302Kes05Ke102Ke101Ke105Kee0dKe208Ke104Ke601Ke40301F711Y10331f101F81N7101V71x8101B810eV81f1B910\
+        1R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x91\
+        01B91F91J91N9103B18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I2\
+        0A4Lc0B4K20N4L213x5M214B5N215H5O216L5P217M5Q20N5R20O5S218S5T219V5U21a-5V21bB6W21cF6X21dI6Y21eL6Z21fO\
+        6+21gR6-21hU6w31i1S630b033107Wq104Wq10V2Wq103Wq10G301x710b033107Cs104Cs10V2Cs103Cs10G301y630b033107G\
+        o104Go10V2Go103Go10G301L330Q1b101b131+d1b1+d2b1+d2b1+d1b3+d1b7+d1b2+d6bl+d1b1+d2b3+d3b1+d6b1+dx101+d\
+        102+d102+d302+ds05+d102+d101+d105+de0d+d208+d104+d601+d40301K330Q1b101b131Wd1b1Wd2b1Wd2b1Wd1b3Wd1b7W\
+        d1b2Wd6blWd1b1Wd2b3Wd3b1Wd6b1Wdx101Wd102Wd102Wd302Wds05Wd102Wd101Wd105Wde0dWd208Wd104Wd601Wd40301M33\
+        1w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG\
+        1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101B\
+        H11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10\
+        O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20\
+        C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4Mc0x5M21H6B5U31I6E5Cb0H5O21J6L\
+        5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61N330Q1\
+        b101b131Ce1b1Ce2b1Ce2b1Ce1b3Ce1b7Ce1b2Ce6blCe1b1Ce2b3Ce3b1Ce6b1Cex101Ce102Ce102Ce302Ces05Ce102Ce101C\
+        e105Cee0dCe208Ce104Ce601Ce40303M21Q33R330d033104BO1102No10lBO110I2No104BO110B325A60aNc02M21S330d0331\
+        04FO1102No10lFO110I2No104FO110B325A60aOc02M21T330d033104JO1102No10lJO110I2No104JO110B325A60aPc01U330\
+        9033103NO110oNO110M2NO110D318Qc01Y410N10331Oj101Oj201Oj201Oj103Oj10aOj301Oj203b3Oj1b1Oj1b209b1Oj206O\
+        j306Oj10hOj109Oj205Oj106Oj20C1Oj101Oj10w1Oj208Oj104Oj601Oj40301Z410703310cRO110V2RO110K311Rc01V330w2\
+        0331f101F81N7101V71x8101B8103Kj10aV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N9105Kj106N71\
+        R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y\
+        3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6x5M21H6B5U31I6E5Sc\
+        0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31\
+        V61W331Q1b101b131Gf1b1Gf2b1Gf2b1Gf1b3Gf1b7Gf1b2Gf6blGf1b1Gf2b3Gf3b1Gf6b1Gfx101Gf102Gf102Gf302Gfs05Gf\
+        102Gf101Gf105Gfe0dGf208Gf104Gf601Gf40301Z331Q1b101b131Sf1b1Sf2b1Sf2b1Sf1b3Sf1b7Sf1b2Sf6blSf1b1Sf2b3S\
+        f3b1Sf6b1Sfx101Sf102Sf102Sf302Sfs05Sf102Sf101Sf105Sfe0dSf208Sf104Sf601Sf40301F720b033107Ct104Ct10V2C\
+        t103Ct10G301M340Q1b101b131ye1b1ye2b1ye2b1ye1b3ye1b7ye1b2ye6blye1b1ye2b3ye3b1ye6b1yex101ye102ye102ye3\
+        02yes05ye102ye101ye105yee0dye208ye104ye601ye40302Q34R341w30331f101F81N7101V71x8101B8103Kj107Vy1102V8\
+        1f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH\
+        1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F810\
+        4J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0\
+        y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K\
+        20N4L21E6O4Ab1F6Y4T31G6-4Tc0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B\
+        6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61S341w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1\
+        B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH110\
+        4Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J8\
+        1N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Z\
+        a0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N\
+        4L21E6O4Ab1F6Y4T31G6-4Uc0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W2\
+        1P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61T341w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B91\
+        01R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj\
+        106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N8\
+        1R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z\
+        2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L2\
+        1E6O4Ab1F6Y4T31G6-4Vc0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6\
+        F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61U341Y10331f101F81N7101V71x8101B810eV81f1B9101R81N7103b809\
+        b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9\
+        103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q31jB4K20N\
+        4L21kO4Wc0Y4T31lx5M21mB5U31nH5O21oL5P21pM5Q20N5R20O5S21qS5T21rV5U21s-5V21tB6W21uF6X21vI6Y21w1L6Z21x1\
+        O6+21y1R6-21z1U6w31A11Z421N10331Sj101Sj201Sj201Sj103Sj10aSj301Sj203b3Sj1b1Sj1b209b1Sj206Sj306Sj10hSj\
+        109Sj205Sj106Sj20C1Sj101Sj10w1Sj208Sj104Sj601Sj40301V340703310cJP110V2JP110K311Xc02Q35R350U1b101b131\
+        Oe1b1Oe2b1Oe2b1Oe1b3Oe1b7Oe1b2Oe6blOe1b1Oe2b3Oe3b1Oe6b1Oe1b1Oev01Oe102Oe102Oe302Oes05Oe102Oe101Oe105\
+        Oe5s1Oe80dOe208Oe104Oe601Oe4031Z1Yc01S350Q1b101b131We1b1We2b1We2b1We1b3We1b7We1b2We6blWe1b1We2b3We3b\
+        1We6b1Wex101We102We102We302Wes05We102We101We105Wee0dWe208We104We601We40301T350Q1b101b131+e1b1+e2b1+e\
+        2b1+e1b3+e1b7+e1b2+e6bl+e1b1+e2b3+e3b1+e6b1+ex101+e102+e102+e302+es05+e102+e101+e105+ee0d+e208+e104+\
+        e601+e40302M21U350d033104RP1102No10lRP110I2No104RP110B325A60aZc01V351+10331f101F81N71Kj1V71x8101B810\
+        eV81f1B9101R81N71Kj102b809b1R71b106J91F91b106b10hZ8109x91N910cN71R71Kj10B1V7101Z710w1x81B8108F8104J8\
+        1N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F\
+        20G3G20H3H20I3I20A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6x5M21H6B5U31I6E5+c0H5O21J6L5P21K6M5Q20N5R20O5S21L6\
+        S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61R361w30331f101F81N7101V71x810\
+        1B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11Z8\
+        1BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH1\
+        1xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+\
+        1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I\
+        3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4-c0x5M21H6B5U31I6E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T\
+        21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U6w31V61U360703310cxQ110V2xQ110K311wd01V\
+        3609033104BQ110oBQ110N2BQ110B31axd01R370Q1b101b131Se1b1Se2b1Se2b1Se1b3Se1b7Se1b2Se6blSe1b1Se2b3Se3b1\
+        Se6b1Sex101Se102Se102Se302Ses05Se102Se101Se105See0dSe208Se104Se601Se40301U371Q1b101b131yf1b1yf2b1yf2\
+        b1yf1b3yf1b7yf1b2yf6blyf1b1yf2b3yf3b1yf6b1yfx101yf102yf102yf302yfs05yf102yf101yf105yfe0dyf208yf104yf\
+        601yf40301V371w30331f101F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F9\
         1b1NH1105b1VG1101RH1105ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG\
         11ZG11xH1101BH11FH11JH11NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109\
         Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3\
-        A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4Vc0x5M212B5U30E5Cb0H5O2\
-        13L5P20M5Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U341Y10331f101F81N\
-        7101V71x8101B810eV81f1B9101R81N7103b809b1R71b106J91F91b106b10hZ8109x91N910cN71R710C1V7101Z710w1x81B8\
-        108F8104J81N81R81V81Z81x9101B91F91J91N9103D18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D\
-        20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Wc0Y4T30x5M212B5U30H5O213L5P20M5Q20N5R20O5S20S5T214V5U20\
-        -5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1Z421N10331Sj101Sj201Sj201Sj103Sj10aSj301Sj203b3Sj1b\
-        1Sj1b209b1Sj206Sj306Sj10hSj109Sj205Sj106Sj20C1Sj101Sj10w1Sj208Sj104Sj601Sj40301V340703310cJP110V2JP1\
-        10K311Xc02Q35R350U1b101b131Oe1b1Oe2b1Oe2b1Oe1b3Oe1b7Oe1b2Oe6blOe1b1Oe2b3Oe3b1Oe6b1Oe1b1Oev01Oe102Oe1\
-        02Oe302Oes05Oe102Oe101Oe105Oe5s1Oe80dOe208Oe104Oe601Oe4031Z1Yc01S350Q1b101b131We1b1We2b1We2b1We1b3We\
-        1b7We1b2We6blWe1b1We2b3We3b1We6b1Wex101We102We102We302Wes05We102We101We105Wee0dWe208We104We601We4030\
-        1T350Q1b101b131+e1b1+e2b1+e2b1+e1b3+e1b7+e1b2+e6bl+e1b1+e2b3+e3b1+e6b1+ex101+e102+e102+e302+es05+e10\
-        2+e101+e105+ee0d+e208+e104+e601+e40302M21U350d033104RP1102No10lRP110I2No104RP110B325A60aZc01V351+103\
-        31f101F81N71Kj1V71x8101B810eV81f1B9101R81N71Kj102b809b1R71b106J91F91b106b10hZ8109x91N910cN71R71Kj10B\
-        1V7101Z710w1x81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103E18Y109Z10M1+10O1-10P2w20Q2x20Z2y20y3z20z\
-        3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20A4Q30B4K20N4L20O4Ab1J2Y4T30x5M212B5U30E5+c0H5O213L5P20M5\
-        Q20N5R20O5S20S5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1R361w30331f101F81N7101V71x8\
-        101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105ZH11FH1106xI11\
-        Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH11NH11RH11VH11Z\
-        H11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80W1Sa0X1Ta0Y1Ua\
-        0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20F3F20G3G20H3H2\
-        0I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4-c0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S5T214V5U20-5V2\
-        15B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1U360703310cxQ110V2xQ110K311wd01V3609033104BQ110oBQ110N2\
-        BQ110B31axd01R370Q1b101b131Se1b1Se2b1Se2b1Se1b3Se1b7Se1b2Se6blSe1b1Se2b3Se3b1Se6b1Sex101Se102Se102Se\
-        302Ses05Se102Se101Se105See0dSe208Se104Se601Se40301U371Q1b101b131yf1b1yf2b1yf2b1yf1b3yf1b7yf1b2yf6bly\
-        f1b1yf2b3yf3b1yf6b1yfx101yf102yf102yf302yfs05yf102yf101yf105yfe0dyf208yf104yf601yf40301V371w30331f10\
-        1F81N7101V71x8101B8103Kj107Vy1102V81f1B9101R81N7103b809b1R71b1JH11xH1104J91F91b1NH1105b1VG1101RH1105\
-        ZH11FH1106xI11Z81BH11ZG1107x91N91VH1104Kj106N71R710qJG110bV7101NG1105Vy1101VG11ZG11xH1101BH11FH11JH1\
-        1NH11RH11VH11ZH11xI110dx81B8108F8104J81N81R81V81Z81x9101B91F91J91N9103T18Y109Z10A1Pa0M1+10O1Qa0U1S80\
-        W1Sa0X1Ta0Y1Ua0+1Va0-1Wa0w2Xa0x2Ya0y2Za0z2+a0A2-a0B2wb0P2w20Q2x20Z2y20y3z20z3A20A3B20B3C20C3D20D3E20\
-        F3F20G3G20H3H20I3I20V3yb0A4Q30B4K20N4L20O4Ab1J2Y4T30-4yd0x5M212B5U30E5Cb0H5O213L5P20M5Q20N5R20O5S20S\
-        5T214V5U20-5V215B6W216F6X217I6Y218L6Z219O6+21aR6-21bU6w31c1V3808b101b131bB304JQ110H314zd01V391Q1b101\
-        b131Cf1b1Cf2b1Cf2b1Cf1b3Cf1b7Cf1b2Cf6blCf1b1Cf2b3Cf3b1Cf6b1Cfx101Cf102Cf102Cf302Cfs05Cf102Cf101Cf105\
-        Cfe0dCf208Cf104Cf601Cf40301",
+        A20A3B20B3C20C3D20D3E20F3F20G3G20H3H20I3I20V3yb0A4Q31D6B4K20N4L21E6O4Ab1F6Y4T31G6-4yd0x5M21H6B5U31I6\
+        E5Cb0H5O21J6L5P21K6M5Q20N5R20O5S21L6S5T21M6V5U21N6-5V21O6B6W21P6F6X21Q6I6Y21R6L6Z21S6O6+21T6R6-21U6U\
+        6w31V61V3808b101b131bB304JQ110H314zd01V391Q1b101b131Cf1b1Cf2b1Cf2b1Cf1b3Cf1b7Cf1b2Cf6blCf1b1Cf2b3Cf3\
+        b1Cf6b1Cfx101Cf102Cf102Cf302Cfs05Cf102Cf101Cf105Cfe0dCf208Cf104Cf601Cf40301",
     );
 
     /// A program need not use all that the module offers.

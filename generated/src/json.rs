@@ -424,6 +424,8 @@ mod machinery {
     }
 
     impl runtime::Builder for LuifValues<'_> {
+        const SKIPS_RUNGS: bool = true;
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce(
             &mut self,

@@ -1025,6 +1025,8 @@ mod machinery {
     }
 
     impl runtime::Builder for LuifValues<'_> {
+        const SKIPS_RUNGS: bool = true;
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce(
             &mut self,

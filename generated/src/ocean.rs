@@ -671,6 +671,8 @@ mod machinery {
     }
 
     impl runtime::Builder for LuifValues<'_> {
+        const SKIPS_RUNGS: bool = true;
+
         #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce(
             &mut self,
@@ -1609,6 +1611,8 @@ pub mod word_rest {
         }
 
         impl runtime::Builder for LuifValues<'_> {
+            const SKIPS_RUNGS: bool = true;
+
             #[cfg_attr(not(debug_assertions), inline(always))]
             fn reduce(
                 &mut self,

@@ -110,7 +110,7 @@ impl Grammar {
         let builder = builder::emit(&schema, &actions, &hooks);
         let scanner = (!self.bnf.roots.is_empty()).then(|| scanner::emit(&self.tables));
         let implementations = traits::implementations(&schema);
-        let tables = wrapped_literal(&self.tables.encode());
+        let tables = wrapped_literal(&builder::tables_with_rungs(&schema).encode());
         let machinery = quote!(#builder #scanner #implementations);
         let own_names = own_names(&schema, quote!(#machinery #uses));
         let allowed = lints::allow_in_machinery();

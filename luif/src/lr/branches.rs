@@ -222,7 +222,9 @@ impl Branches {
     /// Adds the steps that lead to a stack, last first. A run of reductions that the builder has no
     /// use for is one step.
     pub(super) fn list_steps(&self, trunk: Trunk<'_>, mut branch: Branch, skips_rungs: bool, steps: &mut Vec<Step>) {
-        let is_idle = |production: &Production| production.transparent || skips_rungs && production.is_rung;
+        let is_idle = |production: &Production| {
+            production.transparent || skips_rungs && production.is_rung && production.right.len() == 1
+        };
         while let Some(&Growth { row, previous, production, token, .. }) = self.growth(trunk, branch) {
             match production {
                 SHIFT => steps.push(Step::Shift(trunk.table.last_symbol(row), token)),

@@ -244,7 +244,8 @@ pub struct Production {
     pub hidden: Vec<u32>,
     /// Whether its characters are one token in a tree.
     pub is_text: bool,
-    /// Whether it has one child and the typed tree makes nothing of it, though the untyped tree has its node.
+    /// Whether the typed tree makes nothing of it where all but its first child are empty sequences.
+    /// The untyped tree has its node all the same.
     pub is_rung: bool,
 }
 

@@ -9,6 +9,7 @@
 
 mod functions;
 mod reductions;
+mod rungs;
 mod stacks;
 mod taking;
 
@@ -22,6 +23,7 @@ use super::user_code::mentions_input;
 use crate::lower::{Style, Value};
 use functions::Functions;
 use reductions::Reducer;
+pub(super) use rungs::tables_with_rungs;
 use stacks::Stacks;
 
 /// Up to this many reductions that make values, all are compiled into the parser's loop. That is the
@@ -102,6 +104,8 @@ pub(super) fn emit(schema: &Schema<'_>, actions: &Actions, hooks: &Hooks) -> Opt
         }
 
         impl runtime::Builder for LuifValues #elided {
+            const SKIPS_RUNGS: bool = true;
+
             #events
 
             #inline
