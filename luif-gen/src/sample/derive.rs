@@ -4,6 +4,8 @@
 //! next, and what it takes too much comes out of the next. With no room left, a node takes its
 //! shortest way, which is why a walk always ends.
 
+use std::collections::HashMap;
+
 use super::graph::{Graph, Node, NodeId};
 use super::lengths::Lengths;
 use super::random::Random;
@@ -53,6 +55,23 @@ struct Walk {
     derivation: Derivation,
     text: String,
     length: u64,
+    /// Where each node last started in the text, if the grammar has echoes.
+    starts: HashMap<NodeId, usize>,
+}
+
+impl Walk {
+    /// Notes that `node` starts here, and adds its text if it is an echo.
+    fn enter(&mut self, node: NodeId, graph: &Graph) {
+        if graph.echoes.is_empty() {
+            return;
+        }
+        self.starts.insert(node, self.text.len());
+        if let Some((first, next)) = graph.echoes.get(&node) {
+            let range = self.starts[first]..self.starts[next];
+            self.length += self.text[range.clone()].chars().count() as u64;
+            self.text.extend_from_within(range);
+        }
+    }
 }
 
 impl Deriver<'_> {
@@ -80,6 +99,7 @@ impl Deriver<'_> {
         let mut free_steps = 1_000 + 100 * start.end;
         while let Some(task) = pending.pop() {
             free_steps = free_steps.saturating_sub(1);
+            walk.enter(task.node, self.graph);
             let spare = if free_steps == 0 { 0 } else { task.end.saturating_sub(walk.length + self.needed(task)) };
             let is_empty = self.lengths.of(task.node) == Some(Default::default());
             if is_empty && spare == 0 && task.step.is_none() {

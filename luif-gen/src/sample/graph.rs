@@ -3,12 +3,13 @@
 //! The rules come from plain BNF, where precedence and reserved words are already worked out.
 
 use std::collections::HashMap;
+use std::sync::Arc;
 
 use luif::__internal::{Supplier, index_type};
 
 use crate::Grammar;
-use crate::lower::{Spellings, Symbol, TerminalId};
-use crate::model::Bounds;
+use crate::lower::{Origin, Spellings, Symbol, TerminalId};
+use crate::model::{Bounds, ClosingPart, Rule};
 use crate::pattern::{Class, ClassAutomaton, Construct, Pattern, class_of};
 
 index_type!(pub(super) NodeId);
@@ -31,6 +32,8 @@ pub(super) struct Graph {
     pub(super) root: NodeId,
     /// Each kind of skipped text, and its spelling.
     pub(super) skipped: Vec<(TerminalId, NodeId)>,
+    /// The parts of closings that repeat their openings. Each has the text from the start of one node to that of another.
+    pub(super) echoes: HashMap<NodeId, (NodeId, NodeId)>,
 }
 
 impl Node {
@@ -48,7 +51,8 @@ impl Graph {
     pub(super) fn new(grammar: &Grammar) -> Self {
         let bnf = &grammar.bnf;
         let token_node = |terminal: TerminalId| NodeId::new(bnf.nonterminals.len() + terminal.index());
-        let mut builder = Builder { nodes: Vec::new(), known: HashMap::new(), pending: Vec::new() };
+        let mut builder =
+            Builder { nodes: Vec::new(), known: HashMap::new(), pending: Vec::new(), echoes: HashMap::new() };
         builder.nodes.resize_with(bnf.nonterminals.len() + bnf.terminals.len(), || Node::Choice(Vec::new()));
         for (left, production) in bnf.productions() {
             let symbols = production.children.iter().map(|child| child.symbol).filter(|&symbol| symbol != Symbol::END);
@@ -63,7 +67,12 @@ impl Graph {
             let id = TerminalId::new(index);
             let spelling = match terminal.supplier {
                 _ if terminal.is_marker => builder.add(Node::Sequence(Vec::new())),
-                Supplier::Lexer => builder.node_of(&terminal.pattern),
+                Supplier::Lexer => match terminal.origin {
+                    Origin::Rule(rule) if grammar.model.rule(rule).has_closing() => {
+                        builder.closed(grammar.model.rule(rule), &grammar.spellings)
+                    }
+                    _ => builder.node_of(&terminal.pattern),
+                },
                 // A stand-in, until the sentence is laid out.
                 Supplier::Layout => builder.add(Node::Character(class_of([('\n', '\n')]))),
                 Supplier::Matcher | Supplier::Stream => builder.add(Node::Choice(Vec::new())),
@@ -72,9 +81,15 @@ impl Graph {
             skipped.extend((terminal.skipped && terminal.supplier == Supplier::Lexer).then_some((id, spelling)));
         }
         while let Some((id, pattern)) = builder.pending.pop() {
-            builder.nodes[id.index()] = builder.convert(pattern, &grammar.spellings);
+            builder.nodes[id.index()] = builder.convert(&pattern, &grammar.spellings);
         }
-        Self { nodes: builder.nodes, first_spelling, root: NodeId::new(bnf.roots[0].index()), skipped }
+        Self {
+            nodes: builder.nodes,
+            first_spelling,
+            root: NodeId::new(bnf.roots[0].index()),
+            skipped,
+            echoes: builder.echoes,
+        }
     }
 
     pub(super) fn node(&self, id: NodeId) -> &Node {
@@ -100,15 +115,17 @@ impl Graph {
     }
 }
 
-struct Builder<'grammar> {
+struct Builder {
     nodes: Vec<Node>,
     /// Patterns share their parts, so a copy for each use could take exponential space.
-    known: HashMap<*const Pattern, NodeId>,
+    /// Each is kept, so that its address is not used again.
+    known: HashMap<*const Pattern, (NodeId, Arc<Pattern>)>,
     /// The patterns whose nodes are still blank.
-    pending: Vec<(NodeId, &'grammar Pattern)>,
+    pending: Vec<(NodeId, Arc<Pattern>)>,
+    echoes: HashMap<NodeId, (NodeId, NodeId)>,
 }
 
-impl<'grammar> Builder<'grammar> {
+impl Builder {
     fn add(&mut self, node: Node) -> NodeId {
         self.nodes.push(node);
         NodeId::new(self.nodes.len() - 1)
@@ -121,16 +138,48 @@ impl<'grammar> Builder<'grammar> {
         }
     }
 
-    fn node_of(&mut self, pattern: &'grammar Pattern) -> NodeId {
-        self.known.get(&std::ptr::from_ref(pattern)).copied().unwrap_or_else(|| {
+    fn node_of(&mut self, pattern: &Arc<Pattern>) -> NodeId {
+        self.known.get(&Arc::as_ptr(pattern)).map(|&(id, _)| id).unwrap_or_else(|| {
             let id = self.add(Node::Choice(Vec::new()));
-            self.known.insert(pattern, id);
-            self.pending.push((id, pattern));
+            self.known.insert(Arc::as_ptr(pattern), (id, Arc::clone(pattern)));
+            self.pending.push((id, Arc::clone(pattern)));
             id
         })
     }
 
-    fn convert(&mut self, pattern: &'grammar Pattern, spellings: &'grammar Spellings) -> Node {
+    /// The spelling of a rule with `closed_by`.
+    fn closed(&mut self, rule: &Rule, spellings: &Spellings) -> NodeId {
+        let choice = self.add(Node::Choice(Vec::new()));
+        for alternative in rule.alternatives() {
+            let mut patterns = spellings.items(alternative);
+            if alternative.closed_by().is_some() {
+                patterns.push(Pattern::anything());
+            }
+            // A node of its own for each, since an echo goes by where they start.
+            let mut parts = Vec::new();
+            for pattern in &patterns {
+                let shared = self.node_of(pattern);
+                parts.push(self.add(Node::Sequence(vec![shared])));
+            }
+            for part in alternative.closed_by().unwrap_or_default() {
+                let node = match part {
+                    ClosingPart::Literal(text) => self.node_of(&Pattern::literal(text, false)),
+                    ClosingPart::Label(label) => {
+                        let echo = self.add(Node::Sequence(Vec::new()));
+                        if let Some(item) = alternative.labelled(&label.text) {
+                            self.echoes.insert(echo, (parts[item], parts[item + 1]));
+                        }
+                        echo
+                    }
+                };
+                parts.push(node);
+            }
+            self.add_alternative(choice, parts);
+        }
+        choice
+    }
+
+    fn convert(&mut self, pattern: &Pattern, spellings: &Spellings) -> Node {
         match &pattern.construct {
             Construct::Class(class, _) if class.ranges().is_empty() => Node::Choice(Vec::new()),
             Construct::Class(class, _) => Node::Character(class.clone()),

@@ -7,7 +7,8 @@ use luif::__internal::{Layout, Lexer, LexerState, Supplier, Symbol};
 use super::derive::{Deriver, Token};
 use super::graph::Graph;
 use crate::Grammar;
-use crate::lower::{Terminal, TerminalId};
+use crate::lower::{Origin, Terminal, TerminalId};
+use crate::pattern::{Class, ClassAutomaton, class_automaton};
 
 /// How often a kind of gap is tried before a simpler one will do.
 const TRIES: usize = 12;
@@ -18,12 +19,19 @@ pub(super) struct Spacer<'grammar> {
     layout: Option<&'grammar Layout>,
     /// Those of a space and a line break that the grammar skips.
     plain: Vec<&'static str>,
+    /// For each terminal, the text that must follow it.
+    wanted: Vec<Option<ClassAutomaton>>,
 }
 
 impl<'grammar> Spacer<'grammar> {
     pub(super) fn new(grammar: &'grammar Grammar, graph: &Graph) -> Self {
         let (lexer, layout) = (&grammar.tables.lexer, grammar.tables.layouts.first());
-        let mut spacer = Self { lexer, terminals: &grammar.bnf.terminals, layout, plain: Vec::new() };
+        let wanted = grammar.bnf.terminals.iter().map(|terminal| {
+            let Origin::Rule(rule) = terminal.origin else { return None };
+            class_automaton(grammar.spellings.surroundings(rule)?.lookahead.wanted.as_ref()?, None, grammar.limits).ok()
+        });
+        let wanted = wanted.collect();
+        let mut spacer = Self { lexer, terminals: &grammar.bnf.terminals, layout, plain: Vec::new(), wanted };
         let is_skipped = |text: &&str| {
             spacer.accepted(spacer.after(text)).any(|terminal| graph.skipped.iter().any(|&(id, _)| id == terminal))
         };
@@ -103,7 +111,8 @@ impl<'grammar> Spacer<'grammar> {
     fn runs_on(&self, token: &Token, after: &str, is_rival: impl Fn(TerminalId) -> bool) -> bool {
         let boundary = &self.terminals[token.terminal.index()].boundary;
         let is_forbidden = |next: char| boundary.iter().any(|range| (range.start()..=range.end()).contains(&next));
-        after.starts_with(is_forbidden) || self.grows(&token.text, after, is_rival)
+        let is_unmet = self.wanted[token.terminal.index()].as_ref().is_some_and(|wanted| !can_start(wanted, after));
+        is_unmet || after.starts_with(is_forbidden) || self.grows(&token.text, after, is_rival)
     }
 
     /// Whether a rival matches `text` and some of `after`.
@@ -127,4 +136,17 @@ impl<'grammar> Spacer<'grammar> {
     fn accepted(&self, state: LexerState) -> impl Iterator<Item = TerminalId> {
         self.lexer.states[state.index()].accepts.iter().map(|symbol| TerminalId::new(symbol.index()))
     }
+}
+
+/// Whether a match starts `text`, or could with more after it.
+fn can_start(automaton: &ClassAutomaton, text: &str) -> bool {
+    let mut state = &automaton.states[0];
+    for character in text.chars() {
+        let holds = |class: &Class| class.iter().any(|range| (range.start()..=range.end()).contains(&character));
+        match state.edges.iter().find(|(class, _)| holds(class)) {
+            Some(&(_, next)) if !state.accepting => state = &automaton.states[next],
+            _ => return state.accepting,
+        }
+    }
+    true
 }

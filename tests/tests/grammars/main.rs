@@ -9,6 +9,7 @@ mod examples;
 mod lua;
 mod luif_reader;
 mod precedence;
+mod samples;
 mod shipped;
 mod templates;
 
