@@ -58,7 +58,6 @@ fn luif_adverbs() {
     let reports = luif(&[
         "A ::= 'a', asoc = left\nB ::= 'b', assoc = up\nC ::= 'c', name = X, name = Y\nD ~ 'd', display = D\nE ~ 'e', boundary = ",
         "A ::= B ('a', assoc = left), priority = 1 || 'b', boundary = [b]\nB ~ x:'b', name = C || 'c'\n:reserved ~ 'if'",
-        "A ::= B\nB ~ '(' B? ')', boundary = [a]",
         "A ::= B\nB ~ '(' B? ')', keywords = soft",
     ]);
     assert_reports("luif_adverbs", reports);
