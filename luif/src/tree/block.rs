@@ -304,7 +304,8 @@ impl<T> Block<T> {
 }
 
 impl<T> Drop for Block<T> {
-    #[inline]
+    // Most blocks go by `forget_values`.
+    #[inline(never)]
     fn drop(&mut self) {
         // SAFETY: the block owns its values and one share, and is not used again. If a value's drop
         // panics, the chunk is only leaked.

@@ -3,7 +3,7 @@
 use core::ops::{Deref, DerefMut};
 
 use super::block::{Arena, Block};
-use super::deep::{bounded_traits, release_block};
+use super::deep::{Contents, bounded_traits, release_block};
 use super::{Agenda, Deep, Parts, TreePart};
 use crate::{Span, Spanned};
 
@@ -19,7 +19,7 @@ use crate::{Span, Spanned};
 /// assert_eq!(inner.span.range(), 1..3);
 /// assert_eq!(inner.into_inner().nest, None);
 /// ```
-pub struct Boxed<T: TreePart>(Option<Block<T>>);
+pub struct Boxed<T: TreePart>(Contents<T>);
 
 const FILLED: &str = "a box is empty only while it is being cloned or dropped";
 
@@ -27,7 +27,7 @@ impl<T: TreePart> Boxed<T> {
     /// Moves a node to the heap.
     #[inline]
     pub fn new(node: T) -> Self {
-        Self(Some(Block::new(node)))
+        Self(Contents::new(Some(Block::new(node))))
     }
 
     /// Moves the node out.
@@ -45,7 +45,7 @@ impl Arena {
     /// Moves a node to the heap.
     #[inline(always)]
     pub fn boxed<T: TreePart>(&mut self, node: T) -> Boxed<T> {
-        Boxed(Some(self.one(node)))
+        Boxed(Contents::new(Some(self.one(node))))
     }
 }
 
@@ -93,7 +93,7 @@ impl<T: TreePart> Deep for Boxed<T> {
     }
 
     fn outline(&self) -> Self {
-        Self(None)
+        Self(Contents::new(None))
     }
 
     fn fill<'work>(&'work mut self, source: &'work Self, agenda: &mut Agenda<'work>) {

@@ -165,6 +165,10 @@ impl<T: Deep> Deep for Option<T> {
     }
 }
 
+/// What a container holds. Its `Drop` always takes the block out, so code to drop one there would be dead, and a
+/// large grammar would have a copy of it for each field of each node.
+pub(super) type Contents<T> = core::mem::ManuallyDrop<Option<Block<T>>>;
+
 /// Frees a container's values, one level down.
 #[inline(always)]
 pub(super) fn release_block<'work, T: Deep + 'work>(block: Option<Block<T>>, agenda: &mut Agenda<'work>) -> bool {

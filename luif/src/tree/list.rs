@@ -5,7 +5,7 @@ use core::ops::{Deref, DerefMut};
 use core::slice;
 
 use super::block::{Arena, Block};
-use super::deep::{bounded_traits, release_block};
+use super::deep::{Contents, bounded_traits, release_block};
 use super::{Agenda, Deep, Parts, TreePart};
 
 /// The nodes or tokens of a sequence. It dereferences to a slice, and converts to and from `Vec`.
@@ -20,7 +20,7 @@ use super::{Agenda, Deep, Parts, TreePart};
 /// assert_eq!(list[0], "a");
 /// assert_eq!(list.into_vec().len(), 1);
 /// ```
-pub struct List<T: TreePart>(Option<Block<T>>);
+pub struct List<T: TreePart>(Contents<T>);
 
 impl<T: TreePart> List<T> {
     /// Moves the items into a `Vec`.
@@ -41,20 +41,20 @@ impl<T: TreePart> List<T> {
     /// A list of the last `length` of `items`, which are moved out.
     #[inline(always)]
     pub(crate) fn of_tail(arena: &mut Arena, items: &mut Vec<T>, length: usize) -> Self {
-        Self((length > 0).then(|| arena.tail(items, length)))
+        Self(Contents::new((length > 0).then(|| arena.tail(items, length))))
     }
 }
 
 impl<T: TreePart> Default for List<T> {
     fn default() -> Self {
-        Self(None)
+        Self(Contents::new(None))
     }
 }
 
 impl<T: TreePart> From<Vec<T>> for List<T> {
     #[inline]
     fn from(items: Vec<T>) -> Self {
-        Self((!items.is_empty()).then(|| Block::from_vec(items)))
+        Self(Contents::new((!items.is_empty()).then(|| Block::from_vec(items))))
     }
 }
 

@@ -1,6 +1,6 @@
 //! The nodes that state their auto traits.
 //!
-//! rustc finds that a type is `Send` by looking into its fields, three or four steps for each node, and gives up after
+//! rustc finds that a type is `Send` by looking into its fields, up to seven steps for each node, and gives up after
 //! 128. It stops early at a node with an `impl Send`. So where a chain of nodes can be long, some get one:
 //! those that close a cycle, and then as many as keep each chain short. With `MOST_NODES` at 2, it would be:
 //!
@@ -14,8 +14,8 @@ use super::{NodeId, Schema, Type};
 use crate::graph::{Components, reachable};
 use crate::model::RuleId;
 
-/// This leaves half of rustc's limit to the user's own types.
-const MOST_NODES: usize = 14;
+/// This leaves nearly half of rustc's limit to the user's own types.
+const MOST_NODES: usize = 10;
 
 /// A node with its own implementations.
 pub(in crate::emit) struct Cut {
