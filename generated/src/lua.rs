@@ -2644,6 +2644,33 @@ mod machinery {
         enum [QuotedString, LongString]
     }
 
+    runtime::auto_traits! {
+        Block<'input>, where [],
+        struct { statements: tree, last: tree }
+    }
+
+    runtime::auto_traits! {
+        Expression<'input>, where [],
+        enum [Number, StringLiteral, Table, Prefix], Nil {}, False {}, True {}, Varargs {},
+        Function { body: tree }, Power { left: tree, right: tree },
+        Unary { operator: tree, operand: tree },
+        Product { left: tree, operator: tree, right: tree },
+        Sum { left: tree, operator: tree, right: tree },
+        Concatenation { left: tree, operator: tree, right: tree },
+        Comparison { left: tree, operator: tree, right: tree }, And { left: tree, right: tree },
+        Or { left: tree, right: tree }
+    }
+
+    runtime::auto_traits! {
+        Prefix<'input>, where [],
+        enum [Variable, Call], Parenthesized { expression: tree }
+    }
+
+    runtime::auto_traits! {
+        Variable<'input>, where [],
+        enum [Name], Index { table: tree, key: tree }, Member { table: tree, name: tree }
+    }
+
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
         2:Z1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000000000007P2E3B3y3x3K3D3x1x3w1C3F3O3P3\

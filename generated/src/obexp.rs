@@ -1239,6 +1239,16 @@ mod machinery {
         struct { name: tree, expression: tree }
     }
 
+    runtime::auto_traits! {
+        Expression<'input>, where [],
+        struct { applications: tree }
+    }
+
+    runtime::auto_traits! {
+        Unary<'input>, where [],
+        enum [FunctionForm], EnclosedObapForm { obap_form: tree }, EnclosedUnary { unary: tree }
+    }
+
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
         2:fcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000000000002W1W14w3W1W1w30012W1W100000000\

@@ -4171,8 +4171,8 @@ mod machinery {
     }
 
     runtime::auto_traits! {
-        ComparitiveExpression<'input>, where [],
-        struct { additive_expression: tree, items: tree, space: tree }
+        MultiplicativeExpression<'input>, where [],
+        struct { single_expression: tree, items: tree, space: tree }
     }
 
     runtime::auto_traits! {

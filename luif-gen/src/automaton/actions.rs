@@ -57,7 +57,7 @@ impl Decider<'_> {
     }
 
     fn is_certain(&self, terminal: Symbol) -> bool {
-        self.lookaheads.certain.contains(self.id.index(), terminal.index()) && !self.terminal(terminal).has_guard
+        self.lookaheads.certain.contains(self.id.index(), terminal.index())
     }
 
     /// The action that is sure to be right, or else all that might be.
@@ -72,17 +72,27 @@ impl Decider<'_> {
             return match kind {
                 _ if may_be_skipped => Ok(Action::Skip),
                 Kind::DOUBT => Err(Vec::new()),
-                _ if has_shorter || !self.markers.is_empty() => Ok(Action::Doubt),
-                _ => Err(Vec::new()),
+                _ if has_shorter => Ok(Action::Doubt),
+                _ => match (self.markers.len(), self.actions(&self.markers).as_slice()) {
+                    (0, _) => Err(Vec::new()),
+                    (_, &[reduction @ Action::Reduce(_)]) => Ok(reduction),
+                    (1, [Action::Shift(_)]) => Ok(Action::Mark),
+                    _ => Ok(Action::Doubt),
+                },
             };
+        }
+        if facts.refused.is_none() && self.any(&facts.terminals, |terminal| terminal.has_guard) {
+            return Ok(Action::Doubt);
         }
         let certain: Vec<Symbol> = facts.terminals.iter().copied().filter(|&it| self.is_certain(it)).collect();
         let mut readable: Vec<Symbol> =
             facts.terminals.iter().copied().filter(|&it| self.can_win(it, &certain)).collect();
-        let (is_guarded, has_several_readings) = (self.any(&readable, |it| it.has_guard), self.is_split(&readable));
+        let has_several_readings = self.is_split(&readable);
         let longest = readable.len();
         readable.extend(self.rivals.in_state(self.id, facts).filter(|&rival| self.is_possible(rival)));
-        if certain.is_empty() || self.tables.tries_other_tokens {
+        if (certain.is_empty() || self.tables.tries_other_tokens)
+            && self.rivals.may_follow_marker(self.tables, self.id, facts)
+        {
             readable.extend(&self.markers);
         }
         // If none of these terminals turns out to be acceptable, the text must be read another way,
@@ -91,9 +101,7 @@ impl Decider<'_> {
         let actions = self.actions(&readable);
         match *actions {
             [reduction @ Action::Reduce(_)] if !may_fall_through => Ok(reduction),
-            _ if readable.len() > longest || is_guarded && may_fall_through => Ok(Action::Doubt),
-            _ if is_guarded => Ok(Action::Guard),
-            _ if has_several_readings => Ok(Action::Doubt),
+            _ if readable.len() > longest || has_several_readings => Ok(Action::Doubt),
             [only] if !may_fall_through => Ok(only),
             _ => Err(actions.into_iter().chain(may_be_skipped.then_some(Action::Skip)).collect()),
         }

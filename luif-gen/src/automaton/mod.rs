@@ -57,10 +57,7 @@ pub(crate) fn build(tables: &Tables, lexer: &Automaton) -> Option<FastTables> {
         encoded_states: None,
         shortcuts: Vec::new(),
         choices,
-        kinds: match tables.terminals.iter().any(|terminal| terminal.has_guard) {
-            true => scanner.kinds.into_iter().map(|kind| kind.terminals).collect(),
-            false => Vec::new(),
-        },
+        guards: scanner.guards,
     };
     add_shortcuts(&tables.productions, &mut fast);
     Some(fast)

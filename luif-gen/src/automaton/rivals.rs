@@ -24,6 +24,8 @@ pub(super) struct Rivals {
     cuts: Vec<Cut>,
     /// For each LR state, the cuts whose letter can start something after their terminal.
     viable: BitMatrix,
+    /// For each LR state, the terminals that can come after one or more markers.
+    after_markers: BitMatrix,
 }
 
 impl Rivals {
@@ -44,7 +46,7 @@ impl Rivals {
         };
         let always: Vec<bool> = cuts.iter().map(is_always_viable).collect();
         let markers: Vec<usize> = (0..tables.terminals.len()).filter(|&it| tables.terminals[it].is_marker).collect();
-        for (id, state) in states.iter().enumerate().filter(|_| !cuts.is_empty()) {
+        for (id, state) in states.iter().enumerate().filter(|_| !cuts.is_empty() || !markers.is_empty()) {
             for (number, cut) in cuts.iter().enumerate() {
                 let Some(after) = state.after(cut.terminal) else { continue };
                 let possible = lookaheads.possible.row(after.index());
@@ -58,7 +60,22 @@ impl Rivals {
             }
         }
         viable.propagate(&flows);
-        Self { cuts, viable }
+        let mut after_markers = BitMatrix::new(states.len(), tables.terminals.len());
+        for (id, state) in states.iter().enumerate() {
+            for after in markers.iter().filter_map(|&marker| state.after(Symbol::new(marker))) {
+                after_markers.add(id, lookaheads.possible.row(after.index()));
+                flows[after.index()].push(id as u32);
+            }
+        }
+        after_markers.propagate(&flows);
+        Self { cuts, viable, after_markers }
+    }
+
+    /// Whether text of this kind might be read after a marker, which may change what its guards say.
+    pub(super) fn may_follow_marker(&self, tables: &Tables, state: StateId, kind: &KindFacts) -> bool {
+        let mut terminals = kind.terminals.iter().chain(&kind.shorter).chain(kind.refused.iter().flatten());
+        terminals
+            .any(|it| tables.terminals[it.index()].skipped || self.after_markers.contains(state.index(), it.index()))
     }
 
     /// The shorter terminals that must be tried on a token of this kind.

@@ -18,12 +18,13 @@ pub(super) struct Scanner {
     pub(super) modes: Vec<LexerState>,
     pub(super) kinds: Vec<KindFacts>,
     pub(super) terminal_kinds: Vec<Kind>,
+    pub(super) guards: Vec<(Vec<Symbol>, Kind)>,
     pub(super) cuts: Vec<Cut>,
     /// For each state of the lexer, the terminals that can still match.
     pub(super) alive: BitMatrix,
 }
 
-#[derive(Default)]
+#[derive(Clone, Default)]
 pub(super) struct KindFacts {
     pub(super) terminals: Vec<Symbol>,
     /// The other terminals that can match a shorter start of its text.
@@ -32,6 +33,8 @@ pub(super) struct KindFacts {
     pub(super) cuts: Vec<CutId>,
     /// Whether a token of it is known to have no other reading.
     pub(super) is_decided: bool,
+    /// If its guards have been asked, the terminals that they have refused.
+    pub(super) refused: Option<Vec<Symbol>>,
 }
 
 /// A state of the scanner.
@@ -74,8 +77,9 @@ pub(super) fn build(tables: &Tables, lexer: &Automaton, states: &[State], lookah
     let rows: Vec<ScannerRow> = (0..graph.moves.len()).map(|id| kinds.row(&graph, id)).collect();
     let (states, classes) = minimize(&rows);
     let terminal_kinds = kinds.decided(tables);
+    let guards = kinds.refined(tables);
     let modes = starts.into_iter().map(|start| LexerState(classes[start])).collect();
-    Scanner { states, modes, kinds: kinds.facts, terminal_kinds, cuts: graph.cuts.values, alive }
+    Scanner { states, modes, kinds: kinds.facts, terminal_kinds, guards, cuts: graph.cuts.values, alive }
 }
 
 struct ScannerRow {
@@ -253,6 +257,30 @@ impl Kinds {
             }
         }
         ScannerRow { moves, kind }
+    }
+
+    /// Adds a kind for each answer that the guards of a kind can give.
+    fn refined(&mut self, tables: &Tables) -> Vec<(Vec<Symbol>, Kind)> {
+        /// With more, a kind is left to the exact lexer.
+        const MOST_GUARDS: usize = 4;
+        let mut guards = Vec::new();
+        for kind in 0..self.facts.len() {
+            let facts = self.facts[kind].clone();
+            let guarded: Vec<Symbol> =
+                facts.terminals.iter().copied().filter(|it| tables.terminals[it.index()].has_guard).collect();
+            if facts.is_decided || !(1..=MOST_GUARDS).contains(&guarded.len()) {
+                continue;
+            }
+            guards.resize(kind, (Vec::new(), Kind::NONE));
+            guards.push((guarded.clone(), Kind::new(self.facts.len())));
+            for allowed in 0..1 << guarded.len() {
+                let refused: Vec<Symbol> =
+                    (0..).zip(&guarded).filter(|(bit, _)| allowed >> bit & 1 == 0).map(|(_, &it)| it).collect();
+                let terminals = facts.terminals.iter().copied().filter(|it| !refused.contains(it)).collect();
+                self.facts.push(KindFacts { terminals, refused: Some(refused), ..facts.clone() });
+            }
+        }
+        guards
     }
 
     /// For each terminal, the kind of a token that the exact lexer, layout or a stream says is just that.

@@ -19,7 +19,7 @@ use alloc::vec::Vec;
 pub use forest::{Ambiguity, Forest, Replay, Trees};
 pub use job::{Job, Values};
 use profile::Moment;
-use resolver::{Rejection, Resolver};
+use resolver::{Rejection, Resolver, scan_supplied};
 pub use tokens::Tokens;
 
 use crate::collections::make_room;
@@ -183,7 +183,7 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
     loop {
         let Lexeme { mut kind, start, end } = match is_supplied {
             false => scanning.next(scanner, table.mode(row), position),
-            true => resolver.next_supplied(scanner, table.mode(row), position),
+            true => scan_supplied(lr, resolver.feed(), (&scanning, scanner), table.mode(row), position),
         };
         let mut span = Span::within_limit(start, end);
         position = loop {
@@ -195,10 +195,10 @@ fn run<S: Scanner, B: Builder>(task: &Task<'_>, scanner: S, builder: &mut B) -> 
                     row = next;
                     frames.push(row, span);
                     if B::SEES_TOKENS {
-                        builder.shift(lr.last_symbol(row), span);
+                        builder.shift(table.last_symbol(row), span);
                     }
                     if is_supplied {
-                        resolver.feed().take(&[lr.last_symbol(row)], span);
+                        resolver.feed().take_one(table.last_symbol(row), span);
                     }
                     break span.end();
                 }

@@ -11,7 +11,7 @@ use crate::{ActionError, Error, Span};
 /// What took a parse past a place where its table had no single answer, from the cheapest on.
 #[derive(Clone, Copy, Debug, Default, PartialEq, Eq, PartialOrd, Ord)]
 pub enum Route {
-    /// Asking the guards, or backing up to a shorter token.
+    /// Pushing a marker, or backing up to a shorter token.
     #[default]
     Lookup,
     /// The outcome of an earlier trial.

@@ -3,9 +3,9 @@
 use alloc::boxed::Box;
 
 use super::profile::{Detour, Route};
-use crate::earley::{Advance, ChartParser, Machine, Task};
-use crate::lex::{Feed, Lexeme, Offer, Scanner, Scanning};
-use crate::lr::{Decision, Frame, Question, Scan, Setting, StateRow, Step, Trial};
+use crate::earley::{Advance, ChartParser, Task};
+use crate::lex::{Feed, Lexeme, Scanner, Scanning};
+use crate::lr::{Decision, Frame, LrTable, Question, Scan, Setting, StateRow, Step, Trial};
 use crate::tables::Kind;
 use crate::{Error, Span};
 
@@ -50,24 +50,18 @@ impl<'job> Resolver<'job> {
     }
 
     /// The feed, which the main loop must keep informed if the task is a supplied one.
-    #[inline]
+    #[inline(always)]
     pub(super) fn feed(&mut self) -> &mut Feed<'job> {
         self.parts().1
     }
 
-    #[inline]
+    #[inline(always)]
     fn parts(&mut self) -> (&mut Trial, &mut Feed<'job>) {
         let feed = match &mut self.parser {
             Some(parser) => &mut parser.feed,
-            None => self.feed.get_or_insert_with(|| Box::new(self.task.feed())),
+            None => self.feed.get_or_insert_with(|| new_feed(self.task)),
         };
         (&mut self.trial, feed)
-    }
-
-    /// The next token, where layout or the user's stream may have one before the lexer does.
-    #[inline(never)]
-    pub(super) fn next_supplied(&mut self, scanner: impl Scanner, mode: u32, position: usize) -> Lexeme {
-        scan_supplied(self.task.machine, self.feed(), scanner, mode, position)
     }
 
     /// Returns the kind and end of another token to try, or else of a doubtful one, once there are
@@ -82,8 +76,8 @@ impl<'job> Resolver<'job> {
     ) -> Result<(Kind, u32), Rejection> {
         let (task, top) = (self.task, stack[stack.len() - 1]);
         let is_supplied = S::MAY_BE_SUPPLIED && task.is_supplied();
-        if is_supplied && let Some(kind) = self.ask_guards(top.row, kind, span) {
-            return Ok((kind, span.end));
+        if is_supplied && self.mark(top, kind) {
+            return Ok((Kind::DOUBT, span.end));
         }
         let lexeme = Lexeme { kind, start: span.start(), end: span.end() };
         let scanning = Scanning::new(&task.machine.lexicon, task.input);
@@ -92,7 +86,7 @@ impl<'job> Resolver<'job> {
             return Ok((shorter.kind, shorter.end as u32));
         }
         let scan = |feed: &mut Feed<'job>, mode, position| match is_supplied {
-            true => scan_supplied(task.machine, feed, scanner, mode, position),
+            true => scan_supplied(&task.machine.lr, feed, (&scanning, scanner), mode, position),
             false => scanning.next(scanner, mode, position),
         };
         let may_try = !task.machine.lr.is_absent && !scanner.stops_before(lexeme.start);
@@ -111,18 +105,20 @@ impl<'job> Resolver<'job> {
         Detour { route, span, productions: self.task.machine.lr.contenders(row, kind), time: 0 }
     }
 
-    /// The kind of the one terminal that the guards leave, if they are all that is in question.
+    /// Leaves the step that pushes a marker, if that is all that the state can do. Says whether it is.
     #[inline]
-    fn ask_guards(&mut self, row: StateRow, kind: Kind, span: Span) -> Option<Kind> {
+    fn mark(&mut self, top: Frame, kind: Kind) -> bool {
         let table = &self.task.machine.lr;
-        if !matches!(table.action(row, kind), Decision::Consult(Question::GUARD)) {
-            return None;
+        if !matches!(table.action(top.row, kind), Decision::Consult(Question::MARK)) {
+            return false;
         }
-        let lexer = &self.feed().lexer;
-        let mut allowed =
-            table.terminals_of(kind).iter().filter(|&&it| table.may_take(row, it) && lexer.allows(it, span));
-        let only = *allowed.next()?;
-        allowed.next().is_none().then(|| table.kind_of(only))
+        let (trial, feed) = self.parts();
+        let marker = feed.lexer.index.markers.iter().find(|&&marker| table.may_take(top.row, marker));
+        let Some(&marker) = marker.filter(|_| feed.has_room_for_marker()) else { return false };
+        let span = Span::within_limit(top.span.end(), top.span.end());
+        feed.take(&[marker], span);
+        trial.steps.push(Step::Shift(marker, span));
+        true
     }
 
     /// Reads on until one stack is left: by a trial if there is a way to `scan`, and failing that by a chart.
@@ -173,35 +169,22 @@ impl<'job> Resolver<'job> {
     }
 }
 
-#[inline]
-fn scan_supplied(
-    machine: &Machine,
+/// The next token, where layout, the user's stream or guards have a say.
+#[inline(always)]
+pub(super) fn scan_supplied<S: Scanner>(
+    table: &LrTable,
     feed: &mut Feed<'_>,
-    scanner: impl Scanner,
+    (scanning, scanner): (&Scanning<'_>, S),
     mode: u32,
-    mut position: usize,
+    position: usize,
 ) -> Lexeme {
-    if machine.lr.is_absent || scanner.stops_before(position) {
+    if table.is_absent || scanner.stops_before(position) {
         return Lexeme::doubtful(position);
     }
-    let scanning = Scanning::new(&machine.lexicon, feed.lexer.input);
-    if !feed.is_supplied() {
-        return scanning.next(scanner, mode, position);
-    }
-    loop {
-        let start = match feed.offer(position) {
-            // The kind of a supplied token says that it has no other reading.
-            Ok(Offer::Token(terminal, span)) if !feed.has_adjacent && !machine.lexicon.has_guards => {
-                return Lexeme { kind: machine.lr.kind_of(terminal), start: span.start(), end: span.end() };
-            }
-            Ok(Offer::Text(start)) if start == position || !feed.has_adjacent => start,
-            _ => return Lexeme::doubtful(position),
-        };
-        let (kind, end) = scanner.scan(&scanning, mode, start);
-        if kind != Kind::SKIP.0 {
-            return Lexeme { kind: Kind(kind), start, end };
-        }
-        feed.skip(Span::within_limit(start, end));
-        position = end;
-    }
+    feed.scan(scanning, scanner, mode, position, &|terminal| table.kind_of(terminal))
+}
+
+#[cold]
+fn new_feed<'job>(task: &Task<'job>) -> Box<Feed<'job>> {
+    Box::new(task.feed())
 }

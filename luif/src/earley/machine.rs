@@ -25,8 +25,8 @@ impl Machine {
     /// Loads `tables`.
     pub fn new(mut tables: Tables) -> Self {
         let is_absent = tables.fast.is_none();
-        let fast = tables.fast.take().unwrap_or_else(|| always_consulting(&tables));
-        let lexicon = Lexicon::new(&tables, &fast.scanner);
+        let mut fast = tables.fast.take().unwrap_or_else(|| always_consulting(&tables));
+        let lexicon = Lexicon::new(&tables, &mut fast);
         let lr = LrTable::new(&tables, fast, is_absent);
         let recursive = tables.recursive.take().map(|recursive| Box::new(Self::new(*recursive)));
         Self { tables, lexicon, lr, recursive, index: OnceBox::new() }
@@ -54,6 +54,6 @@ fn always_consulting(tables: &Tables) -> FastTables {
         encoded_states: None,
         shortcuts: Vec::new(),
         choices: vec![Vec::new()],
-        kinds: Vec::new(),
+        guards: Vec::new(),
     }
 }

@@ -115,6 +115,13 @@ impl<'job> ExactLexer<'job> {
         Ok(self.hits.first().map_or(start, |hit| hit.end))
     }
 
+    /// Whether skipped text can start with the character at `position`.
+    #[inline]
+    pub(super) fn may_skip(&self, position: usize) -> bool {
+        let first = self.index.step(LexerState::START, self.alphabet.letter_at(self.input, position).0);
+        self.index.alive.row(first.index()).intersects(self.index.skipped.row(0))
+    }
+
     /// Takes a piece of skipped text at `start`, with no token to compete with it.
     pub(super) fn skip_one(&mut self, start: usize) -> Result<Option<Hit>, Limit> {
         let end = self.longest(start, self.index.skipped.row(0))?;

@@ -46,18 +46,19 @@ pub(crate) struct Feed<'job> {
     /// Where the last token ends. The fast path does not keep this, and sets it before it asks for more.
     pub(crate) last_end: usize,
     /// The tokens with no text that have been taken since.
-    empty_tokens: usize,
+    pub(super) empty_tokens: usize,
+    pub(super) lexicon: &'job Lexicon,
     pub(crate) has_adjacent: bool,
     narrowed: BitMatrix,
 }
 
 impl<'job> Feed<'job> {
     /// How often a token that matches only the end of the input may match there.
-    const MOST_EMPTY_TOKENS: usize = 16;
+    pub(super) const MOST_EMPTY_TOKENS: usize = 16;
 
     pub(crate) fn new(
         lexer: ExactLexer<'job>,
-        lexicon: &Lexicon,
+        lexicon: &'job Lexicon,
         layout: Option<&'job Layout>,
         stream: Option<Stream>,
         from: usize,
@@ -70,13 +71,14 @@ impl<'job> Feed<'job> {
             taken: 0,
             last_end: from,
             empty_tokens: 0,
+            lexicon,
             has_adjacent: lexicon.has_adjacent,
         }
     }
 
     /// Whether some tokens come from elsewhere than the lexer.
     #[inline]
-    pub(crate) fn is_supplied(&self) -> bool {
+    fn is_supplied(&self) -> bool {
         self.layout.is_some() || self.stream.is_some()
     }
 
@@ -140,7 +142,9 @@ impl<'job> Feed<'job> {
             Gap::Measured { next, .. } => position = next,
             // What may start the next line depends on its layout, so until that is known only skipped text competes.
             _ => {
-                while let Some(skipped) = self.lexer.skip_one(position)? {
+                while self.lexer.may_skip(position)
+                    && let Some(skipped) = self.lexer.skip_one(position)?
+                {
                     layout.skip(Span::within_limit(position, skipped.end));
                     position = skipped.end;
                 }

@@ -89,13 +89,25 @@ impl<'job> LayoutReader<'job> {
     /// Notes skipped text. A line break counts in white space, and at the end of a comment; not inside
     /// a comment, nor after a backslash that is skipped with it.
     pub(crate) fn skip(&mut self, span: Span) {
+        if !self.is_active() {
+            return;
+        }
         let text = &self.input[span.range()];
-        let solid = text.trim_end();
-        if let Some(line_break) = text[solid.len()..].rfind(['\n', '\r'])
-            && self.is_active()
-            && solid.trim_start() != "\\"
-        {
-            self.standing.gap = Gap::Broken { line_start: span.start() + solid.len() + line_break + 1 };
+        let indentation = text.bytes().rev().take_while(|&byte| byte == b' ').count();
+        let text = &text[..text.len() - indentation];
+        let line_break = match text.as_bytes() {
+            [] => None,
+            [b'\n'] => Some(0),
+            _ => {
+                let solid = text.trim_end();
+                text[solid.len()..]
+                    .rfind(['\n', '\r'])
+                    .filter(|_| solid.trim_start() != "\\")
+                    .map(|at| solid.len() + at)
+            }
+        };
+        if let Some(line_break) = line_break {
+            self.standing.gap = Gap::Broken { line_start: span.start() + line_break + 1 };
         }
     }
 
@@ -106,7 +118,11 @@ impl<'job> LayoutReader<'job> {
             && (next < self.input.len() || self.is_open_ended)
             && self.layout.indent.or(self.layout.undent).is_some()
         {
-            for character in self.input[line_start..next].chars().take_while(|character| character.is_whitespace()) {
+            let spaces = self.input.as_bytes()[line_start..next].iter().take_while(|&&byte| byte == b' ').count();
+            column = spaces as u32;
+            for character in
+                self.input[line_start + spaces..next].chars().take_while(|character| character.is_whitespace())
+            {
                 column = match character {
                     '\t' => (column / TAB_STOP + 1).saturating_mul(TAB_STOP),
                     '\x0c' => 0,
@@ -170,6 +186,7 @@ impl<'job> LayoutReader<'job> {
         self.standing = Standing { gap, last_end: end, owes_newline, has_undented, ..self.standing };
     }
 
+    #[inline]
     pub(crate) fn count_brackets(&mut self, terminal: Symbol) {
         self.standing.brackets = self.standing.brackets.saturating_add_signed(self.brackets[terminal.index()]);
     }

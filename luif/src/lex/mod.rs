@@ -16,8 +16,10 @@ mod misfit;
 mod readings;
 mod runs;
 mod scanner;
+mod supplied;
 
 use alloc::boxed::Box;
+use alloc::vec::Vec;
 
 use alphabet::Alphabet;
 pub(crate) use custom::Fault;
@@ -37,12 +39,14 @@ use scanner::ScanTable;
 pub(crate) use scanner::{Lexeme, TableScanner};
 pub use scanner::{Scanner, Scanning};
 
-use crate::tables::{ScannerState, Tables};
+use crate::tables::{FastTables, Kind, Symbol, Tables};
 
 /// A grammar's tokens, loaded and ready to scan with.
 pub(crate) struct Lexicon {
     alphabet: Alphabet,
     scanner: ScanTable,
+    /// As [`FastTables::guards`].
+    guards: Vec<(Vec<Symbol>, Kind)>,
     /// Whether some terminal has a `guard` or a `taken` function.
     pub(crate) has_guards: bool,
     /// Whether some terminal must touch the token before it.
@@ -52,10 +56,11 @@ pub(crate) struct Lexicon {
 }
 
 impl Lexicon {
-    pub(crate) fn new(tables: &Tables, scanner: &[ScannerState]) -> Self {
+    pub(crate) fn new(tables: &Tables, fast: &mut FastTables) -> Self {
         Self {
             alphabet: Alphabet::new(&tables.lexer),
-            scanner: ScanTable::new(scanner, tables.lexer.letter_count as usize),
+            scanner: ScanTable::new(&fast.scanner, tables.lexer.letter_count as usize),
+            guards: core::mem::take(&mut fast.guards),
             has_guards: tables.terminals.iter().any(|terminal| terminal.has_guard || terminal.has_listener),
             has_adjacent: tables.terminals.iter().any(|terminal| terminal.adjacent_copy_of.is_some()),
             index: OnceBox::new(),

@@ -7,7 +7,7 @@
 //! an action:     | the next row       | 0 | 1 |   shift
 //!                | a production       | 1 | 0 |   reduce
 //!                | a list         | 0 | 0 | 0 |   consult on these choices
-//!                | 0 to 3         | 1 | 0 | 0 |   skip, accept, doubt, guard
+//!                | 0 to 3         | 1 | 0 | 0 |   skip, accept, doubt, mark
 //!
 //!                 31              12 11            0
 //! a transition:  | the next row / 16 | shortcut + 1 |   0 on the right if there is none
@@ -46,7 +46,7 @@ pub(crate) struct Question(pub(super) u32);
 
 impl Question {
     pub(crate) const DOUBT: Self = Self(2 << 3 | 4);
-    pub(crate) const GUARD: Self = Self(3 << 3 | 4);
+    pub(crate) const MARK: Self = Self(3 << 3 | 4);
     pub(super) const ERROR: Self = Self(ChoicesId::NONE.0 << 3);
 }
 
@@ -108,7 +108,7 @@ impl RowLayout {
         match action {
             Action::Consult(choices) => choices.0 << 3,
             Action::Doubt => Question::DOUBT.0,
-            Action::Guard => Question::GUARD.0,
+            Action::Mark => Question::MARK.0,
             Action::Skip => SKIP,
             Action::Accept => ACCEPT,
             Action::Shift(next) => self.row_of(next).0 << 2 | SHIFT,

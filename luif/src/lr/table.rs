@@ -29,7 +29,6 @@ pub(crate) struct LrTable {
     shortcuts: Vec<u32>,
     choices: Vec<Vec<u32>>,
     terminal_kinds: Vec<Kind>,
-    kinds: Vec<Vec<Symbol>>,
     /// Made when the first trial is.
     precedents: OnceBox<Precedents>,
 }
@@ -60,7 +59,6 @@ impl LrTable {
             shortcuts,
             choices,
             terminal_kinds: fast.terminal_kinds,
-            kinds: fast.kinds,
             precedents: OnceBox::new(),
         }
     }
@@ -93,11 +91,6 @@ impl LrTable {
     #[inline]
     pub(crate) fn kind_of(&self, terminal: Symbol) -> Kind {
         self.terminal_kinds[terminal.index()]
-    }
-
-    /// The terminals of a kind for which some state asks the guards.
-    pub(crate) fn terminals_of(&self, kind: Kind) -> &[Symbol] {
-        &self.kinds[kind.index()]
     }
 
     /// The actions to choose from, unless the question is about the token itself.
@@ -197,6 +190,11 @@ impl HotTable<'_> {
     #[inline(always)]
     pub(crate) fn action(self, row: StateRow, kind: Kind) -> Decision {
         Decision::of(self.cell(row, kind.index()))
+    }
+
+    #[inline(always)]
+    pub(crate) fn last_symbol(self, row: StateRow) -> Symbol {
+        Symbol(self.cell(row, self.kind_count + RowLayout::LAST_SYMBOL))
     }
 
     /// The state after `production`, and after the idle reductions that `kind` then calls for.

@@ -29,7 +29,7 @@ decode_fields! { Format1:
     }
     Lexer { alphabet, letter_count, states, skips_byte_order_mark; helpers: Vec::new() }
     TokenState { next, accepts, opens; conditions: Vec::new() }
-    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; kinds: Vec::new(), encoded_states: None }
+    FastTables { kind_count, terminal_kinds, scanner, states, shortcuts, choices; guards: Vec::new(), encoded_states: None }
     ScannerState { moves, kind }
     ParserState { kernel, mode, actions, transitions }
     Transition { symbol, target, shortcut }

@@ -57,7 +57,7 @@ impl Decode<Format2> for FastTables {
         }
 
         let (kind_count, terminal_kinds, scanner) = (field(reader)?, field(reader)?, field(reader)?);
-        let (shortcuts, choices, kinds) = (field(reader)?, field(reader)?, field(reader)?);
+        let (shortcuts, choices, guards) = (field(reader)?, field(reader)?, field(reader)?);
         let mut texts = Vec::new();
         for length in field::<Vec<u32>>(reader)? {
             texts.push(reader.bytes(length as usize)?);
@@ -71,7 +71,7 @@ impl Decode<Format2> for FastTables {
             encoded_states,
             shortcuts,
             choices,
-            kinds,
+            guards,
         })
     }
 }
@@ -80,7 +80,7 @@ impl Encode for FastTables {
     #[inline]
     fn write(&self, writer: &mut Writer) {
         let fields: [&dyn Encode; 6] =
-            [&self.kind_count, &self.terminal_kinds, &self.scanner, &self.shortcuts, &self.choices, &self.kinds];
+            [&self.kind_count, &self.terminal_kinds, &self.scanner, &self.shortcuts, &self.choices, &self.guards];
         for field in fields {
             field.write(writer);
         }
@@ -166,7 +166,7 @@ impl Encode for Move {
 }
 
 /// The actions with no argument, by their arguments under the tag 3.
-const PLAIN_ACTIONS: [Action; 4] = [Action::Skip, Action::Accept, Action::Doubt, Action::Guard];
+const PLAIN_ACTIONS: [Action; 4] = [Action::Skip, Action::Accept, Action::Doubt, Action::Mark];
 
 /// An argument, times 4, plus a tag.
 impl Decode<Format2> for Action {

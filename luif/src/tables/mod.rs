@@ -304,8 +304,9 @@ pub struct FastTables {
     pub shortcuts: Vec<Runs<Symbol>>,
     /// The lists of actions to choose from. The first is empty.
     pub choices: Vec<Vec<Action>>,
-    /// If some terminal has a guard, the terminals of each kind.
-    pub kinds: Vec<Vec<Symbol>>,
+    /// For each of the first kinds, the terminals whose guards are asked as it is scanned, and the first of the
+    /// kinds that it then becomes. Each guard that allows its terminal adds one bit, the first the lowest.
+    pub guards: Vec<(Vec<Symbol>, Kind)>,
 }
 
 /// The states of the LR automaton, as text.
@@ -395,8 +396,8 @@ pub enum Action {
     Consult(ChoicesId),
     /// Has the exact lexer read the text again, since it may have other readings than this token.
     Doubt,
-    /// Asks the guards which of the kind's terminals it is.
-    Guard,
+    /// Pushes the one marker that the state can, and reads the token again.
+    Mark,
     /// Treats it as skipped text.
     Skip,
     /// Ends the parse.

@@ -102,6 +102,8 @@ impl Trial {
         if setting.has_history
             && let Step::Shift(terminal, _) = steps[0]
         {
+            // With nothing to go back to, the user's state need not be cloned.
+            setting.feed.forget_bookmarks();
             setting.feed.take(&[terminal], token);
         }
         self.steps.extend(steps.iter().map(|&step| match step {
