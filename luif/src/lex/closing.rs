@@ -26,12 +26,13 @@ impl ExactLexer<'_> {
         let (described, input) = (&self.tables.terminals[terminal.index()], self.input);
         let mut longest: Option<(&Closing, usize)> = None;
         for closing in &described.closings {
-            if let Some(end) = self.longest_part(closing.opening, start, input.len())?
+            if let Some(end) = self.longest_part(closing.opening, start, input.len())
                 && longest.is_none_or(|(_, known)| end > known)
             {
                 longest = Some((closing, end));
             }
         }
+        self.budget.check(0)?;
         let Some((closing, inside)) = longest else { return Ok(None) };
         self.cut_opening(&closing.segments, start, inside)?;
         let Scratch { cuts, closing: text } = &mut self.scratch;
@@ -53,17 +54,19 @@ impl ExactLexer<'_> {
     }
 
     /// The end of the longest match from `state` at `start`, up to `limit`.
-    fn longest_part(&mut self, mut state: HelperId, start: usize, limit: usize) -> Result<Option<usize>, Limit> {
+    #[inline]
+    fn longest_part(&mut self, mut state: HelperId, start: usize, limit: usize) -> Option<usize> {
+        let (index, alphabet, input) = (self.index, self.alphabet, self.input);
         let (mut position, mut longest) = (start, None);
         while state != HelperId::DEAD && position <= limit {
-            if self.index.helper_accepts[state.index()] {
+            if index.helper_accepts[state.index()] {
                 longest = Some(position);
             }
-            let (letter, length) = self.alphabet.letter_at(self.input, position);
-            (state, position) = (self.index.step_helper(state, letter), position + length.max(1));
+            let (letter, length) = alphabet.letter_at(input, position);
+            (state, position) = (index.step_helper(state, letter), position + length);
         }
         self.budget.spent += (position - start) as u64 / 2;
-        self.budget.check(0).map(|()| longest)
+        longest
     }
 
     /// Divides an opening among its segments, each as long as those after it allow.
@@ -74,13 +77,14 @@ impl ExactLexer<'_> {
         while let Some(&segment) = segments.get(self.scratch.cuts.len() - 1) {
             let (from, is_last) =
                 (self.scratch.cuts[self.scratch.cuts.len() - 1], self.scratch.cuts.len() == segments.len());
-            self.budget.spent += 1;
-            let found = limit.map_or(Ok(None), |limit| self.longest_part(segment, from, limit))?;
+            let found = limit.and_then(|limit| self.longest_part(segment, from, limit));
             if let Some(cut) = found.filter(|&cut| !is_last || cut == end) {
                 self.scratch.cuts.push(cut);
                 limit = Some(end);
             } else {
                 debug_assert!(self.scratch.cuts.len() > 1, "the segments match all that the opening does");
+                self.budget.spent += 1;
+                self.budget.check(0)?;
                 self.scratch.cuts.pop();
                 limit = from.checked_sub(1);
             }

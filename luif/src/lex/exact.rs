@@ -162,8 +162,11 @@ impl<'job> ExactLexer<'job> {
     /// The part of a search that the automaton cannot do.
     fn finish_search(&mut self, start: usize, acceptable: BitRow<'_>, wanted: Wanted) -> Result<(), Limit> {
         let index = self.index;
+        let opened =
+            index.alive.row(index.step(LexerState::START, self.alphabet.letter_at(self.input, start).0).index());
         for &(terminal, rule) in index.irregular.iter().filter(|(terminal, _)| acceptable.contains(terminal.index())) {
             let mut reached = match self.tables.terminals[terminal.index()].supplier {
+                _ if !opened.contains(terminal.index()) => None,
                 Supplier::Matcher => self.match_custom(terminal, start),
                 _ => self.match_closed(terminal, start)?,
             };
@@ -174,11 +177,11 @@ impl<'job> ExactLexer<'job> {
                 self.hits.clear();
                 return Ok(());
             }
-            // The automaton may have matched another of its alternatives.
-            if let Some(end) = reached
-                && !self.hits.iter().any(|hit| hit.terminal == terminal && hit.end >= end)
-            {
-                self.hits.retain(|hit| hit.terminal != terminal);
+            if let Some(mut end) = reached {
+                // The automaton may have matched another of its alternatives.
+                if let Some(place) = self.hits.iter().position(|hit| hit.terminal == terminal) {
+                    end = end.max(self.hits.remove(place).end);
+                }
                 self.hits.insert(self.hits.partition_point(|hit| hit.end >= end), Hit { terminal, end });
             }
         }

@@ -3,6 +3,7 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use super::exits::Exits;
 use crate::collections::{BitMatrix, BitRow};
 use crate::tables::{HelperId, Letter, LexerState, Symbol, Tables, Terminal};
 
@@ -19,6 +20,7 @@ pub(crate) struct LexerIndex {
     /// The next state of a helper for each state and letter, and whether each state accepts.
     helper_next: Vec<HelperId>,
     pub(super) helper_accepts: Vec<bool>,
+    pub(super) helper_exits: Vec<Option<Exits>>,
     /// The terminals that the automaton cannot match, the recursive ones with their start rules.
     pub(crate) irregular: Vec<(Symbol, Option<usize>)>,
     /// The terminals that match no text anywhere.
@@ -67,13 +69,17 @@ impl LexerIndex {
                 markers.push(Symbol::new(symbol));
             }
         }
+        let width = tables.lexer.letter_count as usize;
+        let helper_next: Vec<HelperId> = tables.lexer.helpers.iter().flat_map(|state| state.next.iter()).collect();
+        let exits = |(id, row): (usize, &[HelperId])| Exits::new(&tables.lexer, |it| row[it.index()].index() == id);
         Self {
             next,
-            width: tables.lexer.letter_count as usize,
+            width,
             accepted,
             alive,
             conditional,
-            helper_next: tables.lexer.helpers.iter().flat_map(|state| state.next.iter()).collect(),
+            helper_exits: helper_next.chunks(width).enumerate().map(exits).collect(),
+            helper_next,
             helper_accepts: tables.lexer.helpers.iter().map(|state| state.accepts).collect(),
             irregular,
             markers,

@@ -4,6 +4,7 @@ mod alphabet;
 mod closing;
 mod custom;
 mod exact;
+mod exits;
 mod feed;
 mod fragments;
 mod gaps;
