@@ -319,7 +319,7 @@ pub enum TokenKind {
     Hexadecimal,
     /// `QuotedString ~ ('"' ([^"\\\r\n] | Escape)* '"' | "'" ([^'\\\r\n] | Escape)* "'") - WithEscapeAbove255`
     QuotedString,
-    /// `LongString ~ LongOpening, matcher = lua_hooks::long_bracket, display = 'a long string'`
+    /// `LongString ~ '[' level:'='* '[', closed_by = ']' level ']', display = 'a long string'`
     LongString,
 }
 
@@ -1074,15 +1074,15 @@ impl LuifActions {
         lua_hooks::refuse_ambiguous_call(candidate) // lua.luif:112
     } // lua.luif:112
 
-    /// The `matcher` of `LongString`.
-    fn long_string_matcher(candidate: ::luif::Candidate<'_>) -> ::luif::Match { // lua.luif:103
-        lua_hooks::long_bracket(candidate) // lua.luif:103
-    } // lua.luif:103
+    /// The `matcher` of `NestingString`.
+    fn nesting_string_matcher(candidate: ::luif::Candidate<'_>) -> ::luif::Match { // lua.luif:120
+        lua_hooks::refuse_nesting(candidate) // lua.luif:120
+    } // lua.luif:120
 
-    /// The `matcher` of `LongComment`.
-    fn long_comment_matcher(candidate: ::luif::Candidate<'_>) -> ::luif::Match { // lua.luif:117
-        lua_hooks::long_bracket(candidate) // lua.luif:117
-    } // lua.luif:117
+    /// The `matcher` of `NestingComment`.
+    fn nesting_comment_matcher(candidate: ::luif::Candidate<'_>) -> ::luif::Match { // lua.luif:121
+        lua_hooks::refuse_nesting(candidate) // lua.luif:121
+    } // lua.luif:121
 
     /// Calls the `matcher` of a terminal.
     fn match_custom_token(
@@ -1094,8 +1094,8 @@ impl LuifActions {
         match terminal {
             1 => Self::shebang_matcher(candidate),
             49 => Self::parenthesis_on_new_line_matcher(candidate),
-            57 => Self::long_string_matcher(candidate),
-            60 => Self::long_comment_matcher(candidate),
+            61 => Self::nesting_string_matcher(candidate),
+            62 => Self::nesting_comment_matcher(candidate),
             _ => ::luif::Match::No,
         }
     }
@@ -2010,23 +2010,24 @@ mod machinery {
                     | b'v'
                     | b'x'..=b'z',
                 ) => Self::state_19(scanning, position + 1),
+                Some(b'[') => Self::state_20(scanning, position + 1),
                 Some(b']') => (19, position + 1),
                 Some(b'^') => (20, position + 1),
-                Some(b'a') => Self::state_22(scanning, position + 1),
-                Some(b'b') => Self::state_23(scanning, position + 1),
-                Some(b'd') => Self::state_24(scanning, position + 1),
-                Some(b'e') => Self::state_25(scanning, position + 1),
-                Some(b'f') => Self::state_26(scanning, position + 1),
-                Some(b'i') => Self::state_27(scanning, position + 1),
-                Some(b'l') => Self::state_28(scanning, position + 1),
-                Some(b'n') => Self::state_29(scanning, position + 1),
-                Some(b'o') => Self::state_30(scanning, position + 1),
-                Some(b'r') => Self::state_31(scanning, position + 1),
-                Some(b't') => Self::state_32(scanning, position + 1),
-                Some(b'u') => Self::state_33(scanning, position + 1),
-                Some(b'w') => scanning.resume(34, position + 1),
+                Some(b'a') => Self::state_23(scanning, position + 1),
+                Some(b'b') => Self::state_24(scanning, position + 1),
+                Some(b'd') => Self::state_25(scanning, position + 1),
+                Some(b'e') => Self::state_26(scanning, position + 1),
+                Some(b'f') => Self::state_27(scanning, position + 1),
+                Some(b'i') => Self::state_28(scanning, position + 1),
+                Some(b'l') => Self::state_29(scanning, position + 1),
+                Some(b'n') => Self::state_30(scanning, position + 1),
+                Some(b'o') => Self::state_31(scanning, position + 1),
+                Some(b'r') => Self::state_32(scanning, position + 1),
+                Some(b't') => Self::state_33(scanning, position + 1),
+                Some(b'u') => scanning.resume(34, position + 1),
+                Some(b'w') => scanning.resume(35, position + 1),
                 Some(b'}') => (21, position + 1),
-                Some(b'~') => Self::state_36(scanning, position + 1),
+                Some(b'~') => Self::state_37(scanning, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -2051,28 +2052,28 @@ mod machinery {
                     | b'v'
                     | b'x'..=b'z',
                 ) => Self::state_19(scanning, position + 1),
-                Some(b'e') => Self::state_25(scanning, position + 1),
-                Some(b'u') => Self::state_33(scanning, position + 1),
+                Some(b'e') => Self::state_26(scanning, position + 1),
+                Some(b'u') => scanning.resume(34, position + 1),
                 Some(b'}') => (21, position + 1),
-                Some(b'"') => Self::state_37(scanning, position + 1),
+                Some(b'"') => Self::state_38(scanning, position + 1),
                 Some(b'#') => (22, position + 1),
-                Some(b'\'') => Self::state_39(scanning, position + 1),
-                Some(b'.') => Self::state_40(scanning, position + 1),
-                Some(b'0') => Self::state_41(scanning, position + 1),
-                Some(b'1'..=b'9') => Self::state_42(scanning, position + 1),
+                Some(b'\'') => Self::state_40(scanning, position + 1),
+                Some(b'.') => Self::state_41(scanning, position + 1),
+                Some(b'0') => Self::state_42(scanning, position + 1),
+                Some(b'1'..=b'9') => Self::state_43(scanning, position + 1),
                 Some(b';') => (24, position + 1),
-                Some(b'[') => Self::state_44(scanning, position + 1),
-                Some(b'a') => scanning.resume(45, position + 1),
-                Some(b'b') => scanning.resume(46, position + 1),
-                Some(b'd') => scanning.resume(47, position + 1),
-                Some(b'f') => scanning.resume(48, position + 1),
-                Some(b'i') => scanning.resume(49, position + 1),
-                Some(b'l') => scanning.resume(50, position + 1),
-                Some(b'n') => scanning.resume(51, position + 1),
-                Some(b'o') => scanning.resume(52, position + 1),
-                Some(b'r') => scanning.resume(53, position + 1),
-                Some(b't') => scanning.resume(54, position + 1),
-                Some(b'w') => scanning.resume(55, position + 1),
+                Some(b'[') => Self::state_45(scanning, position + 1),
+                Some(b'a') => scanning.resume(46, position + 1),
+                Some(b'b') => scanning.resume(47, position + 1),
+                Some(b'd') => scanning.resume(48, position + 1),
+                Some(b'f') => scanning.resume(49, position + 1),
+                Some(b'i') => scanning.resume(50, position + 1),
+                Some(b'l') => scanning.resume(51, position + 1),
+                Some(b'n') => scanning.resume(52, position + 1),
+                Some(b'o') => scanning.resume(53, position + 1),
+                Some(b'r') => scanning.resume(54, position + 1),
+                Some(b't') => scanning.resume(55, position + 1),
+                Some(b'w') => scanning.resume(56, position + 1),
                 Some(b'{') => (26, position + 1),
                 None => (2, position),
                 _ => (0, position),
@@ -2108,29 +2109,29 @@ mod machinery {
                 ) => Self::state_19(scanning, position + 1),
                 Some(b']') => (19, position + 1),
                 Some(b'^') => (20, position + 1),
-                Some(b'a') => Self::state_22(scanning, position + 1),
-                Some(b'b') => Self::state_23(scanning, position + 1),
-                Some(b'd') => Self::state_24(scanning, position + 1),
-                Some(b'e') => Self::state_25(scanning, position + 1),
-                Some(b'f') => Self::state_26(scanning, position + 1),
-                Some(b'l') => Self::state_28(scanning, position + 1),
-                Some(b'n') => Self::state_29(scanning, position + 1),
-                Some(b'o') => Self::state_30(scanning, position + 1),
-                Some(b'r') => Self::state_31(scanning, position + 1),
-                Some(b't') => Self::state_32(scanning, position + 1),
-                Some(b'u') => Self::state_33(scanning, position + 1),
-                Some(b'w') => scanning.resume(34, position + 1),
+                Some(b'a') => Self::state_23(scanning, position + 1),
+                Some(b'b') => Self::state_24(scanning, position + 1),
+                Some(b'd') => Self::state_25(scanning, position + 1),
+                Some(b'e') => Self::state_26(scanning, position + 1),
+                Some(b'f') => Self::state_27(scanning, position + 1),
+                Some(b'l') => Self::state_29(scanning, position + 1),
+                Some(b'n') => Self::state_30(scanning, position + 1),
+                Some(b'o') => Self::state_31(scanning, position + 1),
+                Some(b'r') => Self::state_32(scanning, position + 1),
+                Some(b't') => Self::state_33(scanning, position + 1),
+                Some(b'u') => scanning.resume(34, position + 1),
+                Some(b'w') => scanning.resume(35, position + 1),
                 Some(b'}') => (21, position + 1),
-                Some(b'~') => Self::state_36(scanning, position + 1),
-                Some(b'"') => Self::state_37(scanning, position + 1),
-                Some(b'\'') => Self::state_39(scanning, position + 1),
-                Some(b'[') => Self::state_44(scanning, position + 1),
+                Some(b'~') => Self::state_37(scanning, position + 1),
+                Some(b'"') => Self::state_38(scanning, position + 1),
+                Some(b'\'') => Self::state_40(scanning, position + 1),
+                Some(b'[') => Self::state_45(scanning, position + 1),
                 Some(b'{') => (26, position + 1),
-                Some(b'\t' | 11..=12 | b' ') => Self::state_57(scanning, position + 1),
-                Some(b'\n' | b'\r') => Self::state_58(scanning, position + 1),
+                Some(b'\t' | 11..=12 | b' ') => Self::state_58(scanning, position + 1),
+                Some(b'\n' | b'\r') => Self::state_59(scanning, position + 1),
                 Some(b'(') => (27, position + 1),
-                Some(b'.') => Self::state_60(scanning, position + 1),
-                Some(b'i') => scanning.resume(61, position + 1),
+                Some(b'.') => Self::state_61(scanning, position + 1),
+                Some(b'i') => scanning.resume(62, position + 1),
                 None => (2, position),
                 _ => (0, position),
             }
@@ -2149,7 +2150,7 @@ mod machinery {
         #[inline]
         fn state_11(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'-') => Self::state_62(scanning, position + 1),
+                Some(b'-') => Self::state_63(scanning, position + 1),
                 _ => (10, position),
             }
         }
@@ -2157,7 +2158,7 @@ mod machinery {
         #[inline]
         fn state_12(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => Self::state_63(scanning, position + 1),
+                Some(b'.') => Self::state_64(scanning, position + 1),
                 _ => (11, position),
             }
         }
@@ -2197,23 +2198,20 @@ mod machinery {
         }
 
         #[inline]
-        fn state_22(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_20(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'm' | b'o'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'n') => scanning.resume(67, position + 1),
-                _ => (18, position),
+                Some(b'[') => (1, position + 1),
+                _ => (0, position),
             }
         }
 
         #[inline]
         fn state_23(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'm' | b'o'..=b'z') => {
                     Self::state_19(scanning, position + 1)
                 }
-                Some(b'r') => scanning.resume(68, position + 1),
+                Some(b'n') => scanning.resume(68, position + 1),
                 _ => (18, position),
             }
         }
@@ -2221,10 +2219,10 @@ mod machinery {
         #[inline]
         fn state_24(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'n' | b'p'..=b'z') => {
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
                     Self::state_19(scanning, position + 1)
                 }
-                Some(b'o') => scanning.resume(69, position + 1),
+                Some(b'r') => scanning.resume(69, position + 1),
                 _ => (18, position),
             }
         }
@@ -2232,11 +2230,10 @@ mod machinery {
         #[inline]
         fn state_25(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'k' | b'm' | b'o'..=b'z') => {
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'n' | b'p'..=b'z') => {
                     Self::state_19(scanning, position + 1)
                 }
-                Some(b'l') => scanning.resume(70, position + 1),
-                Some(b'n') => scanning.resume(71, position + 1),
+                Some(b'o') => scanning.resume(70, position + 1),
                 _ => (18, position),
             }
         }
@@ -2244,12 +2241,11 @@ mod machinery {
         #[inline]
         fn state_26(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(
-                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'b'..=b'n' | b'p'..=b't' | b'v'..=b'z',
-                ) => Self::state_19(scanning, position + 1),
-                Some(b'a') => scanning.resume(72, position + 1),
-                Some(b'o') => scanning.resume(73, position + 1),
-                Some(b'u') => scanning.resume(74, position + 1),
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'k' | b'm' | b'o'..=b'z') => {
+                    Self::state_19(scanning, position + 1)
+                }
+                Some(b'l') => scanning.resume(71, position + 1),
+                Some(b'n') => scanning.resume(72, position + 1),
                 _ => (18, position),
             }
         }
@@ -2258,10 +2254,11 @@ mod machinery {
         fn state_27(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(
-                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'e' | b'g'..=b'm' | b'o'..=b'z',
+                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'b'..=b'n' | b'p'..=b't' | b'v'..=b'z',
                 ) => Self::state_19(scanning, position + 1),
-                Some(b'f') => scanning.resume(75, position + 1),
-                Some(b'n') => scanning.resume(76, position + 1),
+                Some(b'a') => scanning.resume(73, position + 1),
+                Some(b'o') => scanning.resume(74, position + 1),
+                Some(b'u') => scanning.resume(75, position + 1),
                 _ => (18, position),
             }
         }
@@ -2269,10 +2266,11 @@ mod machinery {
         #[inline]
         fn state_28(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'n' | b'p'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'o') => scanning.resume(77, position + 1),
+                Some(
+                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'e' | b'g'..=b'm' | b'o'..=b'z',
+                ) => Self::state_19(scanning, position + 1),
+                Some(b'f') => scanning.resume(76, position + 1),
+                Some(b'n') => scanning.resume(77, position + 1),
                 _ => (18, position),
             }
         }
@@ -2280,11 +2278,10 @@ mod machinery {
         #[inline]
         fn state_29(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(
-                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'h' | b'j'..=b'n' | b'p'..=b'z',
-                ) => Self::state_19(scanning, position + 1),
-                Some(b'i') => scanning.resume(78, position + 1),
-                Some(b'o') => scanning.resume(79, position + 1),
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'n' | b'p'..=b'z') => {
+                    Self::state_19(scanning, position + 1)
+                }
+                Some(b'o') => scanning.resume(78, position + 1),
                 _ => (18, position),
             }
         }
@@ -2292,10 +2289,11 @@ mod machinery {
         #[inline]
         fn state_30(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'r') => scanning.resume(80, position + 1),
+                Some(
+                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'h' | b'j'..=b'n' | b'p'..=b'z',
+                ) => Self::state_19(scanning, position + 1),
+                Some(b'i') => scanning.resume(79, position + 1),
+                Some(b'o') => scanning.resume(80, position + 1),
                 _ => (18, position),
             }
         }
@@ -2303,10 +2301,10 @@ mod machinery {
         #[inline]
         fn state_31(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => {
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'q' | b's'..=b'z') => {
                     Self::state_19(scanning, position + 1)
                 }
-                Some(b'e') => scanning.resume(81, position + 1),
+                Some(b'r') => scanning.resume(81, position + 1),
                 _ => (18, position),
             }
         }
@@ -2314,11 +2312,10 @@ mod machinery {
         #[inline]
         fn state_32(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(
-                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'g' | b'i'..=b'q' | b's'..=b'z',
-                ) => Self::state_19(scanning, position + 1),
-                Some(b'h') => scanning.resume(82, position + 1),
-                Some(b'r') => scanning.resume(83, position + 1),
+                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => {
+                    Self::state_19(scanning, position + 1)
+                }
+                Some(b'e') => scanning.resume(82, position + 1),
                 _ => (18, position),
             }
         }
@@ -2326,16 +2323,17 @@ mod machinery {
         #[inline]
         fn state_33(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'm' | b'o'..=b'z') => {
-                    Self::state_19(scanning, position + 1)
-                }
-                Some(b'n') => scanning.resume(84, position + 1),
+                Some(
+                    b'0'..=b'9' | b'A'..=b'Z' | b'_' | b'a'..=b'g' | b'i'..=b'q' | b's'..=b'z',
+                ) => Self::state_19(scanning, position + 1),
+                Some(b'h') => scanning.resume(83, position + 1),
+                Some(b'r') => scanning.resume(84, position + 1),
                 _ => (18, position),
             }
         }
 
         #[inline]
-        fn state_36(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_37(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'=') => (36, position + 1),
                 _ => (0, position),
@@ -2343,7 +2341,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_37(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_38(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -2353,7 +2351,7 @@ mod machinery {
                 match scanning.bytes().get(position) {
                     Some(b'"') => return (37, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(88, 37, position + 1) {
+                        match scanning.detour(89, 38, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2364,7 +2362,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_39(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_40(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             loop {
                 position = runtime::run_until(
                     scanning.bytes(),
@@ -2374,7 +2372,7 @@ mod machinery {
                 match scanning.bytes().get(position) {
                     Some(b'\'') => return (37, position + 1),
                     Some(b'\\') => {
-                        match scanning.detour(89, 39, position + 1) {
+                        match scanning.detour(90, 40, position + 1) {
                             Ok(back) => position = back,
                             Err(outcome) => return outcome,
                         }
@@ -2385,21 +2383,21 @@ mod machinery {
         }
 
         #[inline]
-        fn state_40(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_41(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => Self::state_90(scanning, position + 1),
-                Some(b'0'..=b'9') => Self::state_91(scanning, position + 1),
+                Some(b'.') => Self::state_91(scanning, position + 1),
+                Some(b'0'..=b'9') => Self::state_92(scanning, position + 1),
                 _ => (0, position),
             }
         }
 
         #[inline]
-        fn state_41(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_42(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'0'..=b'9') => Self::state_42(scanning, position + 1),
-                Some(b'.') => Self::state_91(scanning, position + 1),
-                Some(b'E' | b'e') => scanning.resume(92, position + 1),
-                Some(b'X' | b'x') => scanning.resume(93, position + 1),
+                Some(b'0'..=b'9') => Self::state_43(scanning, position + 1),
+                Some(b'.') => Self::state_92(scanning, position + 1),
+                Some(b'E' | b'e') => scanning.resume(93, position + 1),
+                Some(b'X' | b'x') => scanning.resume(94, position + 1),
                 Some(
                     b'A'..=b'D'
                     | b'F'..=b'W'
@@ -2414,11 +2412,11 @@ mod machinery {
         }
 
         #[inline]
-        fn state_42(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_43(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {
-                Some(b'.') => Self::state_91(scanning, position + 1),
-                Some(b'E' | b'e') => scanning.resume(92, position + 1),
+                Some(b'.') => Self::state_92(scanning, position + 1),
+                Some(b'E' | b'e') => scanning.resume(93, position + 1),
                 Some(b'A'..=b'D' | b'F'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => {
                     (0, position)
                 }
@@ -2427,29 +2425,29 @@ mod machinery {
         }
 
         #[inline]
-        fn state_44(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_45(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'[') => (1, position + 1),
-                Some(b'=') => Self::state_94(scanning, position + 1),
+                Some(b'=') => Self::state_95(scanning, position + 1),
                 _ => (25, position),
             }
         }
 
         #[inline]
-        fn state_57(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_58(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
                 [(b'\t', b'\t'), (11, 12), (b' ', b' ')],
             );
             match scanning.bytes().get(position) {
-                Some(b'\n' | b'\r') => Self::state_58(scanning, position + 1),
+                Some(b'\n' | b'\r') => Self::state_59(scanning, position + 1),
                 _ => (3, position),
             }
         }
 
         #[inline]
-        fn state_58(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_59(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(
                 scanning.bytes(),
                 position,
@@ -2462,27 +2460,27 @@ mod machinery {
         }
 
         #[inline]
-        fn state_60(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_61(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(b'.') => Self::state_106(scanning, position + 1),
+                Some(b'.') => Self::state_107(scanning, position + 1),
                 _ => (11, position),
             }
         }
 
         #[inline]
-        fn state_62(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_63(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(62, position),
+                Some(128..=255) => scanning.resume(63, position),
                 Some(0..=b'\t' | 11..=12 | 14..=b'Z' | b'\\'..=127) => {
-                    Self::state_107(scanning, position + 1)
+                    Self::state_108(scanning, position + 1)
                 }
-                Some(b'[') => Self::state_108(scanning, position + 1),
+                Some(b'[') => Self::state_109(scanning, position + 1),
                 _ => (3, position),
             }
         }
 
         #[inline]
-        fn state_63(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_64(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'.') => (38, position + 1),
                 _ => (28, position),
@@ -2490,7 +2488,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_90(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_91(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'.') => (38, position + 1),
                 _ => (0, position),
@@ -2498,10 +2496,10 @@ mod machinery {
         }
 
         #[inline]
-        fn state_91(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_92(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'0', b'9')]);
             match scanning.bytes().get(position) {
-                Some(b'E' | b'e') => scanning.resume(92, position + 1),
+                Some(b'E' | b'e') => scanning.resume(93, position + 1),
                 Some(b'.' | b'A'..=b'D' | b'F'..=b'Z' | b'_' | b'a'..=b'd' | b'f'..=b'z') => {
                     (0, position)
                 }
@@ -2510,7 +2508,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_94(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_95(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'=', b'=')]);
             match scanning.bytes().get(position) {
                 Some(b'[') => (1, position + 1),
@@ -2519,7 +2517,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_106(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
+        fn state_107(scanning: &runtime::Scanning<'_>, position: usize) -> (u32, usize) {
             match scanning.bytes().get(position) {
                 Some(b'.') => (0, position),
                 _ => (28, position),
@@ -2527,7 +2525,7 @@ mod machinery {
         }
 
         #[inline]
-        fn state_107(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_108(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_until(
                 scanning.bytes(),
                 position,
@@ -2537,13 +2535,13 @@ mod machinery {
         }
 
         #[inline]
-        fn state_108(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
+        fn state_109(scanning: &runtime::Scanning<'_>, mut position: usize) -> (u32, usize) {
             position = runtime::run_of(scanning.bytes(), position, [(b'=', b'=')]);
             match scanning.bytes().get(position) {
-                Some(128..=255) => scanning.resume(108, position),
+                Some(128..=255) => scanning.resume(109, position),
                 Some(b'[') => (1, position + 1),
                 Some(0..=b'\t' | 11..=12 | 14..=b'<' | b'>'..=b'Z' | b'\\'..=127) => {
-                    Self::state_107(scanning, position + 1)
+                    Self::state_108(scanning, position + 1)
                 }
                 _ => (3, position),
             }
@@ -2673,7 +2671,7 @@ mod machinery {
 
     pub(super) static PARSER: runtime::Parser = runtime::Parser::new(
         "\
-        2:Z1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000000000007P2E3B3y3x3K3D3x1x3w1C3F3O3P3\
+        2:-1cB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000000000007P2E3B3y3x3K3D3x1x3w1C3F3O3P3\
         Q3w1I3F3K3B3w1Q3E3x3Q3w1P3Q3x3O3Q3P3w1T3F3Q3E3w1w3z1w3000010100000000001X13w3X1w30011X10000000000000\
         01I13w3I1w30011I1000000000000001Z13w3Z1w30011Z1000000000000002A3L34w3A3L3w30012A3L30000thijklmstuvw1\
         B1C1D1E1F1G1H1I1J1K1L1M1N1O1P1Q1R1S10000000003B3K3A35w3B3K3A3w30013B3K3A30000thijklmstuvw1B1C1D1E1F1\
@@ -2710,339 +2708,344 @@ mod machinery {
         3B3K3Q3F3C3F3z30000001thijklmstuvw1B1C1D1E1F1G1H1I1J1K1L1M1N1O1P1Q1R1S1000000000bE2B3U3x3A3B3z3F3J3x\
         3I3bE2B3U3x3A3B3z3F3J3x3I30000001thijklmstuvw1B1C1D1E1F1G1H1I1J1K1L1M1N1O1P1Q1R1S1000000000cN2R3L3Q3\
         B3A3P2Q3O3F3K3D3cN2R3L3Q3B3A3P2Q3O3F3K3D300000010000000000aI2L3K3D3P2Q3O3F3K3D3dx3w1I3L3K3D3w1P3Q3O3\
-        F3K3D3000010100000000005X2B1P3Z2H19x3w1z3L3J3J3B3K3Q310000010000000000bI2F3K3B3z2L3J3J3B3K3Q3bI2F3K3\
-        B3z2L3J3J3B3K3Q310000010000000000bI2L3K3D3z2L3J3J3B3K3Q3ex3w1I3L3K3D3w1z3L3J3J3B3K3Q3100010100000000\
-        00P3X3Z12+100000000000+12-1w21000010000-1110110000000-100100000000w22x2y21000110000x200100100000x22x\
-        2z20100100000y21A20110100000y200100100000z22B2C200001001100A22D2C200001001100B23E24F21000211ax2P3P3F\
-        3D3K3J3B3K3Q3000B21G22000220000B235w263000230000B257H25w264000240000B248w29H25000250000B24aI2J266000\
-        260000B2ade4H23H2K25w267000271aK2R3J3B3O3F3z3C2L3O3000B27dL2fF25w268000281aD2B3K3B3O3F3z3C2L3O3000B2\
-        4gM2N2O29000290000B24jgeO2a0002a1dI2L3z3x3I3C2R3K3z3Q3F3L3K3000B23jL2P2b0002b15I2L3z3x3I3000C2120110\
-        100000C200100100000D22kQ21000310000D21l2000320000E21R20110200000E23E23R201002001100F21H20110200000F2\
-        3F23H201002001100G23S2N2T21000410000H21U21010500000H23H2H1U2h0005h0000I21V20110200000I23I2bV20100200\
-        1100J21W20110200000J200100200000K21X20110200000K200100200000L21e0100200000L23L23e01002001100M21e0100\
-        200000M23M2he01002001100N21Y20110200000N200100200000O25I1Z2J1w261000610000P21+20110200000P2001002000\
-        00Q21F20110300000Q200100300000R21e1000710000R24S2K1H2L120007215F2K3A3B3U3000R23S2he30007316J2B3J3y3B\
-        3O3000S21R21000810000S21G22000820000S23I1H2J13000830000T23-2Q2J11000911dM2x3O3B3K3Q3E3B3P3F3W3B3A310\
-        00T21w32000920000T21x33000930000U21y31010500000U23U2G1y3g0005g0000V23H2mw21000a10000W22cw20000200000\
-        X223H20000200000Y22ie0000200000Z21z30110600000Z200100600000+224F20000200000-21M100009001000-21N11000\
-        9001000w33O1A3Q11000b10000x31U11000c10000x31V12000c20000y31B31010500000y33y3C3B3f0005f1az2L3J3M3x3O3\
-        F3P3L3K3000z32L2D31000d115K2x3J3B3A3000z31q2000d217S2x3O3x3O3D3P3000A31E30110b00000A32E3P10100b00110\
-        0A300100b00000B31F31010500000B33F3z1B3e0015e1dz2L3K3z3x3Q3B3K3x3Q3F3L3K3000C31A10000500000C31B110005\
-        00000C31C12000500000C31D13000500000C31E14000500000C31F15000500000D31G30110d00000D300100d00000E31H301\
-        10b00000E33E3P1H30100b001100F31I31010500000F33F3J3I3d0005d13P2R3J3000G323q0000d00000H35K1H2L14H21000\
-        e115H2B3V3B3A3000H33e4H22000e215K2x3J3B3A3000H31H23000e31aM2L3P3F3Q3F3L3K3x3I3000I31K31010500000I33I\
-        3L3K3c0005c17M2O3L3A3R3z3Q3000J31y10000500000J31u1000500000K31M31010500000K33M3rK3a0015a15M2L3T3B3O3\
-        000K32N3K3b0015b15R2K3x3O3V3000L31v0000500000L31w11000500000L31x12000500000M31n1000510000M31o2000520\
-        000M31p3000530000M31O34000540000M31x35000550000M31q60005617S2x3O3x3O3D3P3000M32gO27000570000M31w3800\
-        0580000M31S29000590000N31s0000500000N31t1000500000N31u2000500000O31R11000f10000O31S12000f20000O31T13\
-        000f3000010g5z2E3R3K3H37x3w1z3E3R3K3H305y2I3L3z3H37x3w1y3I3L3z3H309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3\
-        J3B3K3Q30dI2x3P3Q3P2Q3x3Q3B3J3B3K3Q3gx3w1I3x3P3Q3w1P3Q3x3Q3B3J3B3K3Q304z2x3I3I36x3w1z3x3I3I30aB2U3M3\
-        O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K30cC2R3K3z3Q3F3L3K3y2L3A3V3fx3w1C3R3K3z3Q3F3L3K3w1y3L3A3V308\
-        S2x3O3F3x3y3I3B3ax3w1S3x3O3F3x3y3I3B306M2O3B3C3F3U38x3w1M3O3B3C3F3U309x2O3D3R3J3B3K3Q3P39x3O3D3R3J3B\
-        3K3Q3P306y2O3x3K3z3E38x3w1y3O3x3K3z3E305Q2x3y3I3B37x3w1Q3x3y3I3B30dP2Q3O3F3K3D3I2F3Q3B3O3x3I38x3w1P3\
-        Q3O3F3K3D31aM2x3O3x3J3B3Q3B3O3P3aM3x3O3x3J3B3Q3B3O3P305C2F3B3I3A37x3w1C3F3B3I3A306K2R3J3y3B3O38x3w1K\
-        3R3J3y3B3O310K20192a3b2d4e1w12x11y15z16A11B17C11D18E19F1aG1bH1cI1dJ1eK1fL1gM1hN1iO1jP1kR1lS1mW1nX1oY\
-        1pZ1q+1r-11x2sB2tC2sD2uM2vN2uU2w1V2uX2x1Y2y1Z2z1+2A1-2uw31x3B1y3C1z3D1A3E1B3F1C3G1D3uE3H1F3I1G3uH3J1\
-        I3K1J3uK3L1L3M1M3N1N3uO3O1P3P1Q3Q1R3R1S3uT3S1U3w1V3uX3T1Y31Z3U1+3V1-31W1J410W1000M102213241516171819\
-        1a1b1c1d1e1f1g1h5i1j1k1l1m1n5o101p1q1r1s1n1t1u1v1n1w11n1x11y11z11n1A11n1B11C11D11E11F11G110004022132\
-        0R11W1005023304H110M11W1007014202I114sJ114n000401K1201K1S11t11010W11x100801720273I117pL117n00010W12I\
-        1M10010W11J10010W11v0010W11y10010W123P10030eM110H11u0050fN1101O160z11h0010W11w100b0fO1101h606P1102Q1\
-        108P110g1R10090fO1101h606P110bP110g1R10010W11i0010W122P10030qR110v1A10030qS110v140030qT110v1B10070hn\
-        605n504ni031e0050qU1106V110o1K10010W11L10010W11r0090hn605n504naW11n7031e0090hn605n504ndX11n4031e0090\
-        hn605n504nbY11n6031e00a0hn605n504n9Z11+11n7031e00c0hn605n504-11naw21n4x21n1031e00b0hn605n504n5y21n4z\
-        21n7031e0090hn605n504nbA21n6031e00b0hn605n504n7B21n3C21n6031e0090hn605n504ndD21n4031e0090hn605n504n4\
-        E21nd031e00b0hn605n504n6F21n6G21n4031e0090hn605n504naH21n7031e0090hn605n504n6I21nb031e0010W11O10010W\
-        11Q10030qJ210v00010W101N1010W11U10080142K21L214eM21N234z1000401K1201K1S1011080172O21P217eQ21R237z100\
-        0601S2202S2sT21S2o1X10030fU210G11z10070hO1606P110bP110g1R10070cV2101V2102W260z100070hX2605X2207X260f\
-        00010W11C10010W11F10010W11D10050qU1106V110o00010W101V1090hn605n504n3Y21ne031e0090hn605n504n4Z21nd031\
-        e0070hn605n504ni03150090hn605n504ne+21n3031e0090hn605n504n3-21ne031e0090hn605n504n9w31n8031e0090hn60\
-        5n504ndx31n4031e0090hn605n504nay31n7031e0070hn605n504ni031a0070hn605n504ni031f0090hn605n504n2z31nf03\
-        1e0090hn605n504n9A31n8031e0090hn605n504nfB31n2031e0070hn605n504ni031H100b0hn605n504ncC31n2D31n2031e0\
-        090hn605n504n4E31nd031e0090hn605n504ngF31n1031e0090hn605n504nfG31n2031e0090hn605n504n7H31na031e0010W\
-        11E100801420141I114sJ114n0007014301I114sJ114n000a014202I114fI31J314bJ114n0009014202I114bJ364bJ114n00\
-        0801720174I117pL117n000801730173I117pL117n000b01720273I117cK31L317bL117n000a01720273I1178L367bL117n0\
-        00401S2202S2R11X100801S2202S2lT21S26M31S2o1X10010W11q0030hW260z100030hW260z11S100b0hX2605X2201N3105X\
-        2606N31081T10070hn605n504ni031G10080hn605n504O31nh031e0090hn605n504n4P31nd031e0070hn605n504ni0316009\
-        0hn605n504neQ31n3031e0070hn605n504ni031d0090hn605n504n2R31nf031e0080hn605n504S31nh031e0070hn605n504n\
-        i031n0070hn605n504ni031s0090hn605n504n4T31nd031e0090hn605n504ngU31n1031e0090hn605n504naV31n7031e0090\
-        hn605n504n4W31nd031e0090hn605n504n7X31na031e0090hn605n504n9Y31n8031e009014202I114g014bJ114n000901420\
-        2I114b064bJ114n000a01720273I117d017bL117n000a01720273I1178067bL117n00010W101Y1030hZ360z100090hn605n5\
-        04n8+31n9031e0090hn605n504n7-31na031c0090hn605n504n4w41nd031e0090hn605n504nfx41n2031e0090hn605n504n9\
-        y41n8031e0080hn605n504z41nh031e0090hn605n504ndA41n4031e0070hn605n504ni031m0070hn605n504ni031p0090hn6\
-        05n504n9B41n8031e0090hn605n504n4C41nd031e0030hZ360z11T10070hn605n504ni031l0090hn605n504n5D41nc031e00\
-        70hn605n504ni031o0090hn605n504n7E41na031e0070hn605n504ni031j0090hn605n504nfF41n2031e0090hn605n504naG\
-        41n7031e0070hn605n504ni03190070hn605n504ni03170070hn605n504ni031b0090hn605n504nbH41n6031e0070hn605n5\
-        04ni03180070hn605n504ni031k0090hn605n504naI41n7031e0070hn605n504ni031g00100001E2Z12W1oX1gw1E1Q1T1P1x\
-        1S1K1F1iy1V1bdO1U1N1L1I1R1M1Y1kJ1ma7c48Z1fh+1-1A1w2D1z156pjx2y2qz2lnG1H1B1A2B2C2D2Q5K14101730191b101\
-        d1f1h1j1l1n1p1r106t1v1x11z11B11D1502F11H11J11L11D11N11P11R11D11T11D11V11X11Z11D11-11D11x21z21B2101D2\
-        1F210G1410173H21J2101L21d1f103n1N2101P21R2501T2103D15V2103X21Z21D11-21P11x31D11z31D11B31D31F31D11H31\
-        D11J31z21L31N31D21010M14101P31R32H2101b1L21T31f1h1j1l1n1V31r106t1v1x11z11B11D15V2101F11H11J11L11D11N\
-        11P11R11D11X31D11V11X11Z11D11-11D11x21z21B21N31D21F210362736R1312W1118W141aW151cW161eW171gW181iW193k\
-        eZ31kH1a3mf-31mG1b1oW1c1qW1d1sW1e3uqx41uvf3w1qz41w1vg3y1qB41y1vh7A1hD16A15D15A14D1iA1311C1W1j1E1W1k9\
-        A1hD16A15D15A14D1aD41D17A1319A1hD16A15D15A14D1dF41D14A1319A1hD16A15D15A14D1bH41D16A131aA1hD16A15D15A\
-        14D19J41L41D17A131cA1hD16A15D15A14N41D1aP41D14R41D11A131bA1hD16A15D15A14D15T41D14V41D17A1319A1hD16A1\
-        5D15A14D1bX41D16A131bA1hD16A15D15A14D17Z41D13-41D16A1319A1hD16A15D15A14D1dx51D14A1319A1hD16A15D15A14\
-        D14z51D1dA131bA1hD16A15D15A14D16B51D16D51D14A1319A1hD16A15D15A14D1aF51D17A1319A1hD16A15D15A14D16H51D\
-        1bA1311G1W1l30qJ510v0701H2202L51H2sN51H2n01I1W1m801L2202L23L51L2pP51L2n050fR5101T560z10eK1fT51K11R26\
-        K1501V5102X51K1404V510dK131dK1fT51K11R26K1501V5103K1404V510dK1311M1W1o5O1qZ51O1691O1op9A1hD16A15D15A\
-        14D1a-51D17A1319A1hD16A15D15A14D1dx61D14A1319A1hD16A15D15A14D1bz61D16A131cA1hD16A15D15A14B61D1aF31D1\
-        4R41D11A131bA1hD16A15D15A14D15z61D14z61D17A1319A1hD16A15D15A14D1bD61D16A131bA1hD16A15D15A14D17F61D13\
-        H61D16A1319A1hD16A15D15A14D1dz61D14A1319A1hD16A15D15A14D14J61D1dA131bA1hD16A15D15A14D16L61D16N61D14A\
-        1319A1hD16A15D15A14D16P61D1bA1311Q1W1q462P31R326R13562R3364916M131S1W1r3mfR61mG1bbA1hD16A15D15A14D15\
-        T41D14z61D17A131661T6262T6sV61T6o33U1fX61U1G111W1W1t1Y1W1u1+1W1v9A1hD16A15D15A14D13Z61D1eA1319A1hD16\
-        A15D15A14D14-61D1dA1317w2hD16w25D15w24D1iw2319A1hD16A15D15A14D1ex71D13A1319A1hD16A15D15A14D13z71D1eA\
-        1319A1hD16A15D15A14D19B71D18A1319A1hD16A15D15A14D1dD71D14A1319A1hD16A15D15A14D1aF71D17A1317y2hD16y25\
-        D15y24D1iy2317A2hD16A25D15A24D1iA2319A1hD16A15D15A14D12H71D1fA1319A1hD16A15D15A14D19z61D18A1319A1hD1\
-        6A15D15A14D1fz61D12A1317C2hD16C25D15C24D1iC231bA1hD16A15D15A14D1cJ71D12L71D12A1319A1hD16A15D15A14D14\
-        N71D1dA1319A1hD16A15D15A14D1gP71D11A1319A1hD16A15D15A14D1fR71D12A1319A1hD16A15D15A14D17T71D1aA1311E2\
-        W1A11G2W1B1801H22V71X71H2eZ71-73H2z10801L22x81z81L2eB81D83L2z1030fX610G10dK1f01K11T56K1501V5103K1404\
-        V510dK13170cF8101F8102H860z1070hJ8605J8207J860f050qZ5106910o09A1hD16A15D15A14D13z61D1eA1319A1hD16A15\
-        D15A14D14L81D1dA13170hD1605D1504D1i0309A1hD16A15D15A14D19N81D18A1319A1hD16A15D15A14D12P81D1fA1319A1h\
-        D16A15D15A14D19R81D18A1319A1hD16A15D15A14D1fT81D12A131bA1hD16A15D15A14D1cV81D12X81D12A1319A1hD16A15D\
-        15A14D14Z81D1dA1319A1hD16A15D15A14D1g-81D11A1319A1hD16A15D15A14D17x91D1aA1313U1f01U1G11461T6262T6R13\
-        861T6262T6lV61T6691T6o31I2W1C17K2hD16K25D15K24D1iK2318A1hD16A15D15A14z91D1hA1319A1hD16A15D15A14D14B9\
-        1D1dA1317M2hD16M25D15M24D1iM2319A1hD16A15D15A14D1eP71D13A1317O2hD16O25D15O24D1iO2319A1hD16A15D15A14D\
-        12D91D1fA1318A1hD16A15D15A14F91D1hA1319A1hD16A15D15A14D14H91D1dA1319A1hD16A15D15A14D1gJ91D11A1319A1h\
-        D16A15D15A14D1aL91D17A1319A1hD16A15D15A14D14z61D1dA1319A1hD16A15D15A14D17N91D1aA1319A1hD16A15D15A14D\
-        19P91D18A131801H2201H21L51H2sN51H2n0701H2301L51H2sN51H2n0a01H2202L51H2fR91T91H2bN51H2n0901H2202L51H2\
-        bT96H2bN51H2n0801L2201L24L51L2pP51L2n0801L2301L23L51L2pP51L2n0b01L2202L23L51L2cV91X91L2bP51L2n0a01L2\
-        202L23L51L28X96L2bP51L2n030hH860z107Q2hH86Q2505Q240iQ231dS2hJ86S25J8201Z9101S24J8606Z9105S2318A1hD16\
-        A15D15A14-91D1hA1319A1hD16A15D15A14D1exa1D13A1318A1hD16A15D15A14Z41D1hA1317U2hD16U25D15U24D1iU2317W2\
-        hD16W25D15W24D1iW2319A1hD16A15D15A14D14za1D1dA1319A1hD16A15D15A14D1gBa1D11A1319A1hD16A15D15A14D1az61\
-        D17A1319A1hD16A15D15A14D14Da1D1dA1319A1hD16A15D15A14D19P71D18A1319A1hD16A15D15A14D18Fa1D19A1319Y2hD1\
-        6Y25D15Y24D17Ha1D1aY2319A1hD16A15D15A14D1fJa1D12A1319A1hD16A15D15A14D19La1D18A1318A1hD16A15D15A14Na1\
-        D1hA1319A1hD16A15D15A14D1dPa1D14A1317+2hD16+25D15+24D1i+2319A1hD16A15D15A14D19Ra1D18A1319A1hD16A15D1\
-        5A14D14Ta1D1dA131901H2202L51H2g01H2bN51H2n0901H2202L51H2b06H2bN51H2n0a01L2202L23L51L2d01L2bP51L2n0a0\
-        1L2202L23L51L2806L2bP51L2n030hVa60z109A1hD16A15D15A14D18z61D19A1319A1hD16A15D15A14D14Xa1D1dA1318A1hD\
-        16A15D15A14-41D1hA1319A1hD16A15D15A14D1dZ81D14A1317w3hD16w35D15w34D1iw3317y3hD16y35D15y34D1iy3319A1h\
-        D16A15D15A14D15Za1D1cA1319A1hD16A15D15A14D17-a1D1aA1317A3hD16A35D15A34D1iA3319A1hD16A15D15A14D1fxb1D\
-        12A1319A1hD16A15D15A14D1azb1D17A1317C3hD16C35D15C34D1iC3317E3hD16E35D15E34D1iE3317S2hVa6S2505S240iS2\
-        317G3hD16G35D15G34D1iG3317I3hD16I35D15I34D1iI3319A1hD16A15D15A14D1bBb1D16A1317K3hD16K35D15K34D1iK331\
-        7M3hD16M35D15M34D1iM3319A1hD16A15D15A14D1aDb1D17A1317O3hD16O35D15O34D1iO331R1bA22y21A2B1y21A25y21A24\
-        y21A22y21A2h7R29E21R26E21R2G1E21R2cx1U22H21U22H22U22H21U24H21U23H22U21H21U22H21U22H21U24H22U21H21U24\
-        H22U24H22U21H24U21H24U21H21U27H21U24y1y32H21y32H22y32H21y34H21y33H22y31H21y32H21y32H21y34H22y31H21y3\
-        3U21H22y34H22y31H24y31H24y31H21y37H21y34E1B32H21B32H22B32H21B34H21y31B31y31H22B31H21B32H21B32H21B31y\
-        33H22B31H21y31B32U21H22B34H22B31H24B31H24B31H21B32y33B32H21B34E1F32H21F32H22F32H21F34H21y31F31y31H22\
-        F31H21F32H21F32H21F31y33H22F31H21y31F32U21H22F34H22F31H24F31H24F31H21F32y33F32H21F34H1I32H21I32H22I3\
-        1F31H21F31I33H21y31I31y31H22I31H21I32H21I32H21F31y33H22I31H21y31I32U21H22I34H22I31H24I31H24I31H21I31\
-        F31y33I32H21I34K1K32H21K31I31H22I31F31H21F31K31I31K31H21y31K31y31H22K31H21K32H21K32H21F31y33H22K31H2\
-        1y31K32U21H22K34H22K31H24K31H24K31H21K31F31y33K32H21K34K1M32H21M31I31H22I31F31H21F31M31I31M31H21y31M\
-        31y31H22M31H21M32H21M32H21F31y33H22M31H21y31M32U21H22M34H22M31H24M31H24M31H21M31F31y33M32H21M347V2E1\
-        I21V25I21V27I21V2hhF22Q21F23Q21F27Q21F29Q21F2fQ21F25Q21F24Q21F22Q21F2hw1H22Q21H22F21Q21H22F21H24Q21H\
-        23F21H25Q21H22F21H24F22H26Q21F21H24Q21H22F22Q21F21H21Q21F23H21F21H2cE1U22Q21U22F21Q21U22F21U24Q21U23\
-        F21H21U21H21U22Q21U22F21U24F22U21H21U24Q21F21U24Q21H21U21F22Q21F21U21Q21F23U21F21U27H21U24F1y32Q21y3\
-        2F21Q21y32F21y34Q21y33F21H21y31H21y32Q21y32F21y34F22y31H21y33U21Q21F21y34Q21H21y31F22Q21F21y31Q21F23\
-        y31F21y37H21y34L1B32Q21B32F21Q21B32F21B34Q21y31B31y31F21H21B31H21B32Q21B32F21B31y33F22B31H21y31B32U2\
-        1Q21F21B34Q21H21B31F22Q21F21B31Q21F23B31F21B32y33B32H21B34L1F32Q21F32F21Q21F32F21F34Q21y31F31y31F21H\
-        21F31H21F32Q21F32F21F31y33F22F31H21y31F32U21Q21F21F34Q21H21F31F22Q21F21F31Q21F23F31F21F32y33F32H21F3\
-        4O1I32Q21I32F21Q21I31F31F21F31I33Q21y31I31y31F21H21I31H21I32Q21I32F21F31y33F22I31H21y31I32U21Q21F21I\
-        34Q21H21I31F22Q21F21I31Q21F23I31F21I31F31y33I32H21I34R1K32Q21K31I31F21Q21I31F31F21F31K31I31K31Q21y31\
-        K31y31F21H21K31H21K32Q21K32F21F31y33F22K31H21y31K32U21Q21F21K34Q21H21K31F22Q21F21K31Q21F23K31F21K31F\
-        31y33K32H21K34R1M32Q21M31I31F21Q21I31F31F21F31M31I31M31Q21y31M31y31F21H21M31H21M32Q21M32F21F31y33F22\
-        M31H21y31M32U21Q21F21M34Q21H21M31F22Q21F21M31Q21F23M31F21M31F31y33M32H21M34bY25N21Y2kN22Y29N21Y2rN22\
-        Y21N21Y233E3lA31E3O19H39E31H34E31H36A31H3J1E31H34x1M32K31M31K37M31K31M31K32M31K33M31K31M32K31M32K37M\
-        31K32M32K33M34K32M31K34M31K34M31K31M31K34M32K31M343W2E1J21W2vn+22P21+22P21+28P21+23P21+25P21+22P21+2\
-        4P22+26P22+24P21+22P24+21P24+2erH22F21H22F22H22F21H24F21H23F21H25F21H22F21H24F22H26F22H24F21H22F24H2\
-        1F24H21F21H2cz1U22F21U22F22U22F21U24F21U23F21H21U21H21U22F21U22F21U24F22U21H21U24F22U24F21H21U21F24U\
-        21F24U21F21U27H21U24A1y32F21y32F22y32F21y34F21y33F21H21y31H21y32F21y32F21y34F22y31H21y33U21F22y34F21\
-        H21y31F24y31F24y31F21y37H21y34G1B32F21B32F22B32F21B34F21y31B31y31F21H21B31H21B32F21B32F21B31y33F22B3\
-        1H21y31B32U21F22B34F21H21B31F24B31F24B31F21B32y33B32H21B34G1F32F21F32F22F32F21F34F21y31F31y31F21H21F\
-        31H21F32F21F32F21F31y33F22F31H21y31F32U21F22F34F21H21F31F24F31F24F31F21F32y33F32H21F34J1I32F21I32F22\
-        I31F31F21F31I33F21y31I31y31F21H21I31H21I32F21I32F21F31y33F22I31H21y31I32U21F22I34F21H21I31F24I31F24I\
-        31F21I31F31y33I32H21I34M1K32F21K31I31F22I31F31F21F31K31I31K31F21y31K31y31F21H21K31H21K32F21K32F21F31\
-        y33F22K31H21y31K32U21F22K34F21H21K31F24K31F24K31F21K31F31y33K32H21K34M1M32F21M31I31F22I31F31F21F31M3\
-        1I31M31F21y31M31y31F21H21M31H21M32F21M32F21F31y33F22M31H21y31M32U21F22M34F21H21M31F24M31F24M31F21M31\
-        F31y33M32H21M343z36Z21z3x2x1y32U21y32U22y32U21y34U21y33U22y31U21y32U21y32U21y34U22y31U21y33U23y34U22\
-        y31U24y31U24y31U21y37U21y34D1B32U21B32U22B32U21B34U21y31B31y31U22B31U21B32U21B32U21B31y33U22B31U21y3\
-        1B32U23B34U22B31U24B31U24B31U21B32y33B32U21B34D1F32U21F32U22F32U21F34U21y31F31y31U22F31U21F32U21F32U\
-        21F31y33U22F31U21y31F32U23F34U22F31U24F31U24F31U21F32y33F32U21F34G1I32U21I32U22I31F31U21F31I33U21y31\
-        I31y31U22I31U21I32U21I32U21F31y33U22I31U21y31I32U23I34U22I31U24I31U24I31U21I31F31y33I32U21I34J1K32U2\
-        1K31I31U22I31F31U21F31K31I31K31U21y31K31y31U22K31U21K32U21K32U21F31y33U22K31U21y31K32U23K34U22K31U24\
-        K31U24K31U21K31F31y33K32U21K34J1M32U21M31I31U22I31F31U21F31M31I31M31U21y31M31y31U22M31U21M32U21M32U2\
-        1F31y33U22M31U21y31M32U23M34U22M31U24M31U24M31U21M31F31y33M32U21M34z1B32y31B32y32B32y31B34y32B31y33B\
-        31y31B32y31B32y31B31y35B31y32B32y33B34y32B31y34B31y34B31y31B32y33B32y31B34z1F32y31F32y32F32y31F34y32\
-        F31y33F31y31F32y31F32y31F31y35F31y32F32y33F34y32F31y34F31y34F31y31F32y33F32y31F34C1I32y31I32y32I31F3\
-        1y31F31I33y32I31y33I31y31I32y31I32y31F31y35I31y32I32y33I34y32I31y34I31y34I31y31I31F31y33I32y31I34F1K\
-        32y31K31I31y32I31F31y31F31K31I31K31y32K31y33K31y31K32y31K32y31F31y35K31y32K32y33K34y32K31y34K31y34K3\
-        1y31K31F31y33K32y31K34F1M32y31M31I31y32I31F31y31F31M31I31M31y32M31y33M31y31M32y31M32y31F31y35M31y32M\
-        32y33M34y32M31y34M31y34M31y31M31F31y33M32y31M34z1F32B31F32B32F32B31F34B32F31B33F31B31F32B31F32B31F31\
-        B35F31B32F32B33F34B32F31B34F31B34F31B31F32B33F32B31F34C1I32B31I32B32I31F31B31F31I33B32I31B33I31B31I3\
-        2B31I32B31F31B35I31B32I32B33I34B32I31B34I31B34I31B31I31F31B33I32B31I34F1K32B31K31I31B32I31F31B31F31K\
-        31I31K31B32K31B33K31B31K32B31K32B31F31B35K31B32K32B33K34B32K31B34K31B34K31B31K31F31B33K32B31K34F1M32\
-        B31M31I31B32I31F31B31F31M31I31M31B32M31B33M31B31M32B31M32B31F31B35M31B32M32B33M34B32M31B34M31B34M31B\
-        31M31F31B33M32B31M34x1K32I31K31I37K31I31K31I32K31I33K31I31K32I31K32I37K31I32K32I33K34I32K31I34K31I34\
-        K31I31K31I34K32I31K34x1M32I31M31I37M31I31M31I32M31I33M31I31M32I31M32I37M31I32M32I33M34I32M31I34M31I3\
-        4M31I31M31I34M32I31M343G36D31G3x23X2w1K21X2D1e01G61+81y91W61+61O61W31C71G71W81K61y71S50A6X1K1iS1dfU4\
-        Q1K7N1W7tw2rC1S8J1L7vK1vG2S1F1+2A2L2my1Q2Q2Q2Q2F2F2F2J8Q2Q2Q2G2G2G2z1w2y4C3Q2Q2-4x3A4V3W2y3H6Q2mz1O1\
-        tH1C1E1Z1S2mH3z2U2J1B1T1T1A1N1S7nnL7P2C1x2W1Q2X1L7K1oJ1y1R1L7E7F2F2F2F2F2F2x7F2F2x7P6F2F2F2H6H6W2K7W\
-        1R7S1mjK7nS7nx1x1T7x2y2K7G2A2N2w2C1B1F2F2F2-7I2I2jM1ojL7B1I2A8mD3-4x3x3V3W2W2K2ttjx2D1S2B1E1x2x2O2U2\
-        x2oD1jjS1K1ry1x2K7R1I2jnL7U1mx3K1L7mjx2w1R1mx21000l02e13101e10ce108e104e207e107e201e102e3510d3110+12\
-        0-1301210k02a13101a10ca108a104a207a107a201a102a30e0101040271310A210401110k02m13101m10cm108m104m207m1\
-        07m201m102m30e2w250x2601020303310A20112040261310A20241610s02y113101B210cN1108B2104t1F1106y11J1104y11\
-        02x21V11y11x1101y11B11Z11R110ek570780890aa0db0ec0gd0je0kf0lg0I1h0y2i0z2j0A2k10B2l0D2m0E2n0G2o0R2p11S\
-        2q01d10j033101m10cm108m104m206m207m201m102m30e2w2r0x2601e11x1033101B2104J4107N1103F41R4102N41B2109x5\
-        1x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D1\
-        0U1E10V1F10G2G10H2H10R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101f10h03\
-        3101m10cm108m104m207m107m402m30e2w2V10x2601g11x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R\
-        31B4102Z3104V3103N3102x4107B5103x1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G\
-        2G10H2W10I2X10R2I10S2J10U2K112V2Y119w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U102h1i1050\
-        3310eR710R12eZ10L2+101O112n02G6131G6i02G6444G6201G63b1G6304G6201G6401G6401G6101G680301j10503310eZ710\
-        R12e-10M2w202k1l10703310eB810C1F810e3ex20gy20L2z201o11H102C613101B2104J4103C6103N1103F41R41C6101N41B\
-        2109x51x4101C6101V41Z41R31B41C6101Z3102C6101V31C6102N3102x4107B5103x1ec0gs0nt0ou0pv0qw10sx10ty10uz10\
-        I1h0O1A10R1B10S1C10T1D10U1E10V1F10F2A21aG2G10H2B21bQ2C20R2I10S2J10U2K11cw3L10x3M10y3N11dB3O11eF3P11f\
-        I3Q11gK3R11hM3S11iN3T10O3U101p10g02C31310aC3109C310fC3105C3104C3102C310h01T111x1033101B2104J4107N110\
-        3F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0\
-        O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2D20R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S1\
-        18N3T10O3U101420c02i1310A1i105i104i102i10h01620k02q13101q10cq108q104q206q204q102q401q40e01710c02u131\
-        0A1u105u104u102u10h01910o02+213101+2108x9103+2105x9102+2104+2206+2204+2102+2401+240e22E20C2F201a10g0\
-        2+21310ax9109x910f+2105+2104+2102+210h22E20C2G202b1r10b033105J9106N910db10sJ910c23H204I202c1S110y102\
-        O113101O1105W6101W61O1103O1105O11W63b103O1203W61b101O1204O1102O1401O1407W6201W610302q1R110p033105G31\
-        01S6101S6102G3108S63b101b106S61b10kG3105S6201S610303u1P11Q110i033107R9101V910bZ91O52b108O51b10qO5201\
-        O51035hJ20iK20K1L20N2M20Y2N21j1d20503310A1Fa10v16O201O3107033101Ja10lJa10I12I1P20O2Q201I310v02Od131O\
-        d701Od101Od201Od502Od102Od701Od202Od304Od201Od401Od401Od101Od402Od10401J310v02Sd131Sd701Sd101Sd201Sd\
-        502Sd102Sd701Sd202Sd304Sd201Sd401Sd401Sd101Sd402Sd10401K310v02Wd131Wd701Wd101Wd201Wd502Wd102Wd701Wd2\
-        02Wd304Wd201Wd401Wd401Wd101Wd402Wd10401N310v02Ce131Ce701Ce101Ce201Ce502Ce102Ce701Ce202Ce304Ce201Ce40\
-        1Ce401Ce101Ce402Ce10401R311r033101Se104Se107Se103Se202Se209Se203Se402Se104Se103Se102Se107Se10301S311\
-        r033101We104We107We103We202We209We203We402We104We103We102We107We10301T311r033101+e104+e107+e103+e202\
-        +e209+e203+e402+e104+e103+e102+e107+e10301C211z1033101B2104J4107Ra102+91F41R4101Va1N41B2109x51x4103V\
-        41Z41R31B4102Z3104V3103N3102x4107B5103z1eR20gs0nt0ou0pv0qw10sx10ty10uz10I1h0K1S20O1A10R1B10S1C10T1D1\
-        0U1E10V1F10G2G10H2T20R2I10S2J10U2K112w3L10x3M10y3N113A3U20B3O114E3V21kF3P115H3W21lI3Q116K3R117M3S118\
-        N3T10O3U101U310v02yf131yf701yf101yf201yf502yf102yf701yf202yf304yf201yf401yf401yf101yf402yf10401V310v\
-        02Cf131Cf701Cf101Cf201Cf502Cf102Cf701Cf202Cf304Cf201Cf401Cf401Cf101Cf402Cf10401W310v02Gf131Gf701Gf10\
-        1Gf201Gf502Gf102Gf701Gf202Gf304Gf201Gf401Gf401Gf101Gf402Gf10401D212r02+8131+8c01+8502+8482+8181+8201\
-        +83b1+8304+8201+8401+8401+8101+880301E212r02y9131y9c01y9502y94c2y91c1y9201y93b1y9304y9201y9401y9401y\
-        9101y980301S110r02W6131W6c01W6502W64g2W61g1W6201W63b1W6304W6201W6401W6401W6101W680302e2w110703310sJb\
-        102Nb10A125X20H1Y201R110n02S6131S6c01S6502S6a01S63b1S6304S6201S6401S6401S6101S680304u1P11Q11Q310y102\
-        Oe131Oe7R91Oe1V91Oe201Oe502Oe1Z91O52Oe601Oe2O51b1Oe304Oe201Oe401Oe401Oe101Oe4O52Oe1O51035hJ20iK20K1L\
-        20N2M20Y2N21j2v1Y110z102+313101+3202+3104+3103+3201+3102+3102+3104+3201+3103Rb1+3204+3201+3401+3401+\
-        3107+31041G1Z201P310v02Ke131Ke701Ke101Ke201Ke502Ke102Ke701Ke202Ke304Ke201Ke401Ke401Ke101Ke402Ke10401\
-        M310v02ye131ye701ye101ye201ye502ye102ye701ye202ye304ye201ye401ye401ye101ye402ye10402X11G210I102K7131\
-        01K7202K7104K71Vb101Zb1K7201K7102K7102K7101xc1Jc1Bc1K7201K71Fc102K7304K7201K7401K7401K7102xc1Bc1Jc10\
-        2K71047A1+20B1-20C1w30D1x30E1y30F1z30C3A301F210A102C913101C9202C9104C9201C9301C9102C9102C9101C9501C9\
-        202C9304C9201C9401C9401C9102C9302C910403M21N21Z210D102ya13101ya201Vc1ya1Rc103ya201ya301ya102ya102ya1\
-        Zc1ya501ya202ya304ya201ya401ya401ya101Zc1ya302ya1044uB30y1C30z1D30J3E302Y21z310A102Ob131Jd1Ob2Bd1Ob3\
-        01Fd101Ob201Ob301Ob102Ob102Ob701Ob202Ob304Ob201Ob401Ob401Ob101Ob402Ob1044vF30w1G30x1H30L3I301y310x10\
-        2Gc131Gc701Gc101Gc201Gc301Gc102Gc102Gc701Gc202Gc304Gc201Gc401Gc401Gc101Gc402Gc10402C31D310x102Wc131W\
-        c701Wc101Wc201Wc3Rd1Wc102Wc102Wc701Wc202Wc304Wc201Wc401Wc401Wc101Wc402Wc1041rJ301E310x1033101B2104J4\
-        107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103pec0gs0nt0ou0pv0qw10sx10ty10u\
-        z10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10w3L10x3M10K3K30M3S11mN3T10O3U101L310v02+d131+d70\
-        1+d101+d201+d502+d102+d701+d202+d304+d201+d401+d401+d101+d402+d10401f20503310L1Zd10k19L302w11Z110703\
-        310vNb10bxe10o2mM30H1Y202g2y110903310A1O4105Fe107Be10h4bN30cO30J2P30W2Q31n1x110903310A1C4105C4107C41\
-        0h02h2D110d033105+4106Re10db103+410o+410c14R302i2E1109033105Ve10oZe10oVe10c23S30fT301F110e033101C510\
-        5C5101C510dC51b109b10x102j2G110e033101O5105xf101V910dO51b109b10x14hU30iK20N2V30Y2N21j1D110w102+41310\
-        1+4202+4104+4101+4101+4105+4102+4102b101+4206+4204+4102+4401+4401+410c01k20503310eFf10R11eW302l2E110\
-        w102+513101+5103Ve104+5101Jf101+5105+5102+5102b101+5206+5204+5102+5401+5401Ve10c43S304X30P2Y30+2Z31o\
-        2t1M110m02y613102y6102Vf104y6109y610fy6105y6104y6102y6104Vf10c13+302s1w110u02O313101O3202O3104O3103O\
-        3105O3102O3104O3201Nb104O3204O3102O3401O3401O310c1H1Y201o20g02y31310ay3109y310fy3105y3104y3102y310h0\
-        2w11T1207033102Zf10sNb10A12H1Y20J1-301m10k02W213101W210cW2108W2104W2206W2204W2102W2401W240e01920k02C\
-        113101C110cC1108C1104C1206C1204C1102C1401C140e01a20c02G11310A1G1105G1104G1102G110h01r209033101B210cN\
-        1108B210I15ec0I1h0G2G10R2w40S2q01b21x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z31\
-        04V3103N3102x4107B5103w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10F2x40G2G10H\
-        2B21pR2I10S2J10U2K11qw3L10x3M10y3N11rB3O11sF3P11tI3Q11uK3R11vM3S11w1N3T10O3U101Q120503310eFg10R11ey4\
-        01w210503310eJg10R11ez401P121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103\
-        N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2A40R2I10S2J1\
-        0U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101u20d03310mN41Rg109x510rRg1Vg101B5103\
-        9M1B40N1C40O1A10U1E10V1F10T2D40-2E40w3F40x3G401H110d033101K510kK5209K510rK5201K510301d30o02S113101S1\
-        108S1103S1105S1102S1104S1206S1204S1102S1401S140e01J110b033102G810bB810jJh10lJh10b5ex20qH40L2I40Z2J40\
-        z3K41x11O320v02Ge131Ge701Ge101Ge201Ge502Ge102Ge701Ge202Ge304Ge201Ge401Ge401Ge101Ge402Ge10402O11w312i\
-        0331G6102G69Zh1G6102G6203G6703G63b1G610lG680314L401-211x1033101B2104J4107N1103F41R4102N41B2109x51x41\
-        03V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E\
-        10V1F10G2G10H2M40R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U102w11x310d03\
-        3105Cc104Cc106Cc10dNb10vCc1041H1Y201C220503310hBi10O11Q1N403J21K21X210b033105Fi104Fi106S910J1Fi1041P\
-        1O401W210b033105Gb104Gb106Gb10J1Gb10401e30j033101m10cm108m104m206m207m201m102m30e2w2P40x2601w121x103\
-        3101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103uec0gs0nt0ou0pv0qw\
-        10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10U2Q40w3L10x3M10y3N11y1B3O11z1F3P11A1I\
-        3Q11B1K3R11C1M3S11D1N3T10O3U101Y121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z310\
-        4V3103N3102x4107B5103tec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J\
-        10w3L10x3M10y3R40B3O11E1F3P11F1I3Q11G1K3R11H1M3S11I1N3T10O3U101O211r033101Ga104Ga107Ga103Ga202Ga209G\
-        a203Ga402Ga104Ga103Ga102Ga107Ga10301P211r033101Ka104Ka107Ka103Ka202Ka209Ka203Ka402Ka104Ka103Ka102Ka1\
-        07Ka10301Q211r033101Oa104Oa107Oa103Oa202Oa209Oa203Oa402Oa104Oa103Oa102Oa107Oa10301R211r033101Sa104Sa\
-        107Sa103Sa202Sa209Sa203Sa402Sa104Sa103Sa102Sa107Sa10301S211r033101Wa104Wa107Wa103Wa202Wa209Wa203Wa40\
-        2Wa104Wa103Wa102Wa107Wa10301T211r033101+a104+a107+a103+a202+a209+a203+a402+a104+a103+a102+a107+a1030\
-        1G220x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103sec0gs0nt\
-        0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10w3L10x3M10B3S40F3P11J1I3Q11K\
-        1K3R11L1M3S11M1N3T10O3U101B311r033101Sc104Sc107Sc103Sc202Sc209Sc203Sc402Sc104Sc103Sc102Sc107Sc10301A\
-        311r033101Oc104Oc107Oc103Oc202Oc209Oc203Oc402Oc104Oc103Oc102Oc107Oc10301N221x1033101B2104J4107N1103F\
-        41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103sec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1\
-        A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10w3L10x3M10B3T40F3P11J1I3Q11K1K3R11L1M3S11M1N3T10O3U101Z22\
-        0x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103qec0gs0nt0ou0\
-        pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10w3L10x3M10I3U40K3R11N1M3S11O1N3T\
-        10O3U101F311r033101Cd104Cd107Cd103Cd202Cd209Cd203Cd402Cd104Cd103Cd102Cd107Cd10301G311r033101Gd104Gd1\
-        07Gd103Gd202Gd209Gd203Gd402Gd104Gd103Gd102Gd107Gd10301H311r033101Kd104Kd107Kd103Kd202Kd209Kd203Kd402\
-        Kd104Kd103Kd102Kd107Kd10301z320x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V31\
-        03N3102x4107B5103pec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J10w3\
-        L10x3M10K3V40M3S11mN3T10O3U101D321x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104\
-        V3103N3102x4107B5103pec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10R2I10S2J1\
-        0w3L10x3M10K3W40M3S11mN3T10O3U101E320x102yd131yd701yd101yd201yd301yd102yd102yd701yd202yd304yd201yd40\
-        1yd401yd101yd402yd10401f31x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N31\
-        02x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2X40R2I10S2J10U2\
-        K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101Z120l033101m10cm108m104m206m204m102m201\
-        m101m40e2w2Y40x2601y121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x\
-        4107B5103w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2W10R2I10S2J10U2K1\
-        12V2Z40w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101+110j033101m10cm108m104m206m207m201m\
-        102m30e2w2+40x2601g30503310A1Zj10v16-401z110503310A1K410v01h31x1033101B2104J4107N1103F41R4102N41B210\
-        9x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T\
-        1D10U1E10V1F10G2G10H2w50R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101E12\
-        0503310eBk10R11ex501i31x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x\
-        4107B5103w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10F2y50G2G10H2B21pR2I10S2J\
-        10U2K11qw3L10x3M10y3N11rB3O11sF3P11tI3Q11uK3R11vM3S11w1N3T10O3U101G120503310eJk10R11ez501j307033101J\
-        a10lJa10I12I1P20O2A501k307033101Ja10lJa10I12I1P20O2B501z211x1033101B2104J4107N1103F41R4102N41B2109x5\
-        1x4103V41Z41R31B4102Z3104V3103N3102x4107B5103w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D\
-        10U1E10V1F10F2C50G2G10H2B21pR2I10S2J10U2K11qw3L10x3M10y3N11rB3O11sF3P11tI3Q11uK3R11vM3S11w1N3T10O3U1\
-        01l30o02S213101S2108S2103S2105S2102S2104S2206S2204S2102S2401S240e01K110o02W513101W5108W5103W5105W510\
-        2W5104W5206W5204W5102W5401W540e01t21x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z31\
-        04V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2D50R2\
-        I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101T132r02+6131+6c01+6502+64k2+6\
-        1k1+6201+63b1+6304+6201+6401+6401+6101+680302r3R110p033105K3101S6101S6102K3108S63b101b106S61b10kK310\
-        5S6201S610302b3t10s02K113101K1103Vf104K1103K1105K1102K1104K1206K1204K1102K1401K1401Vf10c13+301Q132n0\
-        2O6131O6i02O64o4O6201O63b1O6304O6201O6401O6401O6101O680301w222d033101y810ky8209y810ry8201y810302w11P\
-        130703310fxl10fNb10A12H1Y20L1E501A211r033101O8203O8107O8103O8202O8209O8203O8402O8104O8103O8102O8107O\
-        810301B211r033101S8203S8107S8103S8202S8209S8203S8402S8104S8103S8102S8107S810301u30r02W3131W3c01W3502\
-        W34s2W31s1W3201W33b1W3304W3201W3401W3401W3101W380301U110y1033101B21C6103J4107N1103F41R4102N41B2109x5\
-        1x4103V41Z41R31B4102Z3104V3103N3102x4107B5103x1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D\
-        10U1E10V1F10F2A21aG2G10H2B21bQ2F50R2I10S2J10U2K11cw3L10x3M10y3N11dB3O11eF3P11fI3Q11gK3R11hM3S11iN3T1\
-        0O3U101V110r02C7131C7c01C7502C74w12C71w11C7201C73b1C7304C7201C7401C7401C7101C780301W110r02G7131G7c01\
-        G7502G74A12G71A11G7201G73b1G7304G7201G7401G7401G7101G780301I2105033102O910x202E11H2109033102Cb102Fl1\
-        0N1Fl10c33G50D3H50G3I51P11J1205033102Rl10x21J1J501x2105033102C810x201w321x1033101B2104J4107N1103F41R\
-        4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10\
-        R1B10S1C10T1D10U1E10V1F10G2G10H2K50R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T\
-        10O3U102w11-220703310fZl10fNb10A12H1Y20L1L501C232r02W8131W8c01W8502W84E12W81E11W8201W83b1W8304W8201W\
-        8401W8401W8101W880302K22X221z1033101B2104J4107Ra102W91F41R4101Va1N41B2109x51x4103V41Z41R31B4102Z3104\
-        V3103N3102x4107B5103x1eR20gs0nt0ou0pv0qw10sx10ty10uz10I1h0K1S20O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2\
-        T20R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115H3M50I3Q116K3R117M3S118N3T10O3U101e40503310A1Bm10v16N\
-        502w13Y110z102y413101y4202y4104y4103y4201y4102y4102y4104y4201y4103Rb1y4204y4201y4401y4401y4107y41041\
-        G1Z202Y13G210I102O713101O7202O7104O71Vb101Zb1O7201O7102O7102O7101xc1Jc1Bc1O7201O71Fc102O7304O7201O74\
-        01O7401O7102xc1Bc1Jc102O71047A1+20B1-20C1w30D1x30E1y30F1z30C3A301G230A102G913101G9202G9104G9201G9301\
-        G9102G9102G9101G9501G9202G9304G9201G9401G9401G9102G9302G910401N230A102Ca13101Ca202Ca104Ca201Ca301Ca1\
-        02Ca102Ca101Ca501Ca202Ca304Ca201Ca401Ca401Ca102Ca302Ca10402Z23z310A102Sb131Jd1Sb2Bd1Sb301Fd101Sb201S\
-        b301Sb102Sb102Sb701Sb202Sb304Sb201Sb401Sb401Sb101Sb402Sb1044vF30w1G30x1H30L3I301z330x102Kc131Kc701Kc\
-        101Kc201Kc301Kc102Kc102Kc701Kc202Kc304Kc201Kc401Kc401Kc101Kc402Kc10401D330x102+c131+c701+c101+c201+c\
-        301+c102+c102+c701+c202+c304+c201+c401+c401+c101+c402+c10402f4w110q02+113101+1108+1103+1105+1102+110\
-        4+1201Nb104+1204+1102+1401+140e1H1Y201Z130903310A1S7105S7107S710h01y130903310A1G4105G4107G410h01+120\
-        503310A1W710v01g40o02y213101y2108y2103y2105y2102y2104y2206y2204y2102y2401y240e02h4w1109033105Fm10pNb\
-        10nFm10c23O50H1Y201E130w102y513101y5202y5104y5101y5101y5105y5102y5102b101y5305y5204y5102y5401y5401y5\
-        10c02i4t109033105Vf10mJm10qVf10c23+305P501G130e033101G5105G5101G510dG51b109b10x101j40o02K213101K2108\
-        K2103K2105K2102K2104K2206K2204K2102K2401K240e01k40o02O213101O2108O2103O2105O2102O2104O2206O2204O2102\
-        O2401O240e02t1z220s02K813101K8103Vf104K8103K8105K8102K8104K8206K8204K8102K8401K8401Vf10c13+302t3w110\
-        u02S313101S3202S3104S3103S3105S3102S3104S3201Nb104S3204S3102S3401S3401S310c1H1Y201P142n02K6131K6i02K\
-        64I14K6201K63b1K6304K6201K6401K6401K6101K680301U1205033102Nm10x21J1Q502E12+210903310eBk10jRm10lRm10b\
-        2ex50qR501H2205033102K910x201U2105033102yb10x201J130j033101m10cm108m104m206m207m201m102m30e2w2S50x26\
-        02w11w330d033105yc104yc106yc10dNb10vyc1041H1Y201-230703310cZm10db10F114T501X230b033105Kb104Kb106Kb10\
-        J1Kb10401e50o02W113101W1108W1103W1105W1102W1104W1206W1204W1102W1401W140e01h51x1033101B2104J4107N1103\
-        F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O\
-        1A10R1B10S1C10T1D10U1E10V1F10G2G10H2U50R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S11\
-        8N3T10O3U101i50j033101m10cm108m104m206m207m201m102m30e2w2V50x2601U132r02y7131y7c01y7502y74M12y71M11y\
-        7201y73b1y7304y7201y7401y7401y7101y780301+2205033102Wb10x201J140503310A1Fn10v16W501-241x1033101B2104\
-        J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty1\
-        0uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G2G10H2X50R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K\
-        3R117M3S118N3T10O3U102h6w110b033105Nn10mW4102Nb10nNn10c43Y50H1Y20K2Z50X2+51Q11i60503310A1Zn10v16-501\
-        J150z102S5131S5701S5101S5201S5502S5102S52Q11S51Q11S5201S5202S5304S5201S5401S5401S5101S5402S510402w11\
-        -250d033105+b104+b106+b10dNb10v+b1041H1Y201-111x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41\
-        R31B4102Z3104V3103N3102x4107B5103vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10G\
-        2G10H2w60R2I10S2J10U2K112w3L10x3M10y3N113B3O114F3P115I3Q116K3R117M3S118N3T10O3U101h70503310sBo10D115\
-        x601B110503310sS410D101i70o02G213101G2108G2103G2105G2102G2104G2206G2204G2102G2401G240e02w11-12070331\
-        0s+7102Nb10A11H1Y201h80j033101m10cm108m104m206m207m201m102m30e2w2y60x2601h90503310A1Jo10v16z601ha0o0\
-        2C213101C2108C2103C2105C2102C2104C2206C2204C2102C2401C240e00",
+        F3K3D300000010000000193cef301Z2201Z2005X2B1P3Z2H19x3w1z3L3J3J3B3K3Q310000010000000000bI2F3K3B3z2L3J3\
+        J3B3K3Q3bI2F3K3B3z2L3J3J3B3K3Q310000010000000000bI2L3K3D3z2L3J3J3B3K3Q3ex3w1I3L3K3D3w1z3L3J3J3B3K3Q3\
+        100000100000001h3mqr301Z2201Z200dK2B3P3Q3F3K3D3P2Q3O3F3K3D3dx3w1I3L3K3D3w1P3Q3O3F3K3D310001010000001\
+        000eK2B3P3Q3F3K3D3z2L3J3J3B3K3Q3ex3w1I3L3K3D3w1z3L3J3J3B3K3Q310001010000001000R3X3-12w200000000000w2\
+        2x2y21000010000x2110110000000x200100000000y22z2A21000110000z200100100000z22z2B20100100000A21C2011010\
+        0000A200100100000B22D2E200001001100C22F2E200001001100D23G24H21000211ax2P3P3F3D3K3J3B3K3Q3000D21I2200\
+        0220000D235y263000230000D257J25y264000240000D248y29J25000250000D24aK2L266000260000D2ade4J23J2M25y267\
+        000271aK2R3J3B3O3F3z3C2L3O3000D27dN2fH25y268000281aD2B3K3B3O3F3z3C2L3O3000D24gO2P2Q29000290000D24jge\
+        Q2a0002a1dI2L3z3x3I3C2R3K3z3Q3F3L3K3000D23jN2R2b0002b15I2L3z3x3I3000E2120110100000E200100100000F22kS\
+        21000310000F21l2000320000G21T20110200000G23G23T201002001100H21J20110200000H23H23J201002001100I23U2P2\
+        V21000410000J21W21010500000J23J2H1W2h0005h0000K21X20110200000K23K2bX201002001100L21Y20110200000L2001\
+        00200000M21Z20110200000M200100200000N21e0100200000N23N23e01002001100O21e0100200000O23O2he01002001100\
+        P21+20110200000P200100200000Q25I1-2J1y261000610000R21w30110200000R200100200000S21H20110300000S200100\
+        300000T21e1000710000T24U2K1J2L120007215F2K3A3B3U3000T23U2he30007316J2B3J3y3B3O3000U21T21000810000U21\
+        I22000820000U23I1J2J13000830000V23x3S2J11000911dM2x3O3B3K3Q3E3B3P3F3W3B3A31000V21y32000920000V21z330\
+        00930000W21A31010500000W23W2G1A3g0005g0000X23J2my21000a10000Y22cy20000200000Z223J20000200000+22ie000\
+        0200000-21B30110600000-200100600000w324H20000200000x31M100009001000x31N110009001000y33O1C3Q11000b100\
+        00z31U11000c10000z31V12000c20000A31D31010500000A33A3E3D3f0005f1az2L3J3M3x3O3F3P3L3K3000B32N2F31000d1\
+        15K2x3J3B3A3000B31q2000d217S2x3O3x3O3D3P3000C31G30110b00000C32G3P10100b001100C300100b00000D31H310105\
+        00000D33H3z1D3e0015e1dz2L3K3z3x3Q3B3K3x3Q3F3L3K3000E31A10000500000E31B11000500000E31C12000500000E31D\
+        13000500000E31E14000500000E31F15000500000F31I30110d00000F300100d00000G31J30110b00000G33G3P1J30100b00\
+        1100H31K31010500000H33H3L3K3d0005d13P2R3J3000I323q0000d00000J35K1J2L14J21000e115H2B3V3B3A3000J33e4J2\
+        2000e215K2x3J3B3A3000J31J23000e31aM2L3P3F3Q3F3L3K3x3I3000K31M31010500000K33K3N3M3c0005c17M2O3L3A3R3z\
+        3Q3000L31y10000500000L31u1000500000M31O31010500000M33O3rM3a0015a15M2L3T3B3O3000M32P3M3b0015b15R2K3x3\
+        O3V3000N31v0000500000N31w11000500000N31x12000500000O31n1000510000O31o2000520000O31p3000530000O31Q340\
+        00540000O31z35000550000O31q60005617S2x3O3x3O3D3P3000O32gQ27000570000O31y38000580000O31U29000590000P3\
+        1s0000500000P31t1000500000P31u2000500000Q31R11000f10000Q31S12000f20000Q31T13000f3000010g5z2E3R3K3H37\
+        x3w1z3E3R3K3H305y2I3L3z3H37x3w1y3I3L3z3H309P2Q3x3Q3B3J3B3K3Q3bx3w1P3Q3x3Q3B3J3B3K3Q30dI2x3P3Q3P2Q3x3\
+        Q3B3J3B3K3Q3gx3w1I3x3P3Q3w1P3Q3x3Q3B3J3B3K3Q304z2x3I3I36x3w1z3x3I3I30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U\
+        3M3O3B3P3P3F3L3K30cC2R3K3z3Q3F3L3K3y2L3A3V3fx3w1C3R3K3z3Q3F3L3K3w1y3L3A3V308S2x3O3F3x3y3I3B3ax3w1S3x\
+        3O3F3x3y3I3B306M2O3B3C3F3U38x3w1M3O3B3C3F3U309x2O3D3R3J3B3K3Q3P39x3O3D3R3J3B3K3Q3P306y2O3x3K3z3E38x3\
+        w1y3O3x3K3z3E305Q2x3y3I3B37x3w1Q3x3y3I3B30dP2Q3O3F3K3D3I2F3Q3B3O3x3I38x3w1P3Q3O3F3K3D31aM2x3O3x3J3B3\
+        Q3B3O3P3aM3x3O3x3J3B3Q3B3O3P305C2F3B3I3A37x3w1C3F3B3I3A306K2R3J3y3B3O38x3w1K3R3J3y3B3O310K20192a3b2d\
+        4e1w12x11y15z16A11B17C11D18E19F1aG1bH1cI1dJ1eK1fL1gM1hN1iO1jP1kR1lS1mW1nX1oY1pZ1q+1r-11x2sB2tC2sD2uM\
+        2vN2uU2w1V2uX2x1Y2y1Z2z1+2A1-2uw31x3B1y3C1z3D1A3E1B3F1C3G1D3uE3H1F3I1G3uH3J1I3K1J3uK3L1L3M1M3N1N3uO3\
+        O1P3P1Q3Q1R3R1S3uT3S1U3w1V3uX3T1Y31Z3U1+3V1-31W1M410W1000M1022132415161718191a1b1c1d1e1f1g1h5i1j1k1l\
+        1m1n5o101p1q1r1s1n1t1u1v1n1w11n1x11y11z11n1A11n1B11C11D11E11F11G1100040221320R11W1005023304H110M11W1\
+        007014202I114sJ114n000401K1201K1S11t11010W11x100801720273I117pL117n00010W12I1M10010W11J10010W11v0010\
+        W11y10010W123P10030eM110H11u0050fN1101O160z11h0010W11w100b0fO1101h606P1102Q1108P110g1R10090fO1101h60\
+        6P110bP110g1R10010W11i0010W122P10030qR110v1A10030qS110v140030qT110v1B10070hn605n504ni031e0050qU1106V\
+        110o1K10010W11L10010W11r0090hn605n504naW11n7031e0090hn605n504ndX11n4031e0090hn605n504nbY11n6031e00a0\
+        hn605n504n9Z11+11n7031e00c0hn605n504-11naw21n4x21n1031e00b0hn605n504n5y21n4z21n7031e0090hn605n504nbA\
+        21n6031e00b0hn605n504n7B21n3C21n6031e0090hn605n504ndD21n4031e0090hn605n504n4E21nd031e00b0hn605n504n6\
+        F21n6G21n4031e0090hn605n504naH21n7031e0090hn605n504n6I21nb031e0010W11O10010W11Q10030qJ210v00010W101N\
+        1010W11U10080142K21L214eM21N234z1000401K1201K1S1011080172O21P217eQ21R237z1000601S2202S2sT21S2o1X1003\
+        0fU210G11z10070hO1606P110bP110g1R10070cV2101V2102W260z100070hX2605X2207X260f00010W11C10010W11F10010W\
+        11D10050qU1106Y210o00010W102V1Z11Z1190hn605n504n3Z21ne031e0090hn605n504n4+21nd031e0070hn605n504ni031\
+        50090hn605n504ne-21n3031e0090hn605n504n3w31ne031e0090hn605n504n9x31n8031e0090hn605n504ndy31n4031e009\
+        0hn605n504naz31n7031e0070hn605n504ni031a0070hn605n504ni031f0090hn605n504n2A31nf031e0090hn605n504n9B3\
+        1n8031e0090hn605n504nfC31n2031e0070hn605n504ni031H100b0hn605n504ncD31n2E31n2031e0090hn605n504n4F31nd\
+        031e0090hn605n504ngG31n1031e0090hn605n504nfH31n2031e0090hn605n504n7I31na031e0010W11E100801420141I114\
+        sJ114n0007014301I114sJ114n000a014202I114fJ31K314bJ114n0009014202I114bK364bJ114n000801720174I117pL117\
+        n000801730173I117pL117n000b01720273I117cL31M317bL117n000a01720273I1178M367bL117n000401S2202S2R11X100\
+        801S2202S2lN31S26O31S2o1X10010W11q0030hW260z100030hW260z11S100b0hX2605X2201P3105X2606P31081T10010W10\
+        1V1070hn605n504ni031G10080hn605n504Q31nh031e0090hn605n504n4R31nd031e0070hn605n504ni03160090hn605n504\
+        neS31n3031e0070hn605n504ni031d0090hn605n504n2T31nf031e0080hn605n504U31nh031e0070hn605n504ni031n0070h\
+        n605n504ni031s0090hn605n504n4V31nd031e0090hn605n504ngW31n1031e0090hn605n504naX31n7031e0090hn605n504n\
+        4Y31nd031e0090hn605n504n7Z31na031e0090hn605n504n9+31n8031e009014202I114g014bJ114n0009014202I114b064b\
+        J114n000a01720273I117d017bL117n000a01720273I1178067bL117n000801S2202S2lN31S26-31S2o1X10010W102Y1+11+\
+        1530hw460z100090hn605n504n8x41n9031e0090hn605n504n7y41na031c0090hn605n504n4z41nd031e0090hn605n504nfA\
+        41n2031e0090hn605n504n9B41n8031e0080hn605n504C41nh031e0090hn605n504ndD41n4031e0070hn605n504ni031m007\
+        0hn605n504ni031p0090hn605n504n9E41n8031e0090hn605n504n4F41nd031e0010W101Y1030hw460z11T10070hn605n504\
+        ni031l0090hn605n504n5G41nc031e0070hn605n504ni031o0090hn605n504n7H41na031e0070hn605n504ni031j0090hn60\
+        5n504nfI41n2031e0090hn605n504naJ41n7031e0070hn605n504ni03190070hn605n504ni03170070hn605n504ni031b009\
+        0hn605n504nbK41n6031e0070hn605n504ni03180070hn605n504ni031k0090hn605n504naL41n7031e0070hn605n504ni03\
+        1g001t10W106011w12111311m06011w14111311m06011w12111011m014W116015w16151715m06015w18151715m06015w1615\
+        1015m018W1130x1a10o050qa106b10o010W1130x1d10o010W1130qe10v130x1g10o010W1130ei10H1030ej10H1030x1k10o0\
+        50qk106l10o010W1130en10H1030eo10H1030x1p10o010W1130qq10v130x1s10o010W110001G2-12W1oX1gw1E1Q1T1P1x1S1\
+        K1F1iy1V1bdO1U1N1L1I1R1M1Y1kJ1ma7c48Z1fh+1-1A1w2D1z156pjx2y2qz2lnG1H1B1A2B2C2D2E2F2R5L14101730191b10\
+        1d1f1h1j1l1n1p1r106t1v1x11z11B11D15F1101H11J11L11N11D11P11R11T11D11V11D11X11Z11-11D11x21D11z21B21D21\
+        01F21H210G1410173J21L2101N21d1f103n1P2101R21T2501V2103D15X2103Z21-21D11x31R11z31D11B31D11D31F31H31D1\
+        1J31D11L31B21N31P31F21010M14101R31T32J2101b1N21V31f1h1j1l1n1X31r106t1v1x11z11B11D15X2101H11J11L11N11\
+        D11P11R11T11D11Z31D11X11Z11-11D11x21D11z21B21D21P31F21H210362736R1312W1118W141aW151cW161eW171gW181iW\
+        193ke-31kH1a3mfx41mG1b1oW1c1qW1d1sW1e3uqz41uvf3w1qB41w1vg3y1qD41y1vh7A1hD16A15D15A14D1iA13130x1910o0\
+        1C1W1j1E1W1k9A1hD16A15D15A14D1aF41D17A1319A1hD16A15D15A14D1dH41D14A1319A1hD16A15D15A14D1bJ41D16A131a\
+        A1hD16A15D15A14D19L41N41D17A131cA1hD16A15D15A14P41D1aR41D14T41D11A131bA1hD16A15D15A14D15V41D14X41D17\
+        A1319A1hD16A15D15A14D1bZ41D16A131bA1hD16A15D15A14D17-41D13x51D16A1319A1hD16A15D15A14D1dz51D14A1319A1\
+        hD16A15D15A14D14B51D1dA131bA1hD16A15D15A14D16D51D16F51D14A1319A1hD16A15D15A14D1aH51D17A1319A1hD16A15\
+        D15A14D16J51D1bA1311G1W1l30qL510v0701J2202N51J2sP51J2n01I1W1m801N2202N23N51N2pR51N2n050fT5101V560z10\
+        eK1fV51K11T26K1501X5102Z51K1404X510dK131dK1fV51K11T26K1501X5103K1404X510dK1311M1W1o5O1q-51O1691O1op9\
+        A1hD16A15D15A14D1ax61D17A1319A1hD16A15D15A14D1dz61D14A1319A1hD16A15D15A14D1bB61D16A131cA1hD16A15D15A\
+        14D61D1aH31D14T41D11A131bA1hD16A15D15A14D15B61D14B61D17A1319A1hD16A15D15A14D1bF61D16A131bA1hD16A15D1\
+        5A14D17H61D13J61D16A1319A1hD16A15D15A14D1dB61D14A1319A1hD16A15D15A14D14L61D1dA131bA1hD16A15D15A14D16\
+        N61D16P61D14A1319A1hD16A15D15A14D16R61D1bA1311Q1W1q462R31T326R13562T3364916M131S1W1r3mfT61mG1bbA1hD1\
+        6A15D15A14D15V41D14B61D17A131661V6262V6sX61V6o33U1fZ61U1G111W1W1t1Y1W1u1+1W1v9A1hD16A15D15A14D13-61D\
+        1eA1319A1hD16A15D15A14D14x71D1dA1317w2hD16w25D15w24D1iw2319A1hD16A15D15A14D1ez71D13A1319A1hD16A15D15\
+        A14D13B71D1eA1319A1hD16A15D15A14D19D71D18A1319A1hD16A15D15A14D1dF71D14A1319A1hD16A15D15A14D1aH71D17A\
+        1317y2hD16y25D15y24D1iy2317A2hD16A25D15A24D1iA2319A1hD16A15D15A14D12J71D1fA1319A1hD16A15D15A14D19B61\
+        D18A1319A1hD16A15D15A14D1fB61D12A1317C2hD16C25D15C24D1iC231bA1hD16A15D15A14D1cL71D12N71D12A1319A1hD1\
+        6A15D15A14D14P71D1dA1319A1hD16A15D15A14D1gR71D11A1319A1hD16A15D15A14D1fT71D12A1319A1hD16A15D15A14D17\
+        V71D1aA1311E2W1A11G2W1B1801J22X71Z71J2e-71x83J2z10801N22z81B81N2eD81F83N2z1030fZ610G10dK1f01K11V56K1\
+        501X5103K1404X510dK13170cH8101H8102J860z1070hL8605L8207L860f050q-5106910o09A1hD16A15D15A14D13B61D1eA\
+        1319A1hD16A15D15A14D14N81D1dA13170hD1605D1504D1i0309A1hD16A15D15A14D19P81D18A1319A1hD16A15D15A14D12R\
+        81D1fA1319A1hD16A15D15A14D19T81D18A1319A1hD16A15D15A14D1fV81D12A131bA1hD16A15D15A14D1cX81D12Z81D12A1\
+        319A1hD16A15D15A14D14-81D1dA1319A1hD16A15D15A14D1gx91D11A1319A1hD16A15D15A14D17z91D1aA1313U1f01U1G11\
+        461V6262V6R13861V6262V6lX61V6691V6o31I2W1C17K2hD16K25D15K24D1iK2318A1hD16A15D15A14B91D1hA1319A1hD16A\
+        15D15A14D14D91D1dA1317M2hD16M25D15M24D1iM2319A1hD16A15D15A14D1eR71D13A1317O2hD16O25D15O24D1iO2319A1h\
+        D16A15D15A14D12F91D1fA1318A1hD16A15D15A14H91D1hA1319A1hD16A15D15A14D14J91D1dA1319A1hD16A15D15A14D1gL\
+        91D11A1319A1hD16A15D15A14D1aN91D17A1319A1hD16A15D15A14D14B61D1dA1319A1hD16A15D15A14D17P91D1aA1319A1h\
+        D16A15D15A14D19R91D18A131801J2201J21N51J2sP51J2n0701J2301N51J2sP51J2n0a01J2202N51J2fT91V91J2bP51J2n0\
+        901J2202N51J2bV96J2bP51J2n0801N2201N24N51N2pR51N2n0801N2301N23N51N2pR51N2n0b01N2202N23N51N2cX91Z91N2\
+        bR51N2n0a01N2202N23N51N28Z96N2bR51N2n030hJ860z107Q2hJ86Q2505Q240iQ231dS2hL86S25L8201-9101S24L8606-91\
+        05S2318A1hD16A15D15A14xa1D1hA1319A1hD16A15D15A14D1eza1D13A1318A1hD16A15D15A14-41D1hA1317U2hD16U25D15\
+        U24D1iU2317W2hD16W25D15W24D1iW2319A1hD16A15D15A14D14Ba1D1dA1319A1hD16A15D15A14D1gDa1D11A1319A1hD16A1\
+        5D15A14D1aB61D17A1319A1hD16A15D15A14D14Fa1D1dA1319A1hD16A15D15A14D19R71D18A1319A1hD16A15D15A14D18Ha1\
+        D19A1319Y2hD16Y25D15Y24D17Ja1D1aY2319A1hD16A15D15A14D1fLa1D12A1319A1hD16A15D15A14D19Na1D18A1318A1hD1\
+        6A15D15A14Pa1D1hA1319A1hD16A15D15A14D1dRa1D14A1317+2hD16+25D15+24D1i+2319A1hD16A15D15A14D19Ta1D18A13\
+        19A1hD16A15D15A14D14Va1D1dA131901J2202N51J2g01J2bP51J2n0901J2202N51J2b06J2bP51J2n0a01N2202N23N51N2d0\
+        1N2bR51N2n0a01N2202N23N51N2806N2bR51N2n030hXa60z109A1hD16A15D15A14D18B61D19A1319A1hD16A15D15A14D14Za\
+        1D1dA1318A1hD16A15D15A14x51D1hA1319A1hD16A15D15A14D1d-81D14A1317w3hD16w35D15w34D1iw3317y3hD16y35D15y\
+        34D1iy3319A1hD16A15D15A14D15-a1D1cA1319A1hD16A15D15A14D17xb1D1aA1317A3hD16A35D15A34D1iA3319A1hD16A15\
+        D15A14D1fzb1D12A1319A1hD16A15D15A14D1aBb1D17A1317C3hD16C35D15C34D1iC3317E3hD16E35D15E34D1iE3317S2hXa\
+        6S2505S240iS2317G3hD16G35D15G34D1iG3317I3hD16I35D15I34D1iI3319A1hD16A15D15A14D1bDb1D16A1317K3hD16K35\
+        D15K34D1iK3317M3hD16M35D15M34D1iM3319A1hD16A15D15A14D1aFb1D17A1317O3hD16O35D15O34D1iO331R1bC22A21C2B\
+        1A21C25A21C24A21C22A21C2j7T29G21T26G21T2G1G21T2ex1W22J21W22J22W22J21W24J21W23J22W21J21W22J21W22J21W2\
+        4J22W21J21W24J22W24J22W21J24W21J24W21J21W27J21W26y1A32J21A32J22A32J21A34J21A33J22A31J21A32J21A32J21A\
+        34J22A31J21A33W21J22A34J22A31J24A31J24A31J21A37J21A36E1D32J21D32J22D32J21D34J21A31D31A31J22D31J21D32\
+        J21D32J21D31A33J22D31J21A31D32W21J22D34J22D31J24D31J24D31J21D32A33D32J21D36E1H32J21H32J22H32J21H34J2\
+        1A31H31A31J22H31J21H32J21H32J21H31A33J22H31J21A31H32W21J22H34J22H31J24H31J24H31J21H32A33H32J21H36H1K\
+        32J21K32J22K31H31J21H31K33J21A31K31A31J22K31J21K32J21K32J21H31A33J22K31J21A31K32W21J22K34J22K31J24K3\
+        1J24K31J21K31H31A33K32J21K36K1M32J21M31K31J22K31H31J21H31M31K31M31J21A31M31A31J22M31J21M32J21M32J21H\
+        31A33J22M31J21A31M32W21J22M34J22M31J24M31J24M31J21M31H31A33M32J21M36K1O32J21O31K31J22K31H31J21H31O31\
+        K31O31J21A31O31A31J22O31J21O32J21O32J21H31A33J22O31J21A31O32W21J22O34J22O31J24O31J24O31J21O31H31A33O\
+        32J21O367X2E1K21X25K21X27K21X2jhH22S21H23S21H27S21H29S21H2fS21H25S21H24S21H22S21H2jw1J22S21J22H21S21\
+        J22H21J24S21J23H21J25S21J22H21J24H22J26S21H21J24S21J22H22S21H21J21S21H23J21H21J2eE1W22S21W22H21S21W2\
+        2H21W24S21W23H21J21W21J21W22S21W22H21W24H22W21J21W24S21H21W24S21J21W21H22S21H21W21S21H23W21H21W27J21\
+        W26F1A32S21A32H21S21A32H21A34S21A33H21J21A31J21A32S21A32H21A34H22A31J21A33W21S21H21A34S21J21A31H22S2\
+        1H21A31S21H23A31H21A37J21A36L1D32S21D32H21S21D32H21D34S21A31D31A31H21J21D31J21D32S21D32H21D31A33H22D\
+        31J21A31D32W21S21H21D34S21J21D31H22S21H21D31S21H23D31H21D32A33D32J21D36L1H32S21H32H21S21H32H21H34S21\
+        A31H31A31H21J21H31J21H32S21H32H21H31A33H22H31J21A31H32W21S21H21H34S21J21H31H22S21H21H31S21H23H31H21H\
+        32A33H32J21H36O1K32S21K32H21S21K31H31H21H31K33S21A31K31A31H21J21K31J21K32S21K32H21H31A33H22K31J21A31\
+        K32W21S21H21K34S21J21K31H22S21H21K31S21H23K31H21K31H31A33K32J21K36R1M32S21M31K31H21S21K31H31H21H31M3\
+        1K31M31S21A31M31A31H21J21M31J21M32S21M32H21H31A33H22M31J21A31M32W21S21H21M34S21J21M31H22S21H21M31S21\
+        H23M31H21M31H31A33M32J21M36R1O32S21O31K31H21S21K31H31H21H31O31K31O31S21A31O31A31H21J21O31J21O32S21O3\
+        2H21H31A33H22O31J21A31O32W21S21H21O34S21J21O31H22S21H21O31S21H23O31H21O31H31A33O32J21O36b+25P21+2kP2\
+        2+29P21+2rP22+21P21+253G3lC31G3Q19J39G31J34G31J36C31J3J1G31J36x1O32M31O31M37O31M31O31M32O31M33O31M31\
+        O32M31O32M37O31M32O32M33O34M32O31M34O31M34O31M31O31M34O32M31O363Y2E1L21Y2x1nw32R21w32R21w38R21w33R21\
+        w35R21w32R21w34R22w36R22w34R21w32R24w31R24w3grJ22H21J22H22J22H21J24H21J23H21J25H21J22H21J24H22J26H22\
+        J24H21J22H24J21H24J21H21J2ez1W22H21W22H22W22H21W24H21W23H21J21W21J21W22H21W22H21W24H22W21J21W24H22W2\
+        4H21J21W21H24W21H24W21H21W27J21W26A1A32H21A32H22A32H21A34H21A33H21J21A31J21A32H21A32H21A34H22A31J21A\
+        33W21H22A34H21J21A31H24A31H24A31H21A37J21A36G1D32H21D32H22D32H21D34H21A31D31A31H21J21D31J21D32H21D32\
+        H21D31A33H22D31J21A31D32W21H22D34H21J21D31H24D31H24D31H21D32A33D32J21D36G1H32H21H32H22H32H21H34H21A3\
+        1H31A31H21J21H31J21H32H21H32H21H31A33H22H31J21A31H32W21H22H34H21J21H31H24H31H24H31H21H32A33H32J21H36\
+        J1K32H21K32H22K31H31H21H31K33H21A31K31A31H21J21K31J21K32H21K32H21H31A33H22K31J21A31K32W21H22K34H21J2\
+        1K31H24K31H24K31H21K31H31A33K32J21K36M1M32H21M31K31H22K31H31H21H31M31K31M31H21A31M31A31H21J21M31J21M\
+        32H21M32H21H31A33H22M31J21A31M32W21H22M34H21J21M31H24M31H24M31H21M31H31A33M32J21M36M1O32H21O31K31H22\
+        K31H31H21H31O31K31O31H21A31O31A31H21J21O31J21O32H21O32H21H31A33H22O31J21A31O32W21H22O34H21J21O31H24O\
+        31H24O31H21O31H31A33O32J21O363B36-21B3z2x1A32W21A32W22A32W21A34W21A33W22A31W21A32W21A32W21A34W22A31W\
+        21A33W23A34W22A31W24A31W24A31W21A37W21A36D1D32W21D32W22D32W21D34W21A31D31A31W22D31W21D32W21D32W21D31\
+        A33W22D31W21A31D32W23D34W22D31W24D31W24D31W21D32A33D32W21D36D1H32W21H32W22H32W21H34W21A31H31A31W22H3\
+        1W21H32W21H32W21H31A33W22H31W21A31H32W23H34W22H31W24H31W24H31W21H32A33H32W21H36G1K32W21K32W22K31H31W\
+        21H31K33W21A31K31A31W22K31W21K32W21K32W21H31A33W22K31W21A31K32W23K34W22K31W24K31W24K31W21K31H31A33K3\
+        2W21K36J1M32W21M31K31W22K31H31W21H31M31K31M31W21A31M31A31W22M31W21M32W21M32W21H31A33W22M31W21A31M32W\
+        23M34W22M31W24M31W24M31W21M31H31A33M32W21M36J1O32W21O31K31W22K31H31W21H31O31K31O31W21A31O31A31W22O31\
+        W21O32W21O32W21H31A33W22O31W21A31O32W23O34W22O31W24O31W24O31W21O31H31A33O32W21O36z1D32A31D32A32D32A3\
+        1D34A32D31A33D31A31D32A31D32A31D31A35D31A32D32A33D34A32D31A34D31A34D31A31D32A33D32A31D36z1H32A31H32A\
+        32H32A31H34A32H31A33H31A31H32A31H32A31H31A35H31A32H32A33H34A32H31A34H31A34H31A31H32A33H32A31H36C1K32\
+        A31K32A32K31H31A31H31K33A32K31A33K31A31K32A31K32A31H31A35K31A32K32A33K34A32K31A34K31A34K31A31K31H31A\
+        33K32A31K36F1M32A31M31K31A32K31H31A31H31M31K31M31A32M31A33M31A31M32A31M32A31H31A35M31A32M32A33M34A32\
+        M31A34M31A34M31A31M31H31A33M32A31M36F1O32A31O31K31A32K31H31A31H31O31K31O31A32O31A33O31A31O32A31O32A3\
+        1H31A35O31A32O32A33O34A32O31A34O31A34O31A31O31H31A33O32A31O36z1H32D31H32D32H32D31H34D32H31D33H31D31H\
+        32D31H32D31H31D35H31D32H32D33H34D32H31D34H31D34H31D31H32D33H32D31H36C1K32D31K32D32K31H31D31H31K33D32\
+        K31D33K31D31K32D31K32D31H31D35K31D32K32D33K34D32K31D34K31D34K31D31K31H31D33K32D31K36F1M32D31M31K31D3\
+        2K31H31D31H31M31K31M31D32M31D33M31D31M32D31M32D31H31D35M31D32M32D33M34D32M31D34M31D34M31D31M31H31D33\
+        M32D31M36F1O32D31O31K31D32K31H31D31H31O31K31O31D32O31D33O31D31O32D31O32D31H31D35O31D32O32D33O34D32O3\
+        1D34O31D34O31D31O31H31D33O32D31O36x1M32K31M31K37M31K31M31K32M31K33M31K31M32K31M32K37M31K32M32K33M34K\
+        32M31K34M31K34M31K31M31K34M32K31M36x1O32K31O31K37O31K31O31K32O31K33O31K31O32K31O32K37O31K32O32K33O34\
+        K32O31K34O31K34O31K31O31K34O32K31O363I36F31I3z23Z2w1M21Z2F1e01G61+81y91W61+61O61W31C71G71W81K61y71S5\
+        0A6X1K1iS1dfU4Q1K7N1W7tw2rC1S8J1L7vK1vG2S1F1+2A2L2ny1Q2Q2Q2Q2F2F2F2J8Q2Q2Q2G2G2G2z1w2y4C3Q2Q2-4x3A4V\
+        3W2y3H6Q2mz1O1tH1C1E1Z1S2mH3z2U2J1B1T1T1A1N1S7nnL7P2C1x2W1Q2X1L7K1oJ1y1R1L7E7F2F2F2F2F2F2x7F2F2x7P6F\
+        2F2F2H6H6W2K7W1R7S1nkK7nS7nx1x1T7x2y2K7G2A2N2w2C1B1F2F2F2-7I2I2jM1ojL7B1I2A8nD3-4x3x3V3W2W2K2ttkx2D1\
+        S2B1E1x2x2O2U2x2oD1jjS1K1ry1x2K7R1I2joL7U1nx3K1L7mjx2w1R1nx21000l02e13101e10ce108e104e207e107e201e10\
+        2e3510f3110w220x2301210k02a13101a10ca108a104a207a107a201a102a30g0101040271310C210401110k02m13101m10c\
+        m108m104m207m107m201m102m30g2y250z2601020303310C20112040261310C20241610s02y113101B210cN1108B2104t1F1\
+        106y11J1104y1102x21V11y11x1101y11B11Z11R110gk570780890aa0db0ec0gd0je0kf0lg0I1h0A2i0B2j0C2k10D2l0F2m0\
+        G2n0I2o0T2p11U2q01d10j033101m10cm108m104m206m207m201m102m30g2y2r0z2601e11x1033101B2104J4107N1103F41R\
+        4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10\
+        R1B10S1C10T1D10U1E10V1F10I2G10J2H10T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T\
+        10Q3U101f10h033101m10cm108m104m207m107m402m30g2y2V10z2601g11x1033101B2104J4107N1103F41R4102N41B2109x\
+        51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105x1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1\
+        D10U1E10V1F10I2G10J2W10K2X10T2I10U2J10W2K112X2Y119y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T1\
+        0Q3U102h1i10503310eR710T12eZ10N2+101O112n02G6131G6i02G6444G6201G63b1G6304G6201G6401G6401G6101G680501\
+        j10503310eZ710T12e-10O2w202k1l10703310eB810C1F810g3ex20gy20N2z201o11H102C613101B2104J4103C6103N1103F\
+        41R41C6101N41B2109x51x4101C6101V41Z41R31B41C6101Z3102C6101V31C6102N3102x4107B5105x1ec0gs0nt0ou0pv0qw\
+        10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10H2A21aI2G10J2B21bS2C20T2I10U2J10W2K11cy3L10z3M10A3N1\
+        1dD3O11eH3P11fK3Q11gM3R11hO3S11iP3T10Q3U101p10g02C31310aC3109C310fC3105C3104C3102C310j01T111x1033101\
+        B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx\
+        10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2D20T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3\
+        Q116M3R117O3S118P3T10Q3U101420c02i1310A1i105i104i102i10j01620k02q13101q10cq108q104q206q204q102q401q4\
+        0g01710c02u1310A1u105u104u102u10j01910o02+213101+2108x9103+2105x9102+2104+2206+2204+2102+2401+240g22\
+        E20E2F201a10g02+21310ax9109x910f+2105+2104+2102+210j22E20E2G202b1r10b033105J9106N910db10sJ910e23H204\
+        I202c1S110y102O113101O1105W6101W61O1103O1105O11W63b103O1203W61b101O1204O1102O1401O1407W6201W610502q1\
+        R110p033105G3101S6101S6102G3108S63b101b106S61b10kG3105S6201S610503u1P11Q110i033107R9101V910bZ91O52b1\
+        08O51b10qO5201O51055hJ20iK20K1L20P2M20+2N21j1d20503310A1Fa10x116O201O3107033101Ja10lJa10K12I1P20Q2Q2\
+        01I310v02Od131Od701Od101Od201Od502Od102Od701Od202Od304Od201Od401Od401Od101Od402Od10601J310v02Sd131Sd\
+        701Sd101Sd201Sd502Sd102Sd701Sd202Sd304Sd201Sd401Sd401Sd101Sd402Sd10601K310v02Wd131Wd701Wd101Wd201Wd5\
+        02Wd102Wd701Wd202Wd304Wd201Wd401Wd401Wd101Wd402Wd10601N310v02Ce131Ce701Ce101Ce201Ce502Ce102Ce701Ce20\
+        2Ce304Ce201Ce401Ce401Ce101Ce402Ce10601R311r033101Se104Se107Se103Se202Se209Se203Se402Se104Se103Se102S\
+        e107Se10501S311r033101We104We107We103We202We209We203We402We104We103We102We107We10501T311r033101+e104\
+        +e107+e103+e202+e209+e203+e402+e104+e103+e102+e107+e10501C211z1033101B2104J4107Ra102+91F41R4101Va1N4\
+        1B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105z1eR20gs0nt0ou0pv0qw10sx10ty10uz10I1h0K1S20O1A1\
+        0R1B10S1C10T1D10U1E10V1F10I2G10J2T20T2I10U2J10W2K112y3L10z3M10A3N113C3U20D3O114G3V21kH3P115J3W21lK3Q\
+        116M3R117O3S118P3T10Q3U101U310v02yf131yf701yf101yf201yf502yf102yf701yf202yf304yf201yf401yf401yf101yf\
+        402yf10601V310v02Cf131Cf701Cf101Cf201Cf502Cf102Cf701Cf202Cf304Cf201Cf401Cf401Cf101Cf402Cf10601W310v0\
+        2Gf131Gf701Gf101Gf201Gf502Gf102Gf701Gf202Gf304Gf201Gf401Gf401Gf101Gf402Gf10601D212r02+8131+8c01+8502\
+        +8482+8181+8201+83b1+8304+8201+8401+8401+8101+880501E212r02y9131y9c01y9502y94c2y91c1y9201y93b1y9304y\
+        9201y9401y9401y9101y980501S110r02W6131W6c01W6502W64g2W61g1W6201W63b1W6304W6201W6401W6401W6101W680502\
+        e2w110703310sJb102Nb10C125X20H1Y201R110n02S6131S6c01S6502S6a01S63b1S6304S6201S6401S6401S6101S680504u\
+        1P11Q11Q310y102Oe131Oe7R91Oe1V91Oe201Oe502Oe1Z91O52Oe601Oe2O51b1Oe304Oe201Oe401Oe401Oe101Oe4O52Oe1O5\
+        1055hJ20iK20K1L20P2M20+2N21j2v1Y110z102+313101+3202+3104+3103+3201+3102+3102+3104+3201+3103Rb1+3204+\
+        3201+3401+3401+3107+31061G1Z201P310v02Ke131Ke701Ke101Ke201Ke502Ke102Ke701Ke202Ke304Ke201Ke401Ke401Ke\
+        101Ke402Ke10601M310v02ye131ye701ye101ye201ye502ye102ye701ye202ye304ye201ye401ye401ye101ye402ye10602X\
+        11G210I102K713101K7202K7104K71Vb101Zb1K7201K7102K7102K7101xc1Jc1Bc1K7201K71Fc102K7304K7201K7401K7401\
+        K7102xc1Bc1Jc102K71067A1+20B1-20C1w30D1x30E1y30F1z30E3A301F210A102C913101C9202C9104C9201C9301C9102C9\
+        102C9101C9501C9202C9304C9201C9401C9401C9102C9302C910603M21N21Z210D102ya13101ya201Vc1ya1Rc103ya201ya3\
+        01ya102ya102ya1Zc1ya501ya202ya304ya201ya401ya401ya101Zc1ya302ya1064uB30y1C30z1D30L3E302Y21z310A102Ob\
+        131Jd1Ob2Bd1Ob301Fd101Ob201Ob301Ob102Ob102Ob701Ob202Ob304Ob201Ob401Ob401Ob101Ob402Ob1064vF30w1G30x1H\
+        30N3I301y310x102Gc131Gc701Gc101Gc201Gc301Gc102Gc102Gc701Gc202Gc304Gc201Gc401Gc401Gc101Gc402Gc10602C3\
+        1D310x102Wc131Wc701Wc101Wc201Wc3Rd1Wc102Wc102Wc701Wc202Wc304Wc201Wc401Wc401Wc101Wc402Wc1061rJ301E310\
+        x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105pec0gs0nt0ou0p\
+        v0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10T2I10U2J10y3L10z3M10M3K30O3S11mP3T10Q3U101L\
+        310v02+d131+d701+d101+d201+d502+d102+d701+d202+d304+d201+d401+d401+d101+d402+d10601f20503310L1Zd10m1\
+        9L302w11Z110703310vNb10bxe10q2mM30H1Y202g2y110903310A1O4105Fe107Be10j4bN30cO30L2P30Y2Q31n1x110903310\
+        A1C4105C4107C410j02h2D110d033105+4106Re10db103+410o+410e14R302i2E1109033105Ve10oZe10oVe10e23S30fT301\
+        F110e033101C5105C5101C510dC51b109b10z102j2G110e033101O5105xf101V910dO51b109b10z14hU30iK20P2V30+2N21j\
+        1D110w102+413101+4202+4104+4101+4101+4105+4102+4102b101+4206+4204+4102+4401+4401+410e01k20503310eFf1\
+        0T11eW302l2E110w102+513101+5103Ve104+5101Jf101+5105+5102+5102b101+5206+5204+5102+5401+5401Ve10e43S30\
+        4X30R2Y30w3Z31o2t1M110m02y613102y6102Vf104y6109y610fy6105y6104y6102y6104Vf10e13+302s1w110u02O313101O\
+        3202O3104O3103O3105O3102O3104O3201Nb104O3204O3102O3401O3401O310e1H1Y201o20g02y31310ay3109y310fy3105y\
+        3104y3102y310j02w11T1207033102Zf10sNb10C12H1Y20J1-301m10k02W213101W210cW2108W2104W2206W2204W2102W240\
+        1W240g01920k02C113101C110cC1108C1104C1206C1204C1102C1401C140g01a20c02G11310A1G1105G1104G1102G110j01r\
+        209033101B210cN1108B210K15ec0I1h0I2G10T2w40U2q01b21x1033101B2104J4107N1103F41R4102N41B2109x51x4103V4\
+        1Z41R31B4102Z3104V3103N3102x4107B5105w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V\
+        1F10H2x40I2G10J2B21pT2I10U2J10W2K11qy3L10z3M10A3N11rD3O11sH3P11tK3Q11uM3R11vO3S11w1P3T10Q3U101Q12050\
+        3310eFg10T11ey401w210503310eJg10T11ez401P121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31\
+        B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G1\
+        0J2A40T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q3U101u20d03310mN41Rg109x51\
+        0rRg1Vg101B51059M1B40N1C40O1A10U1E10V1F10V2D40x3E40y3F40z3G401H110d033101K510kK5209K510rK5201K510501\
+        d30o02S113101S1108S1103S1105S1102S1104S1206S1204S1102S1401S140g01J110b033102G810bB810jJh10lJh10d5ex2\
+        0qH40N2I40-2J40B3K41x11O320v02Ge131Ge701Ge101Ge201Ge502Ge102Ge701Ge202Ge304Ge201Ge401Ge401Ge101Ge402\
+        Ge10602O11w312i0331G6102G69Zh1G6102G6203G6703G63b1G610lG680514L401-211x1033101B2104J4107N1103F41R410\
+        2N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B\
+        10S1C10T1D10U1E10V1F10I2G10J2M40T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q\
+        3U102w11x310d033105Cc104Cc106Cc10dNb10vCc1061H1Y201C220503310hBi10Q11Q1N403J21K21X210b033105Fi104Fi1\
+        06S910J1Fi1061P1O401W210b033105Gb104Gb106Gb10J1Gb10601e30j033101m10cm108m104m206m207m201m102m30g2y2P\
+        40z2601w121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105uec\
+        0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10T2I10U2J10W2Q40y3L10z3M10A3N11y1\
+        D3O11z1H3P11A1K3Q11B1M3R11C1O3S11D1P3T10Q3U101Y121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41\
+        Z41R31B4102Z3104V3103N3102x4107B5105tec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F\
+        10I2G10T2I10U2J10y3L10z3M10A3R40D3O11E1H3P11F1K3Q11G1M3R11H1O3S11I1P3T10Q3U101O211r033101Ga104Ga107G\
+        a103Ga202Ga209Ga203Ga402Ga104Ga103Ga102Ga107Ga10501P211r033101Ka104Ka107Ka103Ka202Ka209Ka203Ka402Ka1\
+        04Ka103Ka102Ka107Ka10501Q211r033101Oa104Oa107Oa103Oa202Oa209Oa203Oa402Oa104Oa103Oa102Oa107Oa10501R21\
+        1r033101Sa104Sa107Sa103Sa202Sa209Sa203Sa402Sa104Sa103Sa102Sa107Sa10501S211r033101Wa104Wa107Wa103Wa20\
+        2Wa209Wa203Wa402Wa104Wa103Wa102Wa107Wa10501T211r033101+a104+a107+a103+a202+a209+a203+a402+a104+a103+\
+        a102+a107+a10501G220x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x410\
+        7B5105sec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10T2I10U2J10y3L10z3M10D3S\
+        40H3P11J1K3Q11K1M3R11L1O3S11M1P3T10Q3U101B311r033101Sc104Sc107Sc103Sc202Sc209Sc203Sc402Sc104Sc103Sc1\
+        02Sc107Sc10501A311r033101Oc104Oc107Oc103Oc202Oc209Oc203Oc402Oc104Oc103Oc102Oc107Oc10501N221x1033101B\
+        2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105sec0gs0nt0ou0pv0qw10sx1\
+        0ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10T2I10U2J10y3L10z3M10D3T40H3P11J1K3Q11K1M3R11L1O3S11M\
+        1P3T10Q3U101Z220x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B51\
+        05qec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10T2I10U2J10y3L10z3M10K3U40M3\
+        R11N1O3S11O1P3T10Q3U101F311r033101Cd104Cd107Cd103Cd202Cd209Cd203Cd402Cd104Cd103Cd102Cd107Cd10501G311\
+        r033101Gd104Gd107Gd103Gd202Gd209Gd203Gd402Gd104Gd103Gd102Gd107Gd10501H311r033101Kd104Kd107Kd103Kd202\
+        Kd209Kd203Kd402Kd104Kd103Kd102Kd107Kd10501z320x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R\
+        31B4102Z3104V3103N3102x4107B5105pec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2\
+        G10T2I10U2J10y3L10z3M10M3V40O3S11mP3T10Q3U101D321x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z\
+        41R31B4102Z3104V3103N3102x4107B5105pec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F1\
+        0I2G10T2I10U2J10y3L10z3M10M3W40O3S11mP3T10Q3U101E320x102yd131yd701yd101yd201yd301yd102yd102yd701yd20\
+        2yd304yd201yd401yd401yd101yd402yd10601f31x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B41\
+        02Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2\
+        X40T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q3U101Z120l033101m10cm108m104m\
+        206m204m102m201m101m40g2y2Y40z2601y121x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z\
+        3104V3103N3102x4107B5105w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2W1\
+        0T2I10U2J10W2K112X2Z40y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q3U101+110j033101m10cm108m1\
+        04m206m207m201m102m30g2y2+40z2601g30503310A1Zj10x116-401z110503310A1K410x101h31x1033101B2104J4107N11\
+        03F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h\
+        0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2w50T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S\
+        118P3T10Q3U101E120503310eBk10T11ex501i31x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B410\
+        2Z3104V3103N3102x4107B5105w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10H2y50I2\
+        G10J2B21pT2I10U2J10W2K11qy3L10z3M10A3N11rD3O11sH3P11tK3Q11uM3R11vO3S11w1P3T10Q3U101G120503310eJk10T1\
+        1ez501j307033101Ja10lJa10K12I1P20Q2A501k307033101Ja10lJa10K12I1P20Q2B501z211x1033101B2104J4107N1103F\
+        41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105w1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O\
+        1A10R1B10S1C10T1D10U1E10V1F10H2C50I2G10J2B21pT2I10U2J10W2K11qy3L10z3M10A3N11rD3O11sH3P11tK3Q11uM3R11\
+        vO3S11w1P3T10Q3U101l30o02S213101S2108S2103S2105S2102S2104S2206S2204S2102S2401S240g01K110o02W513101W5\
+        108W5103W5105W5102W5104W5206W5204W5102W5401W540g01t21x1033101B2104J4107N1103F41R4102N41B2109x51x4103\
+        V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10\
+        V1F10I2G10J2D50T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q3U101T132r02+6131\
+        +6c01+6502+64k2+61k1+6201+63b1+6304+6201+6401+6401+6101+680502r3R110p033105K3101S6101S6102K3108S63b1\
+        01b106S61b10kK3105S6201S610502b3t10s02K113101K1103Vf104K1103K1105K1102K1104K1206K1204K1102K1401K1401\
+        Vf10e13+301Q132n02O6131O6i02O64o4O6201O63b1O6304O6201O6401O6401O6101O680501w222d033101y810ky8209y810\
+        ry8201y810502w11P130703310fxl10fNb10C12H1Y20L1E501A211r033101O8203O8107O8103O8202O8209O8203O8402O810\
+        4O8103O8102O8107O810501B211r033101S8203S8107S8103S8202S8209S8203S8402S8104S8103S8102S8107S810501u30r\
+        02W3131W3c01W3502W34s2W31s1W3201W33b1W3304W3201W3401W3401W3101W380501U110y1033101B21C6103J4107N1103F\
+        41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105x1ec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O\
+        1A10R1B10S1C10T1D10U1E10V1F10H2A21aI2G10J2B21bS2F50T2I10U2J10W2K11cy3L10z3M10A3N11dD3O11eH3P11fK3Q11\
+        gM3R11hO3S11iP3T10Q3U101V110r02C7131C7c01C7502C74w12C71w11C7201C73b1C7304C7201C7401C7401C7101C780501\
+        W110r02G7131G7c01G7502G74A12G71A11G7201G73b1G7304G7201G7401G7401G7101G780501I2105033102O910z202E11H2\
+        109033102Cb102Fl10N1Fl10e33G50F3H50I3I51P11J1205033102Rl10z21J1J501x2105033102C810z201w321x1033101B2\
+        104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10\
+        ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2K50T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q1\
+        16M3R117O3S118P3T10Q3U102w11-220703310fZl10fNb10C12H1Y20L1L501C232r02W8131W8c01W8502W84E12W81E11W820\
+        1W83b1W8304W8201W8401W8401W8101W880502K22X221z1033101B2104J4107Ra102W91F41R4101Va1N41B2109x51x4103V4\
+        1Z41R31B4102Z3104V3103N3102x4107B5105x1eR20gs0nt0ou0pv0qw10sx10ty10uz10I1h0K1S20O1A10R1B10S1C10T1D10\
+        U1E10V1F10I2G10J2T20T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115J3M50K3Q116M3R117O3S118P3T10Q3U101e4\
+        0503310A1Bm10x116N502w13Y110z102y413101y4202y4104y4103y4201y4102y4102y4104y4201y4103Rb1y4204y4201y44\
+        01y4401y4107y41061G1Z202Y13G210I102O713101O7202O7104O71Vb101Zb1O7201O7102O7102O7101xc1Jc1Bc1O7201O71\
+        Fc102O7304O7201O7401O7401O7102xc1Bc1Jc102O71067A1+20B1-20C1w30D1x30E1y30F1z30E3A301G230A102G913101G9\
+        202G9104G9201G9301G9102G9102G9101G9501G9202G9304G9201G9401G9401G9102G9302G910601N230A102Ca13101Ca202\
+        Ca104Ca201Ca301Ca102Ca102Ca101Ca501Ca202Ca304Ca201Ca401Ca401Ca102Ca302Ca10602Z23z310A102Sb131Jd1Sb2B\
+        d1Sb301Fd101Sb201Sb301Sb102Sb102Sb701Sb202Sb304Sb201Sb401Sb401Sb101Sb402Sb1064vF30w1G30x1H30N3I301z3\
+        30x102Kc131Kc701Kc101Kc201Kc301Kc102Kc102Kc701Kc202Kc304Kc201Kc401Kc401Kc101Kc402Kc10601D330x102+c13\
+        1+c701+c101+c201+c301+c102+c102+c701+c202+c304+c201+c401+c401+c101+c402+c10602f4w110q02+113101+1108+\
+        1103+1105+1102+1104+1201Nb104+1204+1102+1401+140g1H1Y201Z130903310A1S7105S7107S710j01y130903310A1G41\
+        05G4107G410j01+120503310A1W710x101g40o02y213101y2108y2103y2105y2102y2104y2206y2204y2102y2401y240g02h\
+        4w1109033105Fm10pNb10nFm10e23O50H1Y201E130w102y513101y5202y5104y5101y5101y5105y5102y5102b101y5305y52\
+        04y5102y5401y5401y510e02i4t109033105Vf10mJm10qVf10e23+305P501G130e033101G5105G5101G510dG51b109b10z10\
+        1j40o02K213101K2108K2103K2105K2102K2104K2206K2204K2102K2401K240g01k40o02O213101O2108O2103O2105O2102O\
+        2104O2206O2204O2102O2401O240g02t1z220s02K813101K8103Vf104K8103K8105K8102K8104K8206K8204K8102K8401K84\
+        01Vf10e13+302t3w110u02S313101S3202S3104S3103S3105S3102S3104S3201Nb104S3204S3102S3401S3401S310e1H1Y20\
+        1P142n02K6131K6i02K64I14K6201K63b1K6304K6201K6401K6401K6101K680501U1205033102Nm10z21J1Q502E12+210903\
+        310eBk10jRm10lRm10d2ex50qR501H2205033102K910z201U2105033102yb10z201J130j033101m10cm108m104m206m207m2\
+        01m102m30g2y2S50z2602w11w330d033105yc104yc106yc10dNb10vyc1061H1Y201-230703310cZm10db10H114T501X230b0\
+        33105Kb104Kb106Kb10J1Kb10601e50o02W113101W1108W1103W1105W1102W1104W1206W1204W1102W1401W140g01h51x103\
+        3101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw\
+        10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2U50T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P1\
+        15K3Q116M3R117O3S118P3T10Q3U101i50j033101m10cm108m104m206m207m201m102m30g2y2V50z2601U132r02y7131y7c0\
+        1y7502y74M12y71M11y7201y73b1y7304y7201y7401y7401y7101y780501+2205033102Wb10z201J140503310A1Fn10x116W\
+        501-241x1033101B2104J4107N1103F41R4102N41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0\
+        nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10S1C10T1D10U1E10V1F10I2G10J2X50T2I10U2J10W2K112y3L10z3M10A3N11\
+        3D3O114H3P115K3Q116M3R117O3S118P3T10Q3U102h6w110b033105Nn10mW4102Nb10nNn10e43Y50H1Y20M2Z50Z2+51Q11i6\
+        0503310A1Zn10x116-501J150z102S5131S5701S5101S5201S5502S5102S52Q11S51Q11S5201S5202S5304S5201S5401S540\
+        1S5101S5402S510602w11-250d033105+b104+b106+b10dNb10v+b1061H1Y201-111x1033101B2104J4107N1103F41R4102N\
+        41B2109x51x4103V41Z41R31B4102Z3104V3103N3102x4107B5105vec0gs0nt0ou0pv0qw10sx10ty10uz10I1h0O1A10R1B10\
+        S1C10T1D10U1E10V1F10I2G10J2w60T2I10U2J10W2K112y3L10z3M10A3N113D3O114H3P115K3Q116M3R117O3S118P3T10Q3U\
+        101h70503310sBo10F115x601B110503310sS410F101i70o02G213101G2108G2103G2105G2102G2104G2206G2204G2102G24\
+        01G240g02w11-120703310s+7102Nb10C11H1Y201h80j033101m10cm108m104m206m207m201m102m30g2y2y60z2601h90503\
+        310A1Jo10x116z601ha0o02C213101C2108C2103C2105C2102C2104C2206C2204C2102C2401C240g00",
     );
 
     /// A program need not use all that the module offers.

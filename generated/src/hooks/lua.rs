@@ -2,25 +2,10 @@
 
 use luif::{Candidate, Match};
 
-/// A long string or comment goes to the first closing bracket with as many `=` as its opening has.
-pub(crate) fn long_bracket(candidate: Candidate<'_>) -> Match {
-    let level = candidate.opening().matches('=').count();
-    let rest = candidate.rest();
-    let closes_at = |bracket: &usize| {
-        let after = &rest[bracket + 1..];
-        let after_signs = after.trim_start_matches('=');
-        after.len() - after_signs.len() == level && after_signs.starts_with(']')
-    };
-    let Some(closing) = rest.match_indices(']').map(|(bracket, _)| bracket).find(closes_at) else {
-        return Match::Unterminated;
-    };
-    // These brackets nested in Lua 5.0, and 5.1 refuses to give such text another meaning.
-    if level == 0
-        && let Some(nested) = rest[..closing].find("[[")
-    {
-        return Match::Malformed(nested, "`[[` cannot stand inside `[[...]]`; use `[=[...]=]` around it".into());
-    }
-    Match::Through(closing + level + "]]".len())
+/// Long brackets with no `=` nested in Lua 5.0, and 5.1 refuses to give such text another meaning.
+pub(crate) fn refuse_nesting(candidate: Candidate<'_>) -> Match {
+    let reason = "`[[` cannot stand inside `[[...]]`; use `[=[...]=]` around it";
+    candidate.rest().find("[[").map_or(Match::No, |nested| Match::Malformed(nested, reason.into()))
 }
 
 /// At the start of a line, a `(` could as well begin a statement, and Lua refuses to guess.
