@@ -8,7 +8,7 @@ use core::ops::Range;
 
 use super::forest::{Forest, Replay};
 use super::tokens::{TokenStream, Tokens};
-use super::{Builder, Recognizer, untyped};
+use super::{Builder, Recognizer, recovering, untyped};
 use crate::completion::{self, Completion};
 use crate::earley::{Machine, Task};
 use crate::lex::{Candidate, Match, Scanner, TableScanner, WithState};
@@ -128,12 +128,15 @@ impl<'job> Job<'job> {
     #[inline]
     pub fn recover<V: Values>(&self, scanner: impl Scanner, mut values: V) -> Recovered<(V, Span)> {
         // What changes the user's state must not run for an attempt that is thrown away.
-        let checked = if V::HAS_STATE || V::HAS_EVENTS { self.recognize() } else { Ok(()) };
-        match checked.and_then(|()| super::parse(self, scanner, &mut values)) {
+        let checked = match V::HAS_STATE || V::HAS_EVENTS {
+            true => recovering::attempt(self, TableScanner::WHOLE, &mut Recognizer(self.task.machine)).map(drop),
+            false => Ok(()),
+        };
+        match checked.and_then(|()| recovering::attempt(self, scanner, &mut values)) {
             Ok(span) => Recovered { tree: Some((values, span)), errors: Vec::new() },
             Err(error) => {
                 let mut values = values.emptied();
-                super::recover(self, error, &mut values).map(|span| (values, span))
+                recovering::recover(self, scanner, error, &mut values).map(|span| (values, span))
             }
         }
     }

@@ -9,7 +9,10 @@ mod forest;
 mod job;
 mod prefix;
 pub(crate) mod profile;
+mod recovering;
+mod replayer;
 mod resolver;
+mod scout;
 mod tokens;
 mod untyped;
 
@@ -19,15 +22,16 @@ use alloc::vec::Vec;
 pub use forest::{Ambiguity, Forest, Replay, Trees};
 pub use job::{Job, Values};
 use profile::Moment;
+use replayer::Replayer;
 use resolver::{Rejection, Resolver, scan_supplied};
 pub use tokens::Tokens;
 
 use crate::collections::make_room;
 use crate::earley::{Machine, Task};
 use crate::lex::{Lexeme, Scanner, Scanning, TableScanner};
-use crate::lr::{Decision, Frame, Frames, StateRow, Step};
+use crate::lr::{Decision, Frame, Frames, Step};
 use crate::tables::{Kind, ProductionId, Symbol};
-use crate::{ActionError, Error, ErrorKind, Recovered, Span, recovery};
+use crate::{ActionError, Error, Span};
 
 /// Makes values from the steps of the chosen derivation, children first.
 pub trait Builder {
@@ -91,61 +95,15 @@ pub(crate) fn parse<B: Builder>(job: &Job<'_>, scanner: impl Scanner, builder: &
     run(task, scanner, builder).map_err(|failure| explain(task, failure))
 }
 
-/// Takes `builder` through the repaired input, once a plain parse has failed with `error`.
-pub(crate) fn recover(job: &Job<'_>, error: Error, builder: &mut impl Builder) -> Recovered<Span> {
-    if !matches!(error.kind(), ErrorKind::UnexpectedText | ErrorKind::UnexpectedEnd) {
-        return Recovered { tree: None, errors: vec![error] };
-    }
-    let mut errors = Vec::new();
-    let outcome = recovery::repaired_steps(&job.task, &mut errors).and_then(|steps| replay(&job.task, steps, builder));
-    let tree = outcome.map_err(|failure| add_late_error(&mut errors, error, failure)).ok();
-    Recovered { tree, errors }
-}
-
-/// Adds what ended a recovery early.
-#[inline]
-fn add_late_error(errors: &mut Vec<Error>, first: Error, late: Error) {
-    if errors.is_empty() {
-        errors.push(first);
-    }
-    // An action cannot be blamed for failing on text that a repair made up.
-    let span = late.span();
-    let is_repaired =
-        errors.iter().flat_map(Error::repair).any(|edit| (span.start..=span.end).contains(&edit.span().start));
-    if late.kind() != ErrorKind::Action || !is_repaired {
-        errors.insert(
-            errors.partition_point(|error| late.kind() == ErrorKind::Limit || error.span().start <= span.start),
-            late,
-        );
-    }
-}
-
 /// Takes `builder` through the steps of a whole input.
 pub(crate) fn replay(
     task: &Task<'_>,
     steps: impl Iterator<Item = Step>,
     builder: &mut impl Builder,
 ) -> Result<Span, Error> {
-    let mut stack = vec![task.bottom(); 32];
-    let mut frames = Frames { buffer: &mut stack, top: 0, exposed: StateRow(0) };
-    for step in steps {
-        if frames.top + 1 >= frames.buffer.len() {
-            frames = Frames { top: frames.top, exposed: frames.exposed, buffer: grow(&mut stack) };
-        }
-        match step {
-            Step::Shift(Symbol::END, _) => break,
-            Step::Lift(_) => {}
-            Step::Shift(terminal, span) => {
-                frames.push(StateRow(0), span);
-                builder.shift(terminal, span);
-            }
-            Step::Reduce(production) => {
-                let outcome = builder.reduce(production.0, &mut frames);
-                outcome.map_err(|cause| Error::action(task.input, frames.top().span, cause))?;
-            }
-        }
-    }
-    Ok(frames.top().span)
+    let mut replayer = Replayer::new(task);
+    replayer.take(steps, builder)?;
+    Ok(replayer.span())
 }
 
 /// Turns a failure into the error that the Earley engine alone would give.

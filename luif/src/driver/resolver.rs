@@ -148,12 +148,16 @@ impl<'job> Resolver<'job> {
         Ok(())
     }
 
-    fn consult_chart(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
+    pub(super) fn chart_parser(&mut self) -> &mut ChartParser<'job> {
         let task = self.task;
-        let parser = self.parser.get_or_insert_with(|| {
+        self.parser.get_or_insert_with(|| {
             let feed = self.feed.take().map_or_else(|| task.feed(), |feed| *feed);
             Box::new(ChartParser::with_feed(task, feed, task.options.strict))
-        });
+        })
+    }
+
+    fn consult_chart(&mut self, stack: &[Frame], position: usize, open_until: usize) -> Result<(), Rejection> {
+        let (task, parser) = (self.task, self.chart_parser());
         // Closing would drop the derivations that are not preferred, which strictness must see.
         let stays_open = task.options.strict || task.machine.lr.is_absent;
         match parser.read(stack, position, if stays_open { usize::MAX } else { open_until })? {

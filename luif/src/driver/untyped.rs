@@ -3,7 +3,7 @@
 use alloc::vec::Vec;
 
 use super::forest::Replay;
-use super::{Builder, Job};
+use super::{Builder, Job, recovering};
 use crate::collections::make_room;
 use crate::earley::Task;
 use crate::lex::{GapReader, TableScanner};
@@ -51,12 +51,12 @@ pub(crate) fn replay<'tree>(replay: Replay<'_, 'tree>) -> Result<Tree<'tree>, Er
 #[inline]
 pub(crate) fn recover<'tree>(job: &Job<'tree>, is_lossless: bool) -> Recovered<Tree<'tree>> {
     let mut builder = TreeBuilder::new(&job.task, is_lossless);
-    let error = match super::parse(job, TableScanner::WHOLE, &mut builder) {
+    let error = match recovering::attempt(job, TableScanner::WHOLE, &mut builder) {
         Ok(_) => return Recovered { tree: Some(builder.finish()), errors: Vec::new() },
         Err(error) => error,
     };
     builder = TreeBuilder::new(&job.task, is_lossless);
-    let Recovered { tree, errors } = super::recover(job, error, &mut builder);
+    let Recovered { tree, errors } = recovering::recover(job, TableScanner::WHOLE, error, &mut builder);
     Recovered { tree: tree.map(|_| builder.finish()), errors }
 }
 

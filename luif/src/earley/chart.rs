@@ -18,6 +18,7 @@ use alloc::vec::Vec;
 
 use super::Machine;
 use super::derivations::{Derivations, EntryId, Family, Link, SetId};
+use super::ending::Endings;
 use super::index::{Dot, EntryKey, Index, NOTHING};
 use super::leo::LeoItems;
 use crate::budget::Budget;
@@ -76,6 +77,7 @@ pub(crate) struct Chart<'machine> {
     /// The budget's count when the chart opened.
     pub(crate) spent_before: u64,
     pub(crate) leo: LeoItems,
+    pub(super) endings: Endings,
     skipped: BitRow<'machine>,
     /// For each set, the symbols that can come next.
     expected: BitMatrix,
@@ -112,6 +114,7 @@ impl<'machine> Chart<'machine> {
             deepest_frame: 0,
             spent_before: 0,
             leo: LeoItems::default(),
+            endings: Endings::default(),
             skipped: machine.lexicon.index(&machine.tables).skipped.row(0),
             expected: BitMatrix::new(0, machine.tables.symbol_count as usize),
             sorted: Vec::new(),
@@ -129,6 +132,7 @@ impl<'machine> Chart<'machine> {
         self.restore(Mark { derivations: self.index.empty_derivations.size(), sets: 0, sorted: 0 });
         self.serial = stack.len() as u32;
         self.leo.clear();
+        self.endings.clear();
         self.base = stack.len() as u32;
         self.deepest_frame = self.base;
         self.spent_before = self.budget.spent;

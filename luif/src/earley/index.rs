@@ -3,6 +3,8 @@
 use alloc::vec;
 use alloc::vec::Vec;
 
+use once_cell::race::OnceBox;
+
 use super::derivations::{Derivations, EntryId, Family, Link, SetId};
 use crate::collections::BitMatrix;
 use crate::index_type;
@@ -65,6 +67,8 @@ pub(crate) struct Index {
     pub(crate) empty_derivations: Derivations,
     /// For each symbol, its node in `empty_derivations`, or [`Link::NONE`] if it cannot be empty.
     pub(crate) empty_nodes: Vec<Link>,
+    /// What [`Tables::shortest_derivations`] gives, once an error needs it.
+    pub(super) shortest: OnceBox<Vec<(u64, Option<ProductionId>)>>,
 }
 
 impl Index {
@@ -79,6 +83,7 @@ impl Index {
             ends_recursion: vec![false; symbol_count],
             empty_derivations: Derivations::default(),
             empty_nodes: vec![Link::NONE; symbol_count],
+            shortest: OnceBox::new(),
         };
         index.number_dots(tables);
         index.derive_empties();

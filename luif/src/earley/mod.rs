@@ -8,6 +8,7 @@ mod ambiguity;
 mod arbiter;
 mod chart;
 mod derivations;
+mod ending;
 mod index;
 mod leo;
 mod machine;
@@ -17,7 +18,7 @@ mod recursive;
 mod settle;
 mod task;
 
-pub(crate) use chart::{Chart, Waiter};
+pub(crate) use chart::{Chart, Serial, Waiter};
 pub(crate) use derivations::{Derivations, EntryId, Family, Link, SetId};
 pub(crate) use index::Dot;
 pub use machine::Machine;

@@ -17,6 +17,8 @@ pub(crate) struct ChartParser<'job> {
     /// The readings of the last token that was looked at, and which of them it has.
     pub(crate) readings: Readings,
     chosen: usize,
+    /// Whether recovery has reported an error, so that there may be many more.
+    pub(crate) has_repairs: bool,
     arbiter: Arbiter,
     settlement: Settlement,
 }
@@ -51,6 +53,7 @@ impl<'job> ChartParser<'job> {
             feed,
             readings: Readings::default(),
             chosen: 0,
+            has_repairs: false,
             arbiter: Arbiter::default(),
             settlement: Settlement::default(),
         }
@@ -142,25 +145,39 @@ impl<'job> ChartParser<'job> {
     pub(crate) fn read(&mut self, stack: &[Frame], mut position: usize, open_until: usize) -> Result<Advance, Error> {
         self.begin(stack)?;
         loop {
-            let end = match self.peek(stack, position)? {
-                Advance::Took(end) => end,
-                last => return Ok(last),
-            };
-            // The fast path would have to find the verdicts again, and an error must see what a marker came instead of.
-            if let &[only] = self.tied()
-                && end >= open_until
-                && !self.task.machine.tables.terminals[only.index()].is_marker
-                && end < self.task.input.len()
-                && !self.arbiter.has_verdict_or_rivals()
-                && self.chart.is_worth_settling(&self.settlement)
-                && self.chart.settle(stack, only, &mut self.settlement)
-            {
-                self.feed.take(&[only], self.chart.recorded_token());
-                return Ok(Advance::Took(end));
+            match self.advance_or_settle(stack, position, open_until)? {
+                (Advance::Took(end), false) => position = end,
+                (last, _) => return Ok(last),
             }
-            self.take(stack, end)?;
-            position = end;
         }
+    }
+
+    /// Reads one token. Also says whether the chart has settled with it, which is not before `open_until`.
+    #[inline]
+    pub(crate) fn advance_or_settle(
+        &mut self,
+        stack: &[Frame],
+        position: usize,
+        open_until: usize,
+    ) -> Result<(Advance, bool), Error> {
+        let end = match self.peek(stack, position)? {
+            Advance::Took(end) => end,
+            last => return Ok((last, false)),
+        };
+        // The fast path would have to find the verdicts again, and an error must see what a marker came instead of.
+        if let &[only] = self.tied()
+            && end >= open_until
+            && !self.task.machine.tables.terminals[only.index()].is_marker
+            && end < self.task.input.len()
+            && !self.arbiter.has_verdict_or_rivals()
+            && self.chart.is_worth_settling(&self.settlement)
+            && self.chart.settle(stack, only, &mut self.settlement)
+        {
+            self.feed.take(&[only], self.chart.recorded_token());
+            return Ok((Advance::Took(end), true));
+        }
+        self.take(stack, end)?;
+        Ok((Advance::Took(end), false))
     }
 
     /// Settles on the preferred tree, once the last set accepts the end of the input.

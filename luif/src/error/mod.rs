@@ -1,5 +1,6 @@
 //! Why an input was rejected.
 
+mod locator;
 mod repair;
 mod snippet;
 
@@ -9,6 +10,8 @@ use alloc::string::{String, ToString};
 use alloc::vec::Vec;
 use core::fmt::{self, Write};
 
+pub(crate) use locator::Locator;
+pub(crate) use repair::MOST_EDITS_TOLD;
 pub use repair::{Edit, Recovered};
 
 use crate::{Location, Options, Span};
@@ -102,7 +105,10 @@ impl Error {
     }
 
     fn of_kind(kind: ErrorKind, input: &str, span: Span, message: String) -> Self {
-        let location = Location::of(input, span.start());
+        Self::at(kind, Location::of(input, span.start()), span, message)
+    }
+
+    fn at(kind: ErrorKind, location: Location, span: Span, message: String) -> Self {
         Self(Box::new(Details {
             kind,
             span,
@@ -118,16 +124,20 @@ impl Error {
     }
 
     /// An empty `span` stands for the end of the input. `phrases` is `expected` in short.
-    pub(crate) fn syntax(input: &str, span: Span, expected: Vec<String>, phrases: &[String]) -> Self {
+    pub(crate) fn syntax(
+        input: &str,
+        (span, location): (Span, Location),
+        expected: Vec<String>,
+        phrases: &[String],
+    ) -> Self {
         let found = (!span.is_empty()).then(|| input[span.range()].to_string());
         let shown = found.as_deref().map_or_else(|| "end of input".to_string(), quoted);
-        Self::unexpected(input, span, (found, &shown), expected, phrases)
+        Self::unexpected((span, location), (found, &shown), expected, phrases)
     }
 
     /// The same, with what was found, and the words for it.
     pub(crate) fn unexpected(
-        input: &str,
-        span: Span,
+        (span, location): (Span, Location),
         (found, shown): (Option<String>, &str),
         expected: Vec<String>,
         phrases: &[String],
@@ -139,7 +149,7 @@ impl Error {
             [most @ .., last] => format!("expected {}, or {last}, found {shown}", most.join(", ")),
         };
         let kind = if found.is_some() { ErrorKind::UnexpectedText } else { ErrorKind::UnexpectedEnd };
-        let mut error = Self::of_kind(kind, input, span, message);
+        let mut error = Self::at(kind, location, span, message);
         error.0.found = found;
         error.0.expected = expected;
         error
@@ -150,8 +160,8 @@ impl Error {
         self
     }
 
-    pub(crate) fn moved(mut self, input: &str, span: Span) -> Self {
-        (self.0.span, self.0.location) = (span, Location::of(input, span.start()));
+    pub(crate) fn moved(mut self, span: Span, location: Location) -> Self {
+        (self.0.span, self.0.location) = (span, location);
         self
     }
 
@@ -199,6 +209,11 @@ impl Error {
         let message =
             format!("the input has {} bytes, more than the `max_input` limit of {}", input.len(), options.max_input);
         Err(Self::of_kind(ErrorKind::Limit, input, Span::default(), message))
+    }
+
+    #[inline]
+    pub(crate) fn is_syntax_error(&self) -> bool {
+        matches!(self.0.kind, ErrorKind::UnexpectedText | ErrorKind::UnexpectedEnd)
     }
 
     /// What went wrong.

@@ -47,6 +47,9 @@ pub enum Edit {
         token: String,
         /// Its text, if it has only one spelling.
         text: Option<String>,
+        /// What messages call the rule that the token stands in for, such as "an expression", if any
+        /// match of that rule would do as well.
+        rule: Option<String>,
     },
     /// Takes out one or more tokens.
     #[non_exhaustive]
@@ -81,18 +84,23 @@ impl fmt::Display for Edit {
     }
 }
 
+/// How many of a repair's edits are put into words.
+pub(crate) const MOST_EDITS_TOLD: usize = 5;
+
 /// A repair in one short phrase.
 #[inline]
 pub(super) fn describe(edits: &[Edit]) -> Option<String> {
-    const MOST: usize = 5;
     match edits {
         [] => None,
         [Edit::Insert { token, .. }, Edit::Delete { text, .. }] if !text.is_empty() => {
             Some(alloc::format!("replace {} with {token}", quoted(text)))
         }
         _ => {
-            let mut phrases: Vec<String> = edits.iter().take(MOST).map(|edit| alloc::format!("{edit}")).collect();
-            phrases.extend((edits.len() > MOST).then(|| alloc::format!("make {} more changes", edits.len() - MOST)));
+            let mut phrases: Vec<String> =
+                edits.iter().take(MOST_EDITS_TOLD).map(|edit| alloc::format!("{edit}")).collect();
+            if edits.len() > MOST_EDITS_TOLD {
+                phrases.push(alloc::format!("make {} more changes", edits.len() - MOST_EDITS_TOLD));
+            }
             Some(phrases.join(", then "))
         }
     }

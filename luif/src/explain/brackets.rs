@@ -8,17 +8,21 @@ use crate::earley::{Chart, Link, SetId, Waiter};
 use crate::lr::Frame;
 use crate::tables::Symbol;
 
-pub(super) const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
+pub(crate) const BRACKETS: [(char, char); 3] = [('(', ')'), ('[', ']'), ('{', '}')];
 
 impl Chart<'_> {
-    /// The innermost bracket that is open at the last set, and the terminal that would close it.
-    pub(super) fn open_bracket(&mut self, stack: &[Frame]) -> Option<(Span, Symbol)> {
-        let mut pending: Vec<(SetId, Symbol)> =
-            self.expected_terminals().into_iter().map(|terminal| (self.last_set(), terminal)).collect();
+    /// The innermost bracket that is open at `set`, and the terminal that would close it. If it `is_one_of_many`
+    /// calls, it does not look all the way down a very deep stack, which would take quadratic time.
+    pub(crate) fn open_bracket(&mut self, stack: &[Frame], set: SetId, is_one_of_many: bool) -> Option<(Span, Symbol)> {
+        const MOST_SYMBOLS: usize = 4096;
+        let mut pending = Vec::from_iter(self.terminals_of(self.expected_in(set)).into_iter().map(|it| (set, it)));
         let mut seen = PairMap::default();
         let mut waiters = Vec::new();
         let mut innermost = None;
         while let Some((set, symbol)) = pending.pop() {
+            if is_one_of_many && seen.len() > MOST_SYMBOLS {
+                return None;
+            }
             self.find_waiters(stack, set, symbol, &mut waiters);
             for &waiter in &waiters {
                 let parent = (waiter.origin, self.index.dot(waiter.dot).left);

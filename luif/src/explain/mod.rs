@@ -7,7 +7,7 @@ mod tokens;
 use alloc::format;
 use alloc::string::String;
 
-use brackets::BRACKETS;
+pub(crate) use brackets::BRACKETS;
 use tokens::{noun, with_article};
 
 use crate::collections::BitMatrix;
@@ -23,7 +23,8 @@ impl ChartParser<'_> {
         let (input, terminals) = (self.task.input, &self.task.machine.tables.terminals);
         let acceptable = self.acceptable_at(start);
         let acceptable = acceptable.row(0);
-        let (names, phrases) = (self.chart.names(&self.chart.terminals_of(acceptable)), self.chart.phrases(acceptable));
+        let names = self.chart.names(&self.chart.terminals_of(acceptable));
+        let phrases = self.chart.phrases(stack, acceptable);
         let (mut error, is_broken) = self.feed.syntax_error(start, acceptable, names, &phrases);
         if is_broken {
             return error;
@@ -42,12 +43,16 @@ impl ChartParser<'_> {
             error = error
                 .with_label(previous, format!("an unterminated {} starts here", noun(&terminals[terminal.index()])));
         }
-        if let Some((opening, closer)) = self.chart.open_bracket(stack).filter(|(opening, _)| !opening.is_empty()) {
-            let is_closer = BRACKETS.iter().any(|&(_, closing)| found.starts_with(closing));
+        let is_closer = BRACKETS.iter().any(|&(_, closing)| found.starts_with(closing));
+        let is_suspended = self.feed.layout.as_ref().is_some_and(|layout| !layout.is_active());
+        if (is_end || is_suspended || is_closer || found == ";")
+            && let Some((opening, closer)) =
+                self.chart.open_bracket(stack, self.chart.last_set(), self.has_repairs && !is_end)
+            && !opening.is_empty()
+        {
             let is_own = found == terminals[closer.index()].name;
             let could_close = self.chart.expected().contains(closer.index()) && found == ";";
             // A bracket that is left open joins the lines after it, so the error comes on a later one.
-            let is_suspended = self.feed.layout.as_ref().is_some_and(|layout| !layout.is_active());
             let joins_lines = is_suspended && input[opening.start()..start].contains(['\n', '\r']);
             if is_end || joins_lines || (is_closer && !is_own) || could_close {
                 error = error.with_label(opening, format!("this {} is never closed", quoted(&input[opening.range()])));

@@ -22,7 +22,8 @@ impl Feed<'_> {
     ) -> (Error, bool) {
         let (input, terminals) = (self.lexer.input, &self.lexer.tables.terminals);
         if let Some(Misfit { span, found, shown, is_misaligned }) = self.misfit() {
-            let error = Error::unexpected(input, span, (found, &shown), names, phrases);
+            let error =
+                Error::unexpected((span, self.locator.locate(input, span.start())), (found, &shown), names, phrases);
             let misaligned = "this line's indentation is that of no enclosing block";
             return (if is_misaligned { error.reworded(misaligned.to_string()) } else { error }, is_misaligned);
         }
@@ -31,7 +32,7 @@ impl Feed<'_> {
             Some(Fault { terminal, opening, position, reason }) => (opening, Some((terminal, position)), reason),
             None => (self.lexer.offending(start), self.lexer.broken_token(start, acceptable), None),
         };
-        let error = Error::syntax(input, span, names, phrases);
+        let error = Error::syntax(input, (span, self.locator.locate(input, span.start())), names, phrases);
         let Some((terminal, end)) = broken else { return (error, false) };
         let (token, next) = (noun(&terminals[terminal.index()]), input[end..].chars().next());
         let place =
@@ -39,7 +40,9 @@ impl Feed<'_> {
         let error = match (reason, next) {
             (Some(reason), _) if end == span.end() => error.reworded(reason),
             (Some(reason), _) => {
-                error.reworded(reason).moved(input, place).with_label(span, format!("this {token} starts here"))
+                // The feed's own locator stays behind, since the next error can come before this place.
+                let location = { self.locator }.locate(input, place.start());
+                error.reworded(reason).moved(place, location).with_label(span, format!("this {token} starts here"))
             }
             (_, None) => {
                 error.reworded(format!("unterminated {token}")).with_label(place, "the input ends here").unfinished()

@@ -9,7 +9,7 @@ use super::layout::{Due, Gap, LayoutReader, Standing};
 use super::{Lexicon, Readings};
 use crate::Span;
 use crate::collections::{BitMatrix, BitRow};
-use crate::error::Limit;
+use crate::error::{Limit, Locator};
 use crate::sync::Arc;
 use crate::tables::{Layout, Symbol};
 
@@ -50,6 +50,7 @@ pub(crate) struct Feed<'job> {
     pub(super) lexicon: &'job Lexicon,
     pub(crate) has_adjacent: bool,
     narrowed: BitMatrix,
+    pub(crate) locator: Locator,
 }
 
 impl<'job> Feed<'job> {
@@ -73,6 +74,7 @@ impl<'job> Feed<'job> {
             empty_tokens: 0,
             lexicon,
             has_adjacent: lexicon.has_adjacent,
+            locator: Locator::START,
         }
     }
 

@@ -1,9 +1,10 @@
 //! The feed's part in errors: telling of a token that is not the lexer's, and making repairs.
 
+use alloc::boxed::Box;
 use alloc::string::{String, ToString};
 
 use super::layout::{Due, Gap, Standing};
-use super::{Feed, Readings};
+use super::{Bookmark, Feed, Hooks, Readings};
 use crate::Span;
 use crate::collections::BitRow;
 use crate::error::{Limit, quoted};
@@ -18,7 +19,29 @@ pub(crate) struct Misfit {
     pub(crate) is_misaligned: bool,
 }
 
-impl Feed<'_> {
+/// A bookmark with its own copy of the user's state, so that it outlasts [`Feed::forget_bookmarks`].
+pub(crate) struct SavedFeed<'job> {
+    bookmark: Bookmark,
+    hooks: Option<Box<dyn Hooks + 'job>>,
+}
+
+impl<'job> Feed<'job> {
+    #[inline]
+    pub(crate) fn save(&mut self) -> SavedFeed<'job> {
+        let hooks = self.lexer.hooks.take();
+        let saved = SavedFeed { bookmark: self.bookmark(), hooks: hooks.as_ref().map(|hooks| hooks.fresh()) };
+        self.lexer.hooks = hooks;
+        saved
+    }
+
+    /// Goes back to what was saved after the token that ends at `last_end`.
+    #[inline]
+    pub(crate) fn load(&mut self, saved: SavedFeed<'job>, last_end: usize) {
+        self.lexer.hooks = None;
+        self.restore(&saved.bookmark);
+        (self.lexer.hooks, self.last_end) = (saved.hooks, last_end);
+    }
+
     /// What was last offered, unless that was text for the lexer.
     pub(crate) fn misfit(&self) -> Option<Misfit> {
         let (input, terminals) = (self.lexer.input, &self.lexer.tables.terminals);

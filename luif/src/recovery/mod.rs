@@ -1,330 +1,169 @@
 //! Recovering from syntax errors, with no help from the grammar.
 //!
-//! As in Diekmann and Tratt's CPCT+, a repair is a few insertions and deletions after which parsing
-//! goes on, and the best is the one that goes on furthest. The chart makes that work for any
-//! grammar, and lets a repair of one token start a little before the place where the error showed.
-//! The search is bounded in steps, so its outcome never depends on the machine.
+//! The fast path reads up to an error, and is taken back a few hundred tokens. A chart opens there, reads on
+//! to the error, and is searched for a repair. It settles as soon as no later repair can reach back into it.
+//!
+//! ```text
+//!   fast path    |        chart               | fast path
+//! ---------------+------------[--x-]----------+-----------------------------
+//!                |<- WINDOW ->   error        |<- WINDOW, with no error ->|
+//! ```
+//!
+//! A search sees the same tokens before its error wherever the chart opened, and is bounded in steps.
+//! So its outcome depends neither on the engine nor on the machine.
 
-mod shortest;
+mod brackets;
+mod futures;
+mod repair;
+mod search;
+mod stages;
+mod trail;
 
-use alloc::string::ToString;
+use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
+use search::{Allowance, Search};
+pub(crate) use trail::Trail;
+
+use crate::Error;
 use crate::earley::{Advance, ChartParser, Checkpoint, Task};
 use crate::error::Limit;
-use crate::lr::{Frame, Step};
-use crate::tables::Symbol;
-use crate::{Edit, Error, Span};
 
-/// A repair works if this many tokens follow it, past the error.
-const PROOF: usize = 3;
-/// Repairs that get this many tokens further are equally good.
-const HORIZON: usize = 1000;
-/// How many tokens before the error a repair can start.
-const LOOK_BACK: usize = 8;
-const MOST_CHANGES: usize = 4;
-const STEPS_PER_ERROR: u64 = 100_000;
+/// How many tokens before its error a repair can start.
+pub(crate) const WINDOW: usize = 256;
+/// How many tokens in a row the chart is asked to settle at.
+const ATTEMPTS: usize = 64;
+/// Between errors that come close together, a chart of this many tokens is settled and opened again.
+const LARGE_CHART: usize = 1024;
 
-#[derive(Clone, Copy, PartialEq)]
-enum Change {
-    Insert(Symbol),
-    Delete,
-    /// Takes the next token as it is, between two other changes.
-    Keep,
+/// Why the chart was left.
+#[derive(PartialEq)]
+pub(crate) enum Exit {
+    /// The fast path can go on, and meets no error within [`WINDOW`] tokens.
+    Settled,
+    Accepted,
 }
 
-struct Repair {
-    /// How many tokens before the error it starts.
-    back: usize,
-    changes: Vec<Change>,
-    /// Where parsing stops after it; the largest number if it never does.
-    reach: usize,
+/// What lasts from one error to the next.
+pub(crate) struct Recovery {
+    pub(crate) errors: Vec<Error>,
+    allowance: Allowance,
+    /// The last checkpoints since the last repair, the oldest first.
+    recent: VecDeque<Checkpoint>,
+    /// The frames that charts have gone down through before they settled.
+    frames_walked: usize,
 }
 
-struct Search<'search, 'job> {
-    parser: &'search mut ChartParser<'job>,
-    stack: &'search [Frame],
-    /// Where the error showed.
-    error: usize,
-    steps_left: u64,
-    back: usize,
-    changes: Vec<Change>,
-    best: Option<Repair>,
-}
-
-/// The steps of the whole input, repaired where `errors` say.
-#[inline]
-pub(crate) fn repaired_steps(task: &Task<'_>, errors: &mut Vec<Error>) -> Result<impl Iterator<Item = Step>, Error> {
-    let mut parser = ChartParser::new(task, false);
-    parser.read_with_repairs(&[task.bottom()], errors)?;
-    parser.into_steps()
-}
-
-impl ChartParser<'_> {
-    /// Reads the whole input, repairing it wherever it must, and adds the errors to `errors`.
+impl Recovery {
     #[inline]
-    fn read_with_repairs(&mut self, stack: &[Frame], errors: &mut Vec<Error>) -> Result<(), Error> {
-        let mut position = self.begin(stack)?;
-        let mut steps_left = self.task.options.max_recovery;
-        let mut recent: Vec<Checkpoint> = Vec::new();
+    pub(crate) fn new(task: &Task<'_>) -> Self {
+        Self { errors: Vec::new(), allowance: Allowance::new(task), recent: VecDeque::new(), frames_walked: 0 }
+    }
+
+    /// Opens a chart on the trail's stack, and reads past the next error.
+    #[inline]
+    pub(crate) fn read(&mut self, parser: &mut ChartParser<'_>, trail: &mut Trail<'_>) -> Result<Exit, Error> {
+        const KEPT: usize = WINDOW + ATTEMPTS + 1;
+        let can_settle = !parser.task.machine.lr.is_absent;
+        let mut position = parser.begin(trail.stack())?;
+        let (mut sound_tokens, mut patience) = (0, usize::MAX);
+        self.recent.clear();
         loop {
-            recent.truncate(LOOK_BACK);
-            recent.insert(0, self.checkpoint(position));
-            let at = match self.advance(stack, position)? {
-                Advance::Took(end) => {
-                    position = end;
-                    continue;
-                }
-                Advance::Accepted => return Ok(()),
-                Advance::Stuck(at) => at,
-            };
-            let spent = self.chart.budget.spent;
-            let error = self.syntax_error(stack, at);
-            // Finding an error's line and open bracket takes time too.
-            steps_left = steps_left.saturating_sub(at as u64 / 1024 + self.chart.budget.spent - spent);
-            let allowance = steps_left.min(STEPS_PER_ERROR);
-            let mut search = Search {
-                parser: self,
-                stack,
-                error: at,
-                steps_left: allowance,
-                back: 0,
-                changes: Vec::new(),
-                best: None,
-            };
-            search.run(&recent)?;
-            steps_left -= allowance - search.steps_left;
-            let best = match search.best.take() {
-                Some(best) => Some(best),
-                None => search.skip_ahead(recent[0], &mut steps_left)?,
-            };
-            let edits;
-            let from = recent[best.as_ref().map_or(0, |best| best.back)];
-            self.go_back(from);
-            (position, edits) = match &best {
-                Some(best) => self.apply(stack, from.position, &best.changes)?,
-                None => self.give_up(stack, from.position, at)?,
-            };
-            errors.push(error.repaired(edits));
-            if best.is_none() && steps_left == 0 && at < self.task.input.len() {
-                errors.push(self.task.limit_error(at, Limit::Recovery));
+            if self.recent.len() == KEPT {
+                self.recent.pop_front();
             }
-            recent.clear();
-        }
-    }
-
-    /// Makes one change. Returns the new position and what the change covers, unless it cannot be made.
-    #[inline]
-    fn change(&mut self, stack: &[Frame], position: usize, change: Change) -> Result<Option<(usize, Span)>, Error> {
-        if change != Change::Keep {
-            self.forget_verdicts();
-        }
-        Ok(match change {
-            Change::Insert(terminal) => {
-                // Deleted text may lie between the last token and `position`.
-                let end = self.chart.position_of(stack, self.chart.last_set()) as usize;
-                let span = Span::within_limit(end, end);
-                self.chart.record_token(span);
-                self.chart.scan(stack, &[terminal]);
-                self.feed.insert(terminal, span);
-                self.chart.close_set(stack).map_err(|limit| self.task.limit_error(position, limit))?;
-                Some((position, span))
-            }
-            Change::Delete => self
-                .feed
-                .delete(position, self.chart.expected())
-                .map_err(|limit| self.task.limit_error(position, limit))?,
-            Change::Keep => match self.advance(stack, position)? {
-                Advance::Took(end) => Some((end, Span::default())),
-                _ => None,
-            },
-        })
-    }
-
-    #[inline]
-    fn apply(&mut self, stack: &[Frame], mut position: usize, changes: &[Change]) -> Result<(usize, Vec<Edit>), Error> {
-        let mut edits = Vec::new();
-        let mut deleted: Option<Span> = None;
-        for (index, &change) in changes.iter().enumerate() {
-            let Some((next, span)) = self.change(stack, position, change)? else { break };
-            position = next;
-            if let Change::Insert(terminal) = change {
-                let terminal = &self.task.machine.tables.terminals[terminal.index()];
-                if !terminal.is_marker {
-                    edits.push(Edit::Insert { span, token: terminal.display.clone(), text: terminal.spelling.clone() });
+            self.recent.push_back(parser.checkpoint(position));
+            if sound_tokens >= patience && can_settle {
+                parser.go_back(self.recent[0]);
+                position = self.recent[0].position;
+                if self.settle_within(parser, trail, &mut position, ATTEMPTS)?.is_some() {
+                    return Ok(Exit::Settled);
                 }
-            } else if change == Change::Delete {
-                let run = deleted.get_or_insert(span);
-                run.end = run.end.max(span.end);
-                if changes.get(index + 1) != Some(&Change::Delete) {
-                    edits.extend(deleted.take().map(|span| self.deletion(span)));
+                (sound_tokens, patience) = (0, patience * 2);
+                self.recent.clear();
+                continue;
+            }
+            match parser.advance(trail.stack(), position)? {
+                Advance::Took(end) => (position, sound_tokens) = (end, sound_tokens + 1),
+                Advance::Accepted => {
+                    parser.accept(trail.stack())?;
+                    trail.follow(parser)?;
+                    return Ok(Exit::Accepted);
+                }
+                Advance::Stuck(at) => {
+                    position = self.repair(parser, trail, at)?;
+                    (sound_tokens, patience) = (0, KEPT);
+                    self.recent.clear();
                 }
             }
         }
-        Ok((position, edits))
     }
 
+    /// Reports the error at `at`, makes its repair, and returns where to go on.
     #[inline]
-    fn deletion(&self, span: Span) -> Edit {
-        Edit::Delete { span, text: self.task.input[span.range()].to_string() }
-    }
-
-    /// Deletes the rest of the input, and inserts the shortest ending.
-    #[inline]
-    fn give_up(&mut self, stack: &[Frame], position: usize, at: usize) -> Result<(usize, Vec<Edit>), Error> {
-        let length = self.task.input.len();
-        let ending = self.chart.shortest_ending(stack).map_err(|limit| self.task.limit_error(at, limit))?;
-        let (_, mut edits) = self.apply(stack, position, &Vec::from_iter(ending.into_iter().map(Change::Insert)))?;
-        self.feed.exhaust();
-        if at < length {
-            edits.push(self.deletion(Span::within_limit(at, length)));
-        }
-        Ok((length, edits))
-    }
-}
-
-impl Search<'_, '_> {
-    #[inline]
-    fn is_settled(&self) -> bool {
-        self.steps_left == 0 || self.best.as_ref().is_some_and(|best| best.reach == usize::MAX)
-    }
-
-    /// Tries the plainest repairs first, since a later one must do strictly better.
-    #[inline]
-    fn run(&mut self, recent: &[Checkpoint]) -> Result<(), Error> {
-        // At the end of the input, the shortest ending is the plainest repair, however long it is.
-        if self.error == self.parser.task.input.len() {
-            return Ok(());
-        }
-        for (back, &checkpoint) in recent.iter().enumerate() {
-            self.back = back;
-            self.extend(checkpoint, 1, false)?;
-            self.replace(checkpoint)?;
-        }
-        // Going back has undone the sets up to the error. Reading again makes the very same ones.
-        self.parser.go_back(recent[self.back]);
-        for checkpoint in recent[1..].iter().rev() {
-            self.parser.advance(self.stack, checkpoint.position)?;
-        }
-        self.back = 0;
-        for changes in 2..=MOST_CHANGES {
-            // A longer repair could otherwise swallow the next error.
-            if changes == 2 || self.best.is_none() {
-                self.extend(recent[0], changes, false)?;
-            }
-        }
-        Ok(())
-    }
-
-    /// The terminals to try inserting. Fixed words come first, since they leave nothing to guess.
-    #[inline]
-    fn insertions(&self) -> Vec<Change> {
-        let terminals = &self.parser.task.machine.tables.terminals;
-        let (mut fixed, others): (Vec<Symbol>, Vec<Symbol>) = self
-            .parser
-            .chart
-            .expected_terminals()
-            .into_iter()
-            .partition(|terminal| terminals[terminal.index()].spelling.is_some());
-        fixed.extend(others.into_iter().filter(|&terminal| terminal != Symbol::END));
-        fixed.into_iter().map(Change::Insert).collect()
-    }
-
-    /// Makes a change from `from`, and if it can be made, goes on with `then`.
-    #[inline]
-    fn after(
-        &mut self,
-        from: Checkpoint,
-        change: Change,
-        then: &dyn Fn(&mut Self, Checkpoint) -> Result<(), Error>,
-    ) -> Result<(), Error> {
-        if self.is_settled() {
-            return Ok(());
-        }
-        self.steps_left -= 1;
-        self.parser.go_back(from);
-        if let Some((position, _)) = self.parser.change(self.stack, from.position, change)? {
-            self.changes.push(change);
-            let next = self.parser.checkpoint(position);
-            then(self, next)?;
-            self.changes.pop();
-        }
-        Ok(())
-    }
-
-    /// A wrong token is one mistake, though it takes two changes.
-    #[inline]
-    fn replace(&mut self, from: Checkpoint) -> Result<(), Error> {
-        self.parser.go_back(from);
-        for insertion in self.insertions() {
-            self.after(from, insertion, &|search, next| search.after(next, Change::Delete, &Self::judge))?;
-        }
-        Ok(())
-    }
-
-    /// Tries every way to make exactly `changes` more changes.
-    #[inline]
-    fn extend(&mut self, from: Checkpoint, changes: usize, may_keep: bool) -> Result<(), Error> {
-        if changes == 0 {
-            return self.judge(from);
-        }
-        self.parser.go_back(from);
-        // Inserting after deleting is the same as the other way round.
-        let insertions = if self.changes.last() == Some(&Change::Delete) { Vec::new() } else { self.insertions() };
-        for change in insertions.into_iter().chain([Change::Delete]) {
-            self.after(from, change, &|search, next| search.extend(next, changes - 1, true))?;
-        }
-        let kept = self.changes.iter().rev().take_while(|&&change| change == Change::Keep).count();
-        if may_keep && kept + 1 < PROOF {
-            self.after(from, Change::Keep, &|search, next| search.extend(next, changes, true))?;
-        }
-        Ok(())
-    }
-
-    /// Parses on from a repair, and keeps it if it is the best so far.
-    #[inline]
-    fn judge(&mut self, from: Checkpoint) -> Result<(), Error> {
-        let (mut position, mut taken) = (from.position, 0);
-        let reach = loop {
-            self.steps_left = self.steps_left.saturating_sub(1);
-            match self.parser.advance(self.stack, position)? {
-                Advance::Took(end) if taken < HORIZON => {
-                    (position, taken) = (end, taken + usize::from(end > self.error))
-                }
-                Advance::Stuck(at) if taken >= PROOF || at == self.parser.task.input.len() && taken > 0 => break at,
-                Advance::Stuck(_) => return Ok(()),
-                _ => break usize::MAX,
+    fn repair(&mut self, parser: &mut ChartParser<'_>, trail: &mut Trail<'_>, at: usize) -> Result<usize, Error> {
+        let error = parser.syntax_error(trail.stack(), at);
+        parser.has_repairs = true;
+        let recent = self.recent.make_contiguous();
+        let window = recent.len().saturating_sub(WINDOW + 1);
+        let outcome = Search::new(parser, trail.stack(), &mut recent[window..], at).run(&mut self.allowance);
+        let repair = match outcome {
+            Ok(repair) => repair,
+            Err(limit) => {
+                self.errors.push(error);
+                return Err(limit);
             }
         };
-        if self.best.as_ref().is_none_or(|best| reach > best.reach) {
-            self.best = Some(Repair { back: self.back, changes: self.changes.clone(), reach });
-        }
-        Ok(())
-    }
-
-    /// Where no small repair works: deletes more and more, with up to two tokens inserted first.
-    #[inline]
-    fn skip_ahead(mut self, mut from: Checkpoint, steps_left: &mut u64) -> Result<Option<Repair>, Error> {
-        let mut deleted = 0;
-        self.steps_left = *steps_left;
-        while self.best.is_none() && self.steps_left > 0 {
-            self.steps_left -= 1;
-            self.parser.go_back(from);
-            let Some((position, _)) = self.parser.change(self.stack, from.position, Change::Delete)? else { break };
-            (from, deleted) = (self.parser.checkpoint(position), deleted + 1);
-            self.judge(from)?;
-            self.parser.go_back(from);
-            for first in self.insertions() {
-                self.after(from, first, &|search, next| {
-                    let seconds = search.insertions();
-                    search.judge(next)?;
-                    seconds.into_iter().try_for_each(|second| search.after(next, second, &Self::judge))
-                })?;
+        let start = recent.len() - 1 - repair.back;
+        let is_large = parser.chart.token_count() >= LARGE_CHART && !parser.task.machine.lr.is_absent;
+        // The text before a repair is final, so the chart can settle there however soon the next error comes.
+        let tokens = if is_large { start.min(ATTEMPTS) } else { 0 };
+        let from = recent[start - tokens];
+        let mut position = from.position;
+        parser.go_back(from);
+        if let Some(taken) = self.settle_within(parser, trail, &mut position, tokens)? {
+            parser.begin(trail.stack())?;
+            for _ in taken..tokens {
+                if let Advance::Took(end) = parser.advance(trail.stack(), position)? {
+                    position = end;
+                }
             }
         }
-        *steps_left = self.steps_left;
-        Ok(self
-            .best
-            .map(|best| Repair { changes: [alloc::vec![Change::Delete; deleted], best.changes].concat(), ..best }))
+        let is_cut_short = repair.ends_input && self.allowance.is_spent() && at < parser.task.input.len();
+        let (position, edits) = parser.apply(trail.stack(), position, repair, at)?;
+        self.errors.push(error.repaired(edits));
+        if is_cut_short {
+            self.errors.push(parser.task.limit_error(at, Limit::Recovery));
+        }
+        Ok(position)
+    }
+
+    /// Reads up to so many `tokens` that are known to fit. If the chart settles, returns how many it took.
+    #[inline]
+    fn settle_within(
+        &mut self,
+        parser: &mut ChartParser<'_>,
+        trail: &mut Trail<'_>,
+        position: &mut usize,
+        tokens: usize,
+    ) -> Result<Option<usize>, Error> {
+        // The next chart may go down as deep again. That is no reason to stay while it adds up to less than the input.
+        let depth = (parser.chart.base - parser.chart.deepest_frame) as usize;
+        if tokens > 0 && self.frames_walked + depth <= *position {
+            self.frames_walked += depth;
+            parser.chart.deepest_frame = parser.chart.base;
+        }
+        for taken in 1..=tokens {
+            // The fast path goes on from the last token, which must not be one that stands before deleted text.
+            let outcome = parser.advance_or_settle(trail.stack(), *position, *position + 1)?;
+            let (Advance::Took(end), is_settled) = outcome else { break };
+            *position = end;
+            if is_settled {
+                trail.follow(parser)?;
+                parser.feed.forget_bookmarks();
+                return Ok(Some(taken));
+            }
+        }
+        Ok(None)
     }
 }
