@@ -174,7 +174,9 @@ fn reserve_alone<T>(length: usize) -> NonNull<T> {
 /// chunk and belong to nothing else; and the chunk is aligned for `T`.
 #[inline(always)]
 unsafe fn start_block<T>(chunk: NonNull<ChunkHeader>, offset: usize, length: usize) -> NonNull<T> {
-    debug_assert!(offset >= size_of::<ChunkHeader>() + size_of::<BlockHeader>() && offset % align_of::<T>() == 0);
+    debug_assert!(
+        offset >= size_of::<ChunkHeader>() + size_of::<BlockHeader>() && offset.is_multiple_of(align_of::<T>())
+    );
     let length = u32::try_from(length).expect("a list has fewer than 2^32 items");
     // SAFETY: by the contract. An offset is within a small chunk or one alignment, so it fits.
     unsafe {
