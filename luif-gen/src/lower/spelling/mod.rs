@@ -53,9 +53,10 @@ impl Spellings {
         let mut bodies = spellings.bodies.clone();
         let mut nesting = Nesting::new(&spellings.bodies, limits);
         for (id, rule) in model.defined() {
-            match bodies.get_mut(&id).map(|body| nesting.prepare(body).map(|prepared| *body = prepared)) {
-                Some(Err(error)) => diagnostics.push(error.at(rule.place())),
-                Some(Ok(())) | None => {}
+            let Some(body) = bodies.get_mut(&id) else { continue };
+            match nesting.prepare(body) {
+                Ok(prepared) => *body = prepared,
+                Err(error) => diagnostics.push(error.at(rule.place())),
             }
         }
         Self { bodies, ..spellings }
