@@ -58,6 +58,17 @@ impl Chart<'_> {
         true
     }
 
+    /// What completing `symbol` from `origin` comes to: the symbol and origin at the top of its chain, or else its own.
+    pub(crate) fn top_of_chain(&mut self, stack: &[Frame], symbol: Symbol, origin: SetId) -> (Symbol, SetId) {
+        if self.index.ends_recursion[symbol.index()]
+            && let Some(id) = self.leo_item(stack, origin, symbol)
+        {
+            let item = self.leo.items[id.index()];
+            return (self.index.dot(item.top_dot).left, item.top_origin);
+        }
+        (symbol, origin)
+    }
+
     fn leo_item(&mut self, stack: &[Frame], mut set: SetId, mut symbol: Symbol) -> Option<LeoId> {
         let mut waiters = core::mem::take(&mut self.leo.waiters);
         let mut parent = loop {

@@ -3,6 +3,7 @@
 mod analysis;
 mod completion;
 mod corruption;
+mod doubtful_tokens;
 mod limits;
 mod messages;
 mod recovery;

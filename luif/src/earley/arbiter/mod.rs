@@ -11,7 +11,7 @@
 //!                                           > > x ;     also accepts, and is the worse
 //! ```
 //!
-//! Threads that never come together can double at each token, as in `S ::= 'a' S | 'aa' S`. Past a few
+//! Threads that never come together can double at each token, as in `S ::= '<' S '.' | '<<' S ':'`. Past a few
 //! at one position the worst is dropped, which is safe if a better one goes on to accept. If none does,
 //! the search is made again, with the worst two united instead. A united thread tells only the choices
 //! that its parts had in common, but that is at least the first, so the whole takes polynomial time.
@@ -225,7 +225,7 @@ impl Arbiter {
             court.feed.take(tied, token);
             court.chart.scan_from(court.stack, parent.set, tied);
             court.chart.close_set(court.stack)?;
-            let (set, position) = (self.futures.classify(court.chart), token.end().max(parent.position));
+            let (set, position) = (self.futures.classify(court.chart, court.stack), token.end().max(parent.position));
             let mut child = Thread { set, position, bookmark: court.feed.bookmark(), ..parent };
             if readings.len() > 1 && !parent.is_united {
                 child.first_choice = if parent.choices == ChoiceId(0) { reading } else { parent.first_choice };
@@ -276,7 +276,7 @@ impl Arbiter {
         let host = &mut self.threads[host];
         court.chart.unite([host.set, guest.set]);
         court.chart.close_set(court.stack)?;
-        (host.set, host.is_united) = (self.futures.classify(court.chart), true);
+        (host.set, host.is_united) = (self.futures.classify(court.chart, court.stack), true);
         while host.choices != guest.choices {
             let later = if host.choices > guest.choices { &mut host.choices } else { &mut guest.choices };
             *later = self.choices[later.index()].before;
