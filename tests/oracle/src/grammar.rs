@@ -8,6 +8,7 @@ pub struct Grammar {
     pub state_type: Option<String>,
     /// Whether it is EBNF that describes characters. Otherwise it is LUIF.
     pub is_ebnf: bool,
+    pub is_second_edition: bool,
 }
 
 #[derive(Clone, Debug, Default)]
@@ -29,6 +30,8 @@ pub struct Alternative {
     /// The tightest is 0.
     pub(crate) level: usize,
     pub(crate) associativity: Option<Associativity>,
+    /// Whether it has `skip = none`.
+    pub(crate) is_adjacent: bool,
 }
 
 #[derive(Clone, Debug, PartialEq, Eq)]
@@ -69,6 +72,7 @@ pub(crate) enum Associativity {
     Left,
     Right,
     Group,
+    None,
 }
 
 #[derive(Clone, Copy, Debug, PartialEq, Eq)]
@@ -140,12 +144,26 @@ impl Rule {
         Self { name, alternatives: alternatives.collect(), ..Self::default() }
     }
 
+    /// Whether it has `||` or `assoc`.
+    pub(crate) fn has_levels(&self) -> bool {
+        self.alternatives.iter().any(|alternative| alternative.level > 0 || alternative.associativity.is_some())
+    }
+
     pub(crate) fn items(&self) -> impl Iterator<Item = &Item> {
         self.alternatives.iter().flat_map(|alternative| &alternative.items)
     }
 }
 
 impl Grammar {
+    /// The same rules as plain BNF.
+    pub fn without_levels(&self) -> Self {
+        let mut plain = self.clone();
+        for alternative in plain.rules.iter_mut().flat_map(|rule| &mut rule.alternatives) {
+            (alternative.level, alternative.associativity) = (0, None);
+        }
+        plain
+    }
+
     /// Whether an item of a structural rule is one token.
     pub(crate) fn is_token(&self, item: &Item) -> bool {
         match item {

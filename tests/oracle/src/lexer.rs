@@ -1,4 +1,4 @@
-//! The longest acceptable token, and who wins a tie.
+//! The ways to read the text at one position as a token, in order of preference.
 
 use std::collections::BTreeSet;
 
@@ -36,32 +36,56 @@ impl Lexer {
         Self { grammar: grammar.clone(), tokens: tokens.collect() }
     }
 
-    /// Where the next token starts and ends, and the winners among `acceptable`, if there are any.
-    pub(crate) fn next<'lexer>(
+    /// Where the longest skipped text from `start` ends.
+    pub(crate) fn skip(&self, input: &[char], start: usize) -> Option<usize> {
+        self.grammar.discards.iter().flat_map(|discard| self.ends(discard, input, start)).max()
+    }
+
+    /// The readings of the text at `start`, the best first: where each ends, and the tokens that go on together.
+    pub(crate) fn readings<'lexer>(
         &'lexer self,
         input: &[char],
-        mut start: usize,
+        start: usize,
         acceptable: &[&'lexer Token],
-    ) -> (usize, usize, Vec<&'lexer Item>) {
-        loop {
-            let ends = |item| members(Recognizer::new(&self.grammar, Text::Characters(input)).ends(item, start));
-            let mut matches: Vec<(usize, &Token)> = Vec::new();
-            for &token in acceptable {
-                let fitting = ends(&token.item).filter(|&end| self.may_end(token, &input[start..end], input.get(end)));
-                matches.extend(fitting.map(|end| (end, token)));
-            }
-            let best = matches.iter().map(|&(end, token)| (end, self.priority(token))).max();
-            let end = best.map_or(start, |(end, _)| end);
-            if let Some(skipped) = self.grammar.discards.iter().flat_map(ends).max().filter(|&skipped| skipped > end) {
-                start = skipped;
+    ) -> Vec<(usize, Vec<&'lexer Item>)> {
+        let matches: Vec<(usize, &Token)> =
+            acceptable.iter().filter_map(|&token| Some((self.longest(token, input, start)?, token))).collect();
+        let longest = matches.iter().map(|&(end, _)| end).max().unwrap_or(start);
+        let mut readings = Vec::new();
+        for end in (start + 1..=longest).rev() {
+            if end < longest && input[end - 1].is_alphanumeric() && input[end].is_alphanumeric() {
                 continue;
             }
-            matches.retain(|&(end, token)| Some((end, self.priority(token))) == best);
-            if matches.iter().any(|(_, token)| token.fixed_word().is_some()) {
-                matches.retain(|(_, token)| token.spellings.is_some());
+            let mut tied: Vec<&Token> = matches.iter().filter(|it| it.0 == end).map(|&(_, token)| token).collect();
+            let highest = tied.iter().map(|token| self.priority(token)).max();
+            tied.retain(|token| Some(self.priority(token)) == highest);
+            let has_fixed_word = tied.iter().any(|token| token.fixed_word().is_some());
+            let (first, second): (Vec<&Token>, _) =
+                tied.into_iter().partition(|token| !has_fixed_word || token.spellings.is_some());
+            for tokens in [first, second].into_iter().filter(|tokens| !tokens.is_empty()) {
+                readings.push((end, tokens.into_iter().map(|token| &token.item).collect()));
             }
-            return (start, end, matches.into_iter().map(|(_, token)| &token.item).collect());
         }
+        if !self.grammar.is_second_edition {
+            readings.truncate(1);
+        }
+        readings
+    }
+
+    fn ends(&self, item: &Item, input: &[char], start: usize) -> impl Iterator<Item = usize> + use<> {
+        members(Recognizer::new(&self.grammar, Text::Characters(input)).ends(item, start))
+    }
+
+    /// A token's own longest match.
+    fn longest(&self, token: &Token, input: &[char], start: usize) -> Option<usize> {
+        let mut ends: Vec<usize> = self.ends(&token.item, input, start).collect();
+        if self.grammar.is_second_edition
+            && let Some(Item::Exception(base, _)) = self.rule(token).and_then(|rule| rule.items().next())
+        {
+            let longest = self.ends(base, input, start).max();
+            ends.retain(|&end| Some(end) == longest);
+        }
+        ends.into_iter().filter(|&end| self.may_end(token, &input[start..end], input.get(end))).max()
     }
 
     fn rule(&self, token: &Token) -> Option<&Rule> {
@@ -87,6 +111,10 @@ impl Lexer {
         if token.item == name.item && keywords == Keywords::Reserved && self.tokens.iter().any(is_keyword) {
             let is_reserved = self.tokens.iter().any(|it| is_keyword(it) && spells(&self.grammar, &it.item, &text));
             return !is_reserved && !starts_longer_word;
+        }
+        if self.grammar.is_second_edition && matches!(token.item, Item::Literal(_)) && !is_keyword(token) {
+            let last_word = text.rsplit(|character: char| !character.is_alphanumeric()).next().unwrap_or_default();
+            return !(is_name(last_word) && next.is_some_and(|next| is_name(&format!("{last_word}{next}"))));
         }
         !(is_keyword(token) && starts_longer_word)
     }

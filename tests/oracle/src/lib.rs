@@ -6,8 +6,10 @@
 mod grammar;
 mod inputs;
 mod lexer;
+mod pratt;
 mod precedence;
 mod random;
+mod readings;
 mod recognizer;
 mod search;
 mod text;
@@ -15,4 +17,4 @@ mod text;
 pub use grammar::{Alternative, Grammar, Item, Rule};
 pub use inputs::Inputs;
 pub use random::Family;
-pub use search::{Oracle, Verdict};
+pub use readings::{Oracle, Verdict};

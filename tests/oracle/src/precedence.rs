@@ -1,4 +1,4 @@
-//! Which alternatives each operand allows.
+//! The precedence of edition 1: which alternatives each operand allows.
 
 use crate::grammar::{Alternative, Associativity, Grammar, Item, Level};
 
@@ -6,7 +6,7 @@ use crate::grammar::{Alternative, Associativity, Grammar, Item, Level};
 pub(crate) fn mark_operands(grammar: &Grammar) -> Grammar {
     let mut marked = grammar.clone();
     for (own, rule) in marked.rules.iter_mut().enumerate() {
-        if rule.alternatives.iter().all(|alternative| alternative.level == 0 && alternative.associativity.is_none()) {
+        if grammar.is_second_edition || !rule.has_levels() {
             continue;
         }
         for alternative in &mut rule.alternatives {

@@ -1,6 +1,6 @@
 //! Where an item can end, given where it starts: the least solution of the grammar's equations.
 
-use crate::grammar::{Grammar, Item, Level, Sequence, Trailing};
+use crate::grammar::{Alternative, Grammar, Item, Level, Sequence, Trailing};
 
 /// A set of positions, a bit for each.
 pub(crate) type Positions = u64;
@@ -13,13 +13,36 @@ pub(crate) fn members(mut positions: Positions) -> impl Iterator<Item = usize> {
     })
 }
 
+/// A piece of the input that has been read as a token.
+#[derive(Clone)]
+pub(crate) struct Lexeme<'text> {
+    /// The tokens that go on together.
+    pub(crate) tied: Vec<&'text Item>,
+    /// Whether skipped text stands before it.
+    pub(crate) follows_gap: bool,
+}
+
+/// Where the alternative that is being matched starts, if it has `skip = none`.
+#[derive(Clone, Copy, Default)]
+pub(crate) struct Adjacency(Option<usize>);
+
+impl Adjacency {
+    pub(crate) fn of(alternative: &Alternative, start: usize) -> Self {
+        Self(alternative.is_adjacent.then_some(start))
+    }
+
+    /// Whether one of the alternative's own symbols can start with the token at `position`.
+    pub(crate) fn allows(self, lexemes: &[Lexeme<'_>], position: usize) -> bool {
+        self.0.is_none_or(|start| position == start || lexemes.get(position).is_none_or(|it| !it.follows_gap))
+    }
+}
+
 #[derive(Clone, Copy)]
 pub(crate) enum Text<'text> {
     Characters(&'text [char]),
-    /// At each position, the tokens that go on together.
-    Tokens(&'text [Vec<&'text Item>]),
+    Tokens(&'text [Lexeme<'text>]),
     /// The same, followed by whatever tokens the grammar asks for.
-    Prefix(&'text [Vec<&'text Item>]),
+    Prefix(&'text [Lexeme<'text>]),
 }
 
 pub(crate) struct Recognizer<'text> {
@@ -27,11 +50,12 @@ pub(crate) struct Recognizer<'text> {
     text: Text<'text>,
     /// The ends that are known so far, for each rule, level and start that has been asked about.
     known: Vec<((usize, Level, usize), Positions)>,
+    adjacency: Adjacency,
 }
 
 impl<'text> Recognizer<'text> {
     pub(crate) fn new(grammar: &'text Grammar, text: Text<'text>) -> Self {
-        Self { grammar, text, known: Vec::new() }
+        Self { grammar, text, known: Vec::new(), adjacency: Adjacency::default() }
     }
 
     pub(crate) fn matches(&mut self, item: &Item, start: usize, end: usize) -> bool {
@@ -41,10 +65,12 @@ impl<'text> Recognizer<'text> {
     pub(crate) fn ends(&mut self, item: &Item, start: usize) -> Positions {
         loop {
             let before = self.known.clone();
+            self.adjacency = Adjacency::default();
             let ends = self.step(item, 1 << start);
             for index in (0..self.known.len()).rev() {
                 let (rule, level, start) = self.known[index].0;
                 for alternative in self.grammar.allowed(rule, level) {
+                    self.adjacency = Adjacency::of(alternative, start);
                     self.known[index].1 |= self.steps(&alternative.items, 1 << start);
                 }
             }
@@ -65,7 +91,15 @@ impl<'text> Recognizer<'text> {
             }
             Item::Sequence(sequence) => self.sequence(sequence, starts),
             Item::Labelled(_, item) => self.step(item, starts),
-            _ => members(starts).fold(0, |ends, start| ends | self.primary(item, start)),
+            _ => members(starts).fold(0, |ends, start| ends | self.primary(item, start) & self.allowed_ends(start)),
+        }
+    }
+
+    /// After a gap that is not allowed, a symbol can only be empty.
+    fn allowed_ends(&self, start: usize) -> Positions {
+        match self.text {
+            Text::Tokens(tokens) | Text::Prefix(tokens) if !self.adjacency.allows(tokens, start) => 1 << start,
+            _ => Positions::MAX,
         }
     }
 
@@ -94,7 +128,7 @@ impl<'text> Recognizer<'text> {
         match (self.text, item.reference()) {
             (Text::Prefix(tokens), _) if start == tokens.len() && self.grammar.is_token(item) => 1 << start,
             (Text::Tokens(tokens) | Text::Prefix(tokens), _) if self.grammar.is_token(item) => {
-                Positions::from(tokens.get(start).is_some_and(|tied| tied.contains(&item))) << (start + 1)
+                Positions::from(tokens.get(start).is_some_and(|it| it.tied.contains(&item))) << (start + 1)
             }
             (_, Some((rule, level))) => {
                 let found = self.known.iter().find(|(key, _)| *key == (rule, level, start)).map(|&(_, ends)| ends);

@@ -1,72 +1,17 @@
 //! Every way to divide an input among a grammar's rules.
 
-use std::collections::{BTreeSet, HashMap};
+use std::collections::HashMap;
 use std::ops::Range;
 
 use crate::grammar::{Grammar, Item, Level, Sequence, Trailing};
-use crate::lexer::{Lexer, Token};
-use crate::precedence::mark_operands;
-use crate::recognizer::{Recognizer, Text, spells};
+use crate::readings::Verdict;
+use crate::recognizer::{Adjacency, Lexeme};
 
-/// What a grammar says about an input.
-#[derive(Debug, PartialEq, Eq)]
-pub enum Verdict {
-    /// The tree is written like `(Sum 0..3 <0..1> <1..2> <2..3>)`. A count that overflows is `u128::MAX`.
-    Accepted { count: u128, tree: String },
-    /// The position is that of the first text that does not fit, or `None` at the end of the input.
-    Rejected { position: Option<usize>, expected: BTreeSet<String> },
-}
-
-/// Judges inputs of up to 60 characters.
-pub struct Oracle {
-    grammar: Grammar,
-    lexer: Lexer,
-}
-
-const START: Item = Item::Symbol(0);
-
-impl Oracle {
-    pub fn new(grammar: &Grammar) -> Self {
-        Self { grammar: mark_operands(grammar), lexer: Lexer::new(grammar) }
-    }
-
-    /// Whether a grammar of characters derives `input`.
-    pub fn derives(&self, input: &str) -> bool {
-        spells(&self.grammar, &START, input)
-    }
-
-    /// The verdict of a grammar of tokens.
-    pub fn judge(&self, input: &str) -> Verdict {
-        let characters: Vec<char> = input.chars().collect();
-        let offsets: Vec<usize> = input.char_indices().map(|(offset, _)| offset).chain([input.len()]).collect();
-        let (mut tokens, mut spans, mut position) = (Vec::new(), Vec::new(), 0);
-        loop {
-            let acceptable: Vec<&Token> = self.lexer.tokens.iter().filter(|it| self.may_follow(&tokens, it)).collect();
-            let (start, end, winners) = self.lexer.next(&characters, position, &acceptable);
-            if !winners.is_empty() {
-                tokens.push(winners);
-                spans.push(offsets[start]..offsets[end]);
-                position = end;
-                continue;
-            }
-            let mut search = Search { grammar: &self.grammar, tokens: &tokens, spans: &spans, known: HashMap::new() };
-            return match search.item(&START, 0..tokens.len(), 0) {
-                Some(trees) if start == characters.len() => {
-                    Verdict::Accepted { count: trees.count, tree: trees.preferred.trim_start().to_owned() }
-                }
-                trees => {
-                    let end = trees.map(|_| "end of input".to_owned());
-                    let expected = acceptable.iter().map(|token| token.display.clone()).chain(end).collect();
-                    Verdict::Rejected { position: (start < characters.len()).then(|| offsets[start]), expected }
-                }
-            };
-        }
-    }
-
-    fn may_follow(&self, tokens: &[Vec<&Item>], token: &Token) -> bool {
-        let longer = [tokens, &[vec![&token.item]]].concat();
-        Recognizer::new(&self.grammar, Text::Prefix(&longer)).matches(&START, 0, longer.len())
-    }
+/// The verdict on a whole row of tokens, if the start rule matches it.
+pub(crate) fn accept(grammar: &Grammar, tokens: &[Lexeme<'_>], spans: &[Range<usize>]) -> Option<Verdict> {
+    let mut search = Search { grammar, tokens, spans, known: HashMap::new(), adjacency: Adjacency::default() };
+    let trees = search.item(&Item::Symbol(0), 0..tokens.len(), 0)?;
+    Some(Verdict::Accepted { count: trees.count, tree: trees.preferred.trim_start().to_owned() })
 }
 
 /// One or more trees over the same tokens.
@@ -98,21 +43,23 @@ type Covering = u32;
 
 struct Search<'search> {
     grammar: &'search Grammar,
-    tokens: &'search [Vec<&'search Item>],
+    tokens: &'search [Lexeme<'search>],
     spans: &'search [Range<usize>],
     known: HashMap<(usize, Level, Range<usize>, Covering), Option<Trees>>,
+    adjacency: Adjacency,
 }
 
 impl Search<'_> {
     fn item(&mut self, item: &Item, range: Range<usize>, covering: Covering) -> Option<Trees> {
         match item {
-            _ if self.grammar.is_token(item) => (range.len() == 1 && self.tokens[range.start].contains(&item))
+            _ if !range.is_empty() && !self.adjacency.allows(self.tokens, range.start) => None,
+            _ if self.grammar.is_token(item) => (range.len() == 1 && self.tokens[range.start].tied.contains(&item))
                 .then(|| Trees { count: 1, preferred: format!(" <{:?}>", self.spans[range.start]) }),
             Item::Group { alternatives, hidden } => {
                 let trees = Trees::any_of(alternatives.iter().map(|it| self.alternative(it, range.clone(), covering)))?;
                 Some(if *hidden { trees.hidden() } else { trees })
             }
-            Item::Sequence(sequence) if range.is_empty() => (sequence.least == 0).then_some(Trees::NOTHING),
+            Item::Sequence(sequence) if range.is_empty() && sequence.least == 0 => Some(Trees::NOTHING),
             Item::Sequence(sequence) => self.items_after(sequence, 0, range, covering),
             Item::Labelled(_, item) => self.item(item, range, covering),
             _ => item.reference().and_then(|(rule, level)| self.rule(rule, level, range, covering)),
@@ -127,14 +74,17 @@ impl Search<'_> {
         if let Some(known) = self.known.get(&key) {
             return known.clone();
         }
-        let grammar = self.grammar;
-        let choices =
-            grammar.allowed(rule, level).map(|it| self.alternative(&it.items, range.clone(), covering | 1 << rule));
+        let (grammar, outer) = (self.grammar, self.adjacency);
+        let choices = grammar.allowed(rule, level).map(|alternative| {
+            self.adjacency = Adjacency::of(alternative, range.start);
+            self.alternative(&alternative.items, range.clone(), covering | 1 << rule)
+        });
         let trees = Trees::any_of(choices).map(|trees| {
             let end = range.end.checked_sub(1).map_or(0, |last| self.spans[last].end);
             let start = if range.is_empty() { end } else { self.spans[range.start].start };
             Trees { preferred: format!(" ({} {start}..{end}{})", grammar.rules[rule].name, trees.preferred), ..trees }
         });
+        self.adjacency = outer;
         self.known.insert(key, trees.clone());
         trees
     }
@@ -181,17 +131,20 @@ impl Search<'_> {
             return None;
         }
         let is_enough = count + 1 >= sequence.least;
-        Trees::any_of((range.start + 1..=range.end).rev().map(|middle| {
-            let item =
-                self.item(&sequence.item, range.start..middle, if middle == range.end { covering } else { 0 })?;
+        let if_whole = |part: Range<usize>| if part == range { covering } else { 0 };
+        // Only a separator can show where an empty item is.
+        let earliest = range.start + usize::from(sequence.separator.is_none());
+        Trees::any_of((earliest..=range.end).rev().map(|middle| {
+            let item = self.item(&sequence.item, range.start..middle, if_whole(range.start..middle))?;
             let rest = match &sequence.separator {
                 Some((_, Trailing::Always)) if middle == range.end => None,
                 _ if middle == range.end => is_enough.then_some(Trees::NOTHING),
                 None => self.items_after(sequence, count + 1, middle..range.end, 0),
                 Some((separator, trailing)) => Trees::any_of((middle + 1..=range.end).rev().map(|next| {
-                    let separator = self.item(separator, middle..next, 0)?.hidden();
-                    if next == range.end {
-                        return (is_enough && *trailing != Trailing::Never).then_some(separator);
+                    let separator = self.item(separator, middle..next, if_whole(middle..next))?.hidden();
+                    // An empty last item is absent if the sequence is whole without it.
+                    if next == range.end && is_enough && *trailing != Trailing::Never {
+                        return Some(separator);
                     }
                     Some(separator.followed_by(self.items_after(sequence, count + 1, next..range.end, 0)?))
                 })),

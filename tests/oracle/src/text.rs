@@ -6,6 +6,9 @@ use crate::grammar::{Associativity, Grammar, Item, Keywords, Rule, Trailing};
 
 impl fmt::Display for Grammar {
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
+        if self.is_second_edition {
+            writeln!(formatter, ":edition 2")?;
+        }
         self.state_type.iter().try_for_each(|state_type| writeln!(formatter, ":state -> {state_type}"))?;
         self.rules.iter().try_for_each(|rule| writeln!(formatter, "{}", self.rule_text(rule)))?;
         self.discards.iter().try_for_each(|discard| writeln!(formatter, ":discard ~ {}", self.item_text(discard)))
@@ -28,7 +31,11 @@ impl Grammar {
                 Associativity::Left => ", assoc = left",
                 Associativity::Right => ", assoc = right",
                 Associativity::Group => ", assoc = group",
+                Associativity::None => ", assoc = none",
             }));
+            if alternative.is_adjacent {
+                text += ", skip = none";
+            }
             text.extend(alternative.adverbs.iter().map(|adverb| format!(", {adverb}")));
         }
         text.extend(rule.is_lexical.then(|| format!(", display = '{}'", rule.name)));

@@ -6,7 +6,7 @@ use luif_oracle::{Family, Oracle, Verdict};
 
 use crate::cases::{cases, outline};
 
-fn verdict(parser: &Parser<'_>, input: &str) -> Verdict {
+pub fn verdict(parser: &Parser<'_>, input: &str) -> Verdict {
     match parser.parse(input) {
         Ok(tree) => {
             let count = parser.count(input).unwrap().to_string().parse().unwrap_or(u128::MAX);

@@ -11,7 +11,7 @@ fn details(error: luif::Error) -> String {
     format!("{error:?}, found {:?}, expected {:?}", error.found(), error.expected())
 }
 
-fn compare(hybrid: &Parser<'_>, earley: &Parser<'_>, input: &str, mode: &str) -> bool {
+pub fn compare(hybrid: &Parser<'_>, earley: &Parser<'_>, input: &str, mode: &str) -> bool {
     let parse = |parser: &Parser<'_>| parser.parse(input).map(|tree| outline(&tree)).map_err(details);
     let expected = parse(earley);
     assert_eq!(parse(hybrid), expected, "the hybrid (left) and Earley differ in a {mode} parse of {input:?}");

@@ -8,3 +8,4 @@ mod exhaustive;
 mod forests;
 mod hybrid;
 mod recovery;
+mod second_edition;

@@ -1,8 +1,11 @@
 //! Random grammars that are free of errors.
 
+mod operators;
+mod tokens;
+
 use fastrand::Rng;
 
-use crate::grammar::{Alternative, Associativity, Grammar, Item, Keywords, Rule, Sequence, Trailing};
+use crate::grammar::{Grammar, Item, Rule, Sequence, Trailing};
 use crate::inputs::Heights;
 use crate::recognizer::{Recognizer, Text, spells};
 
@@ -23,12 +26,36 @@ pub enum Family {
     Deterministic,
     /// The same around a few rules of another family, so that the engines hand over often.
     Islands,
+    /// `Tokens` with signs among the letters, and `skip = none` on some alternatives.
+    Adjacency,
+    /// Edition 2: a table of prefix, postfix, infix and mixfix operators and runs, as yacc takes without a conflict.
+    OperatorTables,
+    /// Edition 2: `Precedence`, whose operators share their signs. The oracle knows it only without its levels.
+    TangledOperators,
+    /// Edition 2: `Sequences` whose items can be empty.
+    EmptyItems,
+    /// Edition 2: `Tokens` with signs among the letters, so that shorter tokens are tried.
+    Readings,
+    /// Edition 2: the same with `skip = none`.
+    AdjacentReadings,
+    /// Edition 2: `Islands` of `Readings`.
+    ReadingIslands,
 }
 
 impl Family {
+    /// Those whose grammars start with `:edition 2`.
+    pub const SECOND_EDITION: [Self; 6] = [
+        Self::OperatorTables,
+        Self::TangledOperators,
+        Self::EmptyItems,
+        Self::Readings,
+        Self::AdjacentReadings,
+        Self::ReadingIslands,
+    ];
+
     pub fn grammar(self, random: &mut Rng) -> Grammar {
         loop {
-            let grammar = Builder { random, grammar: Grammar::default(), fresh: 0 }.build(self);
+            let grammar = Builder { random, grammar: Grammar::default(), fresh: 0, has_signs: false }.build(self);
             if is_sound(&grammar) {
                 return grammar;
             }
@@ -41,6 +68,10 @@ fn is_sound(grammar: &Grammar) -> bool {
     let mut pending: Vec<&Item> = grammar.rules.iter().flat_map(Rule::items).collect();
     while let Some(item) = pending.pop() {
         let is_at_fault = match item {
+            Item::Sequence(sequence) if grammar.is_second_edition => match &sequence.separator {
+                Some((separator, _)) => is_nullable(separator),
+                None => (sequence.least, sequence.most) != (0, Some(1)) && is_nullable(&sequence.item),
+            },
             Item::Sequence(_) => !grammar.is_ebnf && item.parts().into_iter().any(is_nullable),
             Item::Exception(..) => !["a", "b", "c", "ab", "ba", "aa", "bb"].iter().any(|it| spells(grammar, item, it)),
             Item::Symbol(rule) => grammar.rules[*rule].is_lexical && spells(grammar, item, ""),
@@ -63,6 +94,8 @@ struct Builder<'random> {
     grammar: Grammar,
     /// How many literals of their own have been given out.
     fresh: u32,
+    /// Whether tokens are spelled with signs as well as letters.
+    has_signs: bool,
 }
 
 fn literals(words: &str) -> Vec<Item> {
@@ -75,14 +108,37 @@ fn class(members: &str) -> Item {
 
 impl Builder<'_> {
     fn build(mut self, family: Family) -> Grammar {
+        self.grammar.is_second_edition = Family::SECOND_EDITION.contains(&family);
+        self.has_signs = self.grammar.is_second_edition || family == Family::Adjacency;
         match family {
-            Family::Deterministic | Family::Islands => self.deterministic(family == Family::Islands),
+            Family::Deterministic => self.deterministic(&[]),
+            Family::Islands => {
+                self.deterministic(&[Family::Plain, Family::Sequences, Family::Precedence, Family::Tokens]);
+            }
+            Family::ReadingIslands => self.deterministic(&[Family::Tokens]),
+            Family::OperatorTables => self.operator_table(),
+            Family::TangledOperators => self.add_rules(Family::Precedence),
+            Family::EmptyItems => self.add_rules(Family::Sequences),
+            Family::Readings => self.add_rules(Family::Tokens),
+            Family::Adjacency | Family::AdjacentReadings => {
+                self.add_rules(Family::Tokens);
+                self.forbid_some_gaps();
+            }
             _ => self.add_rules(family),
         }
         if family != Family::Characters && self.grammar.discards.is_empty() && self.one_in(3) {
             self.grammar.discards.push(class(" ").repeated(1, None));
         }
         self.grammar
+    }
+
+    fn forbid_some_gaps(&mut self) {
+        for rule in self.grammar.rules.iter_mut().filter(|rule| !rule.is_lexical) {
+            for alternative in &mut rule.alternatives {
+                alternative.is_adjacent = !alternative.items.is_empty() && self.random.bool();
+            }
+        }
+        self.grammar.discards.push(class(" ").repeated(1, None));
     }
 
     fn one_in(&mut self, chances: u8) -> bool {
@@ -170,130 +226,17 @@ impl Builder<'_> {
         Item::Sequence(Box::new(Sequence { item, least, most, separator }))
     }
 
-    fn operators(&mut self, own: &Item, symbols: &[Item]) {
-        let [open, close] = ["(", ")"].map(Item::literal);
-        let mut alternatives = vec![Alternative { items: vec![Item::literal("n")], ..Alternative::default() }];
-        let mut level = 0;
-        for _ in 0..self.random.usize(1..=5) {
-            let [sign, other] = [(); 2].map(|()| self.pick(&literals("+ * ^ ! ~")));
-            let (own, open, close) = (|| own.clone(), open.clone(), close.clone());
-            let items = match self.random.u8(..13) {
-                0 => vec![sign, own()],
-                1 => vec![own(), sign],
-                2 => vec![own(), own()],
-                3 => vec![own(), sign, own(), other, own()],
-                4 => vec![open, own(), close],
-                5 => vec![own(), open, self.sequence(own(), Some(Item::literal(","))), close],
-                6 => vec![open, self.pick(symbols), close],
-                7 => vec![own(), Item::group(vec![vec![sign], vec![other]]), own()],
-                8 => vec![sign, own(), other, own()],
-                9 => vec![own(), Item::group(vec![vec![sign, own()]]).repeated(1, None)],
-                _ => vec![own(), sign, own()],
-            };
-            level += usize::from(!self.one_in(3));
-            let [left, right, group] = [Associativity::Left, Associativity::Right, Associativity::Group].map(Some);
-            let associativity = self.pick(&[None, None, None, left, right, right, group]);
-            alternatives.push(Alternative { items, level, associativity, adverbs: Vec::new() });
-        }
-        self.rule(own).alternatives = alternatives;
-    }
-
-    /// Something regular, over few letters so that it overlaps with its like.
-    fn pattern(&mut self, depth: usize) -> Item {
-        match self.random.u8(..6) {
-            0 | 1 if depth > 0 => {
-                let (least, most) = self.pick(&[(0, Some(1)), (0, None), (1, None), (1, None)]);
-                self.pattern(depth - 1).repeated(least, most)
-            }
-            2 if depth > 0 => Item::group(vec![vec![self.pattern(depth - 1), self.pattern(depth - 1)]]),
-            3 if depth > 0 => Item::group(vec![vec![self.pattern(depth - 1)], vec![self.pattern(depth - 1)]]),
-            _ => self.pick(&[literals("a b c ab é"), vec![class("ab"), class("bc"), class("abc")]].concat()),
-        }
-    }
-
-    fn characters(&mut self) -> Vec<Item> {
-        let mut leaves = vec![self.pattern(0), self.pattern(0)];
-        for _ in 0..self.random.usize(1..=2) {
-            let [base, excluded] = [(); 2].map(|()| {
-                let pattern = self.pattern(2);
-                if self.one_in(3) { self.add(vec![vec![pattern]]) } else { pattern }
-            });
-            let leaf = if self.one_in(3) { base } else { Item::Exception(Box::new(base), Box::new(excluded)) };
-            leaves.push(if self.one_in(2) { self.add(vec![vec![leaf]]) } else { leaf });
-        }
-        leaves
-    }
-
-    fn add_token(&mut self, items: Vec<Item>) -> Item {
-        let symbol = self.add(vec![items]);
-        self.rule(&symbol).is_lexical = true;
-        symbol
-    }
-
-    /// A token that holds itself between brackets.
-    fn nested(&mut self, open: &str, close: &str) -> Item {
-        let inside = Item::group(vec![vec![Item::Symbol(self.grammar.rules.len())], vec![class("ab")]]);
-        self.add_token(vec![Item::literal(open), inside.repeated(0, None), Item::literal(close)])
-    }
-
-    fn tokens(&mut self) -> Vec<Item> {
-        let mut tokens = Vec::new();
-        for _ in 0..self.random.usize(2..=4) {
-            let symbol = match self.random.u8(..10) {
-                0..=3 => {
-                    let more = [Item::LiteralInAnyCase("ba".to_owned()), class("ac")];
-                    tokens.push(self.pick(&[literals("a b c ab aa abc ( ) é").as_slice(), &more].concat()));
-                    continue;
-                }
-                // A recursive token cannot have a boundary.
-                4 => {
-                    let symbol = self.nested("(", ")");
-                    self.rule(&symbol).priority = self.pick(&[0, 0, 1]);
-                    tokens.push(symbol);
-                    continue;
-                }
-                5 => {
-                    let (base, excluded) = (self.pattern(1), self.pick(&literals("a b ab aa")));
-                    self.add_token(vec![Item::Exception(Box::new(base), Box::new(excluded))])
-                }
-                _ => {
-                    let pattern = self.pattern(2);
-                    self.add_token(vec![pattern])
-                }
-            };
-            self.rule(&symbol).priority = self.pick(&[0, 0, 0, 0, 1, 2]);
-            self.rule(&symbol).boundary = self.pick(&[None, None, None, Some("a"), Some("bc")]).map(str::to_owned);
-            tokens.push(symbol);
-        }
-        if self.one_in(2) {
-            let rest = class(self.pick(&["ab", "abc"])).repeated(0, None);
-            let name = self.add_token(vec![class("ab"), rest]);
-            self.rule(&name).keywords = self.pick(&[None, Some(Keywords::Soft), Some(Keywords::Reserved)]);
-            tokens.push(name);
-        }
-        for _ in 0..self.random.usize(0..=2) {
-            let discard = match self.random.u8(..7) {
-                0 => self.nested("(", ")"),
-                1 => Item::group(vec![vec![Item::literal("c"), class("ab").repeated(0, None), Item::literal("c")]]),
-                2 => self.pick(&literals("c ab")),
-                _ => class(" ").repeated(1, None),
-            };
-            self.grammar.discards.push(discard);
-        }
-        tokens
-    }
-
     fn fresh_literal(&mut self) -> Item {
         self.fresh += 1;
         Item::literal(format!("{}{}", char::from(b'A' + (self.fresh / 10 % 26) as u8), self.fresh % 10))
     }
 
-    fn deterministic(&mut self, has_islands: bool) {
+    fn deterministic(&mut self, islands: &[Family]) {
         let mut symbols = self.declare(3);
         let own = symbols.clone();
-        if has_islands {
+        if !islands.is_empty() {
             symbols.extend([Item::Symbol(own.len()), Item::Symbol(own.len())]);
-            let family = self.pick(&[Family::Plain, Family::Sequences, Family::Precedence, Family::Tokens]);
+            let family = self.pick(islands);
             self.add_rules(family);
         }
         for symbol in &own {
