@@ -2,7 +2,7 @@
 
 use std::path::Path;
 
-use luif_gen::{Grammar, Parser};
+use luif_gen::{Grammar, Parser, Report};
 
 use crate::arguments::ParseArguments;
 use crate::input::Input;
@@ -14,6 +14,7 @@ pub(crate) fn run(arguments: &ParseArguments, messages: Messages) -> Result<(), 
     let grammar = arguments.grammar.load(arguments.engine, messages)?;
     if !arguments.quiet {
         messages.show(grammar.warnings());
+        messages.show(&grammar.parser_warnings());
     }
     let parser = grammar.parser().map_err(|report| messages.unusable(&report))?.with_options(arguments.options());
     if arguments.profile {
@@ -39,11 +40,16 @@ fn parse_one(
     if arguments.recover || arguments.lossless {
         let recovered =
             if arguments.lossless { parser.parse_lossless(&input.text) } else { parser.parse_recovering(&input.text) };
-        let failures: Vec<Failure> = recovered.errors.into_iter().map(rejected).collect();
+        let mut errors = recovered.errors.into_iter();
+        let failure = errors.next().map(rejected);
+        // Advice reads the input again, so only the first error gets it.
+        for error in errors {
+            messages.show(&Report::of_input(&input.name, &input.text, &error));
+        }
         if let Some(tree) = recovered.tree.filter(|_| !arguments.quiet) {
             print(messages, |output| format::write(output, tree.root(), arguments.format))?;
         }
-        failures.first().copied().map_or(Ok(()), Err)
+        failure.map_or(Ok(()), Err)
     } else if arguments.complete {
         let completion = parser.complete(&input.text).map_err(rejected)?;
         print(messages, |output| {

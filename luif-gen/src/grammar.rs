@@ -9,10 +9,10 @@ use luif::__internal::{Machine, Tables};
 use crate::check::{self, undeclared_tokens};
 use crate::diagnostic::{Diagnostic, Report, has_errors};
 use crate::lower::{self, Bnf, Spellings};
-use crate::model::Model;
+use crate::model::{Edition, Model};
 use crate::options::{Engine, Limits, Options};
 use crate::read::Named;
-use crate::source::{Source, Sources};
+use crate::source::{Notation, Source, Sources};
 use crate::{lexer, read, tables};
 
 /// A grammar that has passed its checks. It can parse at once, or generate a Rust module.
@@ -39,6 +39,8 @@ pub struct Grammar {
     pub(crate) bnf: Bnf,
     pub(crate) tables: Tables,
     machine: OnceLock<Machine>,
+    /// The same rules in edition 2, if they are of edition 1 and valid in both. Only advice needs them.
+    second_edition: OnceLock<Option<Box<Self>>>,
     warnings: Report,
     /// The options that the grammar seems to lack.
     spacing_help: Option<String>,
@@ -145,6 +147,7 @@ impl Grammar {
             bnf,
             tables,
             machine: OnceLock::new(),
+            second_edition: OnceLock::new(),
             warnings: Report::default(),
             spacing_help: advice.map(|advice| advice.help),
             others: Vec::new(),
@@ -174,7 +177,30 @@ impl Grammar {
         &self.warnings
     }
 
-    /// Why `input`, which messages call `name`, was rejected, with a snippet of it.
+    /// A warning if the grammar has `guard` or `taken` functions. Only a generated module can call those.
+    ///
+    /// ```
+    /// use luif_gen::{Grammar, Notation, Options, Source};
+    ///
+    /// let source = Source::new("g.luif", "S ::= Type  Type ~ [a-z]+, guard = is_type", Notation::Luif);
+    /// let grammar = Grammar::load(source, &Options::new())?;
+    /// assert!(grammar.parser_warnings().to_string().contains("every guarded token is let through"));
+    /// # Ok::<(), luif_gen::Report>(())
+    /// ```
+    pub fn parser_warnings(&self) -> Report {
+        let rules = self.model.defined().into_iter();
+        let functions: Vec<_> = rules.flat_map(|(_, rule)| rule.guard().into_iter().chain(rule.taken())).collect();
+        let Some(first) = functions.first() else { return Report::default() };
+        let label = if functions.len() == 1 { String::new() } else { format!("and {} more", functions.len() - 1) };
+        let warning = Diagnostic::warning("the grammar's `guard` and `taken` functions are not run")
+            .label(first.place, label)
+            .with_note("every guarded token is let through, so trees and errors can differ from a generated parser's")
+            .with_help("to run them, generate the module with `luif gen`, build.rs or the macro");
+        Report::new(&self.sources, vec![warning])
+    }
+
+    /// Why `input`, which messages call `name`, was rejected, with a snippet of it. If the grammar is of
+    /// edition 1, this parses the input again, to say whether edition 2 accepts it.
     ///
     /// ```
     /// use luif_gen::{Grammar, Notation, Options, Source};
@@ -189,7 +215,46 @@ impl Grammar {
         if input.get(error.span().start()..).is_some_and(|rest| rest.starts_with(char::is_whitespace)) {
             report.diagnostics[0].help.extend(self.spacing_help.clone());
         }
+        if self.is_cured_by_second_edition(input, error) {
+            report.diagnostics[0].help.push(format!("edition 2 accepts this input; {}", self.way_to_second_edition()));
+        }
         report
+    }
+
+    fn is_cured_by_second_edition(&self, input: &str, error: &luif::Error) -> bool {
+        if self.model.edition != Edition::First || !is_syntax_error(error) {
+            return false;
+        }
+        // Advice is not worth the cubic time that some inputs take.
+        let options = luif::Options::new().max_work(1_000_000 + 500 * input.len() as u64);
+        let read = |grammar: &Self, start| grammar.machine().job(start, input, &options).recognize();
+        // An error does not say which rule its parse started from.
+        let count = self.tables.starts.len();
+        let is_its_own = |&start: &usize| {
+            read(self, start).is_err_and(|own| own.span() == error.span() && own.expected() == error.expected())
+        };
+        let mut starts = (0..count).filter(is_its_own).peekable();
+        starts.peek().is_some()
+            && self.in_second_edition().is_some_and(|second| starts.all(|it| read(second, it).is_ok()))
+    }
+
+    pub(crate) fn in_second_edition(&self) -> Option<&Self> {
+        let compile = || {
+            let mut model = (self.model.edition == Edition::First).then(|| self.model.clone())?;
+            model.edition = Edition::Second;
+            let (named, settings) = (Named { name: self.name.clone(), model }, (self.limits, Engine::Earley));
+            Self::compile(named, &self.sources, settings, &mut Vec::new()).map(Box::new)
+        };
+        self.second_edition.get_or_init(compile).as_deref()
+    }
+
+    /// What to tell an author to do.
+    pub(crate) fn way_to_second_edition(&self) -> &'static str {
+        match self.model.notation {
+            _ if self.model.edition_place.is_some() => "change the grammar's edition to 2",
+            Notation::Luif => "start the grammar with `:edition 2`",
+            Notation::Ebnf => "start the grammar with `/* luif: edition = 2 */`, or give `--edition 2`",
+        }
     }
 
     /// The model as its author wrote it, with templates in place of their instances.
@@ -200,6 +265,10 @@ impl Grammar {
     pub(crate) fn machine(&self) -> &Machine {
         self.machine.get_or_init(|| Machine::new(self.tables.clone()))
     }
+}
+
+pub(crate) fn is_syntax_error(error: &luif::Error) -> bool {
+    matches!(error.kind(), luif::ErrorKind::UnexpectedText | luif::ErrorKind::UnexpectedEnd)
 }
 
 impl fmt::Debug for Grammar {

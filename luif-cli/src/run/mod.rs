@@ -19,6 +19,7 @@ use crate::output;
 pub(crate) fn run(arguments: &RunArguments, messages: Messages) -> Result<(), Failure> {
     let grammar = arguments.grammar.load(arguments.engine, messages)?;
     messages.show(grammar.warnings());
+    messages.show(&grammar.parser_warnings());
     let parser = grammar.parser().map_err(|report| messages.unusable(&report))?;
     let parser = parser.with_options(arguments.limits.options().strict(arguments.strict));
     let program = grammar.lua_program().map_err(|report| messages.unusable(&report))?;

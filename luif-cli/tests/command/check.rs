@@ -70,3 +70,24 @@ fn finds_what_would_stop_generation() {
     folder.write("arity.luif", "Sum -> u8 ::= [0-9] '+' [0-9], action = |only| { 0 }");
     folder.run("check arity.luif").assert_says(2, "this closure takes 1 parameter, but its alternative has 2 values");
 }
+
+#[test]
+fn says_what_the_second_edition_would_accept() {
+    let folder = Folder::new();
+    folder.write("power.luif", "E ::= [0-9] || E '^' E, assoc = right || '-' E");
+    folder.run("check power.luif").assert_says(0, r#"rejects "1^-1", which edition 2 accepts"#);
+    folder.run_on("parse power.luif", "2^-1").assert_says(1, "edition 2 accepts this input; start the grammar with");
+    folder.run_on("parse power.luif --recover --quiet", "2^-1").assert_says(1, "edition 2 accepts this input");
+    assert!(!folder.run_on("parse power.luif", "2^^1").errors.contains("edition"));
+    assert_eq!(folder.run_on("parse power.luif --edition 2 --quiet", "2^-1").success(), "");
+}
+
+#[test]
+fn parse_says_that_it_runs_no_guard() {
+    let folder = Folder::new();
+    folder.write("guarded.luif", ":lexer_state -> ()\nS ::= Type\nType ~ [a-z]+, guard = is_type");
+    let outcome = folder.run_on("parse guarded.luif --format sexp", "size");
+    assert_eq!((outcome.status, outcome.output.as_str()), (0, "(S \"size\")\n"));
+    assert!(outcome.errors.contains("functions are not run\n --> guarded.luif:3:24"), "{}", outcome.errors);
+    assert!(!folder.run("check guarded.luif").errors.contains("are not run"));
+}

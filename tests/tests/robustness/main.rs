@@ -1,5 +1,6 @@
 //! Bad, broken and hostile input: messages, recovery, completion, analysis and limits.
 
+mod advice;
 mod analysis;
 mod completion;
 mod corruption;
