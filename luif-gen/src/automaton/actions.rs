@@ -62,7 +62,10 @@ impl Decider<'_> {
 
     /// The action that is sure to be right, or else all that might be.
     fn action(&self, kind: Kind, facts: &KindFacts) -> Result<Action, Vec<Action>> {
-        if facts.is_decided {
+        // Most cells are those of one terminal with no other reading.
+        let is_plain =
+            matches!(*facts.terminals, [only] if !self.terminal(only).has_guard && !self.terminal(only).skipped);
+        if facts.is_decided || is_plain && facts.shorter.is_empty() && self.markers.is_empty() {
             let actions = self.actions(&facts.terminals);
             return if let [only] = *actions { Ok(only) } else { Err(actions) };
         }

@@ -5,37 +5,69 @@
 //! token, so it can be looked up. A rung such as `Sum ::= Term ('+' Term)*` is part of a run where the
 //! token calls for its sequence to be empty.
 
-use luif::__internal::{Action, FastTables, ParserState, Production, ProductionId, Runs, ShortcutId, Symbol};
+use std::collections::{BTreeSet, HashMap};
+
+use luif::__internal::{
+    Action, FastTables, ParserState, Production, ProductionId, ShortcutId, StateId, Symbol, Transition,
+};
 
 use crate::graph::Interner;
 
 /// Gives the transitions their shortcuts, in place of any that they have.
 pub(crate) fn add_shortcuts(productions: &[Production], fast: &mut FastTables) {
     let lifts = lifts(productions, &fast.states);
-    let mut rows: Interner<Runs<Symbol>> = Interner::new();
-    let mut is_reduced_to = vec![false; productions.iter().map(|it| it.left.index() + 1).max().unwrap_or(0)];
-    for production in productions {
-        is_reduced_to[production.left.index()] = true;
-    }
-    // For the current state, the lifts of the state that each symbol leads to.
-    let mut after: Vec<&[Option<Symbol>]> = vec![&[]; is_reduced_to.len()];
+    let highers = lifts.iter().map(|row| Vec::from_iter(BTreeSet::from_iter(row.iter().flatten().copied()))).collect();
+    let mut finder = Finder { lifts, highers, known: HashMap::new(), rows: Interner::new() };
+    let nonterminals: BTreeSet<Symbol> = productions.iter().map(|production| production.left).collect();
     for state in &mut fast.states {
-        for transition in &state.transitions {
-            after[transition.symbol.index()] = &lifts[transition.target.index()];
-        }
-        for transition in state.transitions.iter_mut().filter(|transition| is_reduced_to[transition.symbol.index()]) {
-            let climb = |kind: usize| {
-                let mut symbol = transition.symbol;
-                while let Some(&Some(higher)) = after[symbol.index()].get(kind) {
-                    symbol = higher;
-                }
-                symbol
-            };
-            let kinds = after[transition.symbol.index()].len();
-            transition.shortcut = (kinds > 0).then(|| ShortcutId::new(rows.intern((0..kinds).map(climb).collect())));
+        let first = state.transitions.partition_point(|transition| Some(&transition.symbol) < nonterminals.first());
+        finder.fill(&mut state.transitions[first..]);
+    }
+    fast.shortcuts = finder.rows.values.iter().map(|row| row.iter().copied().collect()).collect();
+}
+
+struct Finder {
+    lifts: Vec<Vec<Option<Symbol>>>,
+    /// For each state, the symbols among its lifts, in order.
+    highers: Vec<Vec<Symbol>>,
+    /// A shortcut follows from its first state and the shortcuts of those symbols, which most states share.
+    known: HashMap<(StateId, Vec<Option<ShortcutId>>), ShortcutId>,
+    rows: Interner<Vec<Symbol>>,
+}
+
+impl Finder {
+    /// Gives the transitions of one state their shortcuts, those of higher symbols first.
+    fn fill(&mut self, transitions: &mut [Transition]) {
+        let mut is_done = vec![false; transitions.len()];
+        let mut pending: Vec<usize> = (0..transitions.len()).collect();
+        while let Some(&place) = pending.last() {
+            let Transition { symbol, target, .. } = transitions[place];
+            let place_of = |higher: &Symbol| transitions.partition_point(|transition| transition.symbol < *higher);
+            let highers = &self.highers[target.index()];
+            // No symbol derives itself, so this ends.
+            if let Some(waiting) = highers.iter().map(place_of).find(|&higher| !is_done[higher]) {
+                pending.push(waiting);
+                continue;
+            }
+            pending.pop();
+            if !std::mem::replace(&mut is_done[place], true) {
+                let above = highers.iter().map(|higher| transitions[place_of(higher)].shortcut).collect();
+                transitions[place].shortcut = (!highers.is_empty()).then(|| self.shortcut(symbol, target, above));
+            }
         }
     }
-    fast.shortcuts = rows.values;
+
+    fn shortcut(&mut self, symbol: Symbol, target: StateId, above: Vec<Option<ShortcutId>>) -> ShortcutId {
+        *self.known.entry((target, above)).or_insert_with_key(|(_, above)| {
+            let end = |(kind, lift): (usize, &Option<Symbol>)| {
+                let Some(higher) = *lift else { return symbol };
+                let further = above[self.highers[target.index()].partition_point(|&other| other < higher)];
+                further.map_or(higher, |row| self.rows.values[row.index()][kind])
+            };
+            let row = self.lifts[target.index()].iter().enumerate().map(end).collect();
+            ShortcutId::new(self.rows.intern(row))
+        })
+    }
 }
 
 /// For each state and kind, the symbol that its top becomes with nothing built. Empty if there is none.

@@ -100,6 +100,9 @@ pub(crate) struct Chart<'machine> {
 impl<'machine> Chart<'machine> {
     /// A set up to this size is searched from end to end.
     const SMALL_SET: u32 = 24;
+    /// Only ambiguity makes a set larger than this.
+    const HUGE_SET: u32 = 512;
+    const LARGEST_CACHE: usize = 64 << 20;
 
     pub(crate) fn new(machine: &'machine Machine, keeps_all_trees: bool, budget: Budget) -> Self {
         let index = machine.index();
@@ -220,7 +223,7 @@ impl<'machine> Chart<'machine> {
     /// Completes and predicts in the last set until nothing is new.
     pub(crate) fn close_set(&mut self, stack: &[Frame]) -> Result<(), Limit> {
         let place = self.sets.len() - 1;
-        let mut next = self.first_entry;
+        let (mut next, spent_before) = (self.first_entry, self.budget.spent);
         while let Some(&entry) = self.derivations.entries.get(next as usize) {
             let id = EntryId(next);
             next += 1;
@@ -245,6 +248,10 @@ impl<'machine> Chart<'machine> {
         self.sets[place].end_entry = next;
         if next - self.first_entry > Self::SMALL_SET {
             self.sort_last_set();
+            // Each step of a set that reaches all over a large chart waits for memory.
+            if next - self.first_entry > Self::HUGE_SET && self.bytes() > Self::LARGEST_CACHE {
+                self.budget.spent += (self.budget.spent - spent_before + 4 * u64::from(next - self.first_entry)) * 5;
+            }
         }
         self.check_budget()
     }
@@ -386,6 +393,13 @@ impl<'machine> Chart<'machine> {
         };
         let last = self.sets.len() - 1;
         self.expected.row(last) == self.expected.row(last - back) && waiting(last).eq(waiting(last - back))
+    }
+
+    /// The entries of the last set, which may not be closed; or of the one before, if that has more.
+    pub(super) fn latest_entries(&self) -> impl Iterator<Item = EntryId> {
+        let last = self.first_entry..self.derivations.entries.len() as u32;
+        let before = self.sets.iter().rev().nth(1).map_or(0..0, |set| set.first_entry..set.end_entry);
+        if before.len() > last.len() { before } else { last }.map(EntryId)
     }
 
     /// The entries of one of the chart's own sets.

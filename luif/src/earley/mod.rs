@@ -6,6 +6,7 @@
 
 mod ambiguity;
 mod arbiter;
+mod blame;
 mod chart;
 mod derivations;
 mod ending;

@@ -71,7 +71,7 @@ impl<'job> ChartParser<'job> {
         self.chart.open(stack, self.task.start);
         self.settlement.reset();
         self.forget_verdicts();
-        self.chart.close_set(stack).map_err(|limit| self.task.limit_error(position, limit))?;
+        self.chart.close_set(stack).map_err(|limit| self.chart.limit_error(&self.task, position, limit))?;
         Ok(position)
     }
 
@@ -129,7 +129,7 @@ impl<'job> ChartParser<'job> {
         let (tied, token) = self.readings.get(self.chosen);
         self.feed.take(tied, token);
         self.chart.scan(stack, tied);
-        self.chart.close_set(stack).map_err(|limit| self.task.limit_error(end, limit))
+        self.chart.close_set(stack).map_err(|limit| self.chart.limit_error(&self.task, end, limit))
     }
 
     #[inline]
@@ -193,7 +193,9 @@ impl<'job> ChartParser<'job> {
     /// Lists the steps that turn `stack` into the settled one. The last is a shift.
     pub(crate) fn list_steps(&mut self, stack: &[Frame]) -> Result<(), Error> {
         let end = self.chart.recorded_token().end();
-        self.chart.list_steps(stack, &mut self.settlement).map_err(|limit| self.task.limit_error(end, limit))
+        self.chart
+            .list_steps(stack, &mut self.settlement)
+            .map_err(|limit| self.chart.limit_error(&self.task, end, limit))
     }
 
     #[inline]

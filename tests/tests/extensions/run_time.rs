@@ -150,3 +150,13 @@ fn semantics_hear_events() {
     assert_eq!(grammar.parser().unwrap().evaluate("abc", &mut recorder).unwrap(), "Word([a b c])");
     assert_eq!(recorder.0, ["a", "ab", "abc"]);
 }
+
+#[test]
+fn a_limit_names_the_rule_that_is_read_in_too_many_ways() {
+    let text = "F ::= Name+ Decl* '{' '}'  Decl ::= Name+ ';'  Name ~ [a-z]+  :discard ~ ' '+";
+    let source = luif_gen::Source::new("g", text, luif_gen::Notation::Luif);
+    let grammar = luif_gen::Grammar::load(source, &luif_gen::Options::new()).unwrap();
+    let parser = grammar.parser().unwrap().with_options(luif::Options::new().max_memory(1 << 20));
+    let error = parser.parse(&("a ".repeat(2000) + "; {}")).unwrap_err();
+    assert!(error.message().ends_with("limit of 1048576 bytes, mostly for `Decl`"), "{error}");
+}
