@@ -13,13 +13,17 @@ fn main() -> Outcome {
     lalrpop::Configuration::new().emit_rerun_directives(true).set_in_dir("src").process()?;
 
     let (plain, earley) = (Options::new(), Options::new().engine(Engine::Earley));
+    let second = Options::new().edition(2);
     let json = read("../specs/json.luif")?;
     for (name, text, options) in [
         ("json", json.clone(), &plain),
         ("json_earley", json.clone(), &earley),
         ("json_ambiguous", read("grammars/json_ambiguous.luif")? + &json, &plain),
+        ("json_edition_2", json.clone(), &second),
+        ("json_conflict", json.clone() + &read("grammars/json_conflict.luif")?, &second),
         ("json_lookahead", json + &read("grammars/json_lookahead.luif")?, &plain),
         ("calculator", read("grammars/calculator.luif")?, &plain),
+        ("calculator_edition_2", read("grammars/calculator.luif")?, &second),
         ("ambiguous", read("grammars/ambiguous.luif")?, &plain),
         ("right_recursive", read("grammars/right_recursive.luif")?, &plain),
         ("right_recursive_earley", read("grammars/right_recursive.luif")?, &earley),

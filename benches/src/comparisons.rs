@@ -1,5 +1,8 @@
 //! Who is measured on what. To add a contestant, add a line to its list here.
 
+use std::path::Path;
+use std::{env, fs, io};
+
 use crate::harness::{Lineup, Measurement};
 use crate::peers::marpa::{self, Grammar};
 use crate::peers::{calculator, json, lua, turtle, xml};
@@ -12,14 +15,20 @@ pub struct Comparison {
     pub generate: fn(usize) -> String,
     /// The size of the input in bytes.
     pub size: usize,
+    /// The file that replaces the generated input, if `INPUT_FILES` names a folder.
+    pub file: Option<&'static str>,
     pub contestants: fn(&mut Lineup),
     /// Marpa::R2 runs in another process, so it cannot be in the lineup.
     pub marpa: Option<Grammar>,
 }
 
 impl Comparison {
-    pub fn input(&self) -> String {
-        (self.generate)(self.size)
+    pub fn input(&self) -> io::Result<String> {
+        let (Some(folder), Some(file)) = (env::var_os("INPUT_FILES"), self.file) else {
+            return Ok((self.generate)(self.size));
+        };
+        let path = Path::new(&folder).join(file);
+        fs::read_to_string(&path).map_err(|error| io::Error::other(format!("cannot read {}: {error}", path.display())))
     }
 
     pub fn lineup<'input>(&self, input: &'input str) -> Lineup<'input> {
@@ -53,6 +62,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "json-strings",
         generate: inputs::json_strings,
         size: 5_000_000,
+        file: Some("strings.json"),
         contestants: json_contestants,
         marpa: None,
     },
@@ -60,6 +70,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "json-numbers",
         generate: inputs::json_numbers,
         size: 5_000_000,
+        file: Some("numbers.json"),
         contestants: json_contestants,
         marpa: None,
     },
@@ -67,6 +78,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "json-preamble",
         generate: |size| PREAMBLE.to_owned() + &inputs::json_strings(size),
         size: 5_000_000,
+        file: None,
         contestants: |lineup| {
             lineup.add("luif", |text| parsers::json::parse(&text[PREAMBLE.len()..]));
             lineup.add("luif-ambiguous", parsers::json_ambiguous::parse);
@@ -74,9 +86,21 @@ pub const COMPARISONS: &[Comparison] = &[
         marpa: None,
     },
     Comparison {
+        name: "json-conflict",
+        generate: inputs::json_strings,
+        size: 5_000_000,
+        file: Some("strings.json"),
+        contestants: |lineup| {
+            lineup.add("luif", parsers::json_edition_2::parse);
+            lineup.add("luif-conflict", parsers::json_conflict::parse);
+        },
+        marpa: None,
+    },
+    Comparison {
         name: "calculator",
         generate: inputs::calculator,
         size: 2_000_000,
+        file: Some("calc.txt"),
         contestants: calculator_contestants,
         marpa: None,
     },
@@ -84,6 +108,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "lua",
         generate: inputs::lua,
         size: 1_000_000,
+        file: None,
         contestants: |lineup| {
             lineup.add("full_moon", lua::parse);
             lineup.add("luif", parsers::lua::parse);
@@ -94,6 +119,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "turtle",
         generate: inputs::turtle,
         size: 5_000_000,
+        file: None,
         contestants: |lineup| {
             lineup.add("oxttl", turtle::parse);
             #[cfg(turtle)]
@@ -105,6 +131,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "xml",
         generate: inputs::xml,
         size: 1_000_000,
+        file: None,
         contestants: |lineup| {
             lineup.add("roxmltree", xml::parse);
             #[cfg(xml)]
@@ -116,6 +143,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "ambiguous",
         generate: inputs::letters,
         size: 400,
+        file: None,
         contestants: |lineup| lineup.add("luif", parsers::ambiguous::parse),
         marpa: Some(Grammar::Ambiguous),
     },
@@ -123,6 +151,7 @@ pub const COMPARISONS: &[Comparison] = &[
         name: "right-recursive",
         generate: inputs::letters,
         size: 100_000,
+        file: None,
         contestants: |lineup| {
             lineup.add("luif", parsers::right_recursive::parse);
             lineup.add("luif-earley", parsers::right_recursive_earley::parse);
@@ -149,4 +178,5 @@ fn calculator_contestants(lineup: &mut Lineup) {
     lineup.add("lalrpop+logos", calculator::lalrpop::parse);
     lineup.add("pratt", calculator::pratt::parse);
     lineup.add("luif", parsers::calculator::parse);
+    lineup.add("luif-edition-2", parsers::calculator_edition_2::parse);
 }

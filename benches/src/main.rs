@@ -5,10 +5,11 @@ use luif_benches::comparisons::COMPARISONS;
 use luif_benches::{report, targets};
 
 const USAGE: &str = "\
-usage: luif-benches [FILTER...]             run the comparisons whose names contain a filter, or all
-       luif-benches --once NAME CONTESTANT  parse one input one time, for a profiler";
+usage: luif-benches [FILTER...]                     run the comparisons whose names contain a filter, or all
+       luif-benches --once NAME CONTESTANT [BYTES]  one parse in `counted_run`, for a profiler";
 
 const BUILD_TIME: &str = "build-time";
+const GROWTH: &str = "growth";
 const TARGETS: &str = "targets";
 
 type Outcome = Result<(), Box<dyn Error>>;
@@ -21,7 +22,8 @@ fn main() -> ExitCode {
             println!("{USAGE}\n\ncomparisons: {}", names().join(", "));
             Ok(())
         }
-        ["--once", name, contestant] => run_once(name, contestant),
+        ["--once", name, contestant] => run_once(name, contestant, None),
+        ["--once", name, contestant, bytes] => run_once(name, contestant, Some(bytes)),
         _ if arguments.iter().any(|argument| argument.starts_with('-')) => {
             Err(format!("unexpected arguments\n{USAGE}").into())
         }
@@ -54,6 +56,9 @@ fn print_tables(filters: &[&str]) -> Outcome {
             println!("## {}\n\n{table}", comparison.name);
         }
     }
+    if selected(GROWTH) {
+        println!("## {GROWTH}\n\n{}", report::growth_table(&mut results)?);
+    }
     if selected(BUILD_TIME) {
         println!("## {BUILD_TIME}\n\n{}", report::build_time_table(&mut results)?);
     }
@@ -63,25 +68,28 @@ fn print_tables(filters: &[&str]) -> Outcome {
     Ok(())
 }
 
-fn run_once(name: &str, contestant: &str) -> Outcome {
+fn run_once(name: &str, contestant: &str, bytes: Option<&str>) -> Outcome {
     let comparison = COMPARISONS
         .iter()
         .find(|comparison| comparison.name == name)
         .ok_or_else(|| unknown("comparison", name, COMPARISONS.iter().map(|known| known.name)))?;
-    let input = comparison.input();
+    let input = match bytes {
+        Some(bytes) => (comparison.generate)(bytes.parse().map_err(|_| format!("`{bytes}` is not a size"))?),
+        None => comparison.input()?,
+    };
     let lineup = comparison.lineup(&input);
     let contestants = lineup.contestants();
     contestants
         .iter()
         .find(|known| known.name == contestant)
         .ok_or_else(|| unknown("contestant", contestant, contestants.iter().map(|known| known.name)))?
-        .run();
+        .profile();
     Ok(())
 }
 
 fn names() -> Vec<&'static str> {
     let comparisons = COMPARISONS.iter().map(|comparison| comparison.name);
-    comparisons.chain([BUILD_TIME, TARGETS]).collect()
+    comparisons.chain([GROWTH, BUILD_TIME, TARGETS]).collect()
 }
 
 fn unknown(kind: &str, name: &str, known: impl IntoIterator<Item = &'static str>) -> Box<dyn Error> {

@@ -16,9 +16,12 @@ pub static JSON_AT_RUN_TIME: LazyLock<Parser<'static>> = LazyLock::new(|| {
 
 luif::include_parser!(pub mod ambiguous);
 luif::include_parser!(pub mod calculator);
+luif::include_parser!(pub mod calculator_edition_2);
 luif::include_parser!(pub mod json);
 luif::include_parser!(pub mod json_ambiguous);
+luif::include_parser!(pub mod json_conflict);
 luif::include_parser!(pub mod json_earley);
+luif::include_parser!(pub mod json_edition_2);
 luif::include_parser!(pub mod json_lookahead);
 luif::include_parser!(pub mod right_recursive);
 luif::include_parser!(pub mod right_recursive_earley);

@@ -1,38 +1,46 @@
 //! Runs measurements and lays them out as tables.
 
+use std::error::Error;
 use std::io;
 use std::path::Path;
 
-use crate::comparisons::{BUILD_TIME_CRATES, Comparison};
-use crate::harness::{Measurement, Table, clean_debug_build, megabytes};
-use crate::peers::marpa;
+use crate::comparisons::{BUILD_TIME_CRATES, COMPARISONS, Comparison};
+use crate::harness::{Table, clean_debug_build, count_instructions, figure, measurement_table, peak_heap};
 use crate::targets::Results;
 
 const BUILD_ROUNDS: u32 = 3;
 
-pub fn comparison_table(comparison: &Comparison, results: &mut Results) -> Result<Table<6>, marpa::Error> {
-    let input = comparison.input();
+pub fn comparison_table(comparison: &Comparison, results: &mut Results) -> Result<Table<6>, Box<dyn Error>> {
+    let input = comparison.input()?;
     let measurements = comparison.measure(&input)?;
     let table = measurement_table(&measurements, input.len());
     results.measurements.push((comparison.name, measurements));
     Ok(table)
 }
 
-/// The ratios are against the first measurement.
-pub fn measurement_table(measurements: &[Measurement], input_bytes: usize) -> Table<6> {
-    let mut table = Table::new(["Contestant", "Milliseconds", "MB/s", "Speed ratio", "Peak MB", "Memory ratio"]);
-    for measurement in measurements {
-        let baseline = &measurements[0];
-        table.push([
-            measurement.name,
-            &figure(measurement.time.as_secs_f64() * 1e3),
-            &figure(measurement.megabytes_per_second(input_bytes)),
-            &figure(measurement.speed_ratio(baseline)),
-            &figure(megabytes(measurement.peak_bytes)),
-            &figure(measurement.memory_ratio(baseline)),
-        ]);
+/// How luif's instructions and memory grow from a tenth of each input to all of it.
+pub fn growth_table(results: &mut Results) -> io::Result<Table<4>> {
+    let mut table = Table::new(["Comparison", "Contestant", "Growth in instructions", "Growth in memory"]);
+    for comparison in COMPARISONS.iter().filter(|comparison| comparison.name != "ambiguous") {
+        let sizes = [comparison.size / 10, comparison.size];
+        let inputs = sizes.map(comparison.generate);
+        // A generator overshoots its size a little.
+        let scale = 10.0 * inputs[0].len() as f64 / inputs[1].len() as f64;
+        let [small, large] = inputs.each_ref().map(|input| comparison.lineup(input));
+        for (small, large) in small.contestants().iter().zip(large.contestants()) {
+            if !small.name.starts_with("luif") {
+                continue;
+            }
+            let count = |size: usize| count_instructions(&["--once", comparison.name, small.name, &size.to_string()]);
+            let instructions = scale * count(sizes[1])? as f64 / count(sizes[0])? as f64;
+            // Tables that are decoded on first use would make the small input seem the larger.
+            large.run();
+            let memory = scale * peak_heap(|| large.run()) as f64 / peak_heap(|| small.run()) as f64;
+            table.push([comparison.name, small.name, &figure(instructions), &figure(memory)]);
+            results.growths.push([instructions, memory]);
+        }
     }
-    table
+    Ok(table)
 }
 
 pub fn build_time_table(results: &mut Results) -> io::Result<Table<3>> {
@@ -50,15 +58,4 @@ pub fn build_time_table(results: &mut Results) -> io::Result<Table<3>> {
         table.push([name, &figure(*seconds), &figure(seconds / results.build_times[0])]);
     }
     Ok(table)
-}
-
-/// Rounds to three significant digits, or to a whole number if that has more.
-pub fn figure(value: f64) -> String {
-    if !value.is_normal() {
-        return value.to_string();
-    }
-    // From 0.9995 up, rounding gives 1.00, which needs one decimal fewer than 0.999.
-    let magnitude = (value.abs() / 0.9995).log10().floor();
-    let decimals = (2.0 - magnitude).max(0.0) as usize;
-    format!("{value:.decimals$}")
 }

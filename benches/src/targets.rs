@@ -5,10 +5,8 @@ use std::time::Instant;
 
 use luif_gen::{Grammar, Notation, Options, Source};
 
-use crate::comparisons::{COMPARISONS, Comparison};
-use crate::harness::{Measurement, Table};
+use crate::harness::{Measurement, Table, figure};
 use crate::inputs;
-use crate::report::figure;
 
 /// What a figure must be.
 #[derive(Clone, Copy)]
@@ -31,11 +29,20 @@ const WORST_CASES: &[&str] = &["ambiguous", "right-recursive"];
 type Target = (&'static str, &'static [&'static str], &'static str, &'static str, Ratio, Bound);
 
 /// What is compared, in which comparisons, luif's contestant, its peer, the ratio and its bound.
-const RATIOS: [Target; 13] = [
+const RATIOS: [Target; 15] = [
     ("JSON (strings, numbers): speed over winnow's", JSON, "luif", "winnow", SPEED, AtLeast(1.0)),
     ("JSON: speed over lalrpop + logos's", JSON, "luif", LALRPOP, SPEED, AtLeast(1.0)),
     ("JSON: peak memory over lalrpop + logos's", JSON, "luif", LALRPOP, MEMORY, AtMost(1.0)),
     ("Calculator: speed over lalrpop + logos's", &["calculator"], "luif", LALRPOP, SPEED, AtLeast(1.5)),
+    ("The same in edition 2", &["calculator"], "luif-edition-2", LALRPOP, SPEED, AtLeast(1.5)),
+    (
+        "JSON with short conflicts: speed over plain JSON's",
+        &["json-conflict"],
+        "luif-conflict",
+        "luif",
+        SPEED,
+        AtLeast(0.85),
+    ),
     ("JSON on Earley alone: speed over lalrpop + logos's", JSON, "luif-earley", LALRPOP, SPEED, AtLeast(0.2)),
     (
         "JSON after an ambiguous preamble: speed over plain JSON's",
@@ -58,6 +65,8 @@ const RATIOS: [Target; 13] = [
 #[derive(Default)]
 pub struct Results {
     pub measurements: Vec<(&'static str, Vec<Measurement>)>,
+    /// The growth in instructions and in memory for ten times the input, of each of luif's contestants.
+    pub growths: Vec<[f64; 2]>,
     /// Seconds, in the order of `BUILD_TIME_CRATES`.
     pub build_times: Vec<f64>,
 }
@@ -69,7 +78,7 @@ impl Results {
     }
 }
 
-/// Measures what `results` does not hold: growth with the input, and generation.
+/// Measures what `results` does not hold: generation.
 pub fn table(results: &Results) -> Result<Table<4>, Box<dyn Error>> {
     let mut table = Table::new(["Measure", "Target", "Measured", "Met"]);
     let mut row = |work: &str, figures: Option<Vec<f64>>, bound: Bound| {
@@ -87,11 +96,8 @@ pub fn table(results: &Results) -> Result<Table<4>, Box<dyn Error>> {
         row(work, comparisons.iter().map(measured).collect(), bound);
     }
 
-    let unambiguous =
-        COMPARISONS.iter().filter(|comparison| !["ambiguous", "json-preamble"].contains(&comparison.name));
-    let growths: Vec<[f64; 2]> = unambiguous.flat_map(growth).collect();
-    for (index, what) in ["time", "memory"].into_iter().enumerate() {
-        let worst = growths.iter().map(|growth| growth[index]).reduce(f64::max);
+    for (index, what) in ["instructions", "memory"].into_iter().enumerate() {
+        let worst = results.growths.iter().map(|growth| growth[index]).reduce(f64::max);
         row(
             &format!("Ten times the input: the largest growth in {what}"),
             worst.map(|worst| vec![worst]),
@@ -109,31 +115,4 @@ pub fn table(results: &Results) -> Result<Table<4>, Box<dyn Error>> {
     row("200 rules, 150 keywords: seconds to generate", Some(vec![start.elapsed().as_secs_f64()]), AtMost(1.0));
     row("200 rules, 150 keywords: lines generated", Some(vec![module.lines().count() as f64]), AtMost(15_000.0));
     Ok(table)
-}
-
-/// For each of luif's contestants, the growth in time and in memory from a tenth of the input to all of it.
-fn growth(comparison: &Comparison) -> Vec<[f64; 2]> {
-    let inputs = [comparison.size / 10, comparison.size].map(comparison.generate);
-    let [small, large] =
-        [&inputs[0], &inputs[1]].map(|input| comparison.lineup(input).only(|name| name.starts_with("luif")));
-    // A short run slips between a machine's busy spells more often than a long one, so both sides
-    // are timed over the same amount of text.
-    let mut both = small.repeated(10);
-    both.join(large);
-    let measurements = both.measure();
-    let (small, large) = measurements.split_at(measurements.len() / 2);
-    // A generator overshoots its size a little.
-    let scale = 10.0 * inputs[0].len() as f64 / inputs[1].len() as f64;
-    let growth = |(small, large): (&Measurement, &Measurement)| {
-        let growth = [10.0 * small.speed_ratio(large) * scale, large.memory_ratio(small) * scale];
-        eprintln!(
-            "{} {}: time grows {} times and memory {}",
-            comparison.name,
-            small.name,
-            figure(growth[0]),
-            figure(growth[1])
-        );
-        growth
-    };
-    small.iter().zip(large).map(growth).collect()
 }

@@ -1,8 +1,7 @@
 use std::hint::black_box;
 use std::time::Duration;
 
-use luif_benches::harness::{Lineup, Measurement, Table, clean_debug_build, peak_heap};
-use luif_benches::report::figure;
+use luif_benches::harness::{Lineup, Measurement, Table, clean_debug_build, figure, peak_heap};
 
 #[test]
 fn peak_heap_is_the_most_held_at_once() {

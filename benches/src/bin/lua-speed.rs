@@ -5,9 +5,9 @@ use std::hint::black_box;
 use std::path::Path;
 use std::process::ExitCode;
 
-use luif_benches::harness::Lineup;
+use luif_benches::harness::{Lineup, measurement_table};
 use luif_benches::inputs::lua_files;
-use luif_benches::{parsers, peers, report};
+use luif_benches::{parsers, peers};
 
 fn main() -> ExitCode {
     match run() {
@@ -38,7 +38,7 @@ fn run() -> Result<(), Box<dyn Error>> {
     let mut lineup = Lineup::new("");
     lineup.add("full_moon", |_| parse_each(&texts, peers::lua::parse));
     lineup.add("luif", |_| parse_each(&texts, parsers::lua::parse));
-    println!("{}", report::measurement_table(&lineup.measure(), bytes));
+    println!("{}", measurement_table(&lineup.measure(), bytes));
     Ok(())
 }
 

@@ -4,7 +4,6 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::warm_heap::keep_freed_memory;
 use super::{Measurement, peak_heap};
 
 /// Contestants take turns so that a busy spell on the machine hits all of them alike.
@@ -14,12 +13,9 @@ const TURN: Duration = Duration::from_millis(125);
 /// The parsers that meet on one input.
 ///
 /// ```
-/// use luif_benches::harness::Lineup;
-/// use luif_benches::peers::json;
-///
-/// let mut lineup = Lineup::new("[1, 2]");
-/// lineup.add("winnow", json::winnow::parse);
-/// lineup.add("serde_json", |text| serde_json::from_str::<Vec<u8>>(text));
+/// let mut lineup = harness::Lineup::new("12");
+/// lineup.add("integer", str::parse::<u8>);
+/// lineup.add("real", str::parse::<f64>);
 /// lineup.contestants()[1].run();
 /// ```
 pub struct Lineup<'input> {
@@ -46,33 +42,12 @@ impl<'input> Lineup<'input> {
         self.contestants.push(Contestant { name, parse_and_drop });
     }
 
-    /// Keeps the contestants whose names are wanted.
-    pub fn only(mut self, is_wanted: impl Fn(&str) -> bool) -> Self {
-        self.contestants.retain(|contestant| is_wanted(contestant.name));
-        self
-    }
-
-    /// Makes each run parse the input `times` times over.
-    pub fn repeated(self, times: usize) -> Self {
-        let repeat = |once: Contestant<'input>| Contestant {
-            name: once.name,
-            parse_and_drop: Box::new(move || (0..times).for_each(|_| once.run())),
-        };
-        Self { contestants: self.contestants.into_iter().map(repeat).collect(), ..self }
-    }
-
-    /// Adds another lineup's contestants, with their own input, so that they all take turns.
-    pub fn join(&mut self, other: Self) {
-        self.contestants.extend(other.contestants);
-    }
-
     pub fn contestants(&self) -> &[Contestant<'input>] {
         &self.contestants
     }
 
     /// The best time and the peak heap of each contestant, in the order they were added.
     pub fn measure(&self) -> Vec<Measurement> {
-        keep_freed_memory();
         let mut measurements: Vec<_> = self
             .contestants
             .iter()
@@ -102,10 +77,21 @@ impl Contestant<'_> {
     /// # Panics
     ///
     /// If the parser rejects the input, because giving up early would pass for speed.
-    // Kept out of line so that a profiler can tell parsing from generating the input.
-    #[inline(never)]
     pub fn run(&self) {
         (self.parse_and_drop)();
+    }
+
+    /// Runs twice, so that a profiler that collects only in `counted_run` sees nothing that is done on first use.
+    pub fn profile(&self) {
+        self.run();
+        self.counted_run();
+    }
+
+    #[inline(never)]
+    fn counted_run(&self) {
+        self.run();
+        // A tail call would leave no frame to collect in.
+        black_box(());
     }
 
     fn best_of_turn(&self) -> Duration {

@@ -1,13 +1,16 @@
-//! Measures time and memory.
+//! Measures time, memory and instructions, and knows no parser.
 
 mod build_time;
+mod figures;
 mod heap;
+mod instructions;
 mod lineup;
 mod table;
-mod warm_heap;
 
 pub use build_time::clean_debug_build;
-pub use heap::peak_heap;
+pub use figures::{figure, measurement_table};
+pub use heap::{peak_heap, record_heap};
+pub use instructions::count_instructions;
 pub use lineup::{Contestant, Lineup};
 pub use table::Table;
 

@@ -29,8 +29,9 @@ thread_local! {
     static USAGE: Cell<Option<Usage>> = const { Cell::new(None) };
 }
 
+/// Counts a change in the heap. Rust's allocator calls this by itself.
 #[inline]
-fn record(freed: usize, allocated: usize) {
+pub fn record_heap(freed: usize, allocated: usize) {
     if let Some(Usage { current, peak }) = USAGE.get() {
         let current = current.wrapping_sub_unsigned(freed).wrapping_add_unsigned(allocated);
         USAGE.set(Some(Usage { current, peak: peak.max(current) }));
@@ -43,31 +44,31 @@ struct CountingAllocator;
 static ALLOCATOR: CountingAllocator = CountingAllocator;
 
 // SAFETY: Each method hands its arguments to `System` and returns the result unchanged, so the
-// blocks meet the contract because those of `System` do. `record` cannot unwind or re-enter the
+// blocks meet the contract because those of `System` do. `record_heap` cannot unwind or re-enter the
 // allocator: its arithmetic wraps, and its thread-local is constant-initialized and has no
 // destructor, so it needs no allocation and is never destroyed.
 unsafe impl GlobalAlloc for CountingAllocator {
     unsafe fn alloc(&self, layout: Layout) -> *mut u8 {
-        record(0, layout.size());
+        record_heap(0, layout.size());
         // SAFETY: Our caller guarantees a size above zero, which is all that `System` asks.
         unsafe { System.alloc(layout) }
     }
 
     unsafe fn alloc_zeroed(&self, layout: Layout) -> *mut u8 {
-        record(0, layout.size());
+        record_heap(0, layout.size());
         // SAFETY: Our caller guarantees a size above zero, which is all that `System` asks.
         unsafe { System.alloc_zeroed(layout) }
     }
 
     unsafe fn realloc(&self, block: *mut u8, layout: Layout, new_size: usize) -> *mut u8 {
-        record(layout.size(), new_size);
+        record_heap(layout.size(), new_size);
         // SAFETY: Our caller guarantees a valid new size, and that the block came from this
         // allocator with this layout. All our blocks come from `System`.
         unsafe { System.realloc(block, layout, new_size) }
     }
 
     unsafe fn dealloc(&self, block: *mut u8, layout: Layout) {
-        record(layout.size(), 0);
+        record_heap(layout.size(), 0);
         // SAFETY: Our caller guarantees that the block came from this allocator with this layout.
         // All our blocks come from `System`.
         unsafe { System.dealloc(block, layout) }

@@ -1,0 +1,14 @@
+use std::process::ExitCode;
+
+use common::{Contestant, Inputs, Language, accepts, tree_sitter};
+use luif_generated::{CDeclarations, c};
+
+fn main() -> ExitCode {
+    common::main(&Language {
+        inputs: Inputs::Files("c"),
+        short_input: "int a;",
+        join: |files| files.join("\n"),
+        peer: tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_c::LANGUAGE, text)),
+        ours: &[Contestant::new("luif", |text| accepts(c::parse(text, CDeclarations::default())))],
+    })
+}

@@ -1,0 +1,15 @@
+use std::process::ExitCode;
+
+use common::{Contestant, Inputs, Language, accepts};
+
+luif::include_parser!(mod grammar);
+
+fn main() -> ExitCode {
+    common::main(&Language {
+        inputs: Inputs::Files("python"),
+        short_input: "a = 1\n",
+        join: |files| files.join("\n"),
+        peer: Contestant::new("ruff", |text| accepts(ruff_python_parser::parse_module(text))),
+        ours: &[Contestant::new("luif", |text| accepts(grammar::parse(text)))],
+    })
+}
