@@ -24,7 +24,7 @@ fn one_of_several_grammars_can_be_chosen() {
 fn derives_reach_the_module() {
     let folder = Folder::new();
     let module = folder.run("gen sums.luif --derive Eq --derive serde::Serialize").success();
-    assert!(module.contains("Eq, serde::Serialize"));
+    assert!(module.split_whitespace().collect::<String>().contains("Eq,serde::Serialize"));
     folder.run("gen sums.luif --derive 1+").assert_says(2, "<derive>");
 }
 

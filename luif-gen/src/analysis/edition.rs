@@ -5,7 +5,7 @@ use std::collections::{BTreeMap, HashMap, HashSet};
 use luif::__internal::{ProductionId, Symbol};
 
 use super::Analysis;
-use super::examples::{Draft, Example, QUICKLY, Sentence};
+use super::examples::{Draft, Example, QUICKLY, Sentence, StartId};
 use super::surroundings::{Descents, Position, Surroundings, Use};
 use crate::diagnostic::Diagnostic;
 use crate::model::{Edition, RuleId, Setting};
@@ -45,9 +45,10 @@ impl Analysis<'_> {
         job.recognize().is_ok().then(|| example.clone())
     }
 
-    /// `subject` is what rejects the `texts`.
-    fn rejects(&self, subject: &str, texts: &[String]) -> Diagnostic {
+    /// `subject` is what rejects the `texts`, the first of them from `start`.
+    fn rejects(&self, subject: &str, texts: &[String], start: StartId) -> Diagnostic {
         let mut warning = Diagnostic::warning(format!("{subject} rejects {:?}, which edition 2 accepts", texts[0]));
+        warning = self.naming_start(warning, start);
         if texts.len() > 1 {
             warning =
                 warning.with_note(format!("likewise {}", super::quoted(&texts[1..texts.len().min(MOST_EXAMPLES)])));
@@ -93,12 +94,12 @@ impl Analysis<'_> {
                     Some((inner, self.gained(&self.draft(&outer.with(&[], &self.production(inner).right))?)?))
                 });
                 if let Some((inner, example)) = found.filter(|(_, example)| !texts.contains(&example.text)) {
-                    first = first.or(Some((place.production, inner)));
+                    first = first.or(Some((place.production, inner, example.start)));
                     texts.push(example.text);
                 }
             }
-            if let Some((outer, inner)) = first {
-                let mut warning = self.rejects(&format!("the precedence of `{}`", self.name(rule)), &texts);
+            if let Some((outer, inner, start)) = first {
+                let mut warning = self.rejects(&format!("the precedence of `{}`", self.name(rule)), &texts, start);
                 if self.origin(outer).place == self.origin(inner).place {
                     warning = warning.label(self.origin(outer).place, "this cannot be its own operand");
                 } else {
@@ -137,16 +138,16 @@ impl Analysis<'_> {
                 )
             });
             if let Some(example) = found {
-                first = first.or(Some(keyword));
+                first = first.or(Some((keyword, example.start)));
                 texts.push(example.text);
             }
             if texts.len() == MOST_EXAMPLES || inputs > MOST_INPUTS {
                 break;
             }
         }
-        let keyword = self.lowered(first?);
+        let (keyword, start) = first.map(|(keyword, start)| (self.lowered(keyword), start))?;
         let label = format!("where this fits it is never {}, even if only that leads on", self.terminal(name).display);
-        Some(self.rejects(&format!("the soft keyword {}", keyword.display), &texts).label(keyword.place, label))
+        Some(self.rejects(&format!("the soft keyword {}", keyword.display), &texts, start).label(keyword.place, label))
     }
 
     fn collisions(&self) -> Vec<Collision> {
@@ -215,7 +216,10 @@ impl Analysis<'_> {
         let (longer, example, point) = found.first()?;
         let (longer, shorter) = (self.lowered(*longer), &example.text[example.spans[point - 1].clone()]);
         let label = format!("this wins over {shorter:?}, even if only that leads on");
-        Some(self.rejects(&format!("the longer token {}", longer.display), &texts).label(longer.place, label))
+        Some(
+            self.rejects(&format!("the longer token {}", longer.display), &texts, example.start)
+                .label(longer.place, label),
+        )
     }
 
     /// The few cheapest productions in which one token can end a child and another start the next: each one's

@@ -8,6 +8,7 @@ use luif::syntax::{Event, NodeKind};
 
 use super::Analysis;
 use super::words::Words;
+use crate::diagnostic::Diagnostic;
 
 index_type!(
     /// One of a grammar's start rules.
@@ -179,6 +180,16 @@ impl Analysis<'_> {
             text += name;
         }
         Example { start: draft.start, text, spans, stream: Some(stream) }
+    }
+
+    /// Says which rule an example is parsed from, unless `luif parse` would choose it too.
+    pub(super) fn naming_start(&self, diagnostic: Diagnostic, start: StartId) -> Diagnostic {
+        match self.grammar.model.start_rules().get(start.index()) {
+            Some(&rule) if start.index() > 0 => {
+                diagnostic.with_note(format!("the start rule is `{}`", self.name(rule)))
+            }
+            _ => diagnostic,
+        }
     }
 
     pub(super) fn job<'job>(&'job self, example: &'job Example) -> Job<'job> {

@@ -72,7 +72,9 @@ impl Analysis<'_> {
     fn with_loss(&self, warning: Diagnostic, Loss { example, skipped, terminal, is_rejected }: &Loss) -> Diagnostic {
         let outcome = if *is_rejected { "the input is rejected" } else { "is missing from the tree" };
         let note = format!("in {:?}, {:?} is skipped, and {outcome}", example.text, &example.text[skipped.clone()]);
-        warning.label(self.lowered(*terminal).place, "this is skipped").with_note(note)
+        self.naming_start(warning, example.start)
+            .label(self.lowered(*terminal).place, "this is skipped")
+            .with_note(note)
     }
 
     fn swallowed(&self, token: Symbol) -> Option<Diagnostic> {
@@ -96,9 +98,9 @@ impl Analysis<'_> {
         }))
     }
 
-    /// Prefers an example that is rejected.
+    /// Prefers an example that is rejected, and then one that goes on after the token.
     fn loss_of_token(&self, token: Symbol, gap: &str) -> Option<Loss> {
-        let mut silent = None;
+        let (mut inside, mut at_end) = (None, None);
         let states = self.states_before(token).into_iter().take(MOST_STATES);
         for sentence in states.flat_map(|state| self.sentences_through(state, token)) {
             let Some(mut draft) = self.draft(&sentence).filter(|draft| self.is_spelled(draft)) else { continue };
@@ -111,10 +113,11 @@ impl Analysis<'_> {
             let Some((terminal, _)) = self.skip_over(&example.text, from, &span) else { continue };
             match self.loss(example, span.start, terminal) {
                 Some(loss) if loss.is_rejected => return Some(loss),
-                loss => silent = silent.or(loss),
+                loss if draft.point + 1 < draft.pieces.len() => inside = inside.or(loss),
+                loss => at_end = at_end.or(loss),
             }
         }
-        silent
+        inside.or(at_end)
     }
 
     /// The quotation mark that a fixed word ends with, or starts with.

@@ -138,6 +138,8 @@ fn what_only_the_first_edition_rejects() {
         let warnings = warnings_of(&load(&format!(":edition 2\n{grammar}")));
         assert!(warnings.iter().all(|it| !it.contains("rejects")), "{warnings:#?}");
     }
+    let grammar = ":start ::= S | E  S ::= 'x'  E ::= 'n' || E '^' E || '-' E";
+    assert_cured(grammar, &["the start rule is `E`"], &[SECOND_EDITION]);
     // Where the longer token does not fit, it does not compete.
     assert_sound(&format!("S ::= T ';' | '!' Name '>>' Name  T ::= Name ('<' T '>')?{NAMES}"));
 }

@@ -146,7 +146,8 @@ impl Analysis<'_> {
         let message =
             format!("the grammar is ambiguous in `{}`: {:?} has more than one tree", self.name(rule), example.text);
         let [chosen, another] = [view.show(first, second), view.show(second, first)];
-        let mut warning = self.pointing_at(Diagnostic::warning(message), [one, other]);
+        let mut warning =
+            self.pointing_at(self.naming_start(Diagnostic::warning(message), example.start), [one, other]);
         if text != example.text {
             warning = warning.with_note(format!("the trees differ in {text:?}"));
         }
