@@ -177,9 +177,9 @@ impl TokenKind {
     }
 }
 
-type LuifScriptValue = Vec<f64>; // calculator.luif:3
+type LuifScriptValue = Vec<f64>; // calculator.luif:5
 
-type LuifExpressionValue = f64; // calculator.luif:5
+type LuifExpressionValue = f64; // calculator.luif:7
 
 /// The grammar's functions. As associated functions, they hide none of the names that they use.
 struct LuifActions;
@@ -210,49 +210,49 @@ struct LuifActions;
 impl LuifActions {
     /// `Script ::= Expression+ % ','`
     #[inline]
-    fn script_expressions(value_1: ::luif::__v2::Vec<f64>) -> Vec<f64> { // calculator.luif:3
-        value_1 // calculator.luif:3
-    } // calculator.luif:3
+    fn script_expressions(value_1: ::luif::__v2::Vec<f64>) -> Vec<f64> { // calculator.luif:5
+        value_1 // calculator.luif:5
+    } // calculator.luif:5
 
     /// `Expression ::= Expression '**' Expression`
     #[inline]
-    fn expression_star_star(value_1: f64, value_2: f64) -> f64 { // calculator.luif:8
-        f64::powf(value_1, value_2) // calculator.luif:8
-    } // calculator.luif:8
+    fn expression_star_star(value_1: f64, value_2: f64) -> f64 { // calculator.luif:10
+        f64::powf(value_1, value_2) // calculator.luif:10
+    } // calculator.luif:10
 
     /// `Expression ::= '-' Expression`
     #[inline]
-    fn expression_unary_minus(value: f64) -> f64 { -value } // calculator.luif:9
+    fn expression_unary_minus(value: f64) -> f64 { -value } // calculator.luif:11
 
     /// `Expression ::= Expression '*' Expression`
     #[inline]
-    fn expression_star(left: f64, right: f64) -> f64 { left * right } // calculator.luif:10
+    fn expression_star(left: f64, right: f64) -> f64 { left * right } // calculator.luif:12
 
     /// `Expression ::= Expression '/' Expression`
     #[inline]
-    fn expression_slash( // calculator.luif:11
-        left: f64, // calculator.luif:11
-        right: f64, // calculator.luif:11
-    ) -> ::core::result::Result<f64, ::luif::ActionError> { // calculator.luif:11
-      if right == 0.0 { Err("division by zero".into()) } else { Ok(left / right) } // calculator.luif:12
-    } // calculator.luif:13
+    fn expression_slash( // calculator.luif:13
+        left: f64, // calculator.luif:13
+        right: f64, // calculator.luif:13
+    ) -> ::core::result::Result<f64, ::luif::ActionError> { // calculator.luif:13
+      if right == 0.0 { Err("division by zero".into()) } else { Ok(left / right) } // calculator.luif:14
+    } // calculator.luif:15
 
     /// `Expression ::= Expression '+' Expression`
     #[inline]
-    fn expression_plus(left: f64, right: f64) -> f64 { left + right } // calculator.luif:14
+    fn expression_plus(left: f64, right: f64) -> f64 { left + right } // calculator.luif:16
 
     /// `Expression ::= Expression '-' Expression`
     #[inline]
-    fn expression_minus(left: f64, right: f64) -> f64 { left - right } // calculator.luif:15
+    fn expression_minus(left: f64, right: f64) -> f64 { left - right } // calculator.luif:17
 
     /// `Number`
     #[inline]
     #[allow(single_use_lifetimes)]
-    fn number_number<'input>( // calculator.luif:17
-        value_1: &'input ::core::primitive::str, // calculator.luif:17
-    ) -> ::core::result::Result<f64, ::luif::ActionError> { // calculator.luif:17
-        str::parse::<f64>(value_1).map_err(::core::convert::Into::into) // calculator.luif:17
-    } // calculator.luif:17
+    fn number_number<'input>( // calculator.luif:19
+        value_1: &'input ::core::primitive::str, // calculator.luif:19
+    ) -> ::core::result::Result<f64, ::luif::ActionError> { // calculator.luif:19
+        str::parse::<f64>(value_1).map_err(::core::convert::Into::into) // calculator.luif:19
+    } // calculator.luif:19
 }
 
 /// What the items above are built on.
@@ -337,19 +337,19 @@ mod machinery {
         }
 
         #[cfg_attr(not(debug_assertions), inline(always))]
-        fn reduce_expression_unary_minus(&mut self, frames: &mut runtime::Frames<'_>) {
-            let _ = frames.join(2, false);
-            let child_1 = self.stacks.expression.pop();
-            let value = LuifActions::expression_unary_minus(child_1);
-            self.stacks.expression.push(value);
-        }
-
-        #[cfg_attr(not(debug_assertions), inline(always))]
         fn reduce_expression_star_star(&mut self, frames: &mut runtime::Frames<'_>) {
             let _ = frames.join(3, false);
             let child_2 = self.stacks.expression.pop();
             let child_0 = self.stacks.expression.pop();
             let value = LuifActions::expression_star_star(child_0, child_2);
+            self.stacks.expression.push(value);
+        }
+
+        #[cfg_attr(not(debug_assertions), inline(always))]
+        fn reduce_expression_unary_minus(&mut self, frames: &mut runtime::Frames<'_>) {
+            let _ = frames.join(2, false);
+            let child_1 = self.stacks.expression.pop();
+            let value = LuifActions::expression_unary_minus(child_1);
             self.stacks.expression.push(value);
         }
 
@@ -393,14 +393,14 @@ mod machinery {
                 1 => self.reduce_script_expressions(frames),
                 2 => _ = frames.join(1, true),
                 3 => _ = frames.join(3, true),
-                5 => self.reduce_expression_plus(frames),
-                6 => self.reduce_expression_minus(frames),
-                8 => self.reduce_expression_star(frames),
-                9 => return self.reduce_expression_slash(frames),
-                11 => self.reduce_expression_unary_minus(frames),
-                13 => self.reduce_expression_star_star(frames),
-                15 => _ = frames.join(3, false),
-                16 => return self.reduce_number_number(frames),
+                6 => self.reduce_expression_plus(frames),
+                7 => self.reduce_expression_minus(frames),
+                9 => self.reduce_expression_star(frames),
+                10 => return self.reduce_expression_slash(frames),
+                18 => _ = frames.join(3, false),
+                19 => self.reduce_expression_unary_minus(frames),
+                20 => return self.reduce_number_number(frames),
+                14 | 15 => self.reduce_expression_star_star(frames),
                 _ => _ = frames.join(1, false),
             }
             Ok(())
@@ -490,27 +490,31 @@ mod machinery {
         "\
         2:bcB3K3A3w1L3C3w1F3K3M3R3Q3cB3K3A3w1L3C3w1F3K3M3R3Q3000000000000000001I13w3I1w30011I100000000000000\
         1E13w3E1w30011E1000000000000001F13w3F1w30011F1000000000000002G1G14w3G1G1w30012G1G1100000000000001J13\
-        w3J1w30011J1100000000000001G13w3G1w30011G1100000000000001L13w3L1w30011L1100000000000001H13w3H1w30011\
+        w3J1w30011J1100000000000001G13w3G1w30011G1000000000000001L13w3L1w30011L1000000000000001H13w3H1w30011\
         H1100000000000006K2R3J3y3B3O38x3w1K3R3J3y3B3O3000000100000000005X2B1P3Z2H19x3w1z3L3J3J3B3K3Q31000001\
-        0000000000khb2c00000000000c1d1000010000d1e0110000000d3d1e01000001100e1f1010100000e3e8f7000170000e3e5\
-        f8000180000f1g1010100000f3f6g5000150000f3f7g6000160000g1h1010100000g25g4001140000h1i1010100000h3i4h3\
-        001130000i1j1000110000i32e32000120000j1900002000001036P2z3O3F3M3Q38x3w1P3z3O3F3M3Q30aB2U3M3O3B3P3P3F\
-        3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K306K2R3J3y3B3O38x3w1K3R3J3y3B3O310f0192e1w12x11E13F14G15H16I17J18K19L\
-        1aM1bW11ce10c000b02213141516171810191a100030221091a0010c120010c1300305b106160010c180010c110010c15001\
-        0c1700409c101a1190010c140020bd100020bd11900100001fb2845d96a7bedc410131517191b1d1f101h1j103623169318c\
-        41ac53c5l1c661ec71gc81ic91kca4m9n1m1j1b1occ20bp102mbp1bf5e2d1e5d1e69f2d1f2e1f1e1d1e1f5ag2d1g2e1f1e1d\
-        1e1f1g4ah2d1h2e1f1e1d1e1f1h4ai2d1i2e1f1e1d1e1f1i47f2e1f2e1f1e3f58g2e1g2e1f1e3f1g48h2e1h2e1f1e3f1h48i\
-        2e1i2e1f1e3f1i45h2g1h2g6h45i2g1i2g6i45g2f1g2f6g45h2f1h2f6h45i2f1i2f6i45i2h1i2h6i4100sY1R1J1phoy1E1mo\
-        upE1ocR1N1N1J1J1y1py1E1E1ooo10008033151049101d103b210520930c40d50e610f711g812h913ia14jb01f1080331510\
-        49101d1039210520930ec0f715g816h917ia18jb01b108033151049101d1037210520930gd0h919ia1ajb01g10802y213101\
-        y2601y22010101040271310b10e0211310602613104Z110611f032151610802a13103B21a1x210525g08h034181910b02i13\
-        101i1F21i3J2101b10226i07j01710802u13101u601b10201a10802G113101G1601b10202c1d10802O113101O1601N220114\
-        k01e10802W113101W1601W1201035161f209033101R2101B2101x210533l05g08h01b20802K113101K1601b1020102030331\
-        0b013208033151049101d1039210520930em0f715g816h917ia18jb016208033151049101d1038210520930fn0g81bh91cia\
-        1djb015208033151049101d1038210520930fo0g81bh91cia1djb018208033151049101d1037210520930gp0h919ia1ajb01\
-        9208033151049101d1037210520930gq0h919ia1ajb01d20603315106d1035210930hr0ia1ejb01f30802+113101+1601+12\
-        01033351610802e13103B21e1x210525g08h036381910b02q13101q1F21q3J2101b10226i07j035381910b02m13101m1F21m\
-        3J2101b10226i07j01830802y113101y1601b10201930802C113101C1601b10201d30802S113101S1601b10200",
+        0000000000nlb2c00000000000c1d1000010000d1e0110000000d3d1e01000001100e1f1010100000f1g1010100000f3f8g2\
+        000170000f3f5g3000180000g1h1010100000g3g6h2000150000g3g7h3000160000h1i1010100000h1j2011100000i1k1010\
+        100000i3k4i2001130000j3k4j1001130000j1l2011100000k1m1000110000k32e32000120000l25h1001140000m19000020\
+        00001036P2z3O3F3M3Q38x3w1P3z3O3F3M3Q30aB2U3M3O3B3P3P3F3L3K3dx3K3w1B3U3M3O3B3P3P3F3L3K306K2R3J3y3B3O3\
+        8x3w1K3R3J3y3B3O310f0192e1w12x11E13F14G15H16I17J18K19L1aM1bW11ce10c000b02213141516171810191a10003022\
+        1091a0010c120010c1300305b106160010c180010c110010c150010c1700409c101a1190010c140020bd100020bd11900100\
+        001fb2845d96a7bedc410131517191b1d1f101h1j103623169318c41ac53c5l1c661ec71gc81ic91kca4m9n1m1j1b1occ20b\
+        p102mbp1bq5e2d1e5d1e67f2d1f2e1f2d1f69g2d1g2e1g1f1d1f1g5ah2d1h2e1g1f1d1f1g1h4aj2d1j2e1g1f1d1f1g1j4al2\
+        d1l2e1g1f1d1f1g1l4ai2d1i2e1g1f1d1f1g1i4ak2d1k2e1g1f1d1f1g1k47f2e1f2e1f2e1f69g2e1g2e1g1f1e1f1g5ah2e1h\
+        2e1g1f1e1f1g1h4aj2e1j2e1g1f1e1f1g1j4al2e1l2e1g1f1e1f1g1l4ai2e1i2e1g1f1e1f1g1i4ak2e1k2e1g1f1e1f1g1k45\
+        j2h1j2h6j45l2h1l2h6l45i2h1i2h6i45k2h1k2h6k45h2g1h2g6h45j2g1j2g6j45l2g1l2g6l45i2g1i2g6i45k2g1k2g6k45l\
+        2j1l2j6l45k2i1k2i6k4100w1E2x2R1phoiC1E1ooow1opkocx2V1V1R1R1O1piE1E1oooo10008033151049101d103e2105209\
+        30c40d50e610f711g812h913ia16jb14kc17ld15me01i108033151049101d103c210520930ef0f718g819h91aia1djb1bkc1\
+        eld1cme01j108033151049101d1039210520930hg0ia1hjb1fkc1ild1gme01k10802O213101O2601O22010101040271310b1\
+        0h0211310602613104F210611i01210602a13104a106034161710a02i13101i101N21i1J210525j08k035191a10b02m13101\
+        m1R21m3V2101b10226l07m01810802y113101y1601b10201b10802K113101K1601b10201c10802O113101O1601b10203d1e1\
+        f10802S113101S1601Z220114n01g10802y213101y2601b10201h10802C213101C2601C220101i205033101x310913o01j20\
+        802K213101K2601b10201020303310b013208033151049101d103c210520930ep0f718g819h91aia1djb1bkc1eld1cme0172\
+        08033151049101d103a210520930gq0h91jia1mjb1kkc1nld1lme016208033151049101d103a210520930gr0h91jia1mjb1k\
+        kc1nld1lme019208033151049101d1039210520930hs0ia1hjb1fkc1ild1gme01a208033151049101d1039210520930ht0ia\
+        1hjb1fkc1ild1gme02e2f208033151049101d1038210520930iu0jv0kc1pld1ome01i30802G213101G2601G220101330602e\
+        13104e106037391a10b02u13101u1R21u3V2101b10226l07m036391a10b02q13101q1R21q3V2101b10226l07m01930802C11\
+        3101C1601b10201a30802G113101G1601b10201e30802W113101W1601b10201f30802+113101+1601b10201",
     );
 
     /// A program need not use all that the module offers.

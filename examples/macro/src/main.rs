@@ -5,6 +5,7 @@ use std::process::ExitCode;
 
 luif_macros::luif! {
     mod calculator {
+        :edition 2
         :state -> HashMap<String, f64>
 
         Script -> f64 ::= Statement+ %% ';', action = |results| { results[results.len() - 1] }
@@ -14,7 +15,7 @@ luif_macros::luif! {
 
         Sum -> f64 ::= Number
             | Name, try_action = |state, name| { Ok(*state.get(name).ok_or(format!("`{name}` has no value"))?) }
-            | '(' Sum ')', assoc = group
+            | '(' Sum ')'
             || Sum '*' Sum, action = |left, right| { left * right }
             | Sum '/' Sum, action = |left, right| { left / right }
             || Sum '+' Sum, action = |left, right| { left + right }

@@ -20,6 +20,7 @@ pub mod stored;
 luif::include_parser!(pub mod json_by_chart);
 
 /// A place where a macro of the prelude means something else.
+#[no_implicit_prelude]
 pub mod bare {
     #[expect(unused_macros, reason = "it is there to be called by mistake")]
     macro_rules! concat {
