@@ -6,7 +6,7 @@
 
 use strict;
 use warnings;
-use Time::HiRes qw(clock_gettime CLOCK_MONOTONIC);
+use Time::HiRes qw(clock_gettime CLOCK_PROCESS_CPUTIME_ID);
 
 my %rules = (
     'ambiguous'       => q{S ::= S S | 'a'},
@@ -47,14 +47,14 @@ my $grammar = Marpa::R2::Scanless::G->new( { source => \$source } );
 my $input   = 'a' x $tokens;
 
 my $bytes_before = peak_resident_bytes();
-my $start        = clock_gettime(CLOCK_MONOTONIC);
+my $start        = clock_gettime(CLOCK_PROCESS_CPUTIME_ID);
 
 # A threshold of zero turns off the warning about large Earley sets.
 my $recognizer = Marpa::R2::Scanless::R->new( { grammar => $grammar, too_many_earley_items => 0 } );
 $recognizer->read( \$input );
 my $tree = $recognizer->value() or die "the input has no parse\n";
 
-my $seconds = clock_gettime(CLOCK_MONOTONIC) - $start;
+my $seconds = clock_gettime(CLOCK_PROCESS_CPUTIME_ID) - $start;
 my $bytes   = peak_resident_bytes() - $bytes_before;
 
 count_leaves( ${$tree} ) == $tokens or die "the tree does not hold every token\n";

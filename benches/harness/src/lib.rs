@@ -1,6 +1,7 @@
 //! Measures time, memory and instructions, and knows no parser.
 
 mod build_time;
+mod clock;
 mod figures;
 mod heap;
 mod instructions;
@@ -8,6 +9,7 @@ mod lineup;
 mod table;
 
 pub use build_time::clean_debug_build;
+pub use clock::time;
 pub use figures::{figure, measurement_table};
 pub use heap::{peak_heap, record_heap};
 pub use instructions::count_instructions;

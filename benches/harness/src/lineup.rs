@@ -4,7 +4,7 @@ use std::fmt::Debug;
 use std::hint::black_box;
 use std::time::{Duration, Instant};
 
-use super::{Measurement, peak_heap};
+use super::{Measurement, peak_heap, time};
 
 /// Contestants take turns so that a busy spell on the machine hits all of them alike.
 const ROUNDS: u32 = 8;
@@ -101,9 +101,7 @@ impl Contestant<'_> {
         let turn_start = Instant::now();
         let mut best = Duration::MAX;
         loop {
-            let start = Instant::now();
-            self.run();
-            best = best.min(start.elapsed());
+            best = best.min(time(|| self.run()));
             if turn_start.elapsed() >= TURN {
                 return best;
             }

@@ -9,7 +9,7 @@ fn main() -> ExitCode {
         inputs: Inputs::Files("c"),
         short_input: "int a;",
         join: |files| files.join("\n"),
-        peer: tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_c::LANGUAGE, text)),
+        peers: &[tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_c::LANGUAGE, text))],
         ours: &[Contestant::new("luif", |text| accepts(grammar::parse(text)))],
     })
 }

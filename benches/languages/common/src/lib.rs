@@ -14,7 +14,8 @@ pub use inputs::Inputs;
 
 const USAGE: &str = "\
 usage: LANGUAGE INPUTS                           speed, memory and the first parse
-       LANGUAGE INPUTS --instructions            instructions and growth, which need valgrind
+       LANGUAGE INPUTS --instructions            instructions a byte, by valgrind
+       LANGUAGE INPUTS --growth                  what ten times the input costs, by valgrind
        LANGUAGE INPUTS --once CONTESTANT [TEXT]  one pass in `counted_run`, for a profiler
 
 INPUTS is a folder that holds the folders java, c and python, or for postgresql a file of cases.
@@ -28,14 +29,14 @@ pub struct Language<'list> {
     pub short_input: &'static str,
     /// Makes one valid input of several.
     pub join: fn(&[&str]) -> String,
-    pub peer: Contestant,
+    /// Ratios are taken against the first.
+    pub peers: &'list [Contestant],
     pub ours: &'list [Contestant],
 }
 
 impl Language<'_> {
-    /// The peer is the first.
     fn contestants(&self) -> impl Iterator<Item = &Contestant> {
-        [&self.peer].into_iter().chain(self.ours)
+        self.peers.iter().chain(self.ours)
     }
 
     fn contestant(&self, name: &str) -> Outcome<&Contestant> {
@@ -89,6 +90,7 @@ fn run(language: &Language) -> Outcome {
         ["--first", name] => probe::first_parse(language, language.contestant(name)?),
         [path] if !path.starts_with('-') => report::times(language, path),
         [path, "--instructions"] => report::instructions(language, path),
+        [path, "--growth"] => report::growth(language, path),
         [path, "--once", name] => probe::once(language, path, language.contestant(name)?, "each"),
         [path, "--once", name, text] => probe::once(language, path, language.contestant(name)?, text),
         [path, "--memory", name, text] => probe::memory(language, path, language.contestant(name)?, text),

@@ -3,10 +3,9 @@
 //! Each probe prints whole numbers, and [`ask`] reads them.
 
 use std::process::{Command, Stdio};
-use std::time::Instant;
 use std::{env, fs};
 
-use harness::{Lineup, peak_heap};
+use harness::{Lineup, peak_heap, time};
 
 use crate::{Contestant, Language, Outcome};
 
@@ -80,9 +79,8 @@ pub fn first_parse(language: &Language, contestant: &Contestant) -> Outcome {
     (contestant.count_foreign_memory)();
     let mut outcome = Ok(());
     let resident = peak_resident_bytes();
-    let start = Instant::now();
-    let peak = peak_heap(|| outcome = contestant.parse_each(&[language.short_input]));
-    let time = start.elapsed();
+    let mut peak = 0;
+    let time = time(|| peak = peak_heap(|| outcome = contestant.parse_each(&[language.short_input])));
     outcome?;
     println!("{} {peak}", time.as_nanos());
     if let (Some(before), Some(after)) = (resident, peak_resident_bytes()) {

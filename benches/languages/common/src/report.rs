@@ -18,10 +18,13 @@ pub fn times(language: &Language, path: &str) -> Outcome {
         lineup.add(contestant.name, |_| contestant.parse_each(&texts));
     }
     let mut measurements = lineup.measure();
+    let mut second_pass = Table::new(["Second pass", "Further peak MB"]);
     for measurement in &mut measurements {
-        measurement.peak_bytes = ask(&[path, "--memory", measurement.name, "each"])?[0];
+        let peaks = ask(&[path, "--memory", measurement.name, "each"])?;
+        measurement.peak_bytes = peaks[0];
+        second_pass.push([measurement.name, &figure(megabytes(peaks[1]))]);
     }
-    println!("{}", measurement_table(&measurements, bytes));
+    println!("{}\n{second_pass}", measurement_table(&measurements, bytes));
 
     let mut table = Table::new(["First parse", "Milliseconds", "Peak MB", "Resident MB"]);
     for contestant in language.contestants() {
@@ -38,16 +41,23 @@ pub fn times(language: &Language, path: &str) -> Outcome {
 
 pub fn instructions(language: &Language, path: &str) -> Outcome {
     let bytes: usize = texts(language, path, "each")?.iter().map(String::len).sum();
-    let count = |name, which| count_instructions(&[path, "--once", name, which]).map(|count| count as f64);
-    let memory = |name, which| ask(&[path, "--memory", name, which]).map(|peaks| peaks[1] as f64);
-    let per_byte = |name| count(name, "each").map(|count| figure(count / bytes as f64));
+    let mut table = Table::new(["Contestant", "Instructions a byte"]);
+    for contestant in language.contestants() {
+        let count = count_instructions(&[path, "--once", contestant.name])?;
+        table.push([contestant.name, &figure(count as f64 / bytes as f64)]);
+    }
+    println!("{table}");
+    Ok(())
+}
 
-    let mut table = Table::new(["Contestant", "Instructions a byte", "Growth in instructions", "Growth in memory"]);
-    table.push([language.peer.name, &per_byte(language.peer.name)?, "", ""]);
+pub fn growth(language: &Language, path: &str) -> Outcome {
+    let count = |name, which| count_instructions(&[path, "--once", name, which]).map(|count| count as f64);
+    // The second pass, because tables that are decoded on first use would hide the growth.
+    let memory = |name, which| ask(&[path, "--memory", name, which]).map(|peaks| peaks[1] as f64);
+    let mut table = Table::new(["Contestant", "Growth in instructions", "Growth in memory"]);
     for name in language.ours.iter().map(|contestant| contestant.name) {
         let instructions = count(name, "large")? / count(name, "small")?;
-        let memory = memory(name, "large")? / memory(name, "small")?;
-        table.push([name, &per_byte(name)?, &figure(instructions), &figure(memory)]);
+        table.push([name, &figure(instructions), &figure(memory(name, "large")? / memory(name, "small")?)]);
     }
     println!("{table}");
     Ok(())

@@ -9,7 +9,7 @@ fn main() -> ExitCode {
         inputs: Inputs::Files("java"),
         short_input: "class A {}",
         join,
-        peer: tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_java::LANGUAGE, text)),
+        peers: &[tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_java::LANGUAGE, text))],
         ours: &[
             Contestant::new("luif", |text| accepts(grammar::parse(text))),
             Contestant::new("luif-lossless", |text| {

@@ -11,7 +11,7 @@ fn main() -> ExitCode {
         inputs: Inputs::Cases,
         short_input: "select 1;",
         join: |statements| statements.join("\n;\n"),
-        peer: Contestant::new("sqlparser", |text| accepts(Parser::parse_sql(&PostgreSqlDialect {}, text))),
+        peers: &[Contestant::new("sqlparser", |text| accepts(Parser::parse_sql(&PostgreSqlDialect {}, text)))],
         ours: &[Contestant::new("luif", |text| accepts(grammar::parse(text)))],
     })
 }

@@ -1,6 +1,6 @@
 use std::process::ExitCode;
 
-use common::{Contestant, Inputs, Language, accepts};
+use common::{Contestant, Inputs, Language, accepts, tree_sitter};
 
 luif::include_parser!(mod grammar);
 
@@ -9,7 +9,10 @@ fn main() -> ExitCode {
         inputs: Inputs::Files("python"),
         short_input: "a = 1\n",
         join: |files| files.join("\n"),
-        peer: Contestant::new("ruff", |text| accepts(ruff_python_parser::parse_module(text))),
+        peers: &[
+            Contestant::new("ruff", |text| accepts(ruff_python_parser::parse_module(text))),
+            tree_sitter::contestant(|text| tree_sitter::accepts(tree_sitter_python::LANGUAGE, text)),
+        ],
         ours: &[Contestant::new("luif", |text| accepts(grammar::parse(text)))],
     })
 }
