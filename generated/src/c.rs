@@ -2259,20 +2259,20 @@ struct LuifActions;
 )]
 impl LuifActions {
     /// The `guard` of `TypedefName`.
-    fn typedef_name_guard( // c.luif:196
+    fn typedef_name_guard( // c.luif:198
+        state: &CDeclarations, // c.luif:198
+        text: &::core::primitive::str, // c.luif:198
+    ) -> ::core::primitive::bool { // c.luif:198
+        c_hooks::is_type(state, text) // c.luif:198
+    } // c.luif:198
+
+    /// The `guard` of `Identifier`.
+    fn identifier_guard( // c.luif:196
         state: &CDeclarations, // c.luif:196
         text: &::core::primitive::str, // c.luif:196
     ) -> ::core::primitive::bool { // c.luif:196
-        c_hooks::is_type(state, text) // c.luif:196
+        c_hooks::is_not_type(state, text) // c.luif:196
     } // c.luif:196
-
-    /// The `guard` of `Identifier`.
-    fn identifier_guard( // c.luif:194
-        state: &CDeclarations, // c.luif:194
-        text: &::core::primitive::str, // c.luif:194
-    ) -> ::core::primitive::bool { // c.luif:194
-        c_hooks::is_not_type(state, text) // c.luif:194
-    } // c.luif:194
 
     /// Calls the `guard` of a terminal.
     fn guard_token(
@@ -2289,69 +2289,69 @@ impl LuifActions {
     }
 
     /// The `taken` of `Declared`.
-    fn declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:204
-        c_hooks::declare(state, text) // c.luif:204
-    } // c.luif:204
+    fn declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:206
+        c_hooks::declare(state, text) // c.luif:206
+    } // c.luif:206
 
     /// The `taken` of `ParametersAgain`.
-    fn parameters_again_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:213
-        c_hooks::enter_function(state, text) // c.luif:213
-    } // c.luif:213
+    fn parameters_again_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:215
+        c_hooks::enter_function(state, text) // c.luif:215
+    } // c.luif:215
 
     /// The `taken` of `EndOfScope`.
-    fn end_of_scope_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:210
+    fn end_of_scope_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:212
+        c_hooks::leave(state, text) // c.luif:212
+    } // c.luif:212
+
+    /// The `taken` of `EndOfDeclaration`.
+    fn end_of_declaration_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:205
+        c_hooks::end_declaration(state, text) // c.luif:205
+    } // c.luif:205
+
+    /// The `taken` of `Typedef`.
+    fn typedef_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:204
+        c_hooks::begin_typedef(state, text) // c.luif:204
+    } // c.luif:204
+
+    /// The `taken` of `NotDeclared`.
+    fn not_declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:208
+        c_hooks::end_member(state, text) // c.luif:208
+    } // c.luif:208
+
+    /// The `taken` of `NewName`.
+    fn new_name_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:200
+        c_hooks::begin_declarator(state, text) // c.luif:200
+    } // c.luif:200
+
+    /// The `taken` of `Enumerated`.
+    fn enumerated_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:207
+        c_hooks::declare_enumerator(state, text) // c.luif:207
+    } // c.luif:207
+
+    /// The `taken` of `OpenParameters`.
+    fn open_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:213
+        c_hooks::enter_parameters(state, text) // c.luif:213
+    } // c.luif:213
+
+    /// The `taken` of `CloseParameters`.
+    fn close_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:214
+        c_hooks::leave_parameters(state, text) // c.luif:214
+    } // c.luif:214
+
+    /// The `taken` of `OpenBlock`.
+    fn open_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:209
+        c_hooks::enter(state, text) // c.luif:209
+    } // c.luif:209
+
+    /// The `taken` of `CloseBlock`.
+    fn close_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:210
         c_hooks::leave(state, text) // c.luif:210
     } // c.luif:210
 
-    /// The `taken` of `EndOfDeclaration`.
-    fn end_of_declaration_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:203
-        c_hooks::end_declaration(state, text) // c.luif:203
-    } // c.luif:203
-
-    /// The `taken` of `Typedef`.
-    fn typedef_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:202
-        c_hooks::begin_typedef(state, text) // c.luif:202
-    } // c.luif:202
-
-    /// The `taken` of `NotDeclared`.
-    fn not_declared_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:206
-        c_hooks::end_member(state, text) // c.luif:206
-    } // c.luif:206
-
-    /// The `taken` of `NewName`.
-    fn new_name_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:198
-        c_hooks::begin_declarator(state, text) // c.luif:198
-    } // c.luif:198
-
-    /// The `taken` of `Enumerated`.
-    fn enumerated_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:205
-        c_hooks::declare_enumerator(state, text) // c.luif:205
-    } // c.luif:205
-
-    /// The `taken` of `OpenParameters`.
-    fn open_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:211
-        c_hooks::enter_parameters(state, text) // c.luif:211
-    } // c.luif:211
-
-    /// The `taken` of `CloseParameters`.
-    fn close_parameters_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:212
-        c_hooks::leave_parameters(state, text) // c.luif:212
-    } // c.luif:212
-
-    /// The `taken` of `OpenBlock`.
-    fn open_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:207
-        c_hooks::enter(state, text) // c.luif:207
-    } // c.luif:207
-
-    /// The `taken` of `CloseBlock`.
-    fn close_block_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:208
-        c_hooks::leave(state, text) // c.luif:208
-    } // c.luif:208
-
     /// The `taken` of `For`.
-    fn for_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:209
-        c_hooks::enter(state, text) // c.luif:209
-    } // c.luif:209
+    fn for_taken(state: &mut CDeclarations, text: &::core::primitive::str) { // c.luif:211
+        c_hooks::enter(state, text) // c.luif:211
+    } // c.luif:211
 
     /// Calls the `taken` of a terminal.
     fn take_token(

@@ -1,5 +1,6 @@
 //! Matching the tokens that no automaton can, with a chart of their own over single characters.
 
+use alloc::boxed::Box;
 use alloc::vec::Vec;
 
 use super::Machine;
@@ -13,7 +14,34 @@ use crate::tables::Symbol;
 /// How many sets back a set is looked for that the new one repeats.
 const LONGEST_CYCLE: usize = 4;
 
-pub(crate) struct RecursiveMatcher<'job> {
+/// A matcher that is made when it is first asked, since most short inputs have no such token.
+pub(crate) struct LazyMatcher<'job> {
+    machine: &'job Machine,
+    input: &'job str,
+    budget: Budget,
+    matcher: Option<Box<RecursiveMatcher<'job>>>,
+}
+
+impl<'job> LazyMatcher<'job> {
+    pub(crate) fn new(machine: &'job Machine, input: &'job str, budget: Budget) -> Self {
+        Self { machine, input, budget, matcher: None }
+    }
+}
+
+impl RecursiveTokens for LazyMatcher<'_> {
+    fn longest(
+        &mut self,
+        rule: usize,
+        start: usize,
+        is_shortest: bool,
+        may_end: &mut dyn FnMut(usize) -> bool,
+    ) -> Result<RecursiveMatch, Limit> {
+        let make = || Box::new(RecursiveMatcher::new(self.machine, self.input, self.budget));
+        self.matcher.get_or_insert_with(make).longest(rule, start, is_shortest, may_end)
+    }
+}
+
+struct RecursiveMatcher<'job> {
     chart: Chart<'job>,
     lexer: ExactLexer<'job>,
     tied: Vec<Symbol>,
@@ -24,7 +52,7 @@ pub(crate) struct RecursiveMatcher<'job> {
 }
 
 impl<'job> RecursiveMatcher<'job> {
-    pub(crate) fn new(machine: &'job Machine, input: &'job str, budget: Budget) -> Self {
+    fn new(machine: &'job Machine, input: &'job str, budget: Budget) -> Self {
         let (chart, lexer) =
             (Chart::new(machine, false, budget), ExactLexer::new(&machine.tables, &machine.lexicon, input, budget));
         Self { chart, lexer, tied: Vec::new(), recent: Vec::new(), idle: Vec::new() }
@@ -47,9 +75,7 @@ impl<'job> RecursiveMatcher<'job> {
         }
         Ok(())
     }
-}
 
-impl RecursiveTokens for RecursiveMatcher<'_> {
     fn longest(
         &mut self,
         rule: usize,

@@ -3,7 +3,7 @@
 use alloc::boxed::Box;
 
 use super::Machine;
-use super::recursive::RecursiveMatcher;
+use super::recursive::LazyMatcher;
 use crate::budget::Budget;
 use crate::error::Limit;
 use crate::lex::{ExactLexer, Feed, Hooks, Stream};
@@ -53,7 +53,7 @@ impl<'job> Task<'job> {
         let mut lexer = ExactLexer::new(&self.machine.tables, &self.machine.lexicon, self.input, self.budget());
         lexer.hooks = self.hooks.as_ref().map(|hooks| hooks.fresh());
         if let Some(recursive) = &self.machine.recursive {
-            lexer.recursive = Some(Box::new(RecursiveMatcher::new(recursive, self.input, self.budget())));
+            lexer.recursive = Some(Box::new(LazyMatcher::new(recursive, self.input, self.budget())));
         }
         lexer
     }

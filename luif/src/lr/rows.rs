@@ -100,6 +100,10 @@ impl RowLayout {
         StateRow::new(state.index() * self.stride)
     }
 
+    pub(super) fn state_of(&self, row: StateRow) -> StateId {
+        StateId::new(row.index() / self.stride)
+    }
+
     pub(super) fn column_of(&self, symbol: Symbol) -> u32 {
         (self.kind_count + Self::TRANSITIONS) as u32 + symbol.0
     }

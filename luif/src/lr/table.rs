@@ -8,6 +8,7 @@ use once_cell::race::OnceBox;
 
 use super::precedents::Precedents;
 use super::rows::{Decision, Item, MOST_SHORTCUTS, Question, RowLayout, Rows, StateRow, target};
+use crate::collections::{BitMatrix, BitRow};
 use crate::tables::{FastTables, Kind, ProductionId, StateId, Symbol, Tables};
 
 #[derive(Clone, Copy)]
@@ -31,6 +32,8 @@ pub(crate) struct LrTable {
     terminal_kinds: Vec<Kind>,
     /// Made when the first trial is.
     precedents: OnceBox<Precedents>,
+    /// For each state that has been asked, the terminals that it may take.
+    possible: OnceBox<Vec<OnceBox<BitMatrix>>>,
 }
 
 impl LrTable {
@@ -60,6 +63,7 @@ impl LrTable {
             choices,
             terminal_kinds: fast.terminal_kinds,
             precedents: OnceBox::new(),
+            possible: OnceBox::new(),
         }
     }
 
@@ -85,6 +89,17 @@ impl LrTable {
     /// Whether some stack with `row` on top can go on with `terminal`.
     pub(crate) fn may_take(&self, row: StateRow, terminal: Symbol) -> bool {
         !matches!(self.action(row, self.kind_of(terminal)), Decision::Consult(Question::ERROR))
+    }
+
+    /// All the terminals that [`LrTable::may_take`] allows in `row`.
+    pub(super) fn possible(&self, row: StateRow, tables: &Tables) -> BitRow<'_> {
+        let states = self.possible.get_or_init(|| Box::new((0..self.rows.count).map(|_| OnceBox::new()).collect()));
+        let list = || {
+            let mut possible = BitMatrix::new(1, tables.symbol_count as usize);
+            possible.extend(0, (0..tables.terminals.len()).filter(|&it| self.may_take(row, Symbol::new(it))));
+            Box::new(possible)
+        };
+        states[self.rows.layout.state_of(row).index()].get_or_init(list).row(0)
     }
 
     /// The kind of a token that is known to be `terminal`.

@@ -6,20 +6,16 @@
 use alloc::vec::Vec;
 
 use super::{ACCEPTED, ALLOWANCE_PER_TOKEN, GiveUp, Lane, Setting, Trial};
-use crate::collections::{BitMatrix, PairMap};
+use crate::Span;
+use crate::collections::BitMatrix;
 use crate::lex::{Offer, Readings, Wanted};
-use crate::lr::StateRow;
 use crate::lr::branches::{Branch, Outcome};
 use crate::tables::Symbol;
-use crate::{Span, index_type};
-
-index_type!(PossibleRow);
 
 #[derive(Default)]
 pub(super) struct Scratch {
-    /// Row 0 is for a whole lane. The rest are the terminals that one state might take.
+    /// One row: the skipped text, and the terminals that some stack of a lane might take.
     possible: Option<BitMatrix>,
-    rows: PairMap<StateRow, (), PossibleRow>,
     readings: Readings,
     stacks: Vec<Branch>,
 }
@@ -65,7 +61,7 @@ impl Trial {
 
     /// Lists the readings, with the stacks that take them in `shifted`. If there is none, says where.
     fn find_readings(&mut self, setting: &mut Setting<'_, '_>, lane: &Lane) -> Result<Option<usize>, GiveUp> {
-        let mut possible = self.possible_terminals(setting, lane);
+        let possible = self.possible_terminals(setting, lane);
         let mut position = lane.position;
         let outcome = loop {
             let Ok(offer) = setting.feed.search(position, possible.row(0), Wanted::All) else { break Err(GiveUp) };
@@ -83,7 +79,6 @@ impl Trial {
                 _ => break Err(GiveUp),
             }
         };
-        possible.assign(0, setting.feed.lexer.index.skipped.row(0));
         self.scratch.possible = Some(possible);
         outcome
     }
@@ -129,22 +124,14 @@ impl Trial {
         Ok(self.branches.shifted.len() > before)
     }
 
-    /// The matrix of [`Scratch::possible`], with its row 0 filled in for `lane`.
+    /// The matrix of [`Scratch::possible`], filled in for `lane`.
     fn possible_terminals(&mut self, setting: &Setting<'_, '_>, lane: &Lane) -> BitMatrix {
         let (tables, skipped) = (setting.feed.lexer.tables, setting.feed.lexer.index.skipped.row(0));
         let mut possible =
             self.scratch.possible.take().unwrap_or_else(|| BitMatrix::new(1, tables.symbol_count as usize));
+        possible.assign(0, skipped);
         for &stack in lane.stacks() {
-            let state = self.branches.row(setting.trunk(), stack);
-            let row = self.scratch.rows.get((state, ())).unwrap_or_else(|| {
-                let row = PossibleRow::new(self.scratch.rows.len() + 1);
-                self.scratch.rows.insert((state, ()), row);
-                possible.push(skipped);
-                let terminals = 0..tables.terminals.len();
-                possible.extend(row.index(), terminals.filter(|&it| setting.table.may_take(state, Symbol::new(it))));
-                row
-            });
-            possible.merge(0, row.index());
+            possible.add(0, setting.table.possible(self.branches.row(setting.trunk(), stack), tables));
         }
         possible
     }
