@@ -140,7 +140,10 @@ impl BitRow<'_> {
     /// Whether the rows have a member in common, within the narrower one's width.
     #[inline]
     pub fn intersects(self, other: BitRow<'_>) -> bool {
-        self.0.iter().zip(other.0).any(|(left, right)| left & right != 0)
+        match (self.0, other.0) {
+            ([own], [other]) => own & other != 0,
+            _ => self.0.iter().zip(other.0).any(|(left, right)| left & right != 0),
+        }
     }
 
     /// The members, in order.

@@ -140,11 +140,17 @@ impl<'job> ExactLexer<'job> {
         self.run_automaton(start, acceptable);
         while let Some(Stop { state, end, next }) = self.stops.pop() {
             let longer = self.hits.len();
-            for terminal in self.ending(state, next, acceptable) {
-                if self.hits[..longer].iter().all(|hit| hit.terminal != terminal)
-                    && self.meets_condition(state, terminal, end)
-                {
-                    self.hits.push(Hit { terminal, end });
+            match self.tables.lexer.states[state.index()].accepts[..] {
+                // Some terminal ends at each stop, so it is this one.
+                [terminal] if longer == 0 => self.hits.push(Hit { terminal, end }),
+                _ => {
+                    for terminal in self.ending(state, next, acceptable) {
+                        if self.hits[..longer].iter().all(|hit| hit.terminal != terminal)
+                            && self.meets_condition(state, terminal, end)
+                        {
+                            self.hits.push(Hit { terminal, end });
+                        }
+                    }
                 }
             }
             // A guard may refuse the longest.
@@ -207,8 +213,14 @@ impl<'job> ExactLexer<'job> {
 
     /// Tells the user's functions that the text at `span` is taken as all of `tied`. If that is a
     /// custom token, the last search for it must have been here.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn commit(&mut self, tied: &[Symbol], span: Span) {
+        if self.hooks.is_some() {
+            self.tell_hooks(tied, span);
+        }
+    }
+
+    fn tell_hooks(&mut self, tied: &[Symbol], span: Span) {
         let Some(hooks) = &mut self.hooks else { return };
         let described = |terminal: &Symbol| &self.tables.terminals[terminal.index()];
         if let Some(&custom) = tied.iter().find(|it| described(it).supplier == Supplier::Matcher && !span.is_empty()) {

@@ -173,8 +173,15 @@ impl<'job> Feed<'job> {
     }
 
     /// Notes that the parser has taken the next token, as all of `tied`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn take(&mut self, tied: &[Symbol], span: Span) {
+        if self.is_supplied() || self.lexer.hooks.is_some() || span.is_empty() {
+            return self.take_with_effects(tied, span);
+        }
+        (self.empty_tokens, self.last_end) = (0, span.end());
+    }
+
+    pub(super) fn take_with_effects(&mut self, tied: &[Symbol], span: Span) {
         self.lexer.commit(tied, span);
         self.empty_tokens = if span.is_empty() { self.empty_tokens + 1 } else { 0 };
         self.last_end = span.end();
@@ -204,7 +211,7 @@ impl<'job> Feed<'job> {
     }
 
     /// Leaves in the lexer's `hits` the acceptable terminals that match what comes at `position`.
-    #[inline]
+    #[inline(always)]
     pub(crate) fn search(&mut self, position: usize, acceptable: BitRow<'_>, wanted: Wanted) -> Result<Offer, Limit> {
         let offer = if self.is_supplied() { self.offer(position)? } else { Offer::Text(position) };
         let Offer::Text(start) = offer else {
@@ -212,13 +219,7 @@ impl<'job> Feed<'job> {
             return Ok(offer);
         };
         if self.has_adjacent {
-            let mut narrowed = core::mem::replace(&mut self.narrowed, BitMatrix::new(0, 0));
-            narrowed.truncate(0);
-            narrowed.push(acceptable);
-            self.narrow(start, &mut narrowed);
-            let outcome = self.lexer.search(start, narrowed.row(0), wanted);
-            self.narrowed = narrowed;
-            outcome?;
+            self.search_narrowed(start, acceptable, wanted)?;
         } else {
             self.lexer.search(start, acceptable, wanted)?;
         }
@@ -226,6 +227,16 @@ impl<'job> Feed<'job> {
             self.lexer.hits.insert(0, Hit { terminal: Symbol::END, end: start });
         }
         Ok(offer)
+    }
+
+    fn search_narrowed(&mut self, start: usize, acceptable: BitRow<'_>, wanted: Wanted) -> Result<(), Limit> {
+        let mut narrowed = core::mem::replace(&mut self.narrowed, BitMatrix::new(0, 0));
+        narrowed.truncate(0);
+        narrowed.push(acceptable);
+        self.narrow(start, &mut narrowed);
+        let outcome = self.lexer.search(start, narrowed.row(0), wanted);
+        self.narrowed = narrowed;
+        outcome
     }
 
     fn search_supplied(&mut self, offer: Offer, acceptable: BitRow<'_>) {
@@ -248,7 +259,6 @@ impl<'job> Feed<'job> {
 
     /// Lists the readings of the lexer's hits, once only those that fit are left. If skipped text wins,
     /// it is taken, and its end is returned.
-    #[inline]
     pub(crate) fn rank(&mut self, offer: Offer, readings: &mut Readings) -> Result<Option<usize>, Limit> {
         let ExactLexer { tables, input, .. } = self.lexer;
         let start = match offer {
@@ -320,6 +330,20 @@ impl<'job> Feed<'job> {
         let wanted = if self.lexer.tables.tries_other_tokens { Wanted::All } else { Wanted::Longest };
         loop {
             let offer = self.search(position, acceptable, wanted)?;
+            // Nearly always one terminal matches, and there is nothing to rank.
+            if let (Offer::Text(start), &[Hit { terminal, end }]) = (offer, self.lexer.hits.as_slice())
+                && end > start
+            {
+                let span = Span::within_limit(start, end);
+                if !self.lexer.tables.terminals[terminal.index()].skipped {
+                    readings.set_only(terminal, span);
+                    return Ok(span);
+                }
+                self.lexer.commit(&[terminal], span);
+                self.skip(span);
+                position = end;
+                continue;
+            }
             match self.rank(offer, readings)? {
                 Some(end) => position = end,
                 None if readings.len() > 0 => return Ok(readings.get(0).1),

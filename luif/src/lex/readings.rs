@@ -37,6 +37,13 @@ impl Readings {
         self.tokens.clear();
     }
 
+    #[inline(always)]
+    pub(super) fn set_only(&mut self, terminal: Symbol, token: Span) {
+        self.clear();
+        self.terminals.push(terminal);
+        self.tokens.push((token, 1));
+    }
+
     /// Lists the readings of `hits`, all of which fit at `start`, unless skipped text is longer than any
     /// token: then it returns that. A token with no text stands at `last_end`.
     #[inline]
@@ -54,8 +61,7 @@ impl Readings {
             return (longest.end > start).then_some(longest);
         }
         if hits.len() == 1 && longest.end > start {
-            self.terminals.push(longest.terminal);
-            self.tokens.push((Span::within_limit(start, longest.end), 1));
+            self.set_only(longest.terminal, Span::within_limit(start, longest.end));
             return None;
         }
         for tie in hits.chunk_by(|first, second| first.end == second.end) {

@@ -95,18 +95,13 @@ impl Feed<'_> {
     pub(crate) fn take_one(&mut self, terminal: Symbol, span: Span) {
         let has_listener = self.lexicon.has_guards && self.lexer.tables.terminals[terminal.index()].has_listener;
         if has_listener || span.is_empty() || !self.is_within_line(0) {
-            return self.take_any(terminal, span);
+            return self.take_with_effects(&[terminal], span);
         }
         self.empty_tokens = 0;
         if let Some(layout) = &mut self.layout {
             layout.standing.last_end = span.end();
             layout.count_brackets(terminal);
         }
-    }
-
-    #[inline(never)]
-    fn take_any(&mut self, terminal: Symbol, span: Span) {
-        self.take(&[terminal], span);
     }
 
     /// Whether one more token with no text is sure not to be part of an endless row of them.
