@@ -39,7 +39,8 @@ pub(super) fn recover<B: Builder>(
             built = replayer.take(steps.iter().copied(), builder);
         }
     };
-    let (mut errors, read) = scout::read_with_repairs(&job.task, scanner, B::SKIPS_RUNGS, &mut sink);
+    let (mut errors, read) =
+        scout::read_with_repairs(&job.task, scanner, B::SKIPS_RUNGS, error.span().start(), &mut sink);
     let Err(late) = read.and(built) else { return Recovered { tree: Some(replayer.span()), errors } };
     if errors.is_empty() {
         errors.push(job.recognize().err().unwrap_or(error));

@@ -7,9 +7,9 @@ use alloc::vec::Vec;
 use super::grow;
 use super::resolver::{Resolver, scan_supplied};
 use crate::earley::Task;
-use crate::lex::{Lexeme, Scanner, Scanning};
+use crate::lex::{Lexeme, SavedFeed, Scanner, Scanning};
 use crate::lr::{Decision, Frames, Step};
-use crate::recovery::{Exit, Recovery, Trail, WINDOW};
+use crate::recovery::{Brackets, Exit, FAR, Recovery, Trail, WINDOW};
 use crate::tables::{Kind, Symbol};
 use crate::{Error, Span};
 
@@ -19,6 +19,7 @@ pub(super) fn read_with_repairs(
     task: &Task<'_>,
     scanner: impl Scanner,
     skips_rungs: bool,
+    first_error: usize,
     sink: &mut dyn FnMut(&[Step]),
 ) -> (Vec<Error>, Result<(), Error>) {
     // A repair can make an ambiguity that the user never wrote.
@@ -26,7 +27,7 @@ pub(super) fn read_with_repairs(
     let mut recovery = Recovery::new(task);
     let mut scout =
         Scout { task, skips_rungs, resolver: Resolver::new(task, skips_rungs), trail: Trail::new(task, sink) };
-    let outcome = scout.read(scanner, &mut recovery);
+    let outcome = scout.read(scanner, first_error, &mut recovery);
     (recovery.errors, outcome)
 }
 
@@ -43,14 +44,23 @@ enum Stop {
     /// It has taken [`WINDOW`] tokens or more, and nothing after the last has had a say in the stack.
     Paused,
     Accepted,
-    Rejected,
+    /// There is an error here.
+    Rejected(usize),
 }
 
-impl Scout<'_, '_> {
+impl<'job> Scout<'job, '_> {
     #[inline]
-    fn read(&mut self, scanner: impl Scanner, recovery: &mut Recovery) -> Result<(), Error> {
+    fn read(&mut self, scanner: impl Scanner, first_error: usize, recovery: &mut Recovery) -> Result<(), Error> {
+        // Far from the error nothing will be taken back, and steps are best handed on while they are in the cache.
+        if let Some(until) = first_error.checked_sub(2 * FAR).filter(|_| !self.task.machine.lr.is_absent) {
+            let mut at_anchor = self.resolver.feed().save();
+            if self.run_with_marks(scanner, &mut at_anchor, 0, until)?.0 == Stop::Accepted {
+                return Ok(());
+            }
+            self.go_back(at_anchor);
+        }
         loop {
-            if !self.task.machine.lr.is_absent && self.run_to_error(scanner)? == Stop::Accepted {
+            if !self.task.machine.lr.is_absent && self.approach_error(scanner)? == Stop::Accepted {
                 return Ok(());
             }
             if recovery.read(self.resolver.chart_parser(), &mut self.trail)? == Exit::Accepted {
@@ -59,27 +69,61 @@ impl Scout<'_, '_> {
         }
     }
 
-    /// Reads on to the end. At an error it goes back at least [`WINDOW`] tokens, or to where it started.
+    /// Reads on to the end, or else stops where a chart must open for the next error.
     #[inline]
-    fn run_to_error(&mut self, scanner: impl Scanner) -> Result<Stop, Error> {
-        let (mut at_anchor, mut at_mark) = (self.resolver.feed().save(), None);
+    fn approach_error(&mut self, scanner: impl Scanner) -> Result<Stop, Error> {
+        let mut at_anchor = self.resolver.feed().save();
+        let (stop, pauses) = self.run_with_marks(scanner, &mut at_anchor, FAR, usize::MAX)?;
+        let Stop::Rejected(at) = stop else { return Ok(stop) };
+        let chart = &mut self.resolver.chart_parser().chart;
+        let overrun =
+            chart.overrun(self.trail.stack(), self.task.input, at.saturating_sub(FAR)..=at, Brackets::Ignored);
+        self.go_back(at_anchor);
+        // Only an overrun needs a chart so far back, so the fast path reads again up to the window.
+        if pauses > 1 {
+            let mut at_anchor = self.resolver.feed().save();
+            if self.run_with_marks(scanner, &mut at_anchor, 0, overrun.unwrap_or(usize::MAX))?.0 == Stop::Accepted {
+                return Ok(Stop::Accepted);
+            }
+            self.go_back(at_anchor);
+        }
+        Ok(stop)
+    }
+
+    /// Reads up to an error or past `until`, and marks the trail at pauses that are `spacing` bytes apart.
+    /// Also returns the number of pauses.
+    #[inline]
+    fn run_with_marks(
+        &mut self,
+        scanner: impl Scanner,
+        at_anchor: &mut SavedFeed<'job>,
+        spacing: usize,
+        until: usize,
+    ) -> Result<(Stop, usize), Error> {
+        let (mut at_mark, mut marked, mut pauses) = (None, self.trail.position(), 0);
         loop {
-            match self.run(scanner)? {
-                Stop::Paused => {
-                    self.trail.mark();
-                    at_anchor = at_mark.replace(self.resolver.feed().save()).unwrap_or(at_anchor);
-                }
-                Stop::Accepted => {
-                    self.trail.commit();
-                    return Ok(Stop::Accepted);
-                }
-                Stop::Rejected => {
-                    self.trail.go_back();
-                    self.resolver.feed().load(at_anchor, self.trail.frames[self.trail.top].span.end());
-                    return Ok(Stop::Rejected);
+            let stop = self.run(scanner)?;
+            if stop == Stop::Accepted {
+                self.trail.commit();
+            }
+            if stop != Stop::Paused || self.trail.position() >= until {
+                return Ok((stop, pauses));
+            }
+            pauses += 1;
+            if self.trail.position().saturating_sub(marked) >= spacing {
+                marked = self.trail.position();
+                self.trail.mark();
+                if let Some(older) = at_mark.replace(self.resolver.feed().save()) {
+                    *at_anchor = older;
                 }
             }
         }
+    }
+
+    #[inline]
+    fn go_back(&mut self, at_anchor: SavedFeed<'job>) {
+        self.trail.go_back();
+        self.resolver.feed().load(at_anchor, self.trail.position());
     }
 
     #[inline]
@@ -94,7 +138,9 @@ impl Scout<'_, '_> {
             match self.resolver.resolve(scanner, self.trail.stack(), kind, span) {
                 Ok(_) if self.resolver.has_steps() => {}
                 Ok((kind, end)) => other = Some((kind, Span { end, ..span })),
-                Err(rejection) if rejection.error.is_syntax_error() => return Ok(Stop::Rejected),
+                Err(rejection) if rejection.error.is_syntax_error() => {
+                    return Ok(Stop::Rejected(rejection.error.span().start()));
+                }
                 Err(rejection) => return Err(rejection.error),
             }
             while let Some(step) = self.resolver.next_step() {

@@ -170,9 +170,9 @@ impl Error {
         self
     }
 
-    pub(crate) fn repaired(mut self, repair: Vec<Edit>) -> Self {
-        self.0.repair = repair;
-        self
+    #[inline]
+    pub(crate) fn add_edits(&mut self, edits: Vec<Edit>) {
+        self.0.repair.extend(edits);
     }
 
     pub(crate) fn ambiguous(input: &str, span: Span, readings: &str) -> Self {

@@ -48,7 +48,7 @@ pub enum Edit {
         /// Its text, if it has only one spelling.
         text: Option<String>,
         /// What messages call the rule that the token stands in for, such as "an expression", if any
-        /// match of that rule would do as well.
+        /// match of that rule would do as well. The edit then displays with these words.
         rule: Option<String>,
     },
     /// Takes out one or more tokens.
@@ -75,7 +75,7 @@ impl fmt::Display for Edit {
     #[inline]
     fn fmt(&self, formatter: &mut fmt::Formatter<'_>) -> fmt::Result {
         match self {
-            Self::Insert { token, .. } => write!(formatter, "insert {token}"),
+            Self::Insert { token, rule, .. } => write!(formatter, "insert {}", rule.as_ref().unwrap_or(token)),
             Self::Delete { text, .. } if text.is_empty() => {
                 formatter.write_str("take out this indentation or line break")
             }
@@ -92,8 +92,8 @@ pub(crate) const MOST_EDITS_TOLD: usize = 5;
 pub(super) fn describe(edits: &[Edit]) -> Option<String> {
     match edits {
         [] => None,
-        [Edit::Insert { token, .. }, Edit::Delete { text, .. }] if !text.is_empty() => {
-            Some(alloc::format!("replace {} with {token}", quoted(text)))
+        [Edit::Insert { token, rule, .. }, Edit::Delete { text, .. }] if !text.is_empty() => {
+            Some(alloc::format!("replace {} with {}", quoted(text), rule.as_ref().unwrap_or(token)))
         }
         _ => {
             let mut phrases: Vec<String> =

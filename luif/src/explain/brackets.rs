@@ -37,7 +37,7 @@ impl Chart<'_> {
     }
 
     /// The last opening bracket before an item's dot that is closed after it, with that closer.
-    fn bracket_before(&self, waiter: Waiter) -> Option<(u32, Symbol)> {
+    pub(crate) fn bracket_before(&self, waiter: Waiter) -> Option<(u32, Symbol)> {
         let (tables, facts) = (&self.machine.tables, self.index.dot(waiter.dot));
         let (before, after) = tables.productions[facts.production.index()].right.split_at(facts.offset as usize);
         let spelling = |symbol: &Symbol| {

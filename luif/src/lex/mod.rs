@@ -32,7 +32,7 @@ use index::LexerIndex;
 pub(crate) use index::terminals_where;
 pub(crate) use layout::Gap;
 pub use matcher::{Candidate, Match};
-pub(crate) use misfit::Misfit;
+pub(crate) use misfit::{Misfit, SavedFeed};
 use once_cell::race::OnceBox;
 pub(crate) use readings::Readings;
 pub use runs::{run_of, run_until};

@@ -2,8 +2,9 @@
 
 use alloc::vec::Vec;
 
+use super::indentation::Line;
 use super::repair::Change;
-use super::search::Search;
+use super::search::{PLAIN, Search};
 use super::stages::LOOK_BACK;
 use crate::Error;
 use crate::earley::SetId;
@@ -21,6 +22,14 @@ impl Search<'_, '_> {
         BRACKETS.iter().any(|&(opening, _)| self.spelling(terminal).contains(opening))
     }
 
+    /// Whether `terminal` opens a bracket of a kind that `changes` have closed.
+    #[inline]
+    pub(super) fn reopens(&self, changes: &[Change], terminal: Symbol) -> bool {
+        let closes =
+            |closing| changes.iter().any(|it| matches!(*it, Change::Insert(it) if self.spelling(it).contains(closing)));
+        BRACKETS.iter().any(|&(opening, closing)| self.spelling(terminal).contains(opening) && closes(closing))
+    }
+
     /// Whether the token at `index` of the window is the first of its line.
     #[inline]
     fn starts_line(&self, index: usize) -> bool {
@@ -28,35 +37,30 @@ impl Search<'_, '_> {
         gap.and_then(|gap| self.parser.task.input.get(gap)).is_some_and(|gap| gap.contains(['\n', '\r']))
     }
 
-    /// Tries closing a bracket before a line that goes back to its indentation. Of the places where it could be
-    /// closed, that is where its author thought it was. The chart must not have gone back yet.
+    /// How far back each line starts that has an open bracket before it, and is not indented under it. Of the places
+    /// where the bracket could be closed, that is where its author thought it was. The chart must not have gone back.
     #[inline]
-    pub(super) fn close_by_indentation(&mut self) -> Result<(), Error> {
-        let (input, mut closings) = (self.parser.task.input, Vec::new());
+    pub(super) fn closings_by_indentation(&mut self) -> Vec<usize> {
+        let (input, mut closings, mut last_opening) = (self.parser.task.input, Vec::new(), None);
+        let indentation = |position| Line::at(input, position).map_or(0, |line| line.indentation);
         for index in 1..self.tokens.len() {
             let start = self.tokens[index].start();
             if !self.starts_line(index) || start == input.len() {
                 continue;
             }
-            let (set, depth) = (SetId::new(self.first_set.index() + index), indentation(input, start));
-            if depth >= indentation(input, self.tokens[index - 1].end()) {
-                continue;
-            }
-            if let Some((opening, closer)) = self.parser.chart.open_bracket(self.stack, set, true)
-                && depth + usize::from(input[start..].starts_with(self.spelling(closer)))
-                    <= indentation(input, opening.start())
+            let (depth, before) = (indentation(start), indentation(self.tokens[index - 1].end()));
+            let set = SetId::new(self.first_set.index() + index);
+            if depth <= before
+                && let Some((opening, closer)) = self.parser.chart.open_bracket(self.stack, set, true)
+                && depth + usize::from(input[start..].starts_with(self.spelling(closer))) <= indentation(opening.start())
+                && last_opening.replace(opening) != Some(opening)
+                // Where even the first line in a block is not indented, its author does not indent.
+                && opening != self.tokens[index - 1]
             {
-                closings.push((self.tokens.len() - 1 - index, closer));
+                closings.push(self.tokens.len() - 1 - index);
             }
         }
-        for (back, closer) in closings {
-            if !self.is_over() {
-                let start = self.start(back)?;
-                let closed = self.after(start, Change::Insert(closer))?;
-                self.judge_as_plain(closed)?;
-            }
-        }
-        Ok(())
+        closings
     }
 
     /// Tries deleting each bracket of the window, and closing brackets between its tokens.
@@ -75,7 +79,7 @@ impl Search<'_, '_> {
                 BRACKETS.iter().any(|&(opening, closing)| text.chars().eq([opening]) || text.chars().eq([closing]));
             if is_bracket && back > LOOK_BACK {
                 let deleted = self.after(start, Change::Delete)?;
-                self.judge_as_plain(deleted)?;
+                self.judge_at(deleted, PLAIN)?;
             }
             let mut place = start;
             for _ in 0..if back <= NEAR || self.starts_line(index) { MOST_CLOSED } else { 0 } {
@@ -89,19 +93,4 @@ impl Search<'_, '_> {
         }
         Ok(())
     }
-}
-
-/// The blanks at the start of the line that holds `position`. A very long line counts as having none.
-#[inline]
-fn indentation(input: &str, position: usize) -> usize {
-    const LONGEST_LINE: usize = 1024;
-    const TAB_STOP: usize = 8;
-    let before = &input.as_bytes()[position.saturating_sub(LONGEST_LINE)..position];
-    let line = match before.iter().rposition(|byte| b"\n\r".contains(byte)) {
-        Some(line_break) => &before[line_break + 1..],
-        None if position <= LONGEST_LINE => before,
-        None => return 0,
-    };
-    let blanks = line.iter().take_while(|byte| b" \t".contains(byte));
-    blanks.fold(0, |column, &blank| if blank == b'\t' { (column / TAB_STOP + 1) * TAB_STOP } else { column + 1 })
 }

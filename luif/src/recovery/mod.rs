@@ -12,8 +12,12 @@
 //! A search sees the same tokens before its error wherever the chart opened, and is bounded in steps.
 //! So its outcome depends neither on the engine nor on the machine.
 
+mod allowance;
 mod brackets;
+mod cascade;
 mod futures;
+mod indentation;
+mod naming;
 mod repair;
 mod search;
 mod stages;
@@ -22,7 +26,10 @@ mod trail;
 use alloc::collections::VecDeque;
 use alloc::vec::Vec;
 
-use search::{Allowance, Search};
+use allowance::Allowance;
+use cascade::Mended;
+pub(crate) use indentation::Brackets;
+use search::Search;
 pub(crate) use trail::Trail;
 
 use crate::Error;
@@ -31,6 +38,8 @@ use crate::error::Limit;
 
 /// How many tokens before its error a repair can start.
 pub(crate) const WINDOW: usize = 256;
+/// How many bytes before its error an overrun can be ended.
+pub(crate) const FAR: usize = 128 << 10;
 /// How many tokens in a row the chart is asked to settle at.
 const ATTEMPTS: usize = 64;
 /// Between errors that come close together, a chart of this many tokens is settled and opened again.
@@ -50,6 +59,7 @@ pub(crate) struct Recovery {
     allowance: Allowance,
     /// The last checkpoints since the last repair, the oldest first.
     recent: VecDeque<Checkpoint>,
+    mended: Option<Mended>,
     /// The frames that charts have gone down through before they settled.
     frames_walked: usize,
 }
@@ -57,7 +67,13 @@ pub(crate) struct Recovery {
 impl Recovery {
     #[inline]
     pub(crate) fn new(task: &Task<'_>) -> Self {
-        Self { errors: Vec::new(), allowance: Allowance::new(task), recent: VecDeque::new(), frames_walked: 0 }
+        Self {
+            errors: Vec::new(),
+            allowance: Allowance::new(task),
+            recent: VecDeque::new(),
+            mended: None,
+            frames_walked: 0,
+        }
     }
 
     /// Opens a chart on the trail's stack, and reads past the next error.
@@ -69,13 +85,14 @@ impl Recovery {
         let (mut sound_tokens, mut patience) = (0, usize::MAX);
         self.recent.clear();
         loop {
-            if self.recent.len() == KEPT {
+            while self.recent.len() >= KEPT && self.recent[1].position.saturating_add(FAR) < position {
                 self.recent.pop_front();
             }
             self.recent.push_back(parser.checkpoint(position));
             if sound_tokens >= patience && can_settle {
-                parser.go_back(self.recent[0]);
-                position = self.recent[0].position;
+                let from = self.recent[self.recent.len() - KEPT];
+                parser.go_back(from);
+                position = from.position;
                 if self.settle_within(parser, trail, &mut position, ATTEMPTS)?.is_some() {
                     return Ok(Exit::Settled);
                 }
@@ -102,11 +119,12 @@ impl Recovery {
     /// Reports the error at `at`, makes its repair, and returns where to go on.
     #[inline]
     fn repair(&mut self, parser: &mut ChartParser<'_>, trail: &mut Trail<'_>, at: usize) -> Result<usize, Error> {
-        let error = parser.syntax_error(trail.stack(), at);
+        let mut error = parser.syntax_error(trail.stack(), at);
         parser.has_repairs = true;
         let recent = self.recent.make_contiguous();
-        let window = recent.len().saturating_sub(WINDOW + 1);
-        let outcome = Search::new(parser, trail.stack(), &mut recent[window..], at).run(&mut self.allowance);
+        // Soon after a repair the chart has settled, at a token that is not the same for both engines.
+        let since = at.saturating_sub(FAR).max(self.mended.map_or(0, |last| last.end.saturating_add(FAR / 8)));
+        let outcome = Search::new(parser, trail.stack(), recent, (since, at)).run(&mut self.allowance);
         let repair = match outcome {
             Ok(repair) => repair,
             Err(limit) => {
@@ -114,6 +132,8 @@ impl Recovery {
                 return Err(limit);
             }
         };
+        let mut mended = Mended::new(&repair);
+        let is_cascade = self.mended.is_some_and(|last| last.explains(parser.task.input, &error, mended, recent));
         let start = recent.len() - 1 - repair.back;
         let is_large = parser.chart.token_count() >= LARGE_CHART && !parser.task.machine.lr.is_absent;
         // The text before a repair is final, so the chart can settle there however soon the next error comes.
@@ -129,9 +149,17 @@ impl Recovery {
                 }
             }
         }
-        let is_cut_short = repair.ends_input && self.allowance.is_spent() && at < parser.task.input.len();
+        let is_cut_short = repair.ends_input && self.allowance.left == 0 && at < parser.task.input.len();
         let (position, edits) = parser.apply(trail.stack(), position, repair, at)?;
-        self.errors.push(error.repaired(edits));
+        mended.end = position.max(at);
+        self.mended = Some(mended);
+        match self.errors.last_mut() {
+            Some(last) if is_cascade => last.add_edits(edits),
+            _ => {
+                error.add_edits(edits);
+                self.errors.push(error);
+            }
+        }
         if is_cut_short {
             self.errors.push(parser.task.limit_error(at, Limit::Recovery));
         }

@@ -23,6 +23,8 @@ pub(super) struct Repair {
     pub(super) changes: Vec<Change>,
     /// For each of the first changes, the rule that its token stands in for.
     pub(super) rules: Vec<Option<String>>,
+    /// Whether it changes one token.
+    pub(super) is_plain: bool,
     /// Whether the changes are the shortest ending, and the rest of the input is deleted.
     pub(super) ends_input: bool,
 }

@@ -6,10 +6,13 @@
 
 use alloc::vec::Vec;
 
+use super::WINDOW;
+use super::allowance::{Allowance, Share};
 use super::futures::Futures;
+use super::indentation::Brackets;
 use super::repair::{Change, Repair};
-use crate::earley::{Advance, ChartParser, Checkpoint, SetId, Task};
-use crate::error::MOST_EDITS_TOLD;
+use super::stages::LOOK_BACK;
+use crate::earley::{Advance, ChartParser, Checkpoint, SetId};
 use crate::lr::Frame;
 use crate::tables::Symbol;
 use crate::{Error, Span};
@@ -27,42 +30,16 @@ pub(super) const BEYOND: usize = usize::MAX;
 pub(super) const PLAIN: usize = 10;
 /// Losing the user's text is worse than adding to it.
 const DELETION: usize = 14;
-
-/// The steps that searches may still take. A step is a token that is changed or read.
-pub(super) struct Allowance {
-    /// What is left of `max_recovery`.
-    left: u64,
-    /// What may go on looking for a better repair than one that works. It grows back as text is read, so
-    /// that many errors get plainer repairs rather than none.
-    reserve: u64,
-    last_error: usize,
-}
-
-impl Allowance {
-    const FULL_RESERVE: u64 = 500_000;
-    const RESERVE_PER_BYTE: u64 = 3;
-    /// What one error may take, short of the last resort.
-    const STEPS_PER_ERROR: (u64, u64) = (2000, 100_000);
-
-    #[inline]
-    pub(super) fn new(task: &Task<'_>) -> Self {
-        let mebibytes = task.input.len().div_ceil(1 << 20).max(1) as u64;
-        Self { left: task.options.max_recovery.saturating_mul(mebibytes), reserve: Self::FULL_RESERVE, last_error: 0 }
-    }
-
-    #[inline]
-    pub(super) fn is_spent(&self) -> bool {
-        self.left == 0
-    }
-}
+/// What it costs to start on a line before that of the error, which is more likely to be sound.
+pub(super) const EARLIER_LINE: usize = 30;
 
 /// A state of the chart, part of the way through a repair.
 #[derive(Clone, Copy)]
 pub(super) struct Place {
-    checkpoint: Checkpoint,
+    pub(super) checkpoint: Checkpoint,
     /// How many changes lead to it.
     changes: usize,
-    cost: usize,
+    pub(super) cost: usize,
 }
 
 /// A repair that works.
@@ -76,8 +53,8 @@ pub(super) struct Candidate {
 }
 
 /// How parsing goes on after a repair.
-struct Sequel {
-    reach: usize,
+pub(super) struct Sequel {
+    pub(super) reach: usize,
     /// The tokens taken past the error, up to [`SURE`].
     taken: usize,
     /// Where the last of the first [`PROOF`] ends.
@@ -89,19 +66,20 @@ pub(super) struct Search<'search, 'job> {
     pub(super) stack: &'search [Frame],
     /// The checkpoints up to the error, which is at the last.
     recent: &'search mut [Checkpoint],
-    /// The set of the first.
+    /// How many tokens back something has begun to overrun.
+    pub(super) overrun: Option<usize>,
+    /// The first set of the window.
     pub(super) first_set: SetId,
-    /// The token that leaves each. The last is empty, and stands at the error.
+    /// The token that leaves each set of the window. The last is empty, and stands at the error.
     pub(super) tokens: Vec<Span>,
     /// The last checkpoint whose sets have not been taken back.
     intact: usize,
     /// Where the error showed.
     pub(super) error: usize,
     steps: u64,
-    /// The steps after which the search ends: with no repair that is believed, and with one.
-    most_steps: (u64, u64),
+    share: Share,
     /// The tokens that the chart has read, whether they counted as steps or not.
-    tokens_read: u64,
+    pub(super) tokens_read: u64,
     back: usize,
     changes: Vec<Change>,
     pub(super) best: Option<Candidate>,
@@ -109,32 +87,38 @@ pub(super) struct Search<'search, 'job> {
 }
 
 impl<'search, 'job> Search<'search, 'job> {
+    /// Only an overrun is mended before the window, and not before the position `since`.
     #[inline]
     pub(super) fn new(
         parser: &'search mut ChartParser<'job>,
         stack: &'search [Frame],
         recent: &'search mut [Checkpoint],
-        error: usize,
+        (since, error): (usize, usize),
     ) -> Self {
-        let (sets, intact) = (&parser.chart.sets, recent.len() - 1);
-        let mut tokens = Vec::from_iter(sets[sets.len() - recent.len()..].iter().map(|set| set.token));
-        tokens[intact] = Span::within_limit(error, error);
-        let first_set = SetId::new(parser.chart.last_set().index() - intact);
+        let (intact, last_set) = (recent.len() - 1, parser.chart.last_set().index());
+        let window = intact.min(WINDOW);
+        let since = since.min(recent[intact - window].position).max(recent[0].position);
+        let overrun = parser.chart.overrun(stack, parser.task.input, since..=error, Brackets::Ignored);
+        let overrun = overrun.map(|position| intact - recent.partition_point(|it| it.position < position).min(intact));
+        let sets = &parser.chart.sets;
+        let mut tokens = Vec::from_iter(sets[sets.len() - 1 - window..].iter().map(|set| set.token));
+        tokens[window] = Span::within_limit(error, error);
         Self {
             parser,
             stack,
             recent,
-            first_set,
+            first_set: SetId::new(last_set - window),
+            overrun,
             tokens,
             intact,
             error,
             steps: 0,
-            most_steps: (0, 0),
+            share: Share::default(),
             tokens_read: 0,
             back: 0,
             changes: Vec::new(),
             best: None,
-            futures: Futures::new(first_set),
+            futures: Futures::new(SetId::new(last_set - window.max(overrun.unwrap_or(0)))),
         }
     }
 
@@ -143,29 +127,30 @@ impl<'search, 'job> Search<'search, 'job> {
     pub(super) fn run(mut self, allowance: &mut Allowance) -> Result<Repair, Error> {
         /// What a token costs the chart of a large grammar. Only work beyond that counts against `max_work`.
         const ORDINARY_WORK: u64 = 256;
-        let earned = self.error.saturating_sub(allowance.last_error) as u64 * Allowance::RESERVE_PER_BYTE;
-        let reserve = (allowance.reserve + earned).min(Allowance::FULL_RESERVE);
-        let ((least, most), spent) = (Allowance::STEPS_PER_ERROR, self.parser.chart.budget.spent);
-        self.most_steps = (reserve.clamp(least, most).min(allowance.left), reserve.min(most).min(allowance.left));
+        let spent = self.parser.chart.budget.spent;
+        self.share = allowance.share(self.error);
         self.try_stages()?;
         if !self.has_believed() {
-            self.most_steps = (allowance.left, allowance.left);
-            self.skip_ahead()?;
+            self.share = Share { to_find: allowance.left, to_improve: allowance.left };
+            self.skip_ahead(allowance.can_spare(self.steps))?;
         }
-        (allowance.reserve, allowance.last_error) = (reserve.saturating_sub(self.steps), self.error);
-        allowance.left = allowance.left.saturating_sub(self.steps);
+        allowance.spend(self.steps);
         let (mut repair, reach) = match self.best.take() {
-            Some(Candidate { back, changes, reach, .. }) => (Repair { back, changes, ..Repair::default() }, reach),
+            Some(Candidate { back, changes, reach, cost, .. }) => {
+                (Repair { back, changes, is_plain: cost <= PLAIN, ..Repair::default() }, reach)
+            }
             None => (Repair { changes: self.shortest_ending()?, ends_input: true, ..Repair::default() }, BEYOND),
         };
-        for index in 0..repair.changes.len().min(MOST_EDITS_TOLD) {
-            let rule = self.rule_in_place_of(&repair, index, reach)?;
-            repair.rules.push(rule.map(|rule| self.parser.task.machine.tables.rules[rule as usize].display.clone()));
-        }
+        self.name_rules(&mut repair, reach)?;
         self.start(repair.back)?;
         let budget = &mut self.parser.chart.budget;
         budget.spent = budget.spent.saturating_sub(self.tokens_read * ORDINARY_WORK).max(spent);
         Ok(repair)
+    }
+
+    #[inline]
+    pub(super) fn horizon(&self) -> usize {
+        self.error.saturating_add(HORIZON)
     }
 
     #[inline]
@@ -176,7 +161,7 @@ impl<'search, 'job> Search<'search, 'job> {
     /// Whether there are no steps left, or nothing could beat the best.
     #[inline]
     pub(super) fn is_over(&self) -> bool {
-        self.steps >= if self.has_believed() { self.most_steps.1 } else { self.most_steps.0 }
+        self.steps >= if self.has_believed() { self.share.to_improve } else { self.share.to_find }
             || self.best.as_ref().is_some_and(|best| best.reach == BEYOND && best.cost <= PLAIN)
     }
 
@@ -192,7 +177,10 @@ impl<'search, 'job> Search<'search, 'job> {
             self.tokens_read += 1;
         }
         (self.intact, self.back) = (wanted, back);
-        Ok(Place { checkpoint: self.recent[wanted], changes: 0, cost: back.min(PLAIN) })
+        let first = self.tokens[self.tokens.len().saturating_sub(back + 1)].start();
+        let lines =
+            usize::from(self.parser.task.input.get(first..self.error).is_some_and(|it| it.contains(['\n', '\r'])));
+        Ok(Place { checkpoint: self.recent[wanted], changes: 0, cost: back.min(PLAIN) + lines * EARLIER_LINE })
     }
 
     /// Takes the chart back to `place`. Places that were made after it are then void.
@@ -213,6 +201,10 @@ impl<'search, 'job> Search<'search, 'job> {
         let position = from.checkpoint.position;
         let mut cost = from.cost
             + match change {
+                // Closing a bracket only to open another cuts something in two.
+                Change::Insert(terminal) if self.reopens(&self.changes[..from.changes], terminal) => 6 * PLAIN,
+                // An opening bracket changes the meaning of all up to its closer.
+                Change::Insert(terminal) if self.opens_bracket(terminal) => 2 * PLAIN,
                 Change::Insert(_) => PLAIN,
                 Change::Delete => DELETION,
                 Change::Keep => 1,
@@ -236,10 +228,10 @@ impl<'search, 'job> Search<'search, 'job> {
         Ok(Some(Place { checkpoint: self.parser.checkpoint(end), changes: self.changes.len(), cost }))
     }
 
-    /// Judges a repair as one mistake, whatever changes it takes.
+    /// Judges a repair as one mistake of this `cost`, whatever changes it takes.
     #[inline]
-    pub(super) fn judge_as_plain(&mut self, place: Option<Place>) -> Result<(), Error> {
-        place.map_or(Ok(()), |place| self.judge(Place { cost: PLAIN, ..place }))
+    pub(super) fn judge_at(&mut self, place: Option<Place>, cost: usize) -> Result<(), Error> {
+        place.map_or(Ok(()), |place| self.judge(Place { cost, ..place }))
     }
 
     /// Parses on from a repair, and keeps it if it is the best so far.
@@ -265,17 +257,22 @@ impl<'search, 'job> Search<'search, 'job> {
 
     /// Reads on from `position`, unless the repair does not work.
     #[inline]
-    fn parse_on(&mut self, mut position: usize) -> Result<Option<Sequel>, Error> {
+    pub(super) fn parse_on(&mut self, mut position: usize) -> Result<Option<Sequel>, Error> {
         /// Repairs that have not come together in this many tokens seldom do.
         const MOST_COMPARED: usize = 256;
         const BYTES_PER_STEP: usize = 32;
-        let (horizon, length) = (self.error.saturating_add(HORIZON), self.parser.task.input.len());
+        let (horizon, length) = (self.horizon(), self.parser.task.input.len());
         let (mut taken, mut proved, mut counted) = (0, length.saturating_add(1), None);
         let reach = loop {
             if taken >= SURE {
                 counted.get_or_insert(position);
                 if position > horizon {
-                    break BEYOND;
+                    // What has overrun since the repair is sure to meet an error, however far on.
+                    let first = self.tokens[self.tokens.len().saturating_sub(self.back + 3 * LOOK_BACK)].start();
+                    let near = first..=self.error.saturating_add(HORIZON / 32);
+                    let overrun =
+                        self.parser.chart.overrun(self.stack, self.parser.task.input, near, Brackets::Counted);
+                    break if overrun.is_some() { horizon } else { BEYOND };
                 }
                 if taken < MOST_COMPARED
                     && let Some(reach) = self.futures.recall(self.parser, position)
@@ -304,8 +301,10 @@ impl<'search, 'job> Search<'search, 'job> {
     /// The first token of the shortest ending from `place`, unless the input could end there.
     #[inline]
     pub(super) fn next_of_ending(&mut self, place: Place) -> Result<Option<Symbol>, Error> {
+        /// Finding it takes as long as reading so many tokens.
+        const STEPS: u64 = 3;
         self.visit(place);
-        self.tokens_read += 1;
+        (self.steps, self.tokens_read) = (self.steps + STEPS, self.tokens_read + STEPS);
         let ending =
             self.parser.chart.ending(self.stack).map_err(|limit| self.parser.task.limit_error(self.error, limit))?;
         Ok((ending.first != Symbol::END).then_some(ending.first))
@@ -332,39 +331,6 @@ impl<'search, 'job> Search<'search, 'job> {
             }
             parser.change(stack, position, changes[changes.len() - 1])?;
         }
-    }
-
-    /// The rule that an inserted token is just one example of: any match of it would get as far.
-    #[inline]
-    fn rule_in_place_of(&mut self, repair: &Repair, index: usize, reach: usize) -> Result<Option<u32>, Error> {
-        const MOST_RULES: usize = 4;
-        let Change::Insert(terminal) = repair.changes[index] else { return Ok(None) };
-        let start = self.start(repair.back)?.checkpoint.position;
-        let Some(position) = self.redo(start, &repair.changes[..index])? else { return Ok(None) };
-        let before = self.parser.checkpoint(position);
-        for (symbol, rule) in self.parser.chart.rules_that_sum_up(terminal).into_iter().take(MOST_RULES) {
-            self.parser.go_back(before);
-            self.parser.change(self.stack, position, Change::Insert(symbol))?;
-            let gets_as_far = match self.redo(position, &repair.changes[index + 1..])? {
-                Some(_) if repair.ends_input => self.parser.chart.expected().contains(Symbol::END.index()),
-                Some(position) => self.parse_on(position)?.is_some_and(|sequel| sequel.reach >= reach),
-                None => false,
-            };
-            if gets_as_far {
-                return Ok(Some(rule));
-            }
-        }
-        Ok(None)
-    }
-
-    #[inline]
-    fn redo(&mut self, mut position: usize, changes: &[Change]) -> Result<Option<usize>, Error> {
-        for &change in changes {
-            self.tokens_read += 1;
-            let Some((end, _)) = self.parser.change(self.stack, position, change)? else { return Ok(None) };
-            position = end;
-        }
-        Ok(Some(position))
     }
 }
 

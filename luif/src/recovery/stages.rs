@@ -2,6 +2,7 @@
 //!
 //! | Stage | For example |
 //! |---|---|
+//! | The end of what has overrun | a prototype with no `;` |
 //! | A bracket closed where the indentation says | a function whose `}` is missing |
 //! | One token inserted, deleted or replaced, near the error | `f(a b)` |
 //! | A bracket closed or deleted, further back | an `if` with no `{`, whose `}` ends the function |
@@ -12,7 +13,7 @@
 use alloc::vec::Vec;
 
 use super::repair::Change;
-use super::search::{BEYOND, PLAIN, PROOF, Place, Search};
+use super::search::{EARLIER_LINE, PLAIN, PROOF, Place, Search};
 use crate::Error;
 use crate::tables::Symbol;
 
@@ -55,7 +56,9 @@ const WIDE_SWEEPS: [Sweep; 4] = [
 impl Search<'_, '_> {
     #[inline]
     pub(super) fn try_stages(&mut self) -> Result<(), Error> {
-        self.close_by_indentation()?;
+        for back in self.overrun.into_iter().chain(self.closings_by_indentation()) {
+            self.end_at(back)?;
+        }
         // At the end of the input, the shortest ending is the plainest repair, however long it is.
         if self.error == self.parser.task.input.len() {
             return Ok(());
@@ -81,11 +84,27 @@ impl Search<'_, '_> {
         Ok(())
     }
 
+    /// Tries ending what is open so many tokens `back`, as one mistake.
+    #[inline]
+    fn end_at(&mut self, back: usize) -> Result<(), Error> {
+        const MOST_CLOSING: usize = 4;
+        if self.is_over() {
+            return Ok(());
+        }
+        let mut place = self.start(back)?;
+        for _ in 0..MOST_CLOSING {
+            let Some(closed) = self.close(place)? else { break };
+            self.judge_at(Some(closed), PLAIN)?;
+            place = closed;
+        }
+        Ok(())
+    }
+
     /// Whether a small repair gets so far that the error which stops it is likely one of its own.
     #[inline]
     fn is_convinced(&self) -> bool {
         const FAR: usize = 200;
-        let is_far = |reach: usize| reach != BEYOND && reach > self.error + FAR;
+        let is_far = |reach: usize| (self.error + FAR..self.horizon()).contains(&reach);
         self.is_over()
             || self.best.as_ref().is_some_and(|best| best.is_believed && best.cost <= 2 * PLAIN && is_far(best.reach))
     }
@@ -110,14 +129,15 @@ impl Search<'_, '_> {
             }
             let start = self.start(back)?;
             let insertions = self.insertions(start, Choice::Any);
+            let cost = if start.cost < EARLIER_LINE { PLAIN } else { PLAIN + EARLIER_LINE };
             for &change in insertions.iter().chain(&[Change::Delete]) {
                 let changed = self.after(start, change)?;
-                self.judge_as_plain(changed)?;
+                self.judge_at(changed, cost)?;
             }
             for insertion in insertions {
                 let Some(inserted) = self.after(start, insertion)? else { continue };
                 let replaced = self.after(inserted, Change::Delete)?;
-                self.judge_as_plain(replaced)?;
+                self.judge_at(replaced, cost)?;
             }
         }
         Ok(())
@@ -189,9 +209,8 @@ impl Search<'_, '_> {
 
     /// Where no small repair is believed: deletes more and more, with a few tokens inserted in their place.
     #[inline]
-    pub(super) fn skip_ahead(&mut self) -> Result<(), Error> {
-        const MOST_CLOSING: usize = 12;
-        /// Past so many tokens, one more lost is no great matter.
+    pub(super) fn skip_ahead(&mut self, is_thorough: bool) -> Result<(), Error> {
+        /// Past so many tokens, a few more lost are no great matter.
         const CAREFUL: usize = 256;
         let (mut place, mut count) = (self.start(0)?, 0);
         while !self.has_believed()
@@ -199,11 +218,12 @@ impl Search<'_, '_> {
         {
             (place, count) = (deleted, count + 1);
             self.judge(place)?;
-            if count <= CAREFUL {
+            let is_careful = is_thorough && count <= CAREFUL;
+            if is_careful {
                 self.insert_and_delete(place, &[Choice::Any], 0)?;
             }
             let mut open = place;
-            for _ in 0..MOST_CLOSING {
+            for _ in 0..if is_careful { 12 } else { 3 } {
                 let Some(closed) = self.close(open)? else { break };
                 self.judge(closed)?;
                 open = closed;

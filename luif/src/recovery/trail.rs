@@ -56,6 +56,12 @@ impl<'trail> Trail<'trail> {
         &self.frames[..=self.top]
     }
 
+    /// Where the last token ends.
+    #[inline]
+    pub(crate) fn position(&self) -> usize {
+        self.frames[self.top].span.end()
+    }
+
     /// Makes the older steps final, and the newer ones older.
     #[inline]
     pub(crate) fn mark(&mut self) {
