@@ -58,7 +58,8 @@ impl Options {
         self
     }
 
-    /// The tokens that recovery may try, over all of an input's errors. The default is 10 million.
+    /// The tokens that recovery may try, over all of an input's errors, for each MiB or part of one that the
+    /// input has. The default is 10 million.
     #[must_use]
     pub const fn max_recovery(mut self, steps: u64) -> Self {
         self.max_recovery = steps;

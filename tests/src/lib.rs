@@ -16,6 +16,10 @@ struct GeneratedCodePage;
 struct ErrorsPage;
 
 #[cfg(doctest)]
+#[doc = include_str!("../../docs/recovery.md")]
+struct RecoveryPage;
+
+#[cfg(doctest)]
 #[doc = include_str!("../../docs/tutorial.md")]
 struct Tutorial;
 

@@ -4,7 +4,7 @@ use alloc::vec::Vec;
 
 use super::indentation::Line;
 use super::repair::Change;
-use super::search::{PLAIN, Search};
+use super::search::{PLAIN, Place, Search};
 use super::stages::LOOK_BACK;
 use crate::Error;
 use crate::earley::SetId;
@@ -78,7 +78,7 @@ impl Search<'_, '_> {
             let is_bracket =
                 BRACKETS.iter().any(|&(opening, closing)| text.chars().eq([opening]) || text.chars().eq([closing]));
             if is_bracket && back > LOOK_BACK {
-                let deleted = self.after(start, Change::Delete)?;
+                let deleted = self.after(Place { cost: 0, ..start }, Change::Delete)?;
                 self.judge_at(deleted, PLAIN)?;
             }
             let mut place = start;

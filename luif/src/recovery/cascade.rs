@@ -10,13 +10,14 @@ pub(super) struct Mended {
     /// The end of the repair, or the error if that is later.
     pub(super) end: usize,
     is_plain: bool,
-    is_one_insertion: bool,
+    only_inserts: bool,
 }
 
 impl Mended {
     #[inline]
     pub(super) fn new(repair: &Repair) -> Self {
-        Self { end: 0, is_plain: repair.is_plain, is_one_insertion: matches!(*repair.changes, [Change::Insert(_)]) }
+        let only_inserts = repair.changes.iter().all(|change| matches!(change, Change::Insert(_)));
+        Self { end: 0, is_plain: repair.is_plain, only_inserts }
     }
 
     /// Whether `error`, with its `own` repair, is part of this mistake. The `recent` checkpoints lead up to it.
@@ -34,9 +35,9 @@ impl Mended {
             return is_on_line(recent[recent.len() - 1].position);
         }
         match (is_on_line(error.span().start()), self.is_plain, own.is_plain) {
-            (true, false, _) => true,
-            (true, true, false) => between <= 12,
-            (true, true, true) => between <= 5 && !(self.is_one_insertion && own.is_one_insertion),
+            (true, false, _) if !self.only_inserts => true,
+            (true, false, _) | (true, true, false) => between <= 12,
+            (true, true, true) => between <= 5 && !(self.only_inserts && own.only_inserts),
             (false, true, _) => false,
             (false, false, _) => between <= 5,
         }

@@ -38,7 +38,7 @@ pub(super) const EARLIER_LINE: usize = 30;
 pub(super) struct Place {
     pub(super) checkpoint: Checkpoint,
     /// How many changes lead to it.
-    changes: usize,
+    pub(super) changes: usize,
     pub(super) cost: usize,
 }
 
@@ -243,6 +243,10 @@ impl<'search, 'job> Search<'search, 'job> {
         let is_better = |best: &Candidate| {
             // A long deletion could swallow the next error, which is then never reported.
             let swallows = proved > best.reach;
+            // Two changes with sound tokens between them mend two mistakes, and each is to have its error.
+            if swallows && best.cost <= PLAIN && self.changes.contains(&Change::Keep) {
+                return false;
+            }
             (reach.saturating_sub(cost) > best.reach.saturating_sub(best.cost)
                 || !best.is_believed && reach > best.reach)
                 && (!swallows || cost <= best.price_of_next_error() && taken >= SURE)

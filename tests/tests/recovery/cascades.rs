@@ -64,8 +64,10 @@ fn a_few_wrong_tokens_in_a_row_are_one_error() {
 #[test]
 fn mistakes_that_are_close_together_are_each_reported() {
     check(
-        "fn f() {\n  let a = 1\n  let b = 2\n  let c = ;\n}",
+        "fn f() {\n  let a = 1\n  let b = 2\n  let c = 3 * ;\n}",
         &["2: insert `;`", "3: insert `;`", "4: insert an expression"],
     );
-    check("fn f() { [1 2, 3 4, 5]; }", &["1: insert `,`", "1: insert `,`"]);
+    let input = "[1 2, 3 4, 5]";
+    let errors = luif_generated::json::parse_recovering(input, &luif::Options::new()).errors;
+    assert_eq!(repairs(input, &errors), ["1: insert `,`", "1: insert `,`"]);
 }

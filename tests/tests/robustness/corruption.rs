@@ -1,4 +1,4 @@
-//! How well recovery does on documents with one wrong token. `docs/errors.md` has the figures;
+//! How well recovery does on documents with one wrong token. `docs/recovery.md` has the figures;
 //! `cargo test -p luif-tests --test robustness corruption -- --nocapture` prints them.
 
 use fastrand::Rng;

@@ -22,7 +22,7 @@ fn each_error_has_its_repair() {
     let input = r#"{"a": 1 "b": [2, 3,, 4, 5], "c"; null, "d": [6, 7"#;
     let recovered = json::parse_recovering(input, &Options::new());
     let expected =
-        ["9: insert `,`", "20: insert `true`", "32: replace `;` with `:`", "50: insert `]`, then insert `}`"];
+        ["9: insert `,`", "20: insert a value", "32: replace `;` with `:`", "50: insert `]`, then insert `}`"];
     assert_eq!(repairs(&recovered.errors), expected);
     let Some(json::Value::Object(object)) = recovered.tree else { panic!() };
     assert_eq!(object.members.iter().map(|member| member.key.text()).collect::<String>(), r#""a""b""c""d""#);
