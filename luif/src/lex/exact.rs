@@ -119,7 +119,9 @@ impl<'job> ExactLexer<'job> {
     #[inline]
     pub(super) fn may_skip(&self, position: usize) -> bool {
         let first = self.index.step(LexerState::START, self.alphabet.letter_at(self.input, position).0);
-        self.index.alive.row(first.index()).intersects(self.index.skipped.row(0))
+        let skipped = self.index.skipped.row(0);
+        // The automaton knows nothing of how a recursive token starts.
+        self.index.alive.row(first.index()).intersects(skipped) || self.index.recursive_among(skipped).next().is_some()
     }
 
     /// Takes a piece of skipped text at `start`, with no token to compete with it.

@@ -200,6 +200,13 @@ fn ebnf_declares_it_in_a_comment() {
 }
 
 #[test]
+fn a_line_with_only_a_nested_comment_opens_no_block() {
+    for grammar in on_both_engines(&format!(":layout ~ python  File ::= (Word NEWLINE)*  {WORDS}")) {
+        assert_eq!(outcome(&grammar, "a\n  <<>> \nb\n"), r#"(File "a" NEWLINE "b" NEWLINE)"#);
+    }
+}
+
+#[test]
 fn misuse_is_reported() {
     assert_eq!(errors(":layout ~ pyhton  S ::= 'a'"), ["1:11: unknown rule of layout `pyhton`"]);
     assert_eq!(
