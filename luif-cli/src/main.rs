@@ -10,8 +10,8 @@ mod messages;
 mod output;
 mod packed;
 mod parse;
-#[cfg(feature = "lua")]
 mod profile;
+#[cfg(feature = "lua")]
 mod run;
 mod sample;
 
