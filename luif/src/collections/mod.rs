@@ -8,7 +8,7 @@ use alloc::vec::Vec;
 pub use bits::{BitMatrix, BitRow};
 pub(crate) use map::PairMap;
 
-/// A value of 32 bits, as the keys and values of a [`PairMap`] are.
+/// A value of 32 bits, as the keys and values of a `PairMap` are.
 pub trait Packed: Copy {
     /// Its bits.
     fn pack(self) -> u32;

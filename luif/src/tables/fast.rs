@@ -14,7 +14,7 @@ pub struct FastTables {
     pub terminal_kinds: Vec<Kind>,
     /// The scanner's states.
     pub scanner: Vec<ScannerState>,
-    /// The parser's states; the first ones are those of [`Tables::starts`].
+    /// The parser's states; the first ones are those of [`Tables::starts`](super::Tables::starts).
     pub states: Vec<ParserState>,
     /// The same, in their place, if they come from a format that lets each be decoded alone.
     pub encoded_states: Option<EncodedStates>,
