@@ -53,6 +53,9 @@ fn main() {
     let mut trees: Vec<String> =
         seeded(&WITH_TREES, 24).map(|(seed, &family)| batch.with_tree(family, seed, 1)).collect();
     trees.extend(seeded(&WITH_TREES, 10).map(|(seed, &family)| batch.with_tree(family, seed + (1 << 32), 2)));
+    trees.extend(
+        seeded(&Family::SECOND_EDITION, 12).map(|(seed, &family)| batch.with_tree(family, seed + (2 << 32), 2)),
+    );
     trees.extend((first_seed..).take(12 * scale).map(|seed| batch.with_idioms(seed)));
     let actions: Vec<String> =
         seeded(&WITH_ACTIONS, 12).map(|(seed, &family)| batch.with_actions(family, seed)).collect();
