@@ -3,6 +3,8 @@
 //! rustc and clippy keep quiet about most of what a macro expands to, so lints are tested here.
 
 #![deny(warnings, missing_docs)]
+// A grammar's doc comments are its author's Markdown, and one here is faulty on purpose.
+#![allow(rustdoc::bare_urls, rustdoc::invalid_html_tags)]
 
 #[cfg(test)]
 mod batch;
